@@ -1,0 +1,92 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Commit } from "./commit.ts";
+import { hasCode } from "./errors.ts";
+import { EMPTY_TREE, type ObjectId } from "./object.ts";
+import { fullRefName, type Repository } from "./repository.ts";
+import type { NewSignature } from "./signature.ts";
+import type { TreeChange, TreeOptions } from "./tree-builder.ts";
+
+/** A commit to make on top of the tip. */
+export interface Proposal extends TreeOptions {
+  readonly changes: readonly TreeChange[];
+  readonly author: NewSignature;
+  readonly message: string;
+}
+
+export interface Advance<P extends Proposal> {
+  /** The proposal that was made for `parent`. */
+  readonly proposal: P;
+  readonly parent: ObjectId | null;
+  /** Null if the proposal changed nothing. */
+  readonly commit: ObjectId | null;
+}
+
+const PATIENCE_MS = 30_000;
+
+/** One branch, and the only way that commits get onto it. */
+export class Branch {
+  readonly ref: string;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  /** Without a name, it is the branch that `HEAD` names. */
+  constructor(
+    readonly repository: Repository,
+    name = "HEAD",
+  ) {
+    this.ref = repository.refs.follow(fullRefName(name)).name;
+  }
+
+  get name(): string {
+    return this.ref.replace(/^refs\/heads\//, "");
+  }
+
+  /** Read from the disk each time. Null while the branch is unborn. */
+  tip(): Commit | null {
+    const id = this.repository.refs.read(this.ref);
+    return id ? this.repository.objects.commit(id) : null;
+  }
+
+  /**
+   * Commits what `propose` makes of the tip. If another process moves the branch meanwhile, `propose` is asked
+   * again for the new tip. Calls in this process take turns, so they never race each other.
+   */
+  advance<P extends Proposal>(propose: (tip: Commit | null) => Promise<P>): Promise<Advance<P>> {
+    const turn = this.queue.then(() => this.untilSwapped(propose));
+    this.queue = turn.catch(() => {});
+    return turn;
+  }
+
+  /** Resolves when every `advance` called so far has ended. */
+  async settled(): Promise<void> {
+    await this.queue;
+  }
+
+  private async untilSwapped<P extends Proposal>(
+    propose: (tip: Commit | null) => Promise<P>,
+  ): Promise<Advance<P>> {
+    const deadline = performance.now() + PATIENCE_MS;
+    for (let attempt = 0; ; attempt++) {
+      const tip = this.tip();
+      try {
+        const proposal = await propose(tip);
+        return { proposal, parent: tip?.id ?? null, commit: await this.commit(tip, proposal) };
+      } catch (error) {
+        if (!hasCode(error, "REF_MOVED") || performance.now() > deadline) throw error;
+        await sleep(Math.random() * Math.min(2 ** attempt, 50));
+      }
+    }
+  }
+
+  private async commit(tip: Commit | null, proposal: Proposal): Promise<ObjectId | null> {
+    const { repository } = this;
+    const { changes, author, message } = proposal;
+    if (changes.length === 0) return null;
+    const base = tip?.tree ?? EMPTY_TREE;
+    const tree = await repository.makeTree(base, changes, proposal);
+    if (tree === base) return null;
+    const commit = await repository.commitTree({ tree, parents: tip ? [tip.id] : [], author, message });
+    const reason = `commit: ${message.split("\n", 1)[0]}`;
+    await repository.updateRef(this.ref, { from: tip?.id ?? null, to: commit, by: author, reason });
+    return commit;
+  }
+}

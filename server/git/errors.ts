@@ -1,0 +1,52 @@
+export type GitErrorCode =
+  | "NOT_A_REPOSITORY"
+  | "UNSUPPORTED_REPOSITORY"
+  | "ALREADY_EXISTS"
+  | "BAD_CONFIG"
+  | "OBJECT_MISSING"
+  | "OBJECT_CORRUPT"
+  | "OBJECT_TOO_LARGE"
+  | "WRONG_OBJECT_TYPE"
+  | "UNKNOWN_REVISION"
+  | "AMBIGUOUS_REVISION"
+  | "PATH_NOT_FOUND"
+  | "PATH_TAKEN"
+  | "BAD_NAME"
+  | "BAD_ARGUMENT"
+  | "REF_CORRUPT"
+  | "REF_MOVED"
+  | "REF_LOCKED"
+  | "REF_CHECKED_OUT";
+
+/** An expected failure. Programs branch on `code`, which is stable; `message` is a sentence for people. */
+export class CodedError<Code extends string = string> extends Error {
+  constructor(
+    readonly code: Code,
+    message: string,
+    options?: ErrorOptions,
+  ) {
+    super(message, options);
+    this.name = new.target.name;
+  }
+}
+
+export class GitError extends CodedError<GitErrorCode> {}
+
+export function corrupt(what: string, cause?: unknown): GitError {
+  return new GitError("OBJECT_CORRUPT", `The repository is damaged: ${what}. Run "git fsck" on it.`, {
+    cause,
+  });
+}
+
+/** The `code` of one of our errors or of a system error. */
+export function codeOf(error: unknown): string | undefined {
+  return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
+}
+
+export function hasCode(error: unknown, ...codes: string[]): boolean {
+  return codes.includes(codeOf(error) ?? "");
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

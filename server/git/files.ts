@@ -1,0 +1,74 @@
+import { randomBytes } from "node:crypto";
+import { readdirSync, readFileSync, readSync } from "node:fs";
+import { mkdir, open } from "node:fs/promises";
+import { dirname } from "node:path";
+import { hasCode } from "./errors.ts";
+
+const ABSENT = ["ENOENT", "ENOTDIR", "EISDIR", "ENAMETOOLONG"];
+
+/** Runs `read`, and answers null where the file or folder that it wants is not there. */
+export function unlessAbsent<T>(read: () => T): T | null {
+  try {
+    return read();
+  } catch (error) {
+    if (hasCode(error, ...ABSENT)) return null;
+    throw error;
+  }
+}
+
+export function readText(file: string): string | null {
+  return unlessAbsent(() => readFileSync(file, "utf8"));
+}
+
+export function listFolder(folder: string): string[] {
+  return unlessAbsent(() => readdirSync(folder)) ?? [];
+}
+
+/** Shorter than `length` only at the end of the file. */
+export function readAt(fd: number, position: number, length: number): Buffer {
+  const buffer = Buffer.allocUnsafe(length);
+  let filled = 0;
+  while (filled < length) {
+    const count = readSync(fd, buffer, filled, length - filled, position + filled);
+    if (count === 0) return buffer.subarray(0, filled);
+    filled += count;
+  }
+  return buffer;
+}
+
+export function uniqueSuffix(): string {
+  return randomBytes(8).toString("hex");
+}
+
+export type Content = Uint8Array | string | AsyncIterable<Uint8Array>;
+
+/** Creates `file`, which must not exist, and resolves once its bytes are on the disk. */
+export async function writeSynced(file: string, content: Content, mode = 0o666): Promise<void> {
+  const handle = await open(file, "wx", mode);
+  try {
+    const chunks = typeof content === "string" || content instanceof Uint8Array ? [content] : content;
+    for await (const chunk of chunks) await handle.writeFile(chunk);
+    await handle.sync();
+  } finally {
+    await handle.close();
+  }
+}
+
+/** Makes the names in `folder` survive a power cut, on the systems that have a way to. */
+export async function syncFolder(folder: string): Promise<void> {
+  if (process.platform === "win32") return;
+  const handle = await open(folder, "r");
+  try {
+    await handle.sync();
+  } catch (error) {
+    if (!hasCode(error, "EINVAL", "ENOTSUP")) throw error;
+  } finally {
+    await handle.close();
+  }
+}
+
+export async function makeFolderSynced(folder: string): Promise<void> {
+  const first = await mkdir(folder, { recursive: true });
+  if (first === undefined) return;
+  for (let made = folder; made.length >= first.length; made = dirname(made)) await syncFolder(dirname(made));
+}

@@ -1,0 +1,78 @@
+import type { ObjectId } from "./object.ts";
+import type { Objects } from "./objects.ts";
+import type { Pace } from "./pace.ts";
+import { joinPath, splitPath } from "./paths.ts";
+import { FOLDER_MODE, type TreeEntry } from "./tree.ts";
+
+/** An entry with its path from the root. */
+export interface PathEntry extends TreeEntry {
+  readonly path: string;
+}
+
+const MAX_SYMLINKS = 16;
+const MAX_SYMLINK_BYTES = 4096;
+/** Git itself reads no deeper. */
+export const MAX_TREE_DEPTH = 2048;
+
+function rootEntry(id: ObjectId): PathEntry {
+  return { path: "", name: "", mode: FOLDER_MODE, kind: "folder", id };
+}
+
+function childOf(objects: Objects, folder: PathEntry, name: string): PathEntry | null {
+  const entry = folder.kind === "folder" ? objects.tree(folder.id).find(name) : null;
+  return entry && { ...entry, path: joinPath(folder.path, name) };
+}
+
+/** The entry at exactly `path`, or null. A symlink is answered as itself. */
+export function findEntry(objects: Objects, root: ObjectId, path: string): PathEntry | null {
+  let entry: PathEntry | null = rootEntry(root);
+  for (const name of splitPath(path)) entry &&= childOf(objects, entry, name);
+  return entry;
+}
+
+/**
+ * The entry that `path` leads to through symlinks, under its real path. Null if there is none, which includes
+ * a link that loops or points outside `root`. The disk is never consulted.
+ */
+export function followPath(objects: Objects, root: ObjectId, path: string): PathEntry | null {
+  const names = splitPath(path);
+  if (names.some((name) => name === "" || name === "." || name === "..")) return null;
+  const trail = [rootEntry(root)];
+  let links = 0;
+  for (let name = names.shift(); name !== undefined; name = names.shift()) {
+    const here = trail.at(-1);
+    if (here?.kind !== "folder") return null;
+    if (name === "..") trail.pop();
+    if (name === "" || name === "." || name === "..") continue;
+    const entry = childOf(objects, here, name);
+    if (!entry) return null;
+    if (entry.kind !== "symlink") {
+      trail.push(entry);
+      continue;
+    }
+    if (++links > MAX_SYMLINKS || objects.sizeOf(entry.id) > MAX_SYMLINK_BYTES) return null;
+    const target = objects.blob(entry.id).toString();
+    if (target === "" || target.startsWith("/")) return null;
+    names.unshift(...target.split("/"));
+  }
+  return trail.at(-1) ?? null;
+}
+
+/** Every entry under `folder` that is not itself a folder, in git's order. */
+export async function* filesUnder(
+  objects: Objects,
+  folder: PathEntry,
+  pace: Pace,
+): AsyncGenerator<PathEntry> {
+  const pending = [folder];
+  for (let entry = pending.pop(); entry; entry = pending.pop()) {
+    if (pace.due) await pace.rest();
+    if (entry.kind !== "folder") {
+      yield entry;
+      continue;
+    }
+    for (const child of objects.tree(entry.id).entries().reverse()) {
+      pending.push({ ...child, path: joinPath(entry.path, child.name) });
+    }
+  }
+}

@@ -1,0 +1,108 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { LRUCache } from "lru-cache";
+import { type Commit, parseCommit, parseTagTarget } from "./commit.ts";
+import { corrupt, GitError } from "./errors.ts";
+import { readText } from "./files.ts";
+import type { ObjectId, ObjectType } from "./object.ts";
+import { ObjectDatabase } from "./object-database.ts";
+import { Tree } from "./tree.ts";
+
+const MB = 2 ** 20;
+const MAX_TAG_DEPTH = 32;
+
+/** Objects as parsed values. An id names its content, so the caches here are bounded but never invalidated. */
+export class Objects {
+  readonly database: ObjectDatabase;
+  private readonly trees = new LRUCache<ObjectId, Tree>({
+    maxSize: 16 * MB,
+    sizeCalculation: (tree) => Math.ceil(tree.bytes.length * 1.15) + 300,
+  });
+  private readonly commits = new LRUCache<ObjectId, Commit>({
+    maxSize: 4 * MB,
+    sizeCalculation: (commit) => commit.message.length * 2 + 1500,
+  });
+  private shallow = new Set<ObjectId>();
+
+  constructor(private readonly commonDir: string) {
+    this.database = new ObjectDatabase(join(commonDir, "objects"), 32 * MB);
+    this.readShallow();
+  }
+
+  blob(id: ObjectId): Buffer {
+    return this.body(id, "blob");
+  }
+
+  tree(id: ObjectId): Tree {
+    let tree = this.trees.get(id);
+    if (!tree) {
+      tree = new Tree(this.body(id, "tree"));
+      this.trees.set(id, tree);
+    }
+    return tree;
+  }
+
+  /** At the edge of a shallow clone a commit has no parents. */
+  commit(id: ObjectId): Commit {
+    let commit = this.commits.get(id);
+    if (!commit) {
+      commit = parseCommit(id, this.body(id, "commit"));
+      this.commits.set(id, commit);
+    }
+    return this.shallow.has(id) ? { ...commit, parents: [] } : commit;
+  }
+
+  sizeOf(id: ObjectId): number {
+    return this.database.info(id).size;
+  }
+
+  /** Follows annotated tags to what they point at. */
+  peel(start: ObjectId): { id: ObjectId; type: ObjectType } {
+    let id = start;
+    for (let depth = 0; depth < MAX_TAG_DEPTH; depth++) {
+      const type = this.typeOf(id);
+      if (type !== "tag") return { id, type };
+      id = parseTagTarget(id, this.body(id, "tag"));
+    }
+    throw corrupt(`tag ${start} never ends`);
+  }
+
+  /** Throws unless the object exists and is of that type. */
+  expect(id: ObjectId, type: ObjectType): void {
+    checkType(id, this.typeOf(id), type);
+  }
+
+  async write(type: ObjectType, body: Buffer): Promise<ObjectId> {
+    const id = await this.database.own.write(type, body);
+    if (type === "tree") this.trees.set(id, new Tree(body));
+    return id;
+  }
+
+  /** A fetch can move the edge of a shallow clone, so each walk starts by calling this. */
+  readShallow(): void {
+    const file = join(this.commonDir, "shallow");
+    this.shallow = new Set(existsSync(file) ? readText(file)?.split("\n") : []);
+  }
+
+  close(): void {
+    this.database.close();
+    this.trees.clear();
+    this.commits.clear();
+  }
+
+  private typeOf(id: ObjectId): ObjectType {
+    if (this.commits.has(id)) return "commit";
+    return this.trees.has(id) ? "tree" : this.database.info(id).type;
+  }
+
+  private body(id: ObjectId, type: ObjectType): Buffer {
+    const object = this.database.read(id);
+    checkType(id, object.type, type);
+    return object.body;
+  }
+}
+
+function checkType(id: ObjectId, actual: ObjectType, wanted: ObjectType): void {
+  if (actual !== wanted)
+    throw new GitError("WRONG_OBJECT_TYPE", `Object ${id} is a ${actual}, not a ${wanted}.`);
+}

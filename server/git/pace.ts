@@ -1,0 +1,21 @@
+import { setImmediate } from "node:timers/promises";
+
+const SLICE_MS = 4;
+
+/** Lets a long loop share the thread: `if (pace.due) await pace.rest();` at each step. */
+export class Pace {
+  private until = performance.now() + SLICE_MS;
+
+  /** Once `signal` is aborted, the next rest throws its reason. */
+  constructor(private readonly signal?: AbortSignal) {}
+
+  get due(): boolean {
+    return performance.now() > this.until;
+  }
+
+  async rest(): Promise<void> {
+    await setImmediate();
+    this.signal?.throwIfAborted();
+    this.until = performance.now() + SLICE_MS;
+  }
+}

@@ -1,0 +1,242 @@
+import { open } from "node:fs/promises";
+import { type BlobDiff, diffBytes, type LineCounts } from "./blob-diff.ts";
+import { type Commit, type NewCommit, serializeCommit } from "./commit.ts";
+import { diffWithRenames } from "./commit-changes.ts";
+import { commitsInOrder } from "./commit-graph.ts";
+import type { Config } from "./config.ts";
+import { GitError } from "./errors.ts";
+import {
+  checkFormat,
+  createLayout,
+  findLayout,
+  isBare,
+  type Layout,
+  readConfig,
+  workTreeOn,
+} from "./layout.ts";
+import { changesOfPath, type PathChange } from "./log.ts";
+import { filesUnder, findEntry, followPath, type PathEntry } from "./lookup.ts";
+import { EMPTY_TREE, isObjectId, type ObjectId } from "./object.ts";
+import { Objects } from "./objects.ts";
+import { Pace } from "./pace.ts";
+import { type RefUpdate, swapRef } from "./ref-update.ts";
+import { checkRefName, type Ref, Refs } from "./refs.ts";
+import { resolveRevision } from "./revision.ts";
+import { TreeBuilder, type TreeChange, type TreeOptions } from "./tree-builder.ts";
+import { compareTrees, type FileChange, type FileVersion } from "./tree-diff.ts";
+import { findMergeBase, type WalkOptions, walkCommits } from "./walk.ts";
+
+export interface LogEntry extends FileChange, LineCounts {
+  readonly commit: Commit;
+}
+
+const WRITES_AT_ONCE = 16;
+
+/**
+ * A git repository, read and written in this process: no checkout, no index file, no git program.
+ *
+ * A `revision` is `HEAD`, a branch, a tag, or a full or short commit id, each with any `~n` and `^n` after it.
+ * A `root` is a revision or the id of a tree. Failures are `GitError`s, or the system's own for the disk.
+ */
+export class Repository {
+  /** @internal Synchronous reads, for the layers above. */
+  readonly objects: Objects;
+  /** @internal */
+  readonly refs: Refs;
+
+  private constructor(
+    readonly layout: Layout,
+    /** As it was when the repository was opened. */
+    readonly config: Config,
+  ) {
+    this.objects = new Objects(layout.commonDir);
+    this.refs = new Refs(layout);
+  }
+
+  /** Creates a bare repository in a new or empty folder. */
+  static async init(path: string, { branch = "main" }: { branch?: string } = {}): Promise<Repository> {
+    checkRefName(`refs/heads/${branch}`);
+    await createLayout(path, `refs/heads/${branch}`);
+    return Repository.open(path);
+  }
+
+  /** Opens a bare repository, a work tree or a git directory. */
+  static async open(path: string): Promise<Repository> {
+    const layout = findLayout(path);
+    const config = readConfig(layout);
+    checkFormat(layout, config);
+    return new Repository(layout, config);
+  }
+
+  async makeBlob(content: Uint8Array | string): Promise<ObjectId> {
+    return this.objects.database.own.write(
+      "blob",
+      typeof content === "string" ? Buffer.from(content) : content,
+    );
+  }
+
+  /** Streams a file of any size into a blob. */
+  async makeBlobFromFile(file: string): Promise<ObjectId> {
+    const handle = await open(file, "r");
+    try {
+      const { size } = await handle.stat();
+      return await this.objects.database.own.writeBlobStream(
+        handle.createReadStream({ autoClose: false }),
+        size,
+      );
+    } finally {
+      await handle.close();
+    }
+  }
+
+  /** The tree that results from applying `changes` to `base`, in order. If one is refused, nothing is written. */
+  async makeTree(
+    base: ObjectId | null,
+    changes: readonly TreeChange[],
+    options?: TreeOptions,
+  ): Promise<ObjectId> {
+    const builder = new TreeBuilder(this.objects, base ?? EMPTY_TREE, options);
+    const pace = new Pace();
+    for (const change of changes) {
+      builder.apply(change);
+      if (pace.due) await pace.rest();
+    }
+    const { id, trees } = builder.finish();
+    while (trees.length > 0) {
+      await Promise.all(trees.splice(0, WRITES_AT_ONCE).map((tree) => this.objects.write("tree", tree)));
+    }
+    return id;
+  }
+
+  /** Writes a commit. No branch moves until `updateRef`. */
+  async commitTree(commit: NewCommit): Promise<ObjectId> {
+    this.objects.expect(commit.tree, "tree");
+    for (const parent of commit.parents) this.objects.expect(parent, "commit");
+    return this.objects.write("commit", serializeCommit(commit));
+  }
+
+  /**
+   * Moves `HEAD`, a branch or a full ref name, and resolves once that is on the disk. Throws REF_MOVED if it is
+   * no longer at `from`, and REF_CHECKED_OUT if a work tree has it.
+   */
+  async updateRef(ref: string, update: RefUpdate): Promise<void> {
+    const { name } = this.refs.follow(fullRefName(ref));
+    if (name === "HEAD" || name.startsWith("refs/heads/")) this.objects.expect(update.to, "commit");
+    else this.objects.database.info(update.to);
+    await swapRef(this, name, update);
+  }
+
+  /** The id of the commit; null if the revision names none, as an unborn branch does. */
+  resolve(revision: string): Promise<ObjectId | null> {
+    return resolveRevision(this.objects, this.refs, revision);
+  }
+
+  async readCommit(revision: string): Promise<Commit> {
+    const id = isObjectId(revision) ? this.objects.peel(revision).id : await this.resolve(revision);
+    if (!id) throw new GitError("UNKNOWN_REVISION", `There is no commit, branch or tag “${revision}”.`);
+    return this.objects.commit(id);
+  }
+
+  async listRefs(prefix?: string): Promise<Ref[]> {
+    return this.refs.list(prefix);
+  }
+
+  /** The id of the top tree. */
+  async findRoot(root = "HEAD"): Promise<ObjectId> {
+    if (isObjectId(root) && this.objects.peel(root).type === "tree") return this.objects.peel(root).id;
+    return (await this.readCommit(root)).tree;
+  }
+
+  /** Null if nothing is at `path`. With `follow`, symlinks are resolved, inside the tree only. */
+  async findPath(root: string, path: string, { follow = false } = {}): Promise<PathEntry | null> {
+    return (follow ? followPath : findEntry)(this.objects, await this.findRoot(root), path);
+  }
+
+  /** A file's bytes; null if `path` leads to no file. */
+  async show(root: string, path: string): Promise<Buffer | null> {
+    const entry = await this.findPath(root, path, { follow: true });
+    // A copy, because the caller may write to it and the original may be a cached delta base.
+    return entry?.kind === "file" ? Buffer.from(this.objects.blob(entry.id)) : null;
+  }
+
+  /** A file's size in bytes, without reading it; null if `path` leads to no file. */
+  async fileSize(root: string, path: string): Promise<number | null> {
+    const entry = await this.findPath(root, path, { follow: true });
+    return entry?.kind === "file" ? this.objects.sizeOf(entry.id) : null;
+  }
+
+  /** When the author of a file's latest change made it; null if there is no such file. */
+  async fileDate(revision: string, path: string): Promise<Date | null> {
+    const { id, tree } = await this.readCommit(revision);
+    const entry = followPath(this.objects, tree, path);
+    if (entry?.kind !== "file") return null;
+    for await (const { commit, after } of this.changesOf(id, entry.path, new Pace())) {
+      if (after?.id === entry.id) return this.objects.commit(commit).author.date;
+    }
+    return null;
+  }
+
+  /** Every file, symlink and submodule under `folder`, lazily and in git's order. */
+  async *listFiles(root = "HEAD", folder = ""): AsyncGenerator<PathEntry> {
+    const entry = await this.findPath(root, folder);
+    if (entry?.kind === "folder") yield* filesUnder(this.objects, entry, new Pace());
+  }
+
+  /** The commits reachable from `revision`, lazily and in the order of `git log`. */
+  async *walk(revision = "HEAD", options: WalkOptions = {}): AsyncGenerator<Commit> {
+    yield* walkCommits(this.objects, (await this.readCommit(revision)).id, options);
+  }
+
+  /**
+   * The commits that changed a file, newest first and through renames. A merge is listed only where its version
+   * differs from all its parents'. A long walk keeps giving way to other work.
+   */
+  async *log(
+    revision: string,
+    path: string,
+    { signal }: { signal?: AbortSignal } = {},
+  ): AsyncGenerator<LogEntry> {
+    const tip = (await this.readCommit(revision)).id;
+    const blobOf = (file: FileVersion | null): ObjectId | null =>
+      file && file.mode !== "160000" ? file.id : null;
+    for await (const { commit, before, after } of this.changesOf(tip, path, new Pace(signal))) {
+      const { added, removed } = await this.diffBlobs(blobOf(before), blobOf(after));
+      yield { commit: this.objects.commit(commit), before, after, added, removed };
+    }
+  }
+
+  /** The files that differ. Null stands for no files. Renames are found as git finds them, unless turned off. */
+  async diffTrees(from: string | null, to: string | null, { renames = true } = {}): Promise<FileChange[]> {
+    const [a, b] = [await this.findRoot(from ?? EMPTY_TREE), await this.findRoot(to ?? EMPTY_TREE)];
+    return (renames ? diffWithRenames : compareTrees)(this.objects, a, b, new Pace());
+  }
+
+  /** The lines that differ. Null stands for an empty file. */
+  async diffBlobs(from: ObjectId | null, to: ObjectId | null): Promise<BlobDiff> {
+    const read = (id: ObjectId | null): Buffer => (id ? this.objects.blob(id) : Buffer.alloc(0));
+    return diffBytes(read(from), read(to));
+  }
+
+  /** The nearest commit that both descend from; null if there is none. */
+  async mergeBase(left: string, right: string): Promise<ObjectId | null> {
+    return findMergeBase(this.objects, (await this.readCommit(left)).id, (await this.readCommit(right)).id);
+  }
+
+  /** The folder of a work tree that has the branch checked out; null if none has. */
+  workTreeOn(branch: string): string | null {
+    return workTreeOn(fullRefName(branch), this.layout, isBare(this.layout, this.config));
+  }
+
+  /** Closes the packs and empties the caches. */
+  async close(): Promise<void> {
+    this.objects.close();
+  }
+
+  private changesOf(tip: ObjectId, path: string, pace: Pace): AsyncGenerator<PathChange> {
+    return changesOfPath(this.objects, commitsInOrder(this.objects, tip, pace), path, pace);
+  }
+}
+
+export function fullRefName(ref: string): string {
+  return ref === "HEAD" || ref.startsWith("refs/") ? ref : `refs/heads/${ref}`;
+}

@@ -1,0 +1,202 @@
+import { GitError } from "./errors.ts";
+import { checkNewName, foldName, MAX_FOLDER_DEPTH } from "./names.ts";
+import { EMPTY_TREE, hashObject, type ObjectId } from "./object.ts";
+import type { Objects } from "./objects.ts";
+import { joinPath } from "./paths.ts";
+import { FILE_MODE, FOLDER_MODE, kindOf, serializeEntry, sortKey, type Tree } from "./tree.ts";
+
+export type TreeChange =
+  /** Puts a file. It keeps the mode it has, unless one is given. */
+  | { readonly path: string; readonly blob: ObjectId; readonly mode?: string }
+  /** Removes a file, or a folder with all in it. */
+  | { readonly path: string; readonly delete: true }
+  /** Renames a file or a folder. Nothing may be at `path` yet. */
+  | { readonly path: string; readonly from: string };
+
+export interface TreeOptions {
+  /**
+   * By default new names are made NFC, and refused if a checkout on Windows or macOS would fail on them.
+   * False lets any name through that git allows: for bringing back one that the history already holds.
+   */
+  readonly portable?: boolean;
+}
+
+interface Leaf {
+  readonly mode: string;
+  readonly id: ObjectId;
+}
+type Node = Leaf | Draft;
+
+const BLOB_MODES = [FILE_MODE, "100755", "120000"];
+
+/** A folder being changed: its tree as it was, and the entries that differ. Null marks a removal. */
+class Draft {
+  readonly edits = new Map<string, Node | null>();
+  constructor(readonly base: Tree) {}
+
+  get(name: string): Node | null {
+    const edit = this.edits.get(name);
+    return edit === undefined ? this.base.find(name) : edit;
+  }
+
+  get isEmpty(): boolean {
+    const edits = [...this.edits];
+    if (edits.some(([, node]) => node !== null)) return false;
+    return edits.filter(([name]) => this.base.indexOf(name) >= 0).length === this.base.size;
+  }
+}
+
+function isFolder(node: Node): boolean {
+  return node instanceof Draft || kindOf(node.mode) === "folder";
+}
+
+function taken(message: string): GitError {
+  return new GitError("PATH_TAKEN", message);
+}
+
+/** Applies changes to a tree in order. Only the trees on their paths are read, and only those are made again. */
+export class TreeBuilder {
+  private readonly root: Draft;
+  private readonly portable: boolean;
+
+  constructor(
+    private readonly objects: Objects,
+    base: ObjectId,
+    { portable = true }: TreeOptions = {},
+  ) {
+    this.root = new Draft(objects.tree(base));
+    this.portable = portable;
+  }
+
+  apply(change: TreeChange): void {
+    if ("blob" in change) this.put(change.path, change.blob, change.mode);
+    else if ("from" in change) this.rename(change.from, change.path);
+    else this.take(change.path);
+  }
+
+  /** The new root's id, and the trees that must be written for it to exist. */
+  finish(): { id: ObjectId; trees: Buffer[] } {
+    const trees: Buffer[] = [];
+    return { id: this.serialize(this.root, "", trees), trees };
+  }
+
+  private put(path: string, id: ObjectId, mode: string | undefined): void {
+    if (mode !== undefined && !BLOB_MODES.includes(mode)) {
+      throw new GitError("BAD_ARGUMENT", `“${mode}” is not the mode of a file.`);
+    }
+    this.objects.expect(id, "blob");
+    const [folder, name] = this.reach(path);
+    const old = folder.get(name);
+    if (old && (old instanceof Draft || !["file", "symlink"].includes(kindOf(old.mode)))) {
+      throw taken(`“${path}” is a folder, so it can't also be a file.`);
+    }
+    folder.edits.set(name, { id, mode: mode ?? (old?.mode === "100755" ? old.mode : FILE_MODE) });
+  }
+
+  private rename(from: string, to: string): void {
+    if (to.startsWith(`${from}/`)) throw new GitError("BAD_NAME", `“${from}” can't be moved into itself.`);
+    const node = this.take(from);
+    const [folder, name] = this.reach(to);
+    if (folder.get(name)) throw taken(`“${to}” already exists.`);
+    folder.edits.set(name, node);
+  }
+
+  /** Removes what is at `path`, with the folders that this leaves empty. */
+  private take(path: string, folder = this.root, names = path.split("/")): Node {
+    const [name = "", ...rest] = names;
+    const node = folder.get(name);
+    if (!node || (rest.length > 0 && !isFolder(node))) {
+      throw new GitError("PATH_NOT_FOUND", `There is no “${path}”.`);
+    }
+    if (rest.length === 0) {
+      folder.edits.set(name, null);
+      return node;
+    }
+    const child = this.enter(folder, name);
+    const removed = this.take(path, child, rest);
+    if (child.edits.size >= child.base.size && child.isEmpty) folder.edits.set(name, null);
+    return removed;
+  }
+
+  /** The folder that is to hold `path`, made if need be, and the name to use in it. */
+  private reach(path: string): [Draft, string] {
+    const names = path.split("/");
+    let folder = this.root;
+    for (const [depth, given] of names.slice(0, -1).entries()) {
+      const name = this.admit(folder, given, depth + 1);
+      const node = folder.get(name);
+      if (node && !isFolder(node)) {
+        throw taken(`“${names.slice(0, depth + 1).join("/")}” is a file, so it can't also be a folder.`);
+      }
+      folder = this.enter(folder, name);
+    }
+    return [folder, this.admit(folder, names.at(-1) ?? "", names.length - 1)];
+  }
+
+  /** A name that is already there stays as it is, however odd; a new one is checked. */
+  private admit(folder: Draft, given: string, depth: number): string {
+    if (folder.get(given) || folder.base.indexOf(given) >= 0) return given;
+    const name = this.portable ? given.normalize("NFC") : given;
+    checkNewName(name, this.portable);
+    if (depth > MAX_FOLDER_DEPTH) {
+      throw new GitError("BAD_NAME", `A path can be at most ${MAX_FOLDER_DEPTH} folders deep.`);
+    }
+    return name;
+  }
+
+  private enter(folder: Draft, name: string): Draft {
+    const node = folder.get(name);
+    if (node instanceof Draft) return node;
+    const child = new Draft(this.objects.tree(node?.id ?? EMPTY_TREE));
+    folder.edits.set(name, child);
+    return child;
+  }
+
+  /** Splices the edits into the old bytes, so every other entry is kept exactly as it was. */
+  private serialize(draft: Draft, path: string, trees: Buffer[]): ObjectId {
+    const { base } = draft;
+    if (this.portable) checkLookalikes(draft, path);
+    const splices: { index: number; key?: Buffer; entry?: Buffer }[] = [];
+    for (const [name, node] of draft.edits) {
+      const index = base.indexOf(name);
+      if (index >= 0) splices.push({ index });
+      if (!node) continue;
+      const { mode, id } =
+        node instanceof Draft
+          ? { mode: FOLDER_MODE, id: this.serialize(node, joinPath(path, name), trees) }
+          : node;
+      const bytes = index >= 0 ? base.nameBytesAt(index) : Buffer.from(name);
+      const key = sortKey(bytes, isFolder(node));
+      splices.push({ index: base.placeOf(key), key, entry: serializeEntry(mode, bytes, id) });
+    }
+    // At one index, insertions come in key order and the removal of the old entry comes last.
+    splices.sort((a, b) => a.index - b.index || (a.key && b.key ? a.key.compare(b.key) : a.key ? -1 : 1));
+
+    const parts: Buffer[] = [];
+    let next = 0;
+    for (const { index, entry } of splices) {
+      parts.push(base.bytes.subarray(base.offsetOf(next), base.offsetOf(index)));
+      if (entry) parts.push(entry);
+      next = entry ? index : index + 1;
+    }
+    const bytes = Buffer.concat([...parts, base.bytes.subarray(base.offsetOf(next))]);
+    trees.push(bytes);
+    return hashObject("tree", bytes);
+  }
+}
+
+function checkLookalikes(draft: Draft, path: string): void {
+  const fresh = [...draft.edits].filter(([name, node]) => node && draft.base.indexOf(name) < 0);
+  if (fresh.length === 0) return;
+  const kept = draft.base.entries().filter(({ name }) => draft.edits.get(name) !== null);
+  const folded = new Map(kept.map(({ name }) => [foldName(name), name]));
+  for (const [name] of fresh) {
+    const twin = folded.get(foldName(name));
+    if (twin !== undefined) {
+      throw taken(
+        `“${joinPath(path, twin)}” already exists, and many computers can't tell it from “${name}”.`,
+      );
+    }
+    folded.set(foldName(name), name);
+  }
+}

@@ -1,0 +1,161 @@
+import { isUtf8 } from "node:buffer";
+import { corrupt } from "./errors.ts";
+import { ID_BYTES, type ObjectId } from "./object.ts";
+
+export type EntryKind = "file" | "folder" | "symlink" | "submodule";
+
+export interface TreeEntry {
+  /** A name that isn't UTF-8 is read as Latin-1, and found again under that spelling. */
+  readonly name: string;
+  /** Octal, as stored: `100644`, `100755`, `120000`, `160000` or `40000`. */
+  readonly mode: string;
+  readonly kind: EntryKind;
+  readonly id: ObjectId;
+}
+
+export const FILE_MODE = "100644";
+export const FOLDER_MODE = "40000";
+
+const SPACE = 0x20;
+const SLASH = Buffer.from("/");
+const KINDS: Record<number, EntryKind> = { 4: "folder", 8: "file", 10: "symlink", 14: "submodule" };
+
+export function kindOf(mode: string): EntryKind {
+  const kind = /^[0-7]{5,6}$/.test(mode) ? KINDS[Number.parseInt(mode, 8) >> 12] : undefined;
+  if (!kind) throw corrupt("a tree holds an entry of an unknown kind");
+  return kind;
+}
+
+/** Where the entry that starts at `at` ends. */
+export function entryEnd(bytes: Buffer, at: number): number {
+  // The shortest entry has five digits, a space and one letter before its NUL.
+  let end = at + 7;
+  while (end < bytes.length && bytes[end] !== 0) end++;
+  end += 1 + ID_BYTES;
+  if (end > bytes.length) throw corrupt("a tree is cut short");
+  return end;
+}
+
+function nameStart(bytes: Buffer, at: number): number {
+  if (bytes[at + 5] === SPACE) return at + 6;
+  if (bytes[at + 6] === SPACE) return at + 7;
+  throw corrupt("a tree holds an entry without a mode");
+}
+
+export function parseEntry(bytes: Buffer, at: number, end: number): TreeEntry {
+  const start = nameStart(bytes, at);
+  const idAt = end - ID_BYTES;
+  const mode = bytes.toString("latin1", at, start - 1);
+  let name = bytes.toString("utf8", start, idAt - 1);
+  if (name.includes("\ufffd") && !isUtf8(bytes.subarray(start, idAt - 1))) {
+    name = bytes.toString("latin1", start, idAt - 1);
+  }
+  return { name, mode, kind: kindOf(mode), id: bytes.toString("hex", idAt, end) };
+}
+
+/** Trees are sorted by the bytes of this key: the name, and a `/` after a folder's. */
+export function sortKey(name: Buffer, folder: boolean): Buffer {
+  return folder ? Buffer.concat([name, SLASH]) : name;
+}
+
+export function entryKey(bytes: Buffer, at: number, end: number): Buffer {
+  const start = nameStart(bytes, at);
+  const folder = start === at + 6 || bytes[at] === 0x30;
+  return sortKey(bytes.subarray(start, end - ID_BYTES - 1), folder);
+}
+
+export function serializeEntry(mode: string, name: Buffer, id: ObjectId): Buffer {
+  return Buffer.concat([Buffer.from(`${mode} `), name, Buffer.from(`00${id}`, "hex")]);
+}
+
+/** The byte strings that are read as `name`. */
+function spellings(name: string): Buffer[] {
+  const utf8 = Buffer.from(name);
+  if (utf8.length === name.length || /[\u0100-\uffff]/.test(name)) return [utf8];
+  const latin1 = Buffer.from(name, "latin1");
+  return isUtf8(latin1) ? [utf8] : [utf8, latin1];
+}
+
+/** A tree, kept as its bytes. A lookup is a binary search that decodes one entry, however many there are. */
+export class Tree {
+  private starts: Uint32Array | undefined;
+
+  constructor(readonly bytes: Buffer) {}
+
+  get size(): number {
+    return this.offsets.length - 1;
+  }
+
+  at(index: number): TreeEntry {
+    return parseEntry(this.bytes, this.offsetOf(index), this.offsetOf(index + 1));
+  }
+
+  entries(from = 0, to = this.size): TreeEntry[] {
+    return Array.from({ length: Math.max(0, to - from) }, (_, index) => this.at(from + index));
+  }
+
+  find(name: string): TreeEntry | null {
+    const index = this.indexOf(name);
+    return index < 0 ? null : this.at(index);
+  }
+
+  /** -1 if there is no such entry. */
+  indexOf(name: string): number {
+    if (name.includes("/")) return -1;
+    for (const bytes of spellings(name)) {
+      for (const folder of [false, true]) {
+        const key = sortKey(bytes, folder);
+        const index = this.placeOf(key);
+        if (index < this.size && this.keyAt(index).equals(key)) return index;
+      }
+    }
+    return -1;
+  }
+
+  startingWith(prefix: string): TreeEntry[] {
+    const found: TreeEntry[] = [];
+    for (const key of spellings(prefix)) {
+      for (let index = this.placeOf(key); index < this.size; index++) {
+        if (!this.keyAt(index).subarray(0, key.length).equals(key)) break;
+        found.push(this.at(index));
+      }
+    }
+    return found;
+  }
+
+  /** The index of the first entry whose key is `key` or sorts after it. */
+  placeOf(key: Buffer): number {
+    let low = 0;
+    let high = this.size;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (Buffer.compare(this.keyAt(middle), key) < 0) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** The name as stored, which need not be UTF-8. */
+  nameBytesAt(index: number): Buffer {
+    const start = nameStart(this.bytes, this.offsetOf(index));
+    return this.bytes.subarray(start, this.offsetOf(index + 1) - ID_BYTES - 1);
+  }
+
+  /** Where entry `index` starts in `bytes`; for `size`, where they end. */
+  offsetOf(index: number): number {
+    return this.offsets[index] ?? this.bytes.length;
+  }
+
+  private keyAt(index: number): Buffer {
+    return entryKey(this.bytes, this.offsetOf(index), this.offsetOf(index + 1));
+  }
+
+  private get offsets(): Uint32Array {
+    if (!this.starts) {
+      const starts = [0];
+      for (let at = 0; at < this.bytes.length; starts.push(at)) at = entryEnd(this.bytes, at);
+      this.starts = new Uint32Array(starts);
+    }
+    return this.starts;
+  }
+}
