@@ -1,0 +1,118 @@
+import { countLines, type LineCounts, splitLines } from "../git/blob-diff.ts";
+import { type Edit, editScript } from "../git/edit-script.ts";
+import { pairLines } from "./line-pairs.ts";
+import { markWords, type Span, unmarked } from "./word-diff.ts";
+
+export interface DiffLine {
+  /** Counted from 1, in its own version. */
+  readonly number: number;
+  /** Without the line feed. */
+  readonly spans: readonly Span[];
+  /** True for a last line that has no line feed. */
+  readonly open: boolean;
+}
+
+/** A line as it was and as it is. One side is null where a line was only added or only removed. */
+export interface DiffRow {
+  readonly before: DiffLine | null;
+  readonly after: DiffLine | null;
+}
+
+export interface DiffBlock {
+  /** "folded" is unchanged and far from any change. */
+  readonly kind: "changed" | "unchanged" | "folded";
+  readonly length: number;
+  /** Empty for a fold that is too long to carry along. */
+  readonly rows: readonly DiffRow[];
+}
+
+export interface TextDiff extends LineCounts {
+  readonly blocks: readonly DiffBlock[];
+  /** True if there were more rows than `maxRows`, and the rest are left out. */
+  readonly truncated: boolean;
+}
+
+export interface DiffOptions {
+  /** Fold nothing. */
+  readonly whole?: boolean;
+  readonly maxRows?: number;
+}
+
+const CONTEXT = 3;
+/** A fold is worth its own row only if it hides at least this many. */
+const MIN_FOLD = 3;
+const MAX_FOLDED_ROWS = 150;
+
+/** A line diff laid out for reading: lines paired, changed words marked, unchanged stretches folded. */
+export function diffTexts(
+  before: string,
+  after: string,
+  { whole, maxRows = 5000 }: DiffOptions = {},
+): TextDiff {
+  const [a, b] = [splitLines(before), splitLines(after)];
+  const edits = editScript(a, b);
+  const blocks: DiffBlock[] = [];
+  let room = maxRows;
+  let foldRoom = MAX_FOLDED_ROWS;
+
+  const unchanged = (kind: DiffBlock["kind"], from: number, to: number, shift: number): void => {
+    const length = to - from;
+    if (length <= 0) return;
+    const carried =
+      kind === "folded" ? (length <= foldRoom ? length : 0) : Math.min(length, Math.max(room, 0));
+    if (kind === "folded") foldRoom -= carried;
+    else room -= length;
+    const rowAt = (at: number): DiffRow => ({ before: lineOf(a, at), after: lineOf(b, at + shift) });
+    blocks.push({ kind, length, rows: Array.from({ length: carried }, (_, n) => rowAt(from + n)) });
+  };
+  const between = (
+    from: number,
+    to: number,
+    shift: number,
+    place: { first: boolean; last: boolean },
+  ): void => {
+    const foldFrom = place.first ? from : from + CONTEXT;
+    const foldTo = place.last ? to : to - CONTEXT;
+    const folds = !whole && foldTo - foldFrom >= MIN_FOLD;
+    unchanged("unchanged", from, folds ? foldFrom : to, shift);
+    if (!folds) return;
+    unchanged("folded", foldFrom, foldTo, shift);
+    unchanged("unchanged", foldTo, to, shift);
+  };
+
+  let at = 0;
+  for (const [index, edit] of edits.entries()) {
+    between(at, edit.from, edit.newFrom - edit.from, { first: index === 0, last: false });
+    const rows = changedRows(a, b, edit, Math.max(room, 0));
+    room -= Math.max(rows.length, edit.to - edit.from, edit.newTo - edit.newFrom);
+    blocks.push({ kind: "changed", length: rows.length, rows });
+    at = edit.to;
+    if (room < 0) break;
+  }
+  if (room >= 0 && edits.length > 0) between(at, a.length, b.length - a.length, { first: false, last: true });
+  return { ...countLines(edits), blocks, truncated: room < 0 };
+}
+
+function textOf(lines: readonly string[], index: number): string {
+  return (lines[index] ?? "").replace("\n", "");
+}
+
+function lineOf(lines: readonly string[], index: number, spans = unmarked(textOf(lines, index))): DiffLine {
+  return { number: index + 1, spans, open: !lines[index]?.endsWith("\n") };
+}
+
+function changedRows(a: readonly string[], b: readonly string[], edit: Edit, room: number): DiffRow[] {
+  const { from, to, newFrom, newTo } = edit;
+  const pairs = pairLines(
+    a.slice(from, Math.min(to, from + room)),
+    b.slice(newFrom, Math.min(newTo, newFrom + room)),
+  );
+  return pairs.map(([i, j]) => {
+    const [left, right] =
+      i === null || j === null ? [] : markWords(textOf(a, from + i), textOf(b, newFrom + j));
+    return {
+      before: i === null ? null : lineOf(a, from + i, left),
+      after: j === null ? null : lineOf(b, newFrom + j, right),
+    };
+  });
+}

@@ -1,0 +1,51 @@
+import { editScript } from "../git/edit-script.ts";
+import { isSpaces, splitWords } from "./words.ts";
+
+/** A piece of one version of a text. It is `changed` if the other version lacks it. */
+export interface Span {
+  readonly text: string;
+  readonly changed: boolean;
+}
+
+/** Below this share of common text, marks would only pick out chance matches. */
+const MIN_SHARED = 0.25;
+
+export function unmarked(text: string): Span[] {
+  return [{ text, changed: false }];
+}
+
+/** Two versions of a passage, with the words that differ marked. */
+export function markWords(before: string, after: string): [Span[], Span[]] {
+  const [a, b] = [splitWords(before), splitWords(after)];
+  const edits = editScript(a, b);
+  const left = spansOf(
+    a,
+    edits.map(({ from, to }) => [from, to]),
+  );
+  const right = spansOf(
+    b,
+    edits.map(({ newFrom, newTo }) => [newFrom, newTo]),
+  );
+  const shared = left.reduce((sum, span) => sum + (span.changed ? 0 : span.text.length), 0);
+  const worthIt = shared >= MIN_SHARED * Math.min(before.length, after.length);
+  return worthIt ? [left, right] : [unmarked(before), unmarked(after)];
+}
+
+function spansOf(words: readonly string[], ranges: readonly [number, number][]): Span[] {
+  const spans: { text: string; changed: boolean }[] = [];
+  const add = (from: number, to: number, changed: boolean): void => {
+    const text = words.slice(from, to).join("");
+    const last = spans.at(-1);
+    if (last?.changed === changed) last.text += text;
+    else if (text) spans.push({ text, changed });
+  };
+  let at = 0;
+  for (const [from, to] of ranges.filter(([from, to]) => to > from)) {
+    // One mark over a phrase reads better than one for each word.
+    add(at, from, at > 0 && from === at + 1 && isSpaces(words[at] ?? ""));
+    add(from, to, true);
+    at = to;
+  }
+  add(at, words.length, false);
+  return spans;
+}
