@@ -1,0 +1,17 @@
+import { Marked, type MarkedExtension } from "marked";
+
+/**
+ * GFM's tag filter, and three more tags that would swallow the rest of the page. They show as text: a reader
+ * sees what was written, and nothing after an unclosed one goes missing.
+ */
+const tagFilter: MarkedExtension = {
+  renderer: {
+    html: ({ text }) =>
+      text.replace(
+        /<(?=\/?(title|textarea|style|xmp|iframe|noembed|noframes|script|plaintext|noscript|template|select)(\s|\/?>|$))/gi,
+        "&lt;",
+      ),
+  },
+};
+
+export const parser = new Marked({ gfm: true }, tagFilter);

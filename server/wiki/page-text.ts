@@ -1,0 +1,34 @@
+import type { FileVersion } from "../git/tree-diff.ts";
+import { type Decoded, decodeText } from "../text/encoding.ts";
+import { type Choices, type Merge, mergeUnrelated } from "../text/merge.ts";
+import { formatBytes, WikiError } from "./errors.ts";
+import type { Wiki } from "./wiki.ts";
+import { compute, unlessTooSlow } from "./workers/pool.ts";
+
+/** A file's text. Throws for one that is too large or is not text, which no form could give back intact. */
+export function readText(wiki: Wiki, file: FileVersion): Decoded {
+  const { objects, limits } = wiki;
+  if (objects.sizeOf(file.id) > limits.pageBytes) {
+    const limit = formatBytes(limits.pageBytes);
+    throw new WikiError(
+      "TOO_LARGE",
+      `“${file.path}” is over the limit of ${limit} for a page. Edit it through git.`,
+    );
+  }
+  const decoded = decodeText(objects.blob(file.id));
+  if (!decoded) throw new WikiError("BAD_INPUT", `“${file.path}” is not text, so it can't be edited here.`);
+  return decoded;
+}
+
+/** Without a base, or past the time limit, the two texts clash as wholes. */
+export async function mergeTexts(
+  base: string | null,
+  ours: string,
+  theirs: string,
+  choices?: Choices,
+): Promise<Merge> {
+  const size = ours.length + theirs.length + (base?.length ?? 0);
+  const merged =
+    base === null ? null : await unlessTooSlow(compute("merge", { base, ours, theirs, choices }, size));
+  return merged ?? mergeUnrelated(ours, theirs, choices);
+}

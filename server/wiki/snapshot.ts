@@ -1,0 +1,129 @@
+import type { Commit } from "../git/commit.ts";
+import { hasCode } from "../git/errors.ts";
+import { findEntry, followPath, type PathEntry } from "../git/lookup.ts";
+import { EMPTY_TREE, type ObjectId } from "../git/object.ts";
+import type { Objects } from "../git/objects.ts";
+import { folderOf, joinPath, nameOf } from "../git/paths.ts";
+import type { Tree } from "../git/tree.ts";
+import {
+  type ContentSettings,
+  MAX_SETTINGS_BYTES,
+  parseContentSettings,
+  SETTINGS_FILE,
+} from "./content-settings.ts";
+import { isHidden, isPage, PAGE_EXTENSIONS, pageExtension, withoutPageExtension } from "./file-names.ts";
+
+/** The tree of the folder that a wiki is served from; the empty tree where a commit has no such folder. */
+export function subtreeOf(objects: Objects, tree: ObjectId, subdir: string): ObjectId {
+  const entry = findEntry(objects, tree, subdir);
+  return entry?.kind === "folder" ? entry.id : EMPTY_TREE;
+}
+
+/** The names of the pages in a folder that are called `stem`, the one with the first claim to it first. */
+export function pagesCalled(tree: Tree, stem: string): string[] {
+  const rank = (name: string): number => PAGE_EXTENSIONS.indexOf(pageExtension(name).toLowerCase());
+  return tree
+    .startingWith(`${stem}.`)
+    .filter(({ name, kind }) => kind !== "folder" && isPage(name) && withoutPageExtension(name) === stem)
+    .map(({ name }) => name)
+    .sort((a, b) => rank(a) - rank(b) || (a < b ? 1 : -1));
+}
+
+/** A page's name without its extension, unless that would lead to something else. */
+export function shortName(tree: Tree, name: string): string {
+  const stem = withoutPageExtension(name);
+  if (stem === name || stem === "." || stem === "..") return name;
+  const exact = tree.find(stem);
+  const isFree = !exact || exact.kind === "folder";
+  return isFree && (pagesCalled(tree, stem)[0] ?? name) === name ? stem : name;
+}
+
+/**
+ * The wiki at one commit; it never changes. Paths start at the wiki's own folder, and nothing outside that folder
+ * or hidden inside it can be reached through here. An entry comes under its real path, symlinks resolved.
+ */
+export class Snapshot {
+  readonly root: ObjectId;
+  private parsedSettings: ContentSettings | undefined;
+
+  /** `commit` is null for a wiki that has none yet. */
+  constructor(
+    readonly objects: Objects,
+    readonly commit: Commit | null,
+    subdir: string,
+  ) {
+    this.root = subtreeOf(objects, commit?.tree ?? EMPTY_TREE, subdir);
+  }
+
+  /** The commit's id, or "". */
+  get id(): string {
+    return this.commit?.id ?? "";
+  }
+
+  entry(path: string): PathEntry | null {
+    const entry = isHidden(path) ? null : followPath(this.objects, this.root, path);
+    return entry && entry.kind !== "submodule" && !isHidden(entry.path) ? entry : null;
+  }
+
+  file(path: string): PathEntry | null {
+    const entry = this.entry(path);
+    return entry?.kind === "file" ? entry : null;
+  }
+
+  folder(path: string): PathEntry | null {
+    const entry = this.entry(path);
+    return entry?.kind === "folder" ? entry : null;
+  }
+
+  /** The entries of a folder; none if there is no such folder. */
+  tree(path: string): Tree {
+    return this.objects.tree(this.folder(path)?.id ?? EMPTY_TREE);
+  }
+
+  /** The file that an address names: the one with exactly that name, else the page of that name. */
+  locate(address: string): PathEntry | null {
+    return this.file(address) ?? this.pageCalled(address);
+  }
+
+  /** As `locate`, but an attachment does not count. */
+  locatePage(address: string): PathEntry | null {
+    const exact = this.file(address);
+    return exact && isPage(exact.path) ? exact : this.pageCalled(address);
+  }
+
+  /** The shortest address that `locate` leads back to `path`, or would if the file existed. */
+  addressOf(path: string): string {
+    const folder = folderOf(path);
+    return joinPath(folder, shortName(this.tree(folder), nameOf(path)));
+  }
+
+  get settings(): ContentSettings {
+    if (!this.parsedSettings) {
+      const bytes = this.settingsFile(SETTINGS_FILE, MAX_SETTINGS_BYTES);
+      this.parsedSettings = bytes ? parseContentSettings(bytes) : {};
+    }
+    return this.parsedSettings;
+  }
+
+  /** A hidden file at the top of the wiki. Null if it is missing, too large or unreadable. */
+  settingsFile(name: string, maxBytes: number): Buffer | null {
+    const entry = this.objects.tree(this.root).find(name);
+    try {
+      return entry?.kind === "file" && this.objects.sizeOf(entry.id) <= maxBytes
+        ? this.objects.blob(entry.id)
+        : null;
+    } catch (error) {
+      if (hasCode(error, "OBJECT_MISSING", "OBJECT_CORRUPT")) return null;
+      throw error;
+    }
+  }
+
+  private pageCalled(address: string): PathEntry | null {
+    const folder = folderOf(address);
+    for (const name of pagesCalled(this.tree(folder), nameOf(address))) {
+      const file = this.file(joinPath(folder, name));
+      if (file) return file;
+    }
+    return null;
+  }
+}

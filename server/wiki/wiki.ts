@@ -1,0 +1,127 @@
+import { LRUCache } from "lru-cache";
+import { Branch } from "../git/branch.ts";
+import type { Commit } from "../git/commit.ts";
+import type { ObjectId } from "../git/object.ts";
+import type { Objects } from "../git/objects.ts";
+import { isRefName } from "../git/refs.ts";
+import type { Repository } from "../git/repository.ts";
+import { splitRevision } from "../git/revision.ts";
+import { isAncestor } from "../git/walk.ts";
+import { formatBytes, WikiError } from "./errors.ts";
+import { NameIndex } from "./name-index.ts";
+import { Snapshot } from "./snapshot.ts";
+
+export interface Limits {
+  readonly pageBytes: number;
+  readonly uploadBytes: number;
+}
+
+export interface WikiOptions {
+  /** The title, unless the content sets one. */
+  readonly title: string;
+  /** By default, the one that `HEAD` names. */
+  readonly branch?: string;
+  /** The folder of the repository that is the wiki; "" for all of it. */
+  readonly subdir: string;
+  readonly readOnly: boolean;
+  readonly limits: Limits;
+}
+
+/** How long a look at the work trees is trusted for display. A save always looks again. */
+const WORK_TREE_CHECK_MS = 1000;
+
+/** One branch, or one folder of it, as a wiki. The verbs that read and change it are in the files beside this. */
+export class Wiki {
+  readonly branch: Branch;
+  readonly objects: Objects;
+  readonly subdir: string;
+  readonly limits: Limits;
+  readonly names: NameIndex;
+  private latest: Snapshot | undefined;
+  private workTree = { folder: null as string | null, checked: Number.NEGATIVE_INFINITY };
+  private readonly ancestry = new LRUCache<string, boolean>({ max: 1000 });
+
+  constructor(
+    readonly repository: Repository,
+    private readonly options: WikiOptions,
+  ) {
+    this.branch = new Branch(repository, options.branch);
+    this.objects = repository.objects;
+    this.subdir = options.subdir;
+    this.limits = options.limits;
+    this.names = new NameIndex(this.objects);
+  }
+
+  /** The wiki as it is now. The branch is read on every call, so a push shows at once. */
+  tip(): Snapshot {
+    const commit = this.branch.tip();
+    if (this.latest?.id !== (commit?.id ?? "")) this.latest = this.snapshotOf(commit);
+    return this.latest as Snapshot;
+  }
+
+  snapshotOf(commit: Commit | ObjectId | null): Snapshot {
+    return new Snapshot(
+      this.objects,
+      typeof commit === "string" ? this.objects.commit(commit) : commit,
+      this.subdir,
+    );
+  }
+
+  titleAt(snapshot: Snapshot): string {
+    return snapshot.settings.title ?? this.options.title;
+  }
+
+  /** A commit or tag of this wiki's history, or null. With `anyBranch`, whatever the repository holds. */
+  async find(revision: string, { anyBranch = false } = {}): Promise<Snapshot | null> {
+    const tip = this.tip();
+    if (revision === tip.id) return tip.commit && tip;
+    const { name, steps } = splitRevision(revision);
+    const tag = `refs/tags/${name.replace(/^(refs\/)?tags\//, "")}`;
+    let start: string | null = anyBranch || /^[0-9a-f]{4,40}$/i.test(name) ? name : null;
+    if (["HEAD", this.branch.name, this.branch.ref].includes(name)) start = tip.id;
+    else if (name.length !== 40 && isRefName(tag) && this.repository.refs.read(tag)) start = tag;
+
+    const id = start && (await this.repository.resolve(start + steps));
+    return id && (anyBranch || (await this.contains(tip, id))) ? this.snapshotOf(id) : null;
+  }
+
+  /** As `find`, but throws NOT_FOUND. */
+  async at(revision: string, options?: { anyBranch: boolean }): Promise<Snapshot> {
+    const snapshot = await this.find(revision, options);
+    if (!snapshot) throw new WikiError("NOT_FOUND", `This wiki has no version “${revision}”.`);
+    return snapshot;
+  }
+
+  /** Why nobody can change this wiki now; null if it can be changed. */
+  get readOnlyReason(): string | null {
+    if (this.options.readOnly) return "This wiki was started as read-only.";
+    if (performance.now() - this.workTree.checked > WORK_TREE_CHECK_MS) {
+      this.workTree = { folder: this.repository.workTreeOn(this.branch.ref), checked: performance.now() };
+    }
+    return this.workTree.folder === null
+      ? null
+      : `This wiki is read-only, because its branch “${this.branch.name}” is checked out in a work tree, where the next commit would undo an edit made here. To edit in the browser, serve a bare clone.`;
+  }
+
+  checkPageSize(bytes: number): void {
+    if (bytes <= this.limits.pageBytes) return;
+    throw new WikiError(
+      "TOO_LARGE",
+      `A page can be at most ${formatBytes(this.limits.pageBytes)}. Split this one into several.`,
+    );
+  }
+
+  /** Lets the saves under way finish first. */
+  async close(): Promise<void> {
+    await this.branch.settled();
+    await this.repository.close();
+  }
+
+  private async contains(tip: Snapshot, id: ObjectId): Promise<boolean> {
+    if (!tip.commit) return false;
+    const key = id + tip.id;
+    const answer = this.ancestry.get(key) ?? (await isAncestor(this.objects, id, tip.id));
+    this.ancestry.set(key, answer);
+    return answer;
+  }
+}

@@ -1,0 +1,11 @@
+import type { Reference, Resolution } from "../../markdown/types.ts";
+import type { Input, Output, TaskName } from "./tasks.ts";
+
+export type ToWorker =
+  { readonly task: TaskName; readonly input: Input<TaskName> } | { readonly resolutions: Resolution[] };
+
+export type FromWorker =
+  | { readonly ready: true }
+  | { readonly references: Reference[] }
+  | { readonly output: Output<TaskName> }
+  | { readonly error: unknown };

@@ -1,0 +1,45 @@
+import { diffBytes, type LineCounts } from "../../git/blob-diff.ts";
+import { type RenderInput, renderMarkdown } from "../../markdown/render.ts";
+import type { Rendered, Resolver } from "../../markdown/types.ts";
+import { type DiffOptions, diffTexts, type TextDiff } from "../../text/diff.ts";
+import { type Choices, type Merge, merge } from "../../text/merge.ts";
+import { markWords, type Span } from "../../text/word-diff.ts";
+
+interface Versions<T> {
+  readonly before: T;
+  readonly after: T;
+}
+
+/** Pure work whose cost depends on what people wrote. Inputs and outputs must survive a structured clone. */
+interface Signatures {
+  render: [RenderInput, Rendered];
+  merge: [{ base: string; ours: string; theirs: string; choices?: Choices }, Merge];
+  diff: [Versions<string> & DiffOptions, TextDiff];
+  markWords: [Versions<string>, [Span[], Span[]]];
+  countLines: [Versions<Uint8Array>, LineCounts];
+}
+
+export type TaskName = keyof Signatures;
+export type Input<Name extends TaskName> = Signatures[Name][0];
+export type Output<Name extends TaskName> = Signatures[Name][1];
+
+const TASKS: {
+  [Name in TaskName]: (input: Input<Name>, resolve: Resolver) => Output<Name> | Promise<Output<Name>>;
+} = {
+  render: renderMarkdown,
+  merge: ({ base, ours, theirs, choices }) => merge(base, ours, theirs, choices),
+  diff: ({ before, after, ...options }) => diffTexts(before, after, options),
+  markWords: ({ before, after }) => markWords(before, after),
+  countLines: ({ before, after }) => {
+    const { added, removed } = diffBytes(Buffer.from(before), Buffer.from(after));
+    return { added, removed };
+  },
+};
+
+export async function runTask<Name extends TaskName>(
+  name: Name,
+  input: Input<Name>,
+  resolve: Resolver,
+): Promise<Output<Name>> {
+  return TASKS[name](input, resolve);
+}

@@ -1,0 +1,77 @@
+import type { ObjectId } from "../git/object.ts";
+import { joinPath } from "../git/paths.ts";
+import type { Person } from "../git/signature.ts";
+import type { TreeChange, TreeOptions } from "../git/tree-builder.ts";
+import { WikiError } from "./errors.ts";
+import { isHidden } from "./file-names.ts";
+import { type Change, type Reconciled, Reconciler } from "./reconcile.ts";
+import type { Snapshot } from "./snapshot.ts";
+import type { Wiki } from "./wiki.ts";
+
+/** What every verb that changes the wiki is told. */
+export interface Intent {
+  /** The version that the person saw. */
+  readonly base: Snapshot;
+  readonly author: Person;
+  /** Their own summary; where it is empty, the verb writes one. */
+  readonly message?: string;
+}
+
+export interface Written {
+  /** Null if there was nothing to change. */
+  readonly commit: ObjectId | null;
+  /** The tip that the changes were made to. */
+  readonly parent: ObjectId | null;
+  /** One for each change, in their order. */
+  readonly results: readonly Reconciled[];
+}
+
+export interface Write extends Intent, TreeOptions {
+  readonly changes: readonly Change[];
+  /** The commit message, if the person gave none. */
+  readonly summary: string;
+}
+
+const MAX_MESSAGE_LENGTH = 10_000;
+
+function checkVisible(path: string): void {
+  if (!isHidden(path)) return;
+  throw new WikiError(
+    "BAD_NAME",
+    `“${path}” has a name that starts with a dot. Such files can only be changed through git.`,
+  );
+}
+
+function inRepository(subdir: string, change: TreeChange): TreeChange {
+  const path = joinPath(subdir, change.path);
+  return "from" in change ? { path, from: joinPath(subdir, change.from) } : { ...change, path };
+}
+
+/**
+ * The one write path: makes the changes as a single commit, or none of them. Whatever was committed since `base`
+ * is merged in, or is the cause of a Conflict. Once this resolves, the commit is on the disk.
+ */
+export async function writeChanges(wiki: Wiki, write: Write): Promise<Written> {
+  const { base, changes, author, portable } = write;
+  const reason = wiki.readOnlyReason;
+  if (reason) throw new WikiError("READ_ONLY", reason);
+  for (const change of changes) {
+    for (const path of "from" in change ? [change.path, change.from] : [change.path]) {
+      if (path === "") throw new WikiError("BAD_NAME", "A name can't be empty.");
+      checkVisible(path);
+    }
+  }
+  const message = write.message?.trim() || write.summary;
+  if (message.length > MAX_MESSAGE_LENGTH) {
+    throw new WikiError("TOO_LARGE", `A summary can be at most ${MAX_MESSAGE_LENGTH} characters long.`);
+  }
+
+  const { commit, parent, proposal } = await wiki.branch.advance(async (tip) => {
+    const reconciler = new Reconciler(wiki, base, wiki.snapshotOf(tip));
+    const results: Reconciled[] = [];
+    for (const change of changes) results.push(await reconciler.reconcile(change));
+    const effective = results.flatMap(({ change }) => (change ? [inRepository(wiki.subdir, change)] : []));
+    return { changes: effective, author, message, portable, results };
+  });
+  return { commit, parent, results: proposal.results };
+}
