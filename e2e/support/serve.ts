@@ -1,0 +1,24 @@
+import { pino } from "pino";
+import { onTestFinished } from "vitest";
+import { readSettings } from "../../server/site/settings.ts";
+import { findPlace, Site } from "../../server/site/site.ts";
+import { listen } from "../../server/web/server.ts";
+import { Client } from "./client.ts";
+import { Git } from "./git.ts";
+
+/** Serves a repository, or a new one of these files, in this process until the test ends. */
+export async function serve(source, flags = {}) {
+  const git = source instanceof Git ? source : Git.with(source);
+  const place = findPlace({ repo: git.path, data: flags.data });
+  const site = await Site.open(
+    place,
+    readSettings({ port: 0, ...flags }, {}, place.data),
+    pino({ level: "silent" }),
+  );
+  const server = await listen(site);
+  onTestFinished(async () => {
+    await server.stop();
+    await site.close();
+  });
+  return { git, site, web: new Client(server.url) };
+}

@@ -1,0 +1,33 @@
+#!/usr/bin/env node
+import { readFileSync } from "node:fs";
+import { Command, CommanderError } from "commander";
+import { CodedError, codeOf, messageOf } from "../git/errors.ts";
+import { packageFile } from "../site/package-files.ts";
+import { UsageError } from "../site/settings.ts";
+import { addServe } from "./serve.ts";
+
+const FAILED = 1;
+const WRONG_USAGE = 2;
+
+const { version, description }: { version: string; description: string } = JSON.parse(
+  readFileSync(packageFile("package.json"), "utf8"),
+);
+const program = new Command("barewiki")
+  .description(`${description}.`)
+  .version(version)
+  .exitOverride()
+  .showHelpAfterError("Add --help to see what is accepted.");
+addServe(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? 0 : WRONG_USAGE);
+  // Only a fault of our own is worth a stack trace.
+  const expected = error instanceof CodedError || (error instanceof Error && "syscall" in error);
+  const remedy = ["EACCES", "EPERM", "EROFS"].includes(codeOf(error) ?? "")
+    ? ". Check who may use that path."
+    : "";
+  console.error(expected ? `barewiki: ${messageOf(error)}${remedy}` : error);
+  process.exit(error instanceof UsageError ? WRONG_USAGE : FAILED);
+}

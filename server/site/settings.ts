@@ -1,0 +1,173 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROLES, type Role } from "../accounts/roles.ts";
+import { CodedError } from "../git/errors.ts";
+import { unlessAbsent } from "../git/files.ts";
+import { splitPath } from "../git/paths.ts";
+import { isRefName } from "../git/refs.ts";
+import { decodeText } from "../text/encoding.ts";
+import { parseYamlMapping } from "../text/yaml.ts";
+
+export const SETTINGS_FILE = "barewiki.yml";
+
+/** The person asked for something that makes no sense; nothing was tried. */
+export class UsageError extends CodedError<"BAD_USAGE"> {
+  constructor(message: string) {
+    super("BAD_USAGE", message);
+  }
+}
+
+/** A setting is parsed from text, wherever it came from. */
+interface Setting<T> {
+  /** Its placeholder in `--help`; none for a switch. */
+  readonly value?: string;
+  readonly help: string;
+  readonly expected: string;
+  /** Null for text that is not what is expected. */
+  readonly parse: (text: string) => T | null;
+  readonly fallback: T;
+}
+
+const UNITS: Record<string, number> = { "": 1, k: 2 ** 10, m: 2 ** 20, g: 2 ** 30 };
+const PLAIN_PATH = /^[\w.~/-]*$/;
+
+const setting = <T>(definition: Setting<T>): Setting<T> => definition;
+
+function optional(definition: Omit<Setting<string>, "fallback">): Setting<string | undefined> {
+  return { ...definition, fallback: undefined };
+}
+
+function size(help: string, megabytes: number): Setting<number> {
+  return {
+    value: "SIZE",
+    help: `${help} (default: ${megabytes}MB)`,
+    expected: "a size such as 800KB or 20MB",
+    parse(text) {
+      const [, number, unit = ""] = /^(\d+(?:\.\d+)?) *([kmg]?)(?:i?b)?$/.exec(text.toLowerCase()) ?? [];
+      return Math.floor(Number(number) * (UNITS[unit] ?? 1)) || null;
+    },
+    fallback: megabytes * 2 ** 20,
+  };
+}
+
+function parseFolder(text: string): string | null {
+  const path = text.replace(/^\.?\/+|^\.$|\/+$/g, "");
+  return splitPath(path).some((name) => ["", ".", ".."].includes(name)) ? null : path;
+}
+
+/** Every setting of a server. Its flag, its variable and its key in the file all follow from its name here. */
+export const SETTINGS = {
+  host: setting({
+    value: "ADDRESS",
+    help: "the address to listen on (default: 127.0.0.1)",
+    expected: "an address such as 127.0.0.1 or 0.0.0.0",
+    parse: (text) => text || null,
+    fallback: "127.0.0.1",
+  }),
+  port: setting({
+    value: "NUMBER",
+    help: "the port to listen on; 0 takes a free one (default: 3000)",
+    expected: "a number from 0 to 65535",
+    parse: (text) => (/^\d+$/.test(text) && Number(text) <= 65535 ? Number(text) : null),
+    fallback: 3000,
+  }),
+  branch: optional({
+    value: "NAME",
+    help: "the branch to serve (default: the one that HEAD names)",
+    expected: "the name of a branch",
+    parse: (text) => (isRefName(`refs/heads/${text}`) ? text : null),
+  }),
+  subdir: setting({
+    value: "PATH",
+    help: "serve only this folder of the repository",
+    expected: "a folder inside the repository, such as docs",
+    parse: parseFolder,
+    fallback: "",
+  }),
+  basePath: optional({
+    value: "/PREFIX",
+    help: "serve under this path (default: the path of --url)",
+    expected: "a path such as /wiki",
+    parse(text) {
+      const path = PLAIN_PATH.test(text) ? parseFolder(text) : null;
+      return path && `/${path}`;
+    },
+  }),
+  url: optional({
+    value: "URL",
+    help: "the address at which people reach the wiki, behind a proxy",
+    expected: "an address such as https://example.com/wiki",
+    parse(text) {
+      const url = URL.parse(text);
+      return url && /^https?:$/.test(url.protocol) && PLAIN_PATH.test(url.pathname) ? url.href : null;
+    },
+  }),
+  anonymous: setting({
+    value: "ROLE",
+    help: "what visitors may do: none, read, suggest or write (default: none)",
+    expected: "none, read, suggest or write",
+    parse: (text) => ROLES.find((role) => role === text && role !== "admin") ?? null,
+    fallback: "none" as Role,
+  }),
+  readOnly: setting<boolean>({
+    help: "refuse every change",
+    expected: "true or false",
+    parse: (text) => /^(true|yes|on|1)$/i.test(text) || (/^(false|no|off|0)$/i.test(text) ? false : null),
+    fallback: false,
+  }),
+  maxPageSize: size("the largest page", 5),
+  maxUploadSize: size("the largest upload", 50),
+};
+
+export type SettingName = keyof typeof SETTINGS;
+export type Settings = { readonly [Name in SettingName]: (typeof SETTINGS)[Name]["fallback"] };
+
+export function flagOf(name: string): string {
+  return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}
+
+export function variableOf(name: string): string {
+  return `BAREWIKI_${flagOf(name).replaceAll("-", "_").toUpperCase()}`;
+}
+
+/** Each setting comes from its flag, else its variable, else the file in the data folder. */
+export function readSettings(
+  flags: Partial<Record<SettingName, unknown>>,
+  env: NodeJS.ProcessEnv,
+  data: string,
+): Settings {
+  const file = join(data, SETTINGS_FILE);
+  const written = readSettingsFile(file);
+  const entries = Object.entries(SETTINGS).map(([name, { parse, expected, fallback }]) => {
+    const sources: [unknown, string][] = [
+      [flags[name as SettingName], `--${flagOf(name)}`],
+      [env[variableOf(name)] || undefined, variableOf(name)],
+      [written.get(name), `“${flagOf(name)}” in ${file}`],
+    ];
+    const [value, origin] = sources.find(([given]) => given !== undefined && given !== null) ?? [];
+    if (origin === undefined) return [name, fallback];
+    const parsed = parse(String(value).trim());
+    if (parsed === null) throw new UsageError(`${origin} should be ${expected}, not “${String(value)}”.`);
+    return [name, parsed];
+  });
+  return Object.fromEntries(entries) as Settings;
+}
+
+function readSettingsFile(file: string): Map<string, unknown> {
+  const bytes = unlessAbsent(() => readFileSync(file));
+  if (!bytes) return new Map();
+  const parsed = parseYamlMapping(decodeText(bytes)?.text ?? "\0");
+  if ("problem" in parsed) throw new UsageError(`${file} can't be read. ${parsed.problem}.`);
+  const names = Object.keys(SETTINGS);
+  const plain = (key: string): string => key.replace(/[-_]/g, "").toLowerCase();
+  return new Map(
+    Object.entries(parsed.values).map(([key, value]) => {
+      const name = names.find((candidate) => plain(candidate) === plain(key));
+      if (!name)
+        throw new UsageError(
+          `“${key}” in ${file} is not a setting. These are: ${names.map(flagOf).join(", ")}.`,
+        );
+      return [name, value];
+    }),
+  );
+}

@@ -1,0 +1,74 @@
+import { type FileChange, pathOf } from "../../git/tree-diff.ts";
+import { lineCounts } from "../../wiki/compare.ts";
+import { withoutPageExtension } from "../../wiki/file-names.ts";
+import { type Changeset, recentChanges, sliceOf } from "../../wiki/history.ts";
+import { frameOf } from "../models/frame.ts";
+import { folderCrumbs, type Masthead } from "../models/masthead.ts";
+import {
+  type CommitModel,
+  type Counts,
+  commitModel,
+  type Link,
+  type Pager,
+  pagerOf,
+  plural,
+} from "../models/parts.ts";
+import { eventOf } from "../models/revisions.ts";
+import { sendScreen } from "../screens.ts";
+import type { Visit, WebView } from "../visit.ts";
+
+interface FileModel extends Link {
+  readonly event: string | null;
+  readonly counts: Counts;
+}
+
+interface ChangesetModel {
+  readonly commit: CommitModel;
+  readonly files: readonly FileModel[];
+  readonly others: string | null;
+}
+
+export interface ChangesScreen {
+  readonly masthead: Masthead;
+  readonly changesets: readonly ChangesetModel[];
+  readonly pager: Pager;
+}
+
+const PER_PAGE = 30;
+const FILES_SHOWN = 4;
+
+async function fileModel({ wiki, snapshot, urls }: WebView, change: FileChange): Promise<FileModel> {
+  const path = pathOf(change);
+  const href = urls.file(snapshot.addressOf(path));
+  return {
+    label: withoutPageExtension(path),
+    href,
+    event: eventOf(change),
+    counts: await lineCounts(wiki, change),
+  };
+}
+
+async function changesetModel(view: WebView, { commit, changes }: Changeset): Promise<ChangesetModel> {
+  return {
+    commit: commitModel(view.urls, commit),
+    files: await Promise.all(changes.slice(0, FILES_SHOWN).map((change) => fileModel(view, change))),
+    others: changes.length > FILES_SHOWN ? `and ${plural(changes.length - FILES_SHOWN, "more file")}` : null,
+  };
+}
+
+export async function showChanges(visit: Visit): Promise<void> {
+  const view = await visit.view();
+  const page = visit.pageNumber;
+  const { items, more } = await sliceOf(
+    recentChanges(view.wiki, view.snapshot, visit.signal),
+    (page - 1) * PER_PAGE,
+    PER_PAGE,
+  );
+  const changesets: ChangesetModel[] = [];
+  for (const item of items) changesets.push(await changesetModel(view, item));
+  await sendScreen(visit, "changes", frameOf(visit, view, "Recent changes", { width: "wide" }), {
+    masthead: { title: "Recent changes", crumbs: folderCrumbs(view, "") },
+    changesets,
+    pager: pagerOf(page, more, (number) => view.urls.to("changes", "", { page: number }), ["Newer", "Older"]),
+  });
+}

@@ -1,0 +1,98 @@
+import type { Commit } from "../../git/commit.ts";
+import { type FileChange, pathOf } from "../../git/tree-diff.ts";
+import { WikiError } from "../../wiki/errors.ts";
+import { labelOf } from "../../wiki/file-names.ts";
+import { lastChange, pathInHistory, versionIn } from "../../wiki/history.ts";
+import type { Snapshot } from "../../wiki/snapshot.ts";
+import { type ComparisonModel, comparisonModel, layoutTabs, type Tabs } from "../models/comparison.ts";
+import { frameOf } from "../models/frame.ts";
+import { fileCrumbs, type Masthead } from "../models/masthead.ts";
+import { type CommitModel, commitModel, type Moment, momentOf } from "../models/parts.ts";
+import { sendScreen } from "../screens.ts";
+import type { Visit } from "../visit.ts";
+
+export interface DiffScreen {
+  readonly masthead: Masthead;
+  /** Set when one change is shown. */
+  readonly commit: CommitModel | null;
+  /** Set when two chosen versions are compared. */
+  readonly span:
+    | readonly { readonly when: Moment; readonly short: string; readonly href: string | null }[]
+    | null;
+  readonly tabs: Tabs;
+  readonly comparison: ComparisonModel;
+}
+
+interface Subject {
+  readonly change: FileChange;
+  readonly from: Snapshot;
+  readonly to: Snapshot;
+}
+
+/** The latest change to the file up to `to`. */
+async function latestChange({ wiki, path, signal }: Visit, to: Snapshot): Promise<Subject | null> {
+  const tip = wiki.tip();
+  const known =
+    to.locate(path) ?? (tip.locate(path) && (await versionIn(wiki, tip, pathInHistory(tip, path), to)));
+  const change = await lastChange(wiki, to, known?.path ?? pathInHistory(tip, path), signal);
+  if (!change) return null;
+  const parents = change.commit.parents.map((id) => wiki.snapshotOf(id));
+  const from = parents.find(
+    (parent) => change.before && parent.file(change.before.path)?.id === change.before.id,
+  );
+  return { change, from: from ?? parents[0] ?? wiki.snapshotOf(null), to: wiki.snapshotOf(change.commit) };
+}
+
+async function between(
+  { wiki, path: address }: Visit,
+  from: Snapshot,
+  to: Snapshot,
+): Promise<Subject | null> {
+  const known = [to, wiki.tip(), from].find((snapshot) => snapshot.locate(address));
+  const path = pathInHistory(known ?? to, address);
+  const [before, after] = [
+    await versionIn(wiki, known ?? to, path, from),
+    await versionIn(wiki, known ?? to, path, to),
+  ];
+  return before || after ? { change: { before, after }, from, to } : null;
+}
+
+/** Without `from`, one change; without `to`, up to now. */
+export async function showDiff(visit: Visit): Promise<void> {
+  const view = visit.current();
+  const { urls } = view;
+  const query = { from: visit.query("from"), to: visit.query("to"), whole: visit.query("whole") };
+  const until = query.to ? await visit.version(query.to) : view.snapshot;
+  const subject = query.from
+    ? await between(visit, await visit.version(query.from), until)
+    : await latestChange(visit, until);
+  if (!subject) throw new WikiError("NOT_FOUND", `There is no page “${visit.path}” in these versions.`);
+
+  const { change, from, to } = subject;
+  const path = view.snapshot.locate(visit.path)?.path ?? pathOf(change);
+  const side = (
+    { id, commit }: Snapshot,
+    file: FileChange["after"],
+  ): NonNullable<DiffScreen["span"]>[number] => ({
+    when: momentOf((commit as Commit).author.date),
+    short: id.slice(0, 7),
+    href: file && urls.at(id).file(file.path),
+  });
+  const title = `Changes to ${labelOf(path)}`;
+  await sendScreen(visit, "diff", frameOf(visit, view, title, { at: path, width: "wide" }), {
+    masthead: {
+      title,
+      crumbs: fileCrumbs(view, path),
+      actions: [{ label: "History", href: urls.to("history", view.snapshot.addressOf(path)) }],
+    },
+    commit: query.from ? null : commitModel(urls, to.commit as Commit),
+    span: query.from ? [side(from, change.before), side(to, change.after)] : null,
+    tabs: layoutTabs(visit, (layout) => urls.to("diff", visit.path, { ...query, ...layout })),
+    comparison: await comparisonModel(
+      visit,
+      change,
+      { from: from.id || null, to: to.id },
+      { whole: Boolean(query.whole) },
+    ),
+  });
+}

@@ -1,0 +1,39 @@
+import type { Method, ROUTES, RouteName } from "../routes.ts";
+import type { Controller } from "../visit.ts";
+import { showChanges } from "./changes.ts";
+import { showCommit } from "./commit.ts";
+import { confirmDelete, deletePath } from "./delete.ts";
+import { showDiff } from "./diff.ts";
+import { preview, save, showEditor } from "./edit.ts";
+import { showHistory } from "./history.ts";
+import { confirmMove, movePath } from "./move.ts";
+import { newPage } from "./new.ts";
+import { showFolder, showPath, showRaw, showShortPath } from "./page.ts";
+import { showPages } from "./pages.ts";
+import { confirmRestore, restore } from "./restore.ts";
+import { confirmRevert, revert } from "./revert.ts";
+import { sendAsset, setTheme, showHealth } from "./system.ts";
+
+/** One controller for each method in the route table: the type allows no more and no fewer. */
+export const CONTROLLERS: { [Name in RouteName]: Record<keyof (typeof ROUTES)[Name] & Method, Controller> } =
+  {
+    health: { GET: showHealth },
+    asset: { GET: sendAsset },
+    theme: { POST: setTheme },
+    view: { GET: showPath },
+    raw: { GET: showRaw },
+    folder: { GET: showFolder },
+    pages: { GET: showPages },
+    history: { GET: showHistory },
+    diff: { GET: showDiff },
+    changes: { GET: showChanges },
+    commit: { GET: showCommit },
+    new: { GET: newPage },
+    edit: { GET: showEditor, POST: save },
+    preview: { POST: preview },
+    move: { GET: confirmMove, POST: movePath },
+    delete: { GET: confirmDelete, POST: deletePath },
+    restore: { GET: confirmRestore, POST: restore },
+    revert: { GET: confirmRevert, POST: revert },
+    page: { GET: showShortPath },
+  };

@@ -1,0 +1,102 @@
+import { LRUCache } from "lru-cache";
+import type { PathEntry } from "../../git/lookup.ts";
+import { WikiError } from "../../wiki/errors.ts";
+import { isPage } from "../../wiki/file-names.ts";
+import { findLoosely } from "../../wiki/links.ts";
+import { homePage } from "../../wiki/listing.ts";
+import type { Snapshot } from "../../wiki/snapshot.ts";
+import type { HtmlResponse } from "../html-response.ts";
+import { folderScreen } from "../models/folder.ts";
+import { frameOf, themeOf } from "../models/frame.ts";
+import { missingScreen } from "../models/missing.ts";
+import { outlineOf, pageScreen } from "../models/page.ts";
+import { renderScreen, sendScreen } from "../screens.ts";
+import { sendFile } from "../send-file.ts";
+import type { Visit, WebView } from "../visit.ts";
+
+/** Whole documents of the current commit, by all else that they depend on. The next commit starts afresh. */
+const documents = new WeakMap<Snapshot, LRUCache<string, HtmlResponse>>();
+
+function documentsOf(snapshot: Snapshot): LRUCache<string, HtmlResponse> {
+  const cache =
+    documents.get(snapshot) ??
+    new LRUCache<string, HtmlResponse>({
+      maxSize: 16 * 2 ** 20,
+      sizeCalculation: ({ body }, key) => body.length * 2 + key.length + 500,
+    });
+  documents.set(snapshot, cache);
+  return cache;
+}
+
+function documentKey(visit: Visit): string {
+  return `${visit.viewer.role} ${visit.canWrite} ${themeOf(visit)} ${visit.req.originalUrl}`;
+}
+
+/** Paths under `/-/` belong to the application, so a page there is not reached by this route. */
+export function showShortPath(visit: Visit): Promise<void> {
+  if (visit.path.startsWith("-/") && !visit.wiki.tip().locate(visit.path)) {
+    throw new WikiError("NOT_FOUND", "The wiki has no such screen.");
+  }
+  return showPath(visit);
+}
+
+export async function showPath(visit: Visit): Promise<void> {
+  const view = await visit.view();
+  const { snapshot, urls } = view;
+  const known = urls.rev === null ? documentsOf(snapshot).get(documentKey(visit)) : undefined;
+  if (known) return known.send(visit.req, visit.res);
+
+  const { path } = visit;
+  const address = path.replace(/\/$/, "");
+  const file = path === "" ? homePage(snapshot) : path === address ? snapshot.locate(address) : null;
+  if (file) return isPage(file.path) ? sendPage(visit, view, file) : sendFile(visit, file);
+  const folder = snapshot.folder(address);
+  if (folder)
+    return path === address && path !== ""
+      ? visit.redirect(urls.folder(address), 302)
+      : sendFolder(visit, view, folder);
+
+  // Never a permanent redirect: a page of exactly this name may be created tomorrow.
+  const alike = snapshot.locate(address) ?? (await findLoosely(view.wiki, snapshot, address));
+  if (alike) return visit.redirect(urls.file(snapshot.addressOf(alike.path)), 302);
+  const screen = await missingScreen(visit, view, address);
+  await sendScreen(
+    visit,
+    "missing",
+    frameOf(visit, view, screen.masthead.title, { at: address }),
+    screen,
+    404,
+  );
+}
+
+export async function showFolder(visit: Visit): Promise<void> {
+  const view = await visit.view();
+  const folder = view.snapshot.folder(visit.path.replace(/\/$/, ""));
+  if (!folder) throw new WikiError("NOT_FOUND", `There is no folder “${visit.path}”.`);
+  await sendFolder(visit, view, folder);
+}
+
+export async function showRaw(visit: Visit): Promise<void> {
+  const file = (await visit.view()).snapshot.locate(visit.path);
+  if (!file) throw new WikiError("NOT_FOUND", `There is no file “${visit.path}”.`);
+  await sendFile(visit, file);
+}
+
+async function sendPage(visit: Visit, view: WebView, file: PathEntry): Promise<void> {
+  const screen = await pageScreen(visit, view, file);
+  const frame = frameOf(visit, view, screen.masthead.title, {
+    at: file.path,
+    outline: outlineOf(screen.content),
+  });
+  const response = renderScreen("page", frame, screen);
+  if (view.urls.rev === null && screen.content.kind === "rendered")
+    documentsOf(view.snapshot).set(documentKey(visit), response);
+  await response.send(visit.req, visit.res);
+}
+
+async function sendFolder(visit: Visit, view: WebView, folder: PathEntry): Promise<void> {
+  const screen = await folderScreen(visit, view, folder);
+  const outline = screen.content ? outlineOf(screen.content) : [];
+  const at = folder.path && `${folder.path}/`;
+  await sendScreen(visit, "folder", frameOf(visit, view, screen.masthead.title, { at, outline }), screen);
+}

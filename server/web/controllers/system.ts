@@ -1,0 +1,39 @@
+import { readFile } from "node:fs/promises";
+import { extname } from "node:path";
+import { WikiError } from "../../wiki/errors.ts";
+import { assetFile } from "../assets.ts";
+import { report } from "../middleware/failure.ts";
+import { THEME_COOKIE } from "../models/frame.ts";
+import type { Visit } from "../visit.ts";
+
+const YEAR_MS = 365 * 24 * 3600 * 1000;
+
+/** Anyone may ask, so it says nothing of the wiki. */
+export function showHealth(visit: Visit): void {
+  visit.res.setHeader("Cache-Control", "no-store");
+  try {
+    visit.wiki.tip().tree("");
+    visit.res.json({ status: "ok" });
+  } catch (error) {
+    report(visit, error);
+    visit.res.status(503).json({ status: "failing" });
+  }
+}
+
+export async function sendAsset({ req, res, path }: Visit): Promise<void> {
+  const plain = assetFile(path);
+  if (!plain) throw new WikiError("NOT_FOUND", "There is no such style or script. Reload the page.");
+  const compressed = req.acceptsEncodings("gzip") ? assetFile(`${path}.gz`) : null;
+  const bytes = await readFile(compressed ?? plain);
+  if (compressed) res.setHeader("Content-Encoding", "gzip");
+  res.type(extname(path)).setHeader("Vary", "Accept-Encoding").setHeader("Content-Length", bytes.length);
+  res.setHeader("Cache-Control", "public, max-age=31536000, immutable").end(bytes);
+}
+
+export function setTheme(visit: Visit): void {
+  const { res, site, urls } = visit;
+  const theme = visit.field("theme") === "dark" ? "dark" : "light";
+  const secure = site.settings.url?.startsWith("https:");
+  res.cookie(THEME_COOKIE, theme, { path: urls.base || "/", maxAge: YEAR_MS, sameSite: "lax", secure });
+  visit.redirect(urls.ownOrHome(visit.field("back")));
+}

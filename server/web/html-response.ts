@@ -1,0 +1,45 @@
+import { createHash } from "node:crypto";
+import { promisify } from "node:util";
+import { gzip, gzipSync } from "node:zlib";
+import type { Request, Response } from "express";
+
+const COMPRESS_FROM = 1400;
+const COMPRESS_OFF_THREAD_FROM = 65_536;
+const gzipOffThread = promisify(gzip);
+
+/** A finished document, which can be sent any number of times. */
+export class HtmlResponse {
+  readonly body: Buffer;
+  private etag: string | undefined;
+  private compressed: Buffer | undefined;
+
+  constructor(
+    html: string,
+    readonly status = 200,
+  ) {
+    this.body = Buffer.from(html);
+  }
+
+  async send(req: Request, res: Response): Promise<void> {
+    res.statusCode = this.status;
+    res.setHeader("Cache-Control", "private, no-cache");
+    res.setHeader("Vary", "Accept-Encoding");
+    if (this.status === 200 && req.method !== "POST") {
+      // A hash of the document and not a commit id, so that a change elsewhere in the wiki still answers 304.
+      this.etag ??= `W/"${createHash("sha1").update(this.body).digest("base64url")}"`;
+      res.setHeader("ETag", this.etag);
+      if (req.headers["if-none-match"]?.includes(this.etag)) return void res.status(304).end();
+    }
+    let { body } = this;
+    if (body.length >= COMPRESS_FROM && req.headers["accept-encoding"] && req.acceptsEncodings("gzip")) {
+      const options = { level: 4 };
+      this.compressed ??=
+        body.length < COMPRESS_OFF_THREAD_FROM ? gzipSync(body, options) : await gzipOffThread(body, options);
+      body = this.compressed;
+      res.setHeader("Content-Encoding", "gzip");
+    }
+    res.setHeader("Content-Type", "text/html; charset=utf-8");
+    res.setHeader("Content-Length", body.length);
+    res.end(body);
+  }
+}

@@ -1,0 +1,56 @@
+import { withLineFeeds } from "../../text/line-ends.ts";
+import type { Choice, Choices } from "../../text/merge.ts";
+import type { Dispute } from "../../wiki/clashes.ts";
+import type { Snapshot } from "../../wiki/snapshot.ts";
+import type { Wiki } from "../../wiki/wiki.ts";
+import type { Visit } from "../visit.ts";
+
+/** All that the editor's form holds. The server keeps none of it, so no restart or expiry can lose it. */
+export interface Draft {
+  readonly address: string;
+  readonly text: string;
+  readonly message: string;
+  /** The latest version that the person has seen; "" if the page is new to them. */
+  readonly base: string;
+  /**
+   * Set after a conflict: `<commit>:<path>` of the version that `text` was written from, or "new". The text is
+   * left exactly as typed, so saving first merges in all that happened from there to `base`.
+   */
+  readonly origin: string;
+  readonly choices: Choices;
+}
+
+export const NO_ORIGIN = "new";
+const CHOICES: readonly string[] = ["ours", "theirs", "both"] satisfies Choice[];
+
+export function choiceField(line: number): string {
+  return `keep-${line}`;
+}
+
+export function readDraft(visit: Visit): Draft {
+  const choices = Object.keys(visit.form).flatMap((name): [number, Choice][] => {
+    const [line, choice] = [/^keep-(\d+)$/.exec(name)?.[1], visit.field(name) ?? ""];
+    return line && CHOICES.includes(choice) ? [[Number(line), choice as Choice]] : [];
+  });
+  return {
+    address: visit.path,
+    text: withLineFeeds(visit.required("content")),
+    message: visit.field("message") ?? "",
+    base: visit.field("base") ?? "",
+    origin: visit.field("origin") ?? "",
+    choices: new Map(choices),
+  };
+}
+
+/** A version that the wiki no longer has, as after a forced push, counts as none: nothing can be merged from it. */
+export async function baseOf(wiki: Wiki, revision: string): Promise<Snapshot> {
+  return (revision ? await wiki.find(revision) : null) ?? wiki.snapshotOf(null);
+}
+
+/** Null unless the draft comes from the conflict screen. */
+export async function disputeOf(wiki: Wiki, draft: Draft): Promise<Dispute | null> {
+  const theirs = draft.origin ? (await baseOf(wiki, draft.base)).locatePage(draft.address) : null;
+  if (!theirs) return null;
+  const [, commit = "", path = ""] = /^(\w+):(.*)$/s.exec(draft.origin) ?? [];
+  return { text: draft.text, origin: (await baseOf(wiki, commit)).file(path), theirs };
+}

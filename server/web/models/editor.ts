@@ -1,0 +1,89 @@
+import { folderOf } from "../../git/paths.ts";
+import type { Choice } from "../../text/merge.ts";
+import { type Passage, passagesOf } from "../../wiki/clashes.ts";
+import { labelOf } from "../../wiki/file-names.ts";
+import type { Content } from "../../wiki/rendering.ts";
+import { sendScreen } from "../screens.ts";
+import type { Visit } from "../visit.ts";
+import { choiceField, type Draft, disputeOf } from "./draft.ts";
+import { frameOf } from "./frame.ts";
+import { fileCrumbs, folderCrumbs, type Masthead } from "./masthead.ts";
+import type { Notice } from "./parts.ts";
+
+export interface PreviewModel {
+  readonly notices: readonly Notice[];
+  readonly content: Content;
+}
+
+export interface ConflictModel {
+  /** True if the two texts share no earlier version, as when two people create one page. */
+  readonly unrelated: boolean;
+  readonly passages: readonly (Passage & { readonly field: string; readonly choice: Choice })[];
+  readonly historyHref: string;
+}
+
+export interface EditorScreen extends EditorExtras {
+  readonly masthead: Masthead;
+  readonly draft: Draft;
+  readonly conflict: ConflictModel | null;
+  readonly action: string;
+  readonly previewAction: string;
+  readonly cancelHref: string;
+}
+
+export interface EditorExtras {
+  readonly notices?: readonly Notice[];
+  readonly preview?: PreviewModel;
+  /** Shows a field for saving under another name, filled with this. */
+  readonly name?: string;
+}
+
+async function conflictOf({ wiki, urls }: Visit, draft: Draft): Promise<ConflictModel | null> {
+  const dispute = await disputeOf(wiki, draft);
+  const passages = dispute ? await passagesOf(wiki, dispute) : [];
+  if (passages.length === 0) return null;
+  const unrelated = !dispute?.origin;
+  return {
+    unrelated,
+    passages: passages.map((passage) => ({
+      ...passage,
+      field: choiceField(passage.line),
+      choice: draft.choices.get(passage.line) ?? (unrelated ? "both" : "ours"),
+    })),
+    historyHref: urls.to("history", draft.address),
+  };
+}
+
+/** The editor, holding `draft`. With an origin it is the conflict screen. */
+export async function sendEditor(
+  visit: Visit,
+  draft: Draft,
+  extras: EditorExtras = {},
+  status = 200,
+): Promise<void> {
+  const view = visit.current();
+  const { snapshot, urls } = view;
+  const page = snapshot.locatePage(draft.address);
+  const conflict = await conflictOf(visit, draft);
+  const title = `${page ? "Edit" : "Create"} ${labelOf(page?.path ?? draft.address)}`;
+  const screen = {
+    ...extras,
+    name: extras.name ?? (conflict?.unrelated ? draft.address : undefined),
+    masthead: {
+      title,
+      crumbs: page ? fileCrumbs(view, page.path) : folderCrumbs(view, folderOf(draft.address)),
+    },
+    draft,
+    conflict,
+    action: urls.to("edit", draft.address),
+    previewAction: urls.to("preview", draft.address),
+    cancelHref: page ? urls.file(draft.address) : urls.home(),
+  };
+  await sendScreen(
+    visit,
+    "edit",
+    frameOf(visit, view, title, { at: page?.path ?? draft.address, width: "full" }),
+    screen,
+    status,
+  );
+}

@@ -1,0 +1,117 @@
+import { allows } from "../../accounts/roles.ts";
+import { CodedError } from "../../git/errors.ts";
+import { folderOf } from "../../git/paths.ts";
+import type { Heading } from "../../markdown/types.ts";
+import { homePage } from "../../wiki/listing.ts";
+import type { Snapshot } from "../../wiki/snapshot.ts";
+import { assetName } from "../assets.ts";
+import type { Visit, WebView } from "../visit.ts";
+import { navigationOf, type TreeModel } from "./navigation.ts";
+import { type Link, type Moment, momentOf } from "./parts.ts";
+
+export const THEME_COOKIE = "barewiki-theme";
+export type Theme = "light" | "dark" | "system";
+
+/** What the layout draws around every screen. */
+export interface Frame {
+  readonly title: string;
+  readonly wikiTitle: string;
+  readonly lang: string;
+  readonly icon: string;
+  readonly styles: readonly string[];
+  readonly scripts: readonly string[];
+  readonly homeHref: string;
+  readonly newHref: string | null;
+  /** Null for someone who may not read the wiki. */
+  readonly menu: readonly (Link & { readonly current: boolean })[] | null;
+  readonly tree: TreeModel | null;
+  readonly outline: readonly Heading[];
+  /** Set while an old version is shown. */
+  readonly banner: { readonly when: Moment; readonly short: string; readonly currentHref: string } | null;
+  readonly readOnlyReason: string | null;
+  readonly theme: Theme;
+  /** Null on the answer to a form, which can't be returned to. */
+  readonly themeForm: { readonly action: string; readonly back: string } | null;
+  readonly width: "text" | "wide" | "full";
+}
+
+export interface FrameOptions {
+  /** The file or folder that the screen is about. A folder's path ends in a slash. */
+  readonly at?: string;
+  readonly outline?: readonly Heading[];
+  readonly width?: Frame["width"];
+}
+
+export function themeOf(visit: Visit): Theme {
+  const theme = visit.cookie(THEME_COOKIE);
+  return theme === "light" || theme === "dark" ? theme : "system";
+}
+
+function readableTip({ viewer, wiki }: Visit): Snapshot | null {
+  try {
+    return allows(viewer.role, "read") ? wiki.tip() : null;
+  } catch (error) {
+    if (error instanceof CodedError || (error instanceof Error && "errno" in error)) return null;
+    throw error;
+  }
+}
+
+/** A frame that says nothing about a wiki that the person may not read, and stands even if the wiki is broken. */
+export function bareFrame(
+  visit: Visit,
+  title: string,
+  snapshot = readableTip(visit),
+  urls = visit.urls,
+): Frame {
+  const { req, wiki, viewer } = visit;
+  const wikiTitle = snapshot ? wiki.titleAt(snapshot) : "Barewiki";
+  const asset = (entry: string): string => urls.to("asset", assetName(entry));
+  const menu = [
+    { label: "Home", href: urls.home() },
+    { label: "All pages", href: urls.to("pages") },
+    { label: "Recent changes", href: urls.to("changes") },
+  ];
+  const here = req.originalUrl.split("?", 1)[0];
+  return {
+    title: title === wikiTitle ? title : `${title} · ${wikiTitle}`,
+    wikiTitle,
+    lang: snapshot?.settings.lang ?? "en",
+    icon: asset("icon.svg"),
+    styles: [asset("app.css")],
+    scripts: [asset("app.js")],
+    homeHref: urls.home(),
+    newHref: snapshot && visit.canWrite ? urls.to("new") : null,
+    menu: snapshot && menu.map((link) => ({ ...link, current: link.href.split("?", 1)[0] === here })),
+    tree: null,
+    outline: [],
+    banner: null,
+    readOnlyReason: snapshot && allows(viewer.role, "write") ? wiki.readOnlyReason : null,
+    theme: themeOf(visit),
+    themeForm: req.method === "POST" ? null : { action: urls.to("theme"), back: req.originalUrl },
+    width: "text",
+  };
+}
+
+export function frameOf(visit: Visit, view: WebView, title: string, options: FrameOptions = {}): Frame {
+  const { at = "", outline = [], width = "text" } = options;
+  const { snapshot, urls } = view;
+  const frame = bareFrame(visit, title, snapshot, urls);
+  const old = urls.rev === null ? null : snapshot.commit;
+  const here = visit.req.originalUrl.split("?", 1)[0] ?? "";
+  return {
+    ...frame,
+    newHref: frame.newHref && urls.to("new", "", { folder: folderOf(at) }),
+    menu:
+      frame.menu?.map((link) =>
+        link.href === frame.homeHref && at === homePage(snapshot)?.path ? { ...link, current: true } : link,
+      ) ?? null,
+    tree: navigationOf(view, at),
+    outline,
+    banner: old && {
+      when: momentOf(old.committer.date),
+      short: old.id.slice(0, 7),
+      currentHref: urls.at(null).ownOrHome(here),
+    },
+    width,
+  };
+}

@@ -1,0 +1,67 @@
+import { folderOf } from "../../git/paths.ts";
+import { isHidden, labelOf } from "../../wiki/file-names.ts";
+import { historyOf, pathInHistory, type Revision } from "../../wiki/history.ts";
+import type { Visit, WebView } from "../visit.ts";
+import { folderCrumbs, type Masthead } from "./masthead.ts";
+import { type CommitModel, commitModel, type Link } from "./parts.ts";
+import { type RevisionModel, revisionModels } from "./revisions.ts";
+
+export interface MissingScreen {
+  readonly masthead: Masthead;
+  readonly isOldVersion: boolean;
+  /** The commit that deleted the page, if it once existed. */
+  readonly deletion: CommitModel | null;
+  readonly wasMoved: boolean;
+  readonly revisions: readonly RevisionModel[];
+  /** Offered where there is more history than is shown, or there was no time to look for it. */
+  readonly historyHref: string | null;
+  /** The first is the likeliest next step. */
+  readonly offers: readonly Link[];
+}
+
+const SHOWN = 10;
+/** Only a walk to the first commit proves that a page never existed, and a mistyped address is not worth one. */
+const PATIENCE_MS = 300;
+
+async function recentPast(
+  { wiki, snapshot }: WebView,
+  path: string,
+): Promise<{ revisions: Revision[]; complete: boolean }> {
+  const revisions: Revision[] = [];
+  const signal = AbortSignal.timeout(PATIENCE_MS);
+  try {
+    for await (const revision of historyOf(wiki, snapshot, path, signal)) {
+      if (revisions.push(revision) === SHOWN) return { revisions, complete: false };
+    }
+  } catch (error) {
+    if (!signal.aborted) throw error;
+  }
+  return { revisions, complete: !signal.aborted };
+}
+
+export async function missingScreen(visit: Visit, view: WebView, address: string): Promise<MissingScreen> {
+  const { snapshot, urls } = view;
+  const path = pathInHistory(snapshot, address);
+  const { revisions, complete } = await recentPast(view, path);
+  const [last] = revisions;
+  const isOldVersion = urls.rev !== null;
+  const offers: Link[] = [];
+  if (last?.after)
+    offers.push({ label: "Go to the page", href: urls.file(snapshot.addressOf(last.after.path)) });
+  if (visit.canWrite && !isOldVersion && !isHidden(address)) {
+    const lastSeen = last && !last.after ? last.commit.parents[0] : undefined;
+    if (lastSeen)
+      offers.push({ label: "Restore this page", href: urls.to("restore", address, { rev: lastSeen }) });
+    offers.push({ label: last ? "Start it afresh" : "Create this page", href: urls.to("edit", address) });
+  }
+  offers.push({ label: "See all pages", href: urls.to("pages") });
+  return {
+    masthead: { crumbs: folderCrumbs(view, folderOf(address)), title: labelOf(address) },
+    isOldVersion,
+    deletion: last ? commitModel(urls, last.commit) : null,
+    wasMoved: Boolean(last?.after),
+    revisions: await revisionModels(visit, path, revisions),
+    historyHref: complete ? null : urls.to("history", address),
+    offers,
+  };
+}

@@ -1,0 +1,115 @@
+import type { PathEntry } from "../../git/lookup.ts";
+import { isObjectId } from "../../git/object.ts";
+import { folderOf } from "../../git/paths.ts";
+import type { Heading } from "../../markdown/types.ts";
+import { formatBytes } from "../../wiki/errors.ts";
+import { labelOf } from "../../wiki/file-names.ts";
+import { type Content, renderPage } from "../../wiki/rendering.ts";
+import type { Saved } from "../../wiki/save.ts";
+import type { Query } from "../urls.ts";
+import type { Visit, WebView } from "../visit.ts";
+import { fileActions, folderCrumbs, type Masthead } from "./masthead.ts";
+import type { Notice } from "./parts.ts";
+
+export interface PageScreen {
+  readonly masthead: Masthead;
+  readonly notices: readonly Notice[];
+  readonly content: Content;
+}
+
+const MAX_OUTLINE = 150;
+
+/** The top two levels of headings, for "On this page". One heading alone is no outline. */
+export function outlineOf(content: Content): Heading[] {
+  const all = content.kind === "rendered" ? content.outline : [];
+  const [top = 1, second = 2] = [...new Set(all.map(({ depth }) => depth))].sort();
+  const upTo = (depth: number): Heading[] => all.filter((heading) => heading.depth <= depth);
+  const shown = upTo(second).length <= MAX_OUTLINE ? upTo(second) : upTo(top).slice(0, MAX_OUTLINE);
+  return shown.length < 2
+    ? []
+    : shown.map((heading) => ({ ...heading, depth: heading.depth === top ? 1 : 2 }));
+}
+
+/** What a reader should know about the way a page is shown. */
+export function contentNotices({ wiki, urls }: WebView, path: string, content: Content): Notice[] {
+  if (content.kind === "source") {
+    return [
+      {
+        kind: "warning",
+        text: "This page is too large or too deeply nested to format, so its plain text is shown.",
+      },
+    ];
+  }
+  if (content.kind === "download") {
+    const why =
+      content.reason === "not text"
+        ? "is not text"
+        : `is over the limit of ${formatBytes(wiki.limits.pageBytes)}`;
+    const link = { label: `Download it (${formatBytes(content.size)})`, href: urls.to("raw", path) };
+    return [{ kind: "warning", text: `This page ${why}, so it can't be shown here.`, link }];
+  }
+  return content.guessedEncoding ? [encodingNotice(content.guessedEncoding)] : [];
+}
+
+export function encodingNotice(encoding: string): Notice {
+  return {
+    kind: "info",
+    text: `This file does not say how it is encoded. It is read as ${encoding}, which is a guess.`,
+  };
+}
+
+/** Carries what there is to tell about a save to the page that follows it. Empty after an ordinary one. */
+export function savedQuery(saved: Saved, base: string): Query {
+  return {
+    merged: saved.mergedWith && `${base}..${saved.mergedWith}`,
+    moved: saved.moved ? 1 : null,
+    converted: saved.convertedFrom,
+  };
+}
+
+function savedNotices(visit: Visit, address: string): Notice[] {
+  const [from = "", to = ""] = visit.query("merged")?.split("..") ?? [];
+  const converted = visit.query("converted")?.match(/^[\w-]{3,16}( mixed with Windows-1252)?$/)?.[0];
+  const notices: Notice[] = [];
+  if (isObjectId(from) && isObjectId(to)) {
+    const text = "Saved. Someone else changed this page while you were editing, and both changes were kept.";
+    notices.push({
+      kind: "info",
+      text,
+      link: { label: "See what was merged in", href: visit.urls.to("diff", address, { from, to }) },
+    });
+  }
+  if (visit.query("moved")) {
+    notices.push({
+      kind: "info",
+      text: "This page was moved while you were editing. Your changes were saved under its new name.",
+    });
+  }
+  if (converted) {
+    notices.push({
+      kind: "info",
+      text: `This file was converted from ${converted} to UTF-8, so that all of your text could be kept.`,
+    });
+  }
+  return notices;
+}
+
+export async function pageScreen(visit: Visit, view: WebView, file: PathEntry): Promise<PageScreen> {
+  const content = await renderPage(view, file);
+  const own = content.kind === "rendered" ? content : null;
+  const problem = visit.canWrite ? view.snapshot.settings.problem : undefined;
+  return {
+    masthead: {
+      crumbs: folderCrumbs(view, folderOf(file.path)),
+      title: own?.title ?? labelOf(file.path),
+      heading: own?.heading,
+      ...fileActions(visit, view, file.path),
+    },
+    notices: [
+      ...savedNotices(visit, view.snapshot.addressOf(file.path)),
+      ...contentNotices(view, file.path, content),
+      ...(problem ? [{ kind: "warning" as const, text: problem }] : []),
+    ],
+    content,
+  };
+}

@@ -1,0 +1,67 @@
+import { Eta } from "eta";
+import { packageFile } from "../site/package-files.ts";
+import type { ChangesScreen } from "./controllers/changes.ts";
+import type { CommitScreen } from "./controllers/commit.ts";
+import type { DiffScreen } from "./controllers/diff.ts";
+import type { HistoryScreen } from "./controllers/history.ts";
+import type { NewScreen } from "./controllers/new.ts";
+import type { PagesScreen } from "./controllers/pages.ts";
+import { HtmlResponse } from "./html-response.ts";
+import type { ErrorScreen } from "./middleware/failure.ts";
+import type { ConfirmScreen } from "./models/confirm.ts";
+import type { EditorScreen, PreviewModel } from "./models/editor.ts";
+import type { FolderScreen } from "./models/folder.ts";
+import type { Frame } from "./models/frame.ts";
+import type { MissingScreen } from "./models/missing.ts";
+import type { PageScreen } from "./models/page.ts";
+import type { Visit } from "./visit.ts";
+
+/** Each template in views/, and the model that it is given. */
+interface Screens {
+  page: PageScreen;
+  folder: FolderScreen;
+  missing: MissingScreen;
+  pages: PagesScreen;
+  new: NewScreen;
+  edit: EditorScreen;
+  confirm: ConfirmScreen;
+  history: HistoryScreen;
+  diff: DiffScreen;
+  changes: ChangesScreen;
+  commit: CommitScreen;
+  error: ErrorScreen;
+}
+
+/** The partials that scripts fetch on their own. */
+interface Fragments {
+  preview: PreviewModel;
+}
+
+const eta = new Eta({ views: packageFile("views"), cache: true });
+
+export function renderScreen<Name extends keyof Screens>(
+  name: Name,
+  frame: Frame,
+  model: Screens[Name],
+  status = 200,
+): HtmlResponse {
+  return new HtmlResponse(eta.render("/layout", { ...frame, body: eta.render(`/${name}`, model) }), status);
+}
+
+export function sendScreen<Name extends keyof Screens>(
+  { req, res }: Visit,
+  name: Name,
+  frame: Frame,
+  model: Screens[Name],
+  status = 200,
+): Promise<void> {
+  return renderScreen(name, frame, model, status).send(req, res);
+}
+
+export function sendFragment<Name extends keyof Fragments>(
+  { req, res }: Visit,
+  name: Name,
+  model: Fragments[Name],
+): Promise<void> {
+  return new HtmlResponse(eta.render(`/partials/${name}`, model)).send(req, res);
+}

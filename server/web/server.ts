@@ -1,0 +1,62 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { type AddressInfo, isIPv6, type Socket } from "node:net";
+import { CodedError, codeOf } from "../git/errors.ts";
+import type { Site } from "../site/site.ts";
+import { buildApp } from "./app.ts";
+
+/** How long requests under way get to finish. A save that has begun is waited for beyond this. */
+const GRACE_MS = 10_000;
+/** Longer than the minute for which proxies keep a connection, so that they close it first. */
+const KEEP_ALIVE_MS = 65_000;
+
+export interface Listening {
+  /** Where this machine reaches the wiki, with a slash at the end. */
+  readonly url: string;
+  /** Takes no new requests, and resolves when those under way are answered. */
+  stop(): Promise<void>;
+}
+
+export async function listen(site: Site): Promise<Listening> {
+  const { host, port } = site.settings;
+  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, buildApp(site));
+  const sockets = new Set<Socket>();
+  server.on("connection", (socket) => sockets.add(socket.once("close", () => sockets.delete(socket))));
+  const closeIdle = (): void => {
+    server.closeIdleConnections();
+    // Browsers open connections ahead of need, and Node does not count one that was never used as idle.
+    for (const socket of sockets) if (socket.bytesRead === 0) socket.destroy();
+  };
+  try {
+    await once(server.listen(port, host), "listening");
+  } catch (error) {
+    throw explainListening(error, host, port);
+  }
+  const name = host === "0.0.0.0" || host === "::" ? "localhost" : isIPv6(host) ? `[${host}]` : host;
+  return {
+    url: `http://${name}:${(server.address() as AddressInfo).port}${site.basePath}/`,
+    async stop() {
+      const closed = once(server.close(), "close");
+      const sweep = setInterval(closeIdle, 25);
+      const deadline = setTimeout(
+        () => void site.wiki.branch.settled().then(() => server.closeAllConnections()),
+        GRACE_MS,
+      );
+      await closed;
+      clearInterval(sweep);
+      clearTimeout(deadline);
+    },
+  };
+}
+
+function explainListening(error: unknown, host: string, port: number): unknown {
+  const noSuchAddress = `${host} is not an address of this machine. Choose another with --host.`;
+  const message = {
+    EADDRINUSE: `Port ${port} is already in use. Stop the program that has it, or choose another with --port.`,
+    EACCES: `This user may not listen on port ${port}. Choose one above 1023 with --port.`,
+    EADDRNOTAVAIL: noSuchAddress,
+    ENOTFOUND: noSuchAddress,
+    EAI_AGAIN: noSuchAddress,
+  }[codeOf(error) ?? ""];
+  return message ? new CodedError("CANNOT_LISTEN", message) : error;
+}

@@ -1,0 +1,66 @@
+import type { Addresses } from "../wiki/rendering.ts";
+import { ROUTES, type RouteName } from "./routes.ts";
+
+export type Query = Readonly<Record<string, string | number | null | undefined>>;
+
+/** The routes that show the wiki at one version, and so keep `?rev=`. */
+const VERSIONED: readonly RouteName[] = ["page", "view", "raw", "folder", "pages", "history", "changes"];
+/** Paths that the short form can't reach: the application's own, and those of other wikis. */
+const RESERVED = /^(-(\/|$)|~)/;
+const PARAMETER = /\{(\/?)\*\w+\}|[*:]\w+/;
+
+function encodePath(path: string): string {
+  return encodeURIComponent(path.toWellFormed()).replaceAll("%2F", "/");
+}
+
+/** Builds every link from the route table, under the server's base path. */
+export class Urls implements Addresses {
+  /** With `rev`, links to pages stay in that version. */
+  constructor(
+    readonly base: string,
+    readonly rev: string | null = null,
+  ) {}
+
+  get key(): string {
+    return `${this.base}?${this.rev ?? ""}`;
+  }
+
+  at(rev: string | null): Urls {
+    return new Urls(this.base, rev);
+  }
+
+  /** `parameter` fills the route's one placeholder. Empty values are left out of the query. */
+  to(name: RouteName, parameter = "", query: Query = {}): string {
+    const path = ROUTES[name].path.replace(
+      PARAMETER,
+      (_, slash = "") => parameter && slash + encodePath(parameter),
+    );
+    const values = this.rev && VERSIONED.includes(name) ? { rev: this.rev, ...query } : query;
+    const pairs = Object.entries(values).filter(
+      ([, value]) => value !== null && value !== undefined && value !== "",
+    );
+    const search = pairs.map(([key, value]) => `${key}=${encodePath(String(value))}`).join("&");
+    return this.base + path + (search && `?${search}`);
+  }
+
+  home(): string {
+    return this.to("page");
+  }
+
+  /** `url` if it is a path under this base, else the home page. A return address must not leave the site. */
+  ownOrHome(url = ""): string {
+    return url.startsWith(`${this.base}/`) && /^\/(?![/\\])[!-~]*$/.test(url) ? url : this.home();
+  }
+
+  /** A page or an attachment. */
+  file(address: string, query?: Query): string {
+    // Two leading slashes would name another host.
+    const path = address.replace(/^\/+/, "");
+    return this.to(RESERVED.test(path) ? "view" : "page", path, query);
+  }
+
+  /** The top folder has a route of its own, because `/` is the home page. */
+  folder(path: string, query?: Query): string {
+    return path === "" ? this.to("folder", "", query) : this.file(`${path}/`, query);
+  }
+}

@@ -1,0 +1,128 @@
+import type { Request, Response } from "express";
+import { allows } from "../accounts/roles.ts";
+import type { Site } from "../site/site.ts";
+import type { View } from "../wiki/rendering.ts";
+import type { Snapshot } from "../wiki/snapshot.ts";
+import type { Wiki } from "../wiki/wiki.ts";
+import type { Intent } from "../wiki/write.ts";
+import { RequestError } from "./errors.ts";
+import { identify, type Viewer } from "./middleware/identity.ts";
+import { Urls } from "./urls.ts";
+
+export type Controller = (visit: Visit) => void | Promise<void>;
+
+/** A version of the wiki, with links that stay in it. */
+export interface WebView extends View {
+  readonly urls: Urls;
+}
+
+function single(value: unknown): string | undefined {
+  const last: unknown = Array.isArray(value) ? value.at(-1) : value;
+  return typeof last === "string" ? last : undefined;
+}
+
+/** One request: who makes it, of which wiki, and what it says. */
+export class Visit {
+  readonly wiki: Wiki;
+  readonly viewer: Viewer;
+  /** Links to the wiki as it is now. */
+  readonly urls: Urls;
+  private readonly parameters: Request["query"];
+
+  constructor(
+    readonly site: Site,
+    readonly req: Request,
+    readonly res: Response,
+  ) {
+    this.wiki = site.wiki;
+    this.viewer = identify(site, req);
+    this.urls = new Urls(site.basePath);
+    this.parameters = req.query;
+  }
+
+  /** The route's wildcard, decoded. A folder's ends in a slash. */
+  get path(): string {
+    const { path = [] } = this.req.params;
+    return typeof path === "string" ? path : path.join("/");
+  }
+
+  param(name: string): string {
+    return single(this.req.params[name]) ?? "";
+  }
+
+  query(name: string): string | undefined {
+    return single(this.parameters[name]);
+  }
+
+  /** The fields of a posted form. */
+  get form(): Readonly<Record<string, unknown>> {
+    return this.req.body ?? {};
+  }
+
+  field(name: string): string | undefined {
+    return single(this.form[name]);
+  }
+
+  /** A field that may also be given in the query. */
+  required(name: string): string {
+    const value = this.field(name) ?? this.query(name);
+    if (value === undefined) throw new RequestError("BAD_REQUEST", `The request has no field “${name}”.`);
+    return value;
+  }
+
+  cookie(name: string): string | undefined {
+    const pairs = this.req.headers.cookie?.split(/; */) ?? [];
+    return pairs.find((pair) => pair.startsWith(`${name}=`))?.slice(name.length + 1);
+  }
+
+  /** `?page=`, counted from 1. */
+  get pageNumber(): number {
+    const text = this.query("page") ?? "1";
+    if (!/^[1-9]\d{0,6}$/.test(text))
+      throw new RequestError("BAD_REQUEST", "“page” should be a number from 1 up.");
+    return Number(text);
+  }
+
+  get canWrite(): boolean {
+    return allows(this.viewer.role, "write") && this.wiki.readOnlyReason === null;
+  }
+
+  /** Aborts when the person stops waiting. */
+  get signal(): AbortSignal {
+    const controller = new AbortController();
+    this.res.once("close", () => controller.abort());
+    return controller.signal;
+  }
+
+  /** The wiki as it is now. */
+  current(): WebView {
+    return { wiki: this.wiki, snapshot: this.wiki.tip(), urls: this.urls };
+  }
+
+  /** The wiki at `?rev=`, or as it is now. */
+  async view(): Promise<WebView> {
+    const rev = this.query("rev");
+    if (!rev) return this.current();
+    const snapshot = await this.version(rev);
+    return { wiki: this.wiki, snapshot, urls: this.urls.at(snapshot.id) };
+  }
+
+  /** Only an admin may look beyond the wiki's own history. */
+  version(revision: string): Promise<Snapshot> {
+    return this.wiki.at(revision, { anyBranch: this.viewer.role === "admin" });
+  }
+
+  /** What a posted form says about its change. Without `base`, it is made to the wiki as it is now. */
+  async intent(): Promise<Intent> {
+    const base = this.field("base");
+    return {
+      base: base ? await this.wiki.at(base) : this.wiki.tip(),
+      author: this.viewer.author,
+      message: this.field("message"),
+    };
+  }
+
+  redirect(url: string, status = 303): void {
+    this.res.status(status).setHeader("Location", url).end();
+  }
+}
