@@ -15,8 +15,8 @@ export interface PathChange extends FileChange {
 export class Lineage {
   readonly names: Set<string>;
 
-  constructor(path: string) {
-    this.names = new Set([path]);
+  constructor(paths: readonly string[]) {
+    this.names = new Set(paths);
   }
 
   /** Of the changes that one commit made under the current names, picks the file's own, and steps past it. */
@@ -81,16 +81,16 @@ async function changeAt(
 }
 
 /**
- * Those of `commits`, given newest first, that changed the file, through renames. A merge counts only
- * where its version differs from all its parents'. If the file was renamed away from `path`, that is a change too.
+ * Those of `commits`, given newest first, that changed the file at one of `paths`, through renames. A merge counts only
+ * where its version differs from all its parents'. If the file was renamed away, that is a change too.
  */
 export async function* changesOfPath(
   objects: Objects,
   commits: AsyncIterable<CommitTrees>,
-  path: string,
+  paths: readonly string[],
   pace: Pace,
 ): AsyncGenerator<PathChange> {
-  const lineage = new Lineage(path);
+  const lineage = new Lineage(paths);
   const probes = new Map<string, PathProbe>();
   for await (const commit of commits) {
     const changes: FileChange[] = [];

@@ -33,6 +33,14 @@ export class Objects {
     return this.body(id, "blob");
   }
 
+  /** As `blob`, but one of a `size` that would hold up the thread is inflated off it. */
+  async largeBlob(id: ObjectId, size: number): Promise<Buffer> {
+    if (size < MB) return this.blob(id);
+    const chunks: Buffer[] = [];
+    for await (const chunk of this.database.stream(id)) chunks.push(chunk);
+    return Buffer.concat(chunks);
+  }
+
   tree(id: ObjectId): Tree {
     let tree = this.trees.get(id);
     if (!tree) {

@@ -233,7 +233,7 @@ export class Repository {
   }
 
   private changesOf(tip: ObjectId, path: string, pace: Pace): AsyncGenerator<PathChange> {
-    return changesOfPath(this.objects, commitsInOrder(this.objects, tip, pace), path, pace);
+    return changesOfPath(this.objects, commitsInOrder(this.objects, tip, pace), [path], pace);
   }
 }
 

@@ -15,8 +15,8 @@ export type TreeChange =
 
 export interface TreeOptions {
   /**
-   * By default new names are made NFC, and refused if a checkout on Windows or macOS would fail on them.
-   * False lets any name through that git allows: for bringing back one that the history already holds.
+   * By default new names are made NFC, and refused if Windows can't store them. False is for bringing back a name
+   * that the history already holds. One that differs from a sibling only by case is refused either way.
    */
   readonly portable?: boolean;
 }
@@ -155,7 +155,7 @@ export class TreeBuilder {
   /** Splices the edits into the old bytes, so every other entry is kept exactly as it was. */
   private serialize(draft: Draft, path: string, trees: Buffer[]): ObjectId {
     const { base } = draft;
-    if (this.portable) checkLookalikes(draft, path);
+    checkLookalikes(draft, path);
     const splices: { index: number; key?: Buffer; entry?: Buffer }[] = [];
     for (const [name, node] of draft.edits) {
       const index = base.indexOf(name);

@@ -74,6 +74,15 @@ describe("reports a clash", () => {
     });
   });
 
+  test.each([
+    ["1.5 mg", "2.5 mg", "1.75 mg"],
+    ["10.0.0.1", "10.0.5.1", "10.0.0.9"],
+    ["2024-03-15", "2024-04-15", "2024-03-31"],
+    ["1,500", "2,500", "1,750"],
+  ])("for different parts of %s", (base, ours, theirs) => {
+    expect(merge(base, ours, theirs).clashes).toHaveLength(1);
+  });
+
   test("that is no wider than its line, and keeps what merged in both versions", () => {
     const { clashes } = merge("a\nred car, old\nb\n", "a\nblue car, old\nb\n", "A\ngreen car, new\nB\n");
     expect(clashes).toEqual([{ line: 2, lastLine: 2, ours: "blue car, new\n", theirs: "green car, new\n" }]);

@@ -5,7 +5,8 @@ const LETTER = `(?![${UNSPACED}])[\\p{L}\\p{N}\\p{M}_]`;
 const TOKEN = new RegExp(
   [
     `([${UNSPACED}][${UNSPACED}\\p{M}]{0,200})`,
-    `(?:${LETTER}|(?<=\\p{L})['’](?=\\p{L})){1,1000}`,
+    // A number, a date or an address is one word: half of one edit and half of another would be nobody's.
+    `${LETTER}(?:['’.:/@-]?${LETTER}|(?<=\\d),\\d){0,1000}`,
     "[^\\S\\n]+",
     "\\n",
     "\\p{RI}\\p{RI}",

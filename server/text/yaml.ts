@@ -6,9 +6,16 @@ const require = createRequire(import.meta.url);
 
 export type YamlMapping = { readonly values: Record<string, unknown> } | { readonly problem: string };
 
-/** Reads `key: value` lines. An empty text is an empty mapping; anything else that is no mapping is a problem. */
-export function parseYamlMapping(text: string): YamlMapping {
-  const document = (require("yaml") as typeof Yaml).parseDocument(text, { logLevel: "silent" });
+/**
+ * Reads `key: value` lines. An empty text is an empty mapping; anything else that is no mapping is a problem.
+ * No-break spaces, which come with text copied from a web page, count as spaces.
+ * With `asText`, `1.10` and `no` stay as they are written.
+ */
+export function parseYamlMapping(text: string, { asText = false } = {}): YamlMapping {
+  const document = (require("yaml") as typeof Yaml).parseDocument(text.replaceAll("\u00a0", " "), {
+    logLevel: "silent",
+    schema: asText ? "failsafe" : "core",
+  });
   const [error] = document.errors;
   if (error) return { problem: error.message.replace(/:?\n.*/s, "") };
   try {
