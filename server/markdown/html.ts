@@ -55,3 +55,8 @@ export function addClass(node: Element, name: string): void {
 export function isBlank(node: Nodes): boolean {
   return node.type === "comment" || (node.type === "text" && node.value.trim() === "");
 }
+
+/** Swaps a placed element for another node. Those placed beside it keep their places. */
+export function replace({ parent, index }: Placed, node: ElementContent): void {
+  parent.children[index] = node;
+}

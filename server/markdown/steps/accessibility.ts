@@ -1,5 +1,5 @@
 import type { Root } from "hast";
-import { elementsOf, textOf } from "./html.ts";
+import { elementsOf, textOf } from "../html.ts";
 
 /** Lets the keyboard reach what scrolls sideways, and gives each task's box its task as a name. */
 export function aidKeyboardAndReaders(tree: Root): void {

@@ -1,44 +1,56 @@
 import Slugger from "github-slugger";
-import type { Element, Root } from "hast";
-import { element, elementsOf, isBlank, textOf } from "./html.ts";
-import type { Heading } from "./types.ts";
+import type { Element, Nodes, Root } from "hast";
+import { classesOf, element, elementsOf, isBlank, replace, textOf } from "../html.ts";
+import type { Heading } from "../types.ts";
 
-const HEADINGS = ["h1", "h2", "h3", "h4", "h5", "h6"];
+export const HEADINGS = ["h1", "h2", "h3", "h4", "h5", "h6"];
+
+/** The text from which GitHub makes an anchor. An emoji counts by its name. */
+export function anchorText(node: Nodes): string {
+  const name =
+    node.type === "element" && node.tagName === "span" ? /^:.+:$/.exec(String(node.properties.title)) : null;
+  return name?.[0] ?? ("children" in node ? node.children.map(anchorText).join("") : textOf(node));
+}
+
+function headingsOf(tree: Root): ReturnType<typeof elementsOf> {
+  return elementsOf(tree, HEADINGS).filter(({ node }) => !classesOf(node).includes("md-unseen"));
+}
 
 /** Gives each heading the id that GitHub gives it, and lists them. */
 export function identifyHeadings(tree: Root): Heading[] {
   const slugger = new Slugger();
-  return elementsOf(tree, HEADINGS).flatMap(({ node }) => {
-    const text = textOf(node);
-    const id = String(node.properties.id ?? slugger.slug(text));
+  return headingsOf(tree).flatMap(({ node }) => {
+    const id = String(node.properties.id ?? slugger.slug(anchorText(node)));
     if (!id) return [];
     node.properties.id = id;
-    return [{ depth: HEADINGS.indexOf(node.tagName) + 1, id, text: text.trim() }];
+    return [{ depth: HEADINGS.indexOf(node.tagName) + 1, id, text: textOf(node).trim() }];
   });
 }
 
-/** Takes out the `h1` that the page starts with, if it has one with text in it. */
-export function liftHeading(tree: Root): Element | null {
+/** Takes out the `h1` that the page starts with, unless it is empty or the page has another `title`. */
+export function liftHeading(tree: Root, title: string | null): Element | null {
   const index = tree.children.findIndex((node) => !isBlank(node));
   const first = tree.children[index];
-  if (first?.type !== "element" || first.tagName !== "h1" || !textOf(first).trim()) return null;
+  if (first?.type !== "element" || first.tagName !== "h1") return null;
+  const text = textOf(first).trim();
+  if (!text || (title ?? text) !== text) return null;
   tree.children.splice(0, index + 1);
   return first;
 }
 
-/** Puts a link to each heading beside it. Inside it, a screen reader would read the link as part of the heading. */
-export function addHeadingLinks(tree: Root): void {
-  for (const { node, parent, index } of elementsOf(tree, HEADINGS)) {
-    const { id } = node.properties;
+/** Puts links beside each heading. Inside it, a screen reader would read them as part of the heading. */
+export function addHeadingLinks(tree: Root, editUrl: string | null): void {
+  for (const placed of headingsOf(tree)) {
+    const { node, parent } = placed;
+    const { id, dataLine } = node.properties;
     if (!id || (parent.type === "element" && ["summary", "a"].includes(parent.tagName))) continue;
-    const link = element("a", {
-      className: ["md-anchor"],
-      href: `#${id}`,
-      ariaLabel: `Link to “${textOf(node).trim()}”`,
-    });
-    parent.children[index] = element("div", { className: ["md-heading", `md-${node.tagName}`] }, [
-      node,
-      link,
-    ]);
+    const link = (name: string, href: string, verb: string): Element =>
+      element("a", { className: [name], href, ariaLabel: `${verb} “${textOf(node).trim()}”` });
+    const edit =
+      editUrl && dataLine ? [link("md-edit", `${editUrl}?line=${Number(dataLine)}`, "Edit the section")] : [];
+    replace(
+      placed,
+      element("div", { className: ["md-heading"] }, [node, link("md-anchor", `#${id}`, "Link to"), ...edit]),
+    );
   }
 }
