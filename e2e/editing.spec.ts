@@ -71,3 +71,16 @@ test("moving, deleting and bringing back", async ({ page, wiki }) => {
   await expect(page.locator(".prose")).toContainText("Serve warm.");
   expect([git.files(), git.commitCount]).toEqual([["Old/Crêpes.md"], 4]);
 });
+
+test("going back after a save and correcting it saves the correction", async ({ page, wiki }) => {
+  const { url, git } = await wiki({ "Home.md": RECIPE });
+  await page.goto(`${url}-/edit/Home`);
+  await editor(page).fill(RECIPE.replace("warm", "warm OOPS"));
+  await button(page, "Save").click();
+  await expect(page).toHaveURL(`${url}Home`);
+  await page.goBack();
+  await editor(page).fill(RECIPE);
+  await button(page, "Save").click();
+  await expect(page).toHaveURL(`${url}Home`);
+  expect([git.read("Home.md"), git.commitCount]).toEqual([RECIPE, 3]);
+});

@@ -5,7 +5,13 @@ import * as esbuild from "esbuild";
 import { fail, filesIn, run } from "./run.js";
 
 const OUT = "dist/public";
-const ENTRIES = ["public/styles/app.css", "public/scripts/app.ts"];
+const ICON = "public/icons/icon.svg";
+const ENTRIES = [
+  "public/styles/app.css",
+  "public/styles/math.css",
+  "public/scripts/app.ts",
+  "public/scripts/editor.ts",
+];
 
 /** Compiles the server, and bundles what the browser gets under names that hold a hash of their content. */
 export async function build() {
@@ -24,9 +30,10 @@ export async function build() {
       format: "esm",
       minify: true,
       target: ["chrome114", "firefox120", "safari17"],
-      loader: { ".svg": "dataurl" },
+      // Every browser that we support reads woff2, so KaTeX's other fonts are left out.
+      loader: { ".svg": "dataurl", ".woff2": "file", ".woff": "empty", ".ttf": "empty" },
     }),
-    esbuild.build({ ...common, entryPoints: ["public/icons/icon.svg"], loader: { ".svg": "copy" } }),
+    esbuild.build({ ...common, entryPoints: [ICON], loader: { ".svg": "copy" } }),
   ]);
 
   /** @type {Record<string, string>} */
@@ -35,7 +42,7 @@ export async function build() {
     Object.entries(metafile.outputs),
   )) {
     const source = entryPoint ?? Object.keys(inputs)[0];
-    if (source?.startsWith("public/") && (entryPoint || source.endsWith(".svg"))) {
+    if (source && [...ENTRIES, ICON].includes(source) && (entryPoint || source === ICON)) {
       entries[basename(source).replace(/\.ts$/, ".js")] = basename(file);
     }
     if (/\.(js|css)$/.test(file)) writeFileSync(`${file}.gz`, gzipSync(readFileSync(file), { level: 9 }));

@@ -37,7 +37,9 @@ export const test = base.extend({
 
 export const link = (page, name) => page.getByRole("link", { name, exact: true });
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
-export const editor = (page) => page.getByRole("textbox", { name: "Your text" });
+/** CodeMirror where scripts run, and the textarea that it would replace where they don't. */
+export const editor = (page) =>
+  page.locator(test.info().project.use.javaScriptEnabled === false ? "textarea" : ".cm-content");
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
 

@@ -117,6 +117,20 @@ export class Client {
     return this.send("POST", path, { ...type, ...headers }, new URLSearchParams(fields).toString());
   }
 
+  /** `files` maps a file name to its bytes. */
+  async upload(folder, files, headers = {}) {
+    const form = new FormData();
+    for (const [name, bytes] of Object.entries(files)) form.append("file", new Blob([bytes]), name);
+    const encoded = new Response(form);
+    const type = { "content-type": encoded.headers.get("content-type") };
+    return this.send(
+      "POST",
+      `/-/upload/${folder}`,
+      { ...type, ...headers },
+      Buffer.from(await encoded.arrayBuffer()),
+    );
+  }
+
   /** Opens the editor, changes the text and saves. */
   async edit(address, change, fields = {}) {
     const editor = await this.get(`/-/edit/${encodePath(address)}`);

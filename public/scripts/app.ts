@@ -1,13 +1,23 @@
-// Everything here only makes quicker what already works without it.
+// Everything here only makes quicker, or better to look at, what already works without it.
+import { findAnchorLoosely } from "./anchors.ts";
 import { localiseDates } from "./dates.ts";
+import { dropSavedDraft } from "./draft-store.ts";
 import { closeDropdownsOnLeaving } from "./dropdowns.ts";
 import { carryChoiceAcrossPages } from "./history.ts";
+import { enhanceMarkup } from "./markup.ts";
 import { followOutline, revealCurrentPage } from "./navigation.ts";
+import { tickTasksInPlace } from "./tasks.ts";
 import { switchThemeInPlace } from "./theme.ts";
+import { unfoldFoldersInPlace } from "./tree.ts";
 
+dropSavedDraft();
 localiseDates();
 closeDropdownsOnLeaving();
 carryChoiceAcrossPages();
+unfoldFoldersInPlace();
 revealCurrentPage();
 followOutline();
 switchThemeInPlace();
+tickTasksInPlace();
+enhanceMarkup(document);
+findAnchorLoosely();

@@ -8,3 +8,40 @@ export function one<T extends Element = HTMLElement>(
 ): T | null {
   return root.querySelector<T>(selector);
 }
+
+export function make<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Partial<HTMLElementTagNameMap[Tag]>,
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children);
+  return element;
+}
+
+export function iconButton(icon: string, label: string, onclick: () => void): HTMLButtonElement {
+  return make("button", {
+    type: "button",
+    className: `icon-button icon-${icon}`,
+    title: label,
+    ariaLabel: label,
+    onclick,
+  });
+}
+
+/** Shows a notice before `anchor`, in place of the last one that a script showed there. */
+export function showNotice(
+  anchor: Element,
+  kind: "info" | "error",
+  ...content: (Node | string)[]
+): HTMLElement {
+  one(`.notice.scripted.${kind}`, anchor.parentElement ?? document)?.remove();
+  const notice = make(
+    "p",
+    { className: `notice scripted ${kind}`, role: kind === "error" ? "alert" : "status" },
+    ...content,
+  );
+  anchor.before(notice);
+  notice.scrollIntoView({ block: "nearest" });
+  return notice;
+}

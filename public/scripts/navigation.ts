@@ -2,6 +2,9 @@ import { all, one } from "./dom.ts";
 
 export function revealCurrentPage(): void {
   const column = one(".navigation");
+  for (const link of all<HTMLAnchorElement>(".sidebar a")) {
+    if (link.href === location.href.split("#", 1)[0]) link.ariaCurrent = "page";
+  }
   const current = column && all("[aria-current]", column).at(-1);
   if (!column || !current) return;
   const top = current.getBoundingClientRect().top - column.getBoundingClientRect().top;

@@ -155,3 +155,50 @@ test("a move or a restore keeps an edit made after the question was asked", asyn
   expect((await restore.submit()).location).toBe("/Final");
   expect(git.read("Final.md")).toBe(TEXT.replace("line 15", "meanwhile"));
 });
+
+test("a page is compared with and restored from its own past, not that of an earlier page of its name", async () => {
+  const { git, web } = await serve({ "Plan.md": "unrelated\n", "Draft.md": "first\n" });
+  const first = git.head;
+  await web.edit("Draft", "second\n");
+  await web.post("/-/move/Plan", { to: "Old plan" });
+  await web.post("/-/move/Draft", { to: "Plan" });
+  expect((await web.get(`/-/diff/Plan?from=${first}`)).texts(".line code")).toEqual(["first", "second"]);
+  await web.post("/-/restore/Plan", { rev: first });
+  expect(git.read("Plan.md")).toBe("first\n");
+});
+
+test.each([
+  ["Old.markdown", "Old", "page"],
+  ["x.docx", "x.docx", "file"],
+])("a deleted %s is found again", async (path, address, kind) => {
+  const { git, web } = await serve({ [path]: "content", "Home.md": "" });
+  const gone = await (await web.post(`/-/delete/${address}`)).follow();
+  expect((await web.get(`/-/history/${address}`)).all(".rows > li")).toHaveLength(2);
+  await (await web.get(gone.link(`Restore this ${kind}`))).submit();
+  expect(git.read(path)).toBe("content");
+});
+
+test("a restore makes no name that differs from another only by case", async () => {
+  const { git, web } = await serve({ "Foo.md": "old" });
+  const rev = git.head;
+  git.commit({ "Foo.md": null, "foo.md": "something else" });
+  expect((await web.post("/-/restore/Foo", { rev })).status).toBe(409);
+});
+
+test("a folder's hidden files stay where they are, and a symlink is deleted without its target", async () => {
+  const { git, web } = await serve({
+    "dir/Why?.md": "a",
+    "dir/.env": "b",
+    "Real.md": "c",
+    "Alias.md": { mode: "120000", content: "Real.md" },
+  });
+  await web.post("/-/move/dir/", { to: "new" });
+  await web.post("/-/delete/Alias");
+  expect(git.files()).toEqual(["Real.md", "dir/.env", "new/Why?.md"]);
+});
+
+test("a page is renamed inside a folder whose name is in NFD", async () => {
+  const { git, web } = await serve({ "Cafe\u0301/a.md": "a", "Cafe\u0301/b.md": "b" });
+  await web.post("/-/move/Cafe%CC%81/a", { to: "Café/c" });
+  expect(git.files()).toEqual(["Cafe\u0301/b.md", "Cafe\u0301/c.md"]);
+});

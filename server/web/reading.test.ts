@@ -158,7 +158,7 @@ describe.skipIf(!FIXTURES)("real wikis", () => {
     for (const path of git.files()) {
       const answer = await web.get(`/${encodePath(path.replace(/\.md$/, ""))}`);
       expect(answer.status, path).toBe(200);
-      if (path.endsWith(".md")) expect(answer.body, path).toContain('class="prose"');
+      if (path.endsWith(".md")) expect(answer.all("article.prose"), path).toHaveLength(1);
     }
   });
 

@@ -13,7 +13,9 @@ export const ROUTES = {
 
   view: { path: "/-/view/*path", GET: "read" },
   raw: { path: "/-/raw/*path", GET: "read" },
-  folder: { path: "/-/folder{/*path}", GET: "read" },
+  folder: { path: "/-/folder{/{*path}}", GET: "read" },
+  tree: { path: "/-/tree/*path", GET: "read" },
+  complete: { path: "/-/complete", GET: "read" },
   pages: { path: "/-/pages", GET: "read" },
 
   history: { path: "/-/history/*path", GET: "read" },
@@ -24,6 +26,8 @@ export const ROUTES = {
   new: { path: "/-/new", GET: "write" },
   edit: { path: "/-/edit/*path", GET: "write", POST: "write" },
   preview: { path: "/-/preview/*path", POST: "write" },
+  tick: { path: "/-/tick/*path", POST: "write" },
+  upload: { path: "/-/upload{/{*path}}", POST: "write" },
   move: { path: "/-/move/*path", GET: "write", POST: "write" },
   delete: { path: "/-/delete/*path", GET: "write", POST: "write" },
   restore: { path: "/-/restore/*path", GET: "write", POST: "write" },

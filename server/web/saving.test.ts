@@ -71,6 +71,14 @@ describe("a save based on an older version", () => {
     expect((await saved.follow()).text(".notice")).toContain("moved while you were editing");
   });
 
+  test("follows the page even if a new one has taken its name", async () => {
+    const { git, web, editor } = await lateEditor();
+    await web.post("/-/move/Page", { to: "Moved" });
+    await web.edit("Page", "This has moved.\n");
+    await editor.submit({ content: `${TEXT}mine\n` });
+    expect([git.read("Moved.md"), git.read("Page.md")]).toEqual([`${TEXT}mine\n`, "This has moved.\n"]);
+  });
+
   test("explains that the page was deleted, and brings it back on a second save", async () => {
     const { git, web, editor } = await lateEditor();
     await web.post("/-/delete/Page");

@@ -13,6 +13,7 @@ import type { EditorScreen, PreviewModel } from "./models/editor.ts";
 import type { FolderScreen } from "./models/folder.ts";
 import type { Frame } from "./models/frame.ts";
 import type { MissingScreen } from "./models/missing.ts";
+import type { TreeModel } from "./models/navigation.ts";
 import type { PageScreen } from "./models/page.ts";
 import type { Visit } from "./visit.ts";
 
@@ -35,6 +36,7 @@ interface Screens {
 /** The partials that scripts fetch on their own. */
 interface Fragments {
   preview: PreviewModel;
+  tree: TreeModel;
 }
 
 const eta = new Eta({ views: packageFile("views"), cache: true });
@@ -44,24 +46,28 @@ export function renderScreen<Name extends keyof Screens>(
   frame: Frame,
   model: Screens[Name],
   status = 200,
-): HtmlResponse {
-  return new HtmlResponse(eta.render("/layout", { ...frame, body: eta.render(`/${name}`, model) }), status);
+): Promise<HtmlResponse> {
+  return HtmlResponse.of(
+    eta.render("/layout", { ...frame, body: eta.render(`/${name}`, model) }),
+    status,
+    frame.inlineStyles,
+  );
 }
 
-export function sendScreen<Name extends keyof Screens>(
+export async function sendScreen<Name extends keyof Screens>(
   { req, res }: Visit,
   name: Name,
   frame: Frame,
   model: Screens[Name],
   status = 200,
 ): Promise<void> {
-  return renderScreen(name, frame, model, status).send(req, res);
+  await (await renderScreen(name, frame, model, status)).send(req, res);
 }
 
-export function sendFragment<Name extends keyof Fragments>(
+export async function sendFragment<Name extends keyof Fragments>(
   { req, res }: Visit,
   name: Name,
   model: Fragments[Name],
 ): Promise<void> {
-  return new HtmlResponse(eta.render(`/partials/${name}`, model)).send(req, res);
+  await (await HtmlResponse.of(eta.render(`/partials/${name}`, model))).send(req, res);
 }

@@ -1,13 +1,22 @@
-import type { Addresses } from "../wiki/rendering.ts";
+import type { Addresses } from "../wiki/links/resolutions.ts";
 import { ROUTES, type RouteName } from "./routes.ts";
 
 export type Query = Readonly<Record<string, string | number | null | undefined>>;
 
 /** The routes that show the wiki at one version, and so keep `?rev=`. */
-const VERSIONED: readonly RouteName[] = ["page", "view", "raw", "folder", "pages", "history", "changes"];
+const VERSIONED: readonly RouteName[] = [
+  "page",
+  "view",
+  "raw",
+  "folder",
+  "tree",
+  "pages",
+  "history",
+  "changes",
+];
 /** Paths that the short form can't reach: the application's own, and those of other wikis. */
 const RESERVED = /^(-(\/|$)|~)/;
-const PARAMETER = /\{(\/?)\*\w+\}|[*:]\w+/;
+const PARAMETER = /\{(\/?)\{?\*\w+\}+|[*:]\w+/;
 
 function encodePath(path: string): string {
   return encodeURIComponent(path.toWellFormed()).replaceAll("%2F", "/");

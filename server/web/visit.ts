@@ -83,6 +83,11 @@ export class Visit {
     return Number(text);
   }
 
+  /** True for a script that asks for JSON in place of a screen. */
+  get wantsJson(): boolean {
+    return this.req.headers.accept?.startsWith("application/json") ?? false;
+  }
+
   get canWrite(): boolean {
     return allows(this.viewer.role, "write") && this.wiki.readOnlyReason === null;
   }

@@ -2,9 +2,11 @@ import { LRUCache } from "lru-cache";
 import type { LineCounts } from "../git/blob-diff.ts";
 import { hasCode } from "../git/errors.ts";
 import { type FileChange, type FileVersion, pathOf } from "../git/tree-diff.ts";
+import { mediumOf } from "../markdown/wiki-link.ts";
 import type { DiffOptions, TextDiff } from "../text/diff.ts";
 import { decodeText } from "../text/encoding.ts";
-import { isImage, isPage } from "./file-names.ts";
+import { isPage } from "./file-names.ts";
+import { renderPage, type View } from "./rendering.ts";
 import type { Wiki } from "./wiki.ts";
 import { compute, unlessTooSlow } from "./workers/pool.ts";
 
@@ -35,7 +37,7 @@ export async function compareVersions(
   options: DiffOptions = {},
 ): Promise<Comparison> {
   if (change.before?.id === change.after?.id) return { kind: "same" };
-  if (isImage(pathOf(change))) return { kind: "image" };
+  if (mediumOf(pathOf(change)) === "image") return { kind: "image" };
   const bytes = bytesOf(wiki, change);
   if (typeof bytes === "string") return { kind: bytes };
   const [before, after] = bytes.map((version) => decodeText(version)?.text);
@@ -62,4 +64,15 @@ export async function lineCounts(wiki: Wiki, change: FileChange): Promise<LineCo
   const value = await unlessTooSlow(compute("countLines", { before, after }, before.length + after.length));
   counts.set(key, { value });
   return value;
+}
+
+/** A page as readers see it, with the insertions and deletions since `from` marked. Null if it can't be rendered. */
+export async function compareRendered(from: View, to: View, change: FileChange): Promise<string | null> {
+  const htmlOf = async (view: View, file: FileVersion | null): Promise<string | null> => {
+    const content = file && (await renderPage(view, file, { use: "preview" }));
+    return content ? (content.kind === "rendered" ? content.heading + content.html : null) : "";
+  };
+  const [before, after] = [await htmlOf(from, change.before), await htmlOf(to, change.after)];
+  if (before === null || after === null) return null;
+  return unlessTooSlow(compute("diffRendered", { before, after }, before.length + after.length));
 }

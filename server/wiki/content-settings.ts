@@ -2,6 +2,7 @@ import { decodeText } from "../text/encoding.ts";
 import { parseYamlMapping } from "../text/yaml.ts";
 
 export const SETTINGS_FILE = ".barewiki.yml";
+const KEYS = ["title", "home", "lang", "links"];
 export const MAX_SETTINGS_BYTES = 65_536;
 
 /** What a wiki's own `.barewiki.yml` says. It belongs to the content, so it never grants access. */
@@ -15,10 +16,15 @@ export interface ContentSettings {
 }
 
 export function parseContentSettings(bytes: Buffer): ContentSettings {
-  const parsed = parseYamlMapping(decodeText(bytes)?.text ?? "\0");
+  const decoded = decodeText(bytes);
+  const parsed = parseYamlMapping(decoded?.text ?? "\0");
   if ("problem" in parsed) return { problem: `${SETTINGS_FILE} is ignored. ${parsed.problem}.` };
 
-  let problem: string | undefined;
+  const unknown = Object.keys(parsed.values).find((key) => !KEYS.includes(key));
+  let problem =
+    unknown && `“${unknown}” in ${SETTINGS_FILE} is ignored. The settings are: ${KEYS.join(", ")}.`;
+  if (decoded?.guessed)
+    problem = `${SETTINGS_FILE} is read as ${decoded.encoding}, which is a guess. Save it as UTF-8.`;
   const setting = (key: string, pattern: RegExp, expected: string): string | undefined => {
     const value = parsed.values[key];
     if (value === undefined || value === null) return undefined;

@@ -42,7 +42,3 @@ export function portablePagePath(typed: string): string {
     .filter(Boolean);
   return names.length > 0 ? names.join("/") + extension : "";
 }
-
-export function isImage(path: string): boolean {
-  return /\.(png|jpe?g|gif|webp|avif|svg|bmp|ico)$/i.test(path);
-}

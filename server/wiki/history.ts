@@ -1,12 +1,13 @@
 import type { Commit } from "../git/commit.ts";
-import { changesOfCommit, diffWithRenames, isRename } from "../git/commit-changes.ts";
+import { changesOfCommit, diffWithRenames, isRename, versionAt } from "../git/commit-changes.ts";
 import { type CommitTrees, commitsInOrder, treesOf } from "../git/commit-graph.ts";
 import { changesOfPath } from "../git/log.ts";
 import type { PathEntry } from "../git/lookup.ts";
 import { EMPTY_TREE } from "../git/object.ts";
 import { Pace } from "../git/pace.ts";
 import type { FileChange, FileVersion } from "../git/tree-diff.ts";
-import { isHidden, newPagePath } from "./file-names.ts";
+import { walkCommits } from "../git/walk.ts";
+import { isHidden, PAGE_EXTENSIONS } from "./file-names.ts";
 import { type Snapshot, subtreeOf } from "./snapshot.ts";
 import type { Wiki } from "./wiki.ts";
 
@@ -22,6 +23,8 @@ export interface Changeset {
 }
 
 const MAX_MOVES = 20;
+/** Behind this many commits, a move is noticed only if the old name is still free. */
+const MAX_COMMITS_SINCE = 2000;
 
 /** A commit as if the wiki's folder were the whole repository. No walk here sees anything else. */
 function within(wiki: Wiki, commit: CommitTrees): CommitTrees {
@@ -48,12 +51,13 @@ function visible(changes: readonly FileChange[]): FileChange[] {
 export async function* historyOf(
   wiki: Wiki,
   snapshot: Snapshot,
-  path: string,
+  path: string | readonly string[],
   signal?: AbortSignal,
 ): AsyncGenerator<Revision> {
-  if (isHidden(path)) return;
+  const paths = [path].flat().filter((name) => !isHidden(name));
+  if (paths.length === 0) return;
   const pace = new Pace(signal);
-  for await (const found of changesOfPath(wiki.objects, commitsOf(wiki, snapshot, pace), path, pace)) {
+  for await (const found of changesOfPath(wiki.objects, commitsOf(wiki, snapshot, pace), paths, pace)) {
     for (const change of visible([found])) yield { commit: wiki.objects.commit(found.commit), ...change };
   }
 }
@@ -102,12 +106,19 @@ export async function lastChange(
   return null;
 }
 
-/** The path whose history an address means: the file that is there, else the one that is likely to have been. */
-export function pathInHistory(snapshot: Snapshot, address: string): string {
-  return (
-    snapshot.locate(address)?.path ??
-    (/\.(png|jpe?g|gif|webp|svg|pdf|zip|txt)$/i.test(address) ? address : newPagePath(address))
-  );
+/** The path that an address means: the file that is there, else the one that was there last. Null if none ever was. */
+export async function pathInHistory(
+  wiki: Wiki,
+  snapshot: Snapshot,
+  address: string,
+  signal?: AbortSignal,
+): Promise<string | null> {
+  const file = snapshot.locate(address);
+  if (file) return file.path;
+  const paths = [address, ...[...PAGE_EXTENSIONS, ".MD"].map((extension) => address + extension)];
+  for await (const { before, after } of historyOf(wiki, snapshot, paths, signal))
+    return (before ?? after)?.path ?? null;
+  return null;
 }
 
 /** Where the file that was at `path` has been moved to; null if it was deleted, or never there. */
@@ -128,18 +139,45 @@ export async function movedTo(
   return null;
 }
 
-/** The file that is at `path` in `known`, as it is in `other`, where it may have another name. */
+/** The file that is at `path` in `known`, as it is in `other`, where its name may be another file's. */
 export async function versionIn(
   wiki: Wiki,
   known: Snapshot,
   path: string,
   other: Snapshot,
 ): Promise<PathEntry | null> {
-  const same = other.file(path);
-  if (same) return same;
-  for await (const revision of historyOf(wiki, known, path)) {
-    const earlier = isRename(revision) ? other.file(revision.before.path) : null;
-    if (earlier) return earlier;
+  const namesake = other.file(path);
+  if (namesake && namesake.id === known.file(path)?.id) return namesake;
+  for await (const { after } of historyOf(wiki, known, path)) {
+    const file = after && other.file(after.path);
+    if (file && file.id === after.id) return file;
   }
-  return movedTo(wiki, other, path);
+  return namesake ?? movedTo(wiki, other, path);
+}
+
+/** Where the file at `path` in `base` is in the later `tip`, even if another has taken its name. Null if deleted. */
+export async function pathSince(
+  wiki: Wiki,
+  base: Snapshot,
+  tip: Snapshot,
+  path: string,
+): Promise<string | null> {
+  const { objects } = wiki;
+  const pace = new Pace();
+  const since: CommitTrees[] = [];
+  for await (const { id } of walkCommits(objects, tip.id, {})) {
+    if (id === base.id || since.length === MAX_COMMITS_SINCE) break;
+    since.push(within(wiki, treesOf(objects, id)));
+  }
+  let current = path;
+  for (const commit of since.reverse()) {
+    const has = (tree: string): boolean => versionAt(objects, tree, current) !== null;
+    if (pace.due) await pace.rest();
+    if (has(commit.tree) || !commit.parentTrees.every(has)) continue;
+    const moves = visible(await changesOfCommit(objects, commit, pace)).filter(isRename);
+    current = moves.find(({ before }) => before.path === current)?.after.path ?? current;
+  }
+  return versionAt(objects, tip.root, current)
+    ? current
+    : ((await movedTo(wiki, tip, current))?.path ?? null);
 }

@@ -24,6 +24,7 @@ export interface Window {
 
 /** Each save gives a folder a new tree. Past this size, sorting it again would show in the next page view. */
 const SORT_LIMIT = 500;
+const SPECIAL_PAGE = /^_(sidebar|header|footer|template)\.\w+$/i;
 const HOME_NAMES = ["home", "index", "readme"];
 const FOLDER_PAGE_NAMES = ["readme", "index"];
 
@@ -101,7 +102,7 @@ export function neighbours(
 ): Window {
   const tree = snapshot.objects.tree(folder.id);
   const navigable = (entry: TreeEntry): boolean =>
-    isListed(entry) && (entry.kind !== "file" || isPage(entry.name));
+    isListed(entry) && !SPECIAL_PAGE.test(entry.name) && (entry.kind !== "file" || isPage(entry.name));
   const start = (index: number, count: number): number =>
     Math.max(0, Math.min(index - (size >> 1), count - size));
   if (tree.size > SORT_LIMIT) {

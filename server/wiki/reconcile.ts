@@ -5,7 +5,7 @@ import type { TreeChange } from "../git/tree-builder.ts";
 import type { FileVersion } from "../git/tree-diff.ts";
 import { encodeLike } from "../text/encoding.ts";
 import { WikiError } from "./errors.ts";
-import { movedTo } from "./history.ts";
+import { pathSince } from "./history.ts";
 import { mergeTexts, readText } from "./page-text.ts";
 import type { Snapshot } from "./snapshot.ts";
 import type { Wiki } from "./wiki.ts";
@@ -62,7 +62,10 @@ export class Reconciler {
   }
 
   private async current(path: string, was: FileVersion | null): Promise<FileVersion | null> {
-    return this.versionIn(this.tip, path) ?? (was && (await movedTo(this.wiki, this.tip, path)));
+    const namesake = this.versionIn(this.tip, path);
+    if (!was || was.id === namesake?.id) return namesake;
+    const now = this.tip.commit && (await pathSince(this.wiki, this.base, this.tip, path));
+    return now ? this.versionIn(this.tip, now) : null;
   }
 
   /** A move takes the file as it is now, so an edit made since the base moves with it. */
@@ -84,6 +87,7 @@ export class Reconciler {
     if (!now) throw new Conflict(path, "deleted", this.tip);
 
     const conflict = new Conflict(path, was ? "changed" : "created", this.tip);
+    if (!was && "blob" in change) throw conflict;
     const textOf = (id: ObjectId): string => {
       try {
         return readText(this.wiki, { ...now, id }).text;

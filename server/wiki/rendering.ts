@@ -1,20 +1,17 @@
 import { LRUCache } from "lru-cache";
-import type { PathEntry } from "../git/lookup.ts";
-import type { RenderInput } from "../markdown/render.ts";
-import type { Reference, Rendered, Resolution } from "../markdown/types.ts";
+import type { ObjectId } from "../git/object.ts";
+import type { FileVersion } from "../git/tree-diff.ts";
+import type { RenderOptions } from "../markdown/render.ts";
+import { escapeHtml } from "../markdown/syntax/escape.ts";
+import type { Reference, Rendered } from "../markdown/types.ts";
 import { decodeText } from "../text/encoding.ts";
-import { resolveUrl } from "./links.ts";
+import { mapSlices } from "../text/slices.ts";
+import { conventionsOf } from "./links/conventions.ts";
+import { Finder } from "./links/finder.ts";
+import { type Addresses, Resolutions } from "./links/resolutions.ts";
 import type { Snapshot } from "./snapshot.ts";
 import type { Wiki } from "./wiki.ts";
 import { compute, unlessTooSlow } from "./workers/pool.ts";
-
-/** How links are spelled. The wiki knows no URLs of its own. */
-export interface Addresses {
-  /** Equal for two that spell every link alike. */
-  readonly key: string;
-  file(address: string): string;
-  folder(path: string): string;
-}
 
 /** A wiki, one version of it, and the way to link within that version. */
 export interface View {
@@ -24,107 +21,128 @@ export interface View {
 }
 
 export type Content =
-  | ({ readonly kind: "rendered"; readonly guessedEncoding: string | null } & Rendered)
+  | (Rendered & {
+      readonly kind: "rendered";
+      readonly guessedEncoding: string | null;
+      /** True if a link may resolve differently in a moment, so the result must not be kept. */
+      readonly provisional: boolean;
+    })
   /** Rendering ran out of time or depth, so the text is shown as it is. */
-  | { readonly kind: "source"; readonly source: string }
+  | { readonly kind: "source"; readonly html: string }
   | { readonly kind: "download"; readonly size: number; readonly reason: "too large" | "not text" };
 
-/** A rendering, with what it asked about the wiki and what it was told. */
+/** A rendering, with what it asked about the wiki and a digest of what it was told. */
 interface Cached {
   readonly content: Content;
-  readonly references: Reference[];
-  readonly answers: string;
+  readonly asked: readonly Reference[];
+  readonly digest: string;
+  /** The last version of the wiki in which those answers held. */
+  root: ObjectId;
 }
 
 /** Running out of time may be the machine's fault, so it is not remembered for long. */
 const RETRY_MS = 60_000;
 
+function lengthOf(content: Content): number {
+  return content.kind === "download" ? 0 : content.html.length;
+}
+
 const cache = new LRUCache<string, Cached>({
   maxSize: 32 * 2 ** 20,
-  sizeCalculation: ({ content, answers }) =>
-    2 *
-      (content.kind === "rendered"
-        ? content.html.length
-        : content.kind === "source"
-          ? content.source.length
-          : 0) +
-    4 * answers.length +
-    1000,
+  sizeCalculation: ({ content, digest }) => 2 * lengthOf(content) + 4 * digest.length + 1000,
 });
 const underWay = new Map<string, Promise<Cached>>();
 
-async function resolveAll(view: View, from: string, references: readonly Reference[]): Promise<Resolution[]> {
-  const { wiki, snapshot, urls } = view;
-  const resolutions: Resolution[] = [];
-  for (const { target } of references) {
-    const { entry, path, fragment } = await resolveUrl(wiki, snapshot, from, target);
-    const href = entry?.kind === "folder" ? urls.folder(path) : urls.file(snapshot.addressOf(path));
-    resolutions.push({ href: href + fragment, missing: !entry });
-  }
-  return resolutions;
+/**
+ * A run of marks that open an emphasis, a quote or a list takes quadratic time to parse, so they count extra.
+ * Highlighting and embedding cost what the text's own length can't tell.
+ */
+function effortOf(source: string): number {
+  const start = source.slice(0, 8192);
+  if (/!\[\[|\[\[include:|(```|~~~) *\w/.test(start)) return Number.POSITIVE_INFINITY;
+  return source.length + 6 * (start.match(/[*_~>]|[-+.)] (?=[-+\d])/g)?.length ?? 0);
 }
 
-/** Marks that open an emphasis, a quote or a list count extra: a run of them takes quadratic time to parse. */
-function renderingEffort(source: string): number {
-  return source.length + 6 * (source.slice(0, 8192).match(/[*_~>]|[-+.)] (?=[-+\d])/g)?.length ?? 0);
+function resolutionsFor({ wiki, snapshot, urls }: View, withSources: boolean): Resolutions {
+  return new Resolutions(new Finder(wiki.names, snapshot), urls, withSources);
 }
 
 async function render(
   view: View,
   path: string,
-  input: RenderInput,
+  source: string,
+  options: RenderOptions,
   guessedEncoding: string | null,
 ): Promise<Cached> {
-  let references: Reference[] = [];
-  let resolutions: Resolution[] = [];
-  const rendering = compute("render", input, renderingEffort(input.source), async (asked) => {
-    const told = await resolveAll(view, path, asked);
-    references = references.concat(asked);
-    resolutions = resolutions.concat(told);
-    return told;
-  });
-  const rendered = await unlessTooSlow(rendering).catch((error: unknown) => {
-    if (error instanceof RangeError) return null;
-    throw error;
-  });
-  if (!rendered) return { content: { kind: "source", source: input.source }, references: [], answers: "[]" };
+  const { root } = view.snapshot;
+  const resolutions = resolutionsFor(view, true);
+  const input = { ...options, source, path, breaks: conventionsOf(view.snapshot).breaks };
+  const rendered = await unlessTooSlow(
+    compute("render", input, effortOf(source), (asked) => resolutions.resolve(asked)),
+  );
+  if (!rendered)
+    return {
+      content: { kind: "source", html: (await mapSlices(source, escapeHtml)).join("") },
+      asked: [],
+      digest: "",
+      root,
+    };
+  const { asked, digest, finder } = resolutions;
   return {
-    content: { kind: "rendered", guessedEncoding, ...rendered },
-    references,
-    answers: JSON.stringify(resolutions),
+    content: { kind: "rendered", guessedEncoding, provisional: finder.provisional, ...rendered },
+    asked,
+    digest,
+    root,
   };
 }
 
-async function renderFile(view: View, file: PathEntry): Promise<Cached> {
-  const { objects } = view.snapshot;
+async function renderFile(view: View, file: FileVersion, options: RenderOptions): Promise<Cached> {
+  const { objects, root } = view.snapshot;
   const size = objects.sizeOf(file.id);
   const tooLarge = size > view.wiki.limits.pageBytes;
-  const decoded = tooLarge ? null : decodeText(objects.blob(file.id));
+  const decoded = tooLarge ? null : decodeText(await objects.largeBlob(file.id, size));
   if (decoded)
-    return render(
-      view,
-      file.path,
-      { source: decoded.text, use: "page" },
-      decoded.guessed ? decoded.encoding : null,
-    );
+    return render(view, file.path, decoded.text, options, decoded.guessed ? decoded.encoding : null);
   return {
     content: { kind: "download", size, reason: tooLarge ? "too large" : "not text" },
-    references: [],
-    answers: "[]",
+    asked: [],
+    digest: "",
+    root,
   };
+}
+
+async function stillHolds(view: View, cached: Cached): Promise<boolean> {
+  if (isProvisional(cached.content)) return false;
+  if (cached.root === view.snapshot.root || cached.asked.length === 0) return true;
+  const resolutions = resolutionsFor(view, false);
+  await resolutions.resolve(cached.asked);
+  if (resolutions.digest !== cached.digest || resolutions.finder.provisional) return false;
+  cached.root = view.snapshot.root;
+  return true;
+}
+
+function isProvisional(content: Content): boolean {
+  return content.kind === "rendered" && content.provisional;
 }
 
 /**
  * A page as HTML. The cache is keyed by the page's blob, so a save elsewhere leaves it warm: an entry is used as
  * long as the page's links still lead where they did.
  */
-export async function renderPage(view: View, file: PathEntry): Promise<Content> {
-  const key = `${file.id} ${view.wiki.limits.pageBytes} ${view.urls.key} ${file.path}`;
+export async function renderPage(view: View, file: FileVersion, options: RenderOptions): Promise<Content> {
+  const { wiki, snapshot, urls } = view;
+  const key = [
+    file.id,
+    file.path,
+    options.use,
+    options.editUrl,
+    urls.key,
+    wiki.limits.pageBytes,
+    conventionsOf(snapshot).breaks,
+  ].join("\0");
   const cached = cache.get(key) ?? (await underWay.get(key));
-  if (cached && JSON.stringify(await resolveAll(view, file.path, cached.references)) === cached.answers) {
-    return cached.content;
-  }
-  const rendering = renderFile(view, file).finally(() => underWay.delete(key));
+  if (cached && (await stillHolds(view, cached))) return cached.content;
+  const rendering = renderFile(view, file, options).finally(() => underWay.delete(key));
   underWay.set(key, rendering);
   const fresh = await rendering;
   cache.set(key, fresh, { ttl: fresh.content.kind === "source" ? RETRY_MS : 0 });
@@ -134,5 +152,5 @@ export async function renderPage(view: View, file: PathEntry): Promise<Content> 
 /** `text` as it would look if it were saved at `path`. */
 export async function renderPreview(view: View, path: string, text: string): Promise<Content> {
   view.wiki.checkPageSize(Buffer.byteLength(text));
-  return (await render(view, path, { source: text, use: "preview" }, null)).content;
+  return (await render(view, path, text, { use: "preview" }, null)).content;
 }

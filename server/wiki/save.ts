@@ -53,7 +53,7 @@ export function folderToUse(snapshot: Snapshot | undefined, typed: string): stri
         .tree(folder)
         .entries()
         .find((entry) => entry.kind === "folder" && foldName(entry.name) === foldName(name))?.name;
-    return existing(name) ?? existing(alike() ?? name) ?? joinPath(folder, name);
+    return existing(name) ?? existing(alike() ?? name) ?? joinPath(folder, name.normalize("NFC"));
   }, "");
 }
 
@@ -103,7 +103,7 @@ async function commitPage(wiki: Wiki, save: Save): Promise<Saved> {
   return {
     path: result?.path ?? path,
     commit,
-    mergedWith: result?.merged ? parent : null,
+    mergedWith: commit && result?.merged ? parent : null,
     moved: result?.path !== path,
     convertedFrom: result?.convertedFrom ?? null,
   };

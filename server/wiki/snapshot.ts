@@ -85,6 +85,15 @@ export class Snapshot {
     return this.file(address) ?? this.pageCalled(address);
   }
 
+  /** As `locate`, but a symlink is itself and not its target: deleting or moving one must leave the target alone. */
+  locateItself(address: string): PathEntry | null {
+    const folder = this.folder(folderOf(address));
+    if (!folder || !this.locate(address)) return null;
+    const tree = this.objects.tree(folder.id);
+    const [name = ""] = this.file(address) ? [nameOf(address)] : pagesCalled(tree, nameOf(address));
+    return findEntry(this.objects, this.root, joinPath(folder.path, name));
+  }
+
   /** As `locate`, but an attachment does not count. */
   locatePage(address: string): PathEntry | null {
     const exact = this.file(address);
@@ -105,9 +114,9 @@ export class Snapshot {
     return this.parsedSettings;
   }
 
-  /** A hidden file at the top of the wiki. Null if it is missing, too large or unreadable. */
-  settingsFile(name: string, maxBytes: number): Buffer | null {
-    const entry = this.objects.tree(this.root).find(name);
+  /** A hidden file that holds settings. Null if it is missing, too large or unreadable. */
+  settingsFile(path: string, maxBytes: number): Buffer | null {
+    const entry = findEntry(this.objects, this.root, path);
     try {
       return entry?.kind === "file" && this.objects.sizeOf(entry.id) <= maxBytes
         ? this.objects.blob(entry.id)

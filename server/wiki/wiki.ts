@@ -8,7 +8,7 @@ import type { Repository } from "../git/repository.ts";
 import { splitRevision } from "../git/revision.ts";
 import { isAncestor } from "../git/walk.ts";
 import { formatBytes, WikiError } from "./errors.ts";
-import { NameIndex } from "./name-index.ts";
+import { NameIndex } from "./links/name-index.ts";
 import { Snapshot } from "./snapshot.ts";
 
 export interface Limits {
@@ -37,6 +37,7 @@ export class Wiki {
   readonly subdir: string;
   readonly limits: Limits;
   readonly names: NameIndex;
+  private readonly closing = new AbortController();
   private latest: Snapshot | undefined;
   private workTree = { folder: null as string | null, checked: Number.NEGATIVE_INFINITY };
   private readonly ancestry = new LRUCache<string, boolean>({ max: 1000 });
@@ -49,7 +50,7 @@ export class Wiki {
     this.objects = repository.objects;
     this.subdir = options.subdir;
     this.limits = options.limits;
-    this.names = new NameIndex(this.objects);
+    this.names = new NameIndex(this.objects, this.closing.signal);
   }
 
   /** The wiki as it is now. The branch is read on every call, so a push shows at once. */
@@ -114,6 +115,7 @@ export class Wiki {
   /** Lets the saves under way finish first. */
   async close(): Promise<void> {
     await this.branch.settled();
+    this.closing.abort();
     await this.repository.close();
   }
 

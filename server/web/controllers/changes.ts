@@ -66,7 +66,7 @@ export async function showChanges(visit: Visit): Promise<void> {
   );
   const changesets: ChangesetModel[] = [];
   for (const item of items) changesets.push(await changesetModel(view, item));
-  await sendScreen(visit, "changes", frameOf(visit, view, "Recent changes", { width: "wide" }), {
+  await sendScreen(visit, "changes", await frameOf(visit, view, "Recent changes", { width: "wide" }), {
     masthead: { title: "Recent changes", crumbs: folderCrumbs(view, "") },
     changesets,
     pager: pagerOf(page, more, (number) => view.urls.to("changes", "", { page: number }), ["Newer", "Older"]),

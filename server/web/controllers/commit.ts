@@ -2,7 +2,13 @@ import type { Commit } from "../../git/commit.ts";
 import type { FileChange } from "../../git/tree-diff.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import { changesIn } from "../../wiki/history.ts";
-import { type ComparisonModel, comparisonModel, layoutTabs, type Tabs } from "../models/comparison.ts";
+import {
+  type ComparisonModel,
+  comparisonModel,
+  layoutOf,
+  layoutTabs,
+  type Tabs,
+} from "../models/comparison.ts";
 import { frameOf } from "../models/frame.ts";
 import { folderCrumbs, type Masthead } from "../models/masthead.ts";
 import { type CommitModel, commitModel, type Pager, pagerOf, plural } from "../models/parts.ts";
@@ -52,28 +58,33 @@ export async function showCommit(visit: Visit): Promise<void> {
   const model = commitModel(urls, commit);
   const revert =
     visit.canWrite && changes.length > 0 ? [{ label: "Revert", href: urls.to("revert", commit.id) }] : [];
-  await sendScreen(visit, "commit", frameOf(visit, view, model.subject, { width: "wide" }), {
-    masthead: {
-      title: model.subject,
-      crumbs: [...folderCrumbs(view, ""), { label: "Recent changes", href: urls.to("changes") }],
-      actions: [{ label: "Browse this version", href: urls.at(commit.id).home() }, ...revert],
+  await sendScreen(
+    visit,
+    "commit",
+    await frameOf(visit, view, model.subject, { width: "wide", drawn: layoutOf(visit) === "rendered" }),
+    {
+      masthead: {
+        title: model.subject,
+        crumbs: [...folderCrumbs(view, ""), { label: "Recent changes", href: urls.to("changes") }],
+        actions: [{ label: "Browse this version", href: urls.at(commit.id).home() }, ...revert],
+      },
+      commit: model,
+      body: commit.message
+        .trim()
+        .replace(/^.*\n*/, "")
+        .slice(0, 20_000),
+      scope: `${plural(changes.length, "file")} ${commit.parents.length > 1 ? "brought in by this merge" : "changed"}`,
+      tabs: layoutTabs(visit, (layout) =>
+        urls.to("commit", commit.id, { ...layout, page: page > 1 ? page : null }),
+      ),
+      comparisons: await comparisonsOf(
+        visit,
+        commit,
+        changes.slice((page - 1) * FILES_PER_PAGE, page * FILES_PER_PAGE),
+      ),
+      pager: pagerOf(page, changes.length > page * FILES_PER_PAGE, (number) =>
+        urls.to("commit", commit.id, { view: visit.query("view"), page: number }),
+      ),
     },
-    commit: model,
-    body: commit.message
-      .trim()
-      .replace(/^.*\n*/, "")
-      .slice(0, 20_000),
-    scope: `${plural(changes.length, "file")} ${commit.parents.length > 1 ? "brought in by this merge" : "changed"}`,
-    tabs: layoutTabs(visit, (layout) =>
-      urls.to("commit", commit.id, { ...layout, page: page > 1 ? page : null }),
-    ),
-    comparisons: await comparisonsOf(
-      visit,
-      commit,
-      changes.slice((page - 1) * FILES_PER_PAGE, page * FILES_PER_PAGE),
-    ),
-    pager: pagerOf(page, changes.length > page * FILES_PER_PAGE, (number) =>
-      urls.to("commit", commit.id, { view: visit.query("view"), page: number }),
-    ),
-  });
+  );
 }

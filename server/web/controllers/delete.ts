@@ -1,6 +1,6 @@
 import type { PathEntry } from "../../git/lookup.ts";
 import { WikiError } from "../../wiki/errors.ts";
-import { labelOf, pageExtension } from "../../wiki/file-names.ts";
+import { labelOf } from "../../wiki/file-names.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import { deleteFile } from "../../wiki/undo.ts";
 import { act, type Confirmation, sendConfirmation } from "../models/confirm.ts";
@@ -8,7 +8,7 @@ import { fileCrumbs } from "../models/masthead.ts";
 import type { Visit } from "../visit.ts";
 
 function fileIn(snapshot: Snapshot, address: string): PathEntry {
-  const file = snapshot.locate(address);
+  const file = snapshot.locateItself(address);
   if (!file) throw new WikiError("NOT_FOUND", `There is no page or file “${address}” to delete.`);
   return file;
 }
@@ -37,7 +37,7 @@ export function deletePath(visit: Visit): Promise<void> {
     const { path } = fileIn(intent.base, visit.path);
     await deleteFile(visit.wiki, intent, path);
     // To the screen that offers to bring it back.
-    return visit.urls.file(pageExtension(path) === ".md" ? visit.wiki.tip().addressOf(path) : path);
+    return visit.urls.file(visit.wiki.tip().addressOf(path));
   };
   return act(visit, action, () => question(visit));
 }

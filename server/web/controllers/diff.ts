@@ -4,7 +4,13 @@ import { WikiError } from "../../wiki/errors.ts";
 import { labelOf } from "../../wiki/file-names.ts";
 import { lastChange, pathInHistory, versionIn } from "../../wiki/history.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
-import { type ComparisonModel, comparisonModel, layoutTabs, type Tabs } from "../models/comparison.ts";
+import {
+  type ComparisonModel,
+  comparisonModel,
+  layoutOf,
+  layoutTabs,
+  type Tabs,
+} from "../models/comparison.ts";
 import { frameOf } from "../models/frame.ts";
 import { fileCrumbs, type Masthead } from "../models/masthead.ts";
 import { type CommitModel, commitModel, type Moment, momentOf } from "../models/parts.ts";
@@ -32,9 +38,10 @@ interface Subject {
 /** The latest change to the file up to `to`. */
 async function latestChange({ wiki, path, signal }: Visit, to: Snapshot): Promise<Subject | null> {
   const tip = wiki.tip();
-  const known =
-    to.locate(path) ?? (tip.locate(path) && (await versionIn(wiki, tip, pathInHistory(tip, path), to)));
-  const change = await lastChange(wiki, to, known?.path ?? pathInHistory(tip, path), signal);
+  const today = tip.locate(path);
+  const known = to.locate(path) ?? (today && (await versionIn(wiki, tip, today.path, to)));
+  const named = known?.path ?? (await pathInHistory(wiki, to, path, signal));
+  const change = named === null ? null : await lastChange(wiki, to, named, signal);
   if (!change) return null;
   const parents = change.commit.parents.map((id) => wiki.snapshotOf(id));
   const from = parents.find(
@@ -48,12 +55,10 @@ async function between(
   from: Snapshot,
   to: Snapshot,
 ): Promise<Subject | null> {
-  const known = [to, wiki.tip(), from].find((snapshot) => snapshot.locate(address));
-  const path = pathInHistory(known ?? to, address);
-  const [before, after] = [
-    await versionIn(wiki, known ?? to, path, from),
-    await versionIn(wiki, known ?? to, path, to),
-  ];
+  const known = [wiki.tip(), to, from].find((snapshot) => snapshot.locate(address));
+  const path = known?.locate(address)?.path;
+  if (!known || !path) return null;
+  const [before, after] = [await versionIn(wiki, known, path, from), await versionIn(wiki, known, path, to)];
   return before || after ? { change: { before, after }, from, to } : null;
 }
 
@@ -79,20 +84,25 @@ export async function showDiff(visit: Visit): Promise<void> {
     href: file && urls.at(id).file(file.path),
   });
   const title = `Changes to ${labelOf(path)}`;
-  await sendScreen(visit, "diff", frameOf(visit, view, title, { at: path, width: "wide" }), {
-    masthead: {
-      title,
-      crumbs: fileCrumbs(view, path),
-      actions: [{ label: "History", href: urls.to("history", view.snapshot.addressOf(path)) }],
+  await sendScreen(
+    visit,
+    "diff",
+    await frameOf(visit, view, title, { at: path, width: "wide", drawn: layoutOf(visit) === "rendered" }),
+    {
+      masthead: {
+        title,
+        crumbs: fileCrumbs(view, path),
+        actions: [{ label: "History", href: urls.to("history", view.snapshot.addressOf(path)) }],
+      },
+      commit: query.from ? null : commitModel(urls, to.commit as Commit),
+      span: query.from ? [side(from, change.before), side(to, change.after)] : null,
+      tabs: layoutTabs(visit, (layout) => urls.to("diff", visit.path, { ...query, ...layout })),
+      comparison: await comparisonModel(
+        visit,
+        change,
+        { from: from.id || null, to: to.id },
+        { whole: Boolean(query.whole) },
+      ),
     },
-    commit: query.from ? null : commitModel(urls, to.commit as Commit),
-    span: query.from ? [side(from, change.before), side(to, change.after)] : null,
-    tabs: layoutTabs(visit, (layout) => urls.to("diff", visit.path, { ...query, ...layout })),
-    comparison: await comparisonModel(
-      visit,
-      change,
-      { from: from.id || null, to: to.id },
-      { whole: Boolean(query.whole) },
-    ),
-  });
+  );
 }

@@ -1,4 +1,5 @@
 import { hasCode } from "../../git/errors.ts";
+import { folderOf } from "../../git/paths.ts";
 import { settleDispute } from "../../wiki/clashes.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import {
@@ -13,8 +14,9 @@ import { Conflict } from "../../wiki/reconcile.ts";
 import { renderPreview } from "../../wiki/rendering.ts";
 import { pathToEdit, savePage } from "../../wiki/save.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
+import { startingText } from "../../wiki/surroundings.ts";
 import { report } from "../middleware/failure.ts";
-import { baseOf, type Draft, disputeOf, NO_ORIGIN, readDraft } from "../models/draft.ts";
+import { acknowledgeDraft, baseOf, type Draft, disputeOf, NO_ORIGIN, readDraft } from "../models/draft.ts";
 import { sendEditor } from "../models/editor.ts";
 import { contentNotices, encodingNotice, savedQuery } from "../models/page.ts";
 import type { Notice } from "../models/parts.ts";
@@ -22,6 +24,11 @@ import { sendFragment } from "../screens.ts";
 import type { Visit } from "../visit.ts";
 
 const SETTLED = { origin: "", choices: new Map() };
+
+/** Puts a title on a text that has none. */
+function withTitle(text: string, title: string | undefined): string {
+  return !title || /^(# |---)/.test(text) ? text : `# ${title}\n\n${text}`;
+}
 
 export async function showEditor(visit: Visit): Promise<void> {
   const { wiki, snapshot, urls } = visit.current();
@@ -40,7 +47,7 @@ export async function showEditor(visit: Visit): Promise<void> {
   const title = visit.query("title") ?? (portable === newPagePath(address) ? undefined : labelOf(address));
   const draft = {
     address: portable === newPagePath(address) ? address : snapshot.addressOf(portable),
-    text: title ? `# ${title}\n\n` : "",
+    text: withTitle(startingText(wiki, snapshot, folderOf(portable), title ?? labelOf(portable)), title),
     message: "",
     base: snapshot.id,
     ...SETTLED,
@@ -82,6 +89,7 @@ export async function save(visit: Visit): Promise<void> {
     draft = { ...draft, text, ...SETTLED };
 
     const saved = await savePage(wiki, { ...draft, base, author: viewer.author });
+    acknowledgeDraft(visit);
     visit.redirect(urls.file(wiki.tip().addressOf(saved.path), savedQuery(saved, base.id)));
   } catch (error) {
     await (error instanceof Conflict
@@ -123,8 +131,7 @@ function showRefusal(visit: Visit, draft: Draft, error: unknown): Promise<void> 
   // A name that can't be a file's lives on as the page's title.
   const name = withoutPageExtension(portablePagePath(draft.address));
   const title = labelOf(draft.address);
-  const text =
-    title === labelOf(name) || /^(#|---)/.test(draft.text) ? draft.text : `# ${title}\n\n${draft.text}`;
+  const text = withTitle(draft.text, title === labelOf(name) ? undefined : title);
   return sendEditor(
     visit,
     { ...draft, text, address: name || "Untitled", base: "" },

@@ -23,7 +23,8 @@ const PER_PAGE = 30;
 export async function showHistory(visit: Visit): Promise<void> {
   const view = await visit.view();
   const { wiki, snapshot, urls } = view;
-  const path = pathInHistory(snapshot, visit.path);
+  const path = await pathInHistory(wiki, snapshot, visit.path, visit.signal);
+  if (path === null) throw new WikiError("NOT_FOUND", `There has never been a page “${visit.path}”.`);
   const address = snapshot.addressOf(path);
   const page = visit.pageNumber;
   const { items, more } = await sliceOf(
@@ -32,12 +33,7 @@ export async function showHistory(visit: Visit): Promise<void> {
     PER_PAGE,
   );
   const [newest, previous] = items.map(({ commit }) => commit.id);
-  if (!newest) {
-    throw new WikiError(
-      "NOT_FOUND",
-      page > 1 ? `This history has no page ${page}.` : `There has never been a page “${visit.path}”.`,
-    );
-  }
+  if (!newest) throw new WikiError("NOT_FOUND", `This history has no page ${page}.`);
 
   const chosen = visit.query("to");
   const later = page === 1 ? null : chosen ? await visit.version(chosen) : snapshot;
@@ -48,7 +44,7 @@ export async function showHistory(visit: Visit): Promise<void> {
   const from = carried ? newest : previous;
   const title = `History of ${labelOf(path)}`;
   const { actions = [], more: rest = [] } = snapshot.file(path) ? fileActions(visit, view, path) : {};
-  await sendScreen(visit, "history", frameOf(visit, view, title, { at: path, width: "wide" }), {
+  await sendScreen(visit, "history", await frameOf(visit, view, title, { at: path, width: "wide" }), {
     masthead: {
       title,
       crumbs: fileCrumbs(view, path),

@@ -1,5 +1,6 @@
 import type { Method, ROUTES, RouteName } from "../routes.ts";
 import type { Controller } from "../visit.ts";
+import { complete, showTree, tick } from "./assist.ts";
 import { showChanges } from "./changes.ts";
 import { showCommit } from "./commit.ts";
 import { confirmDelete, deletePath } from "./delete.ts";
@@ -13,6 +14,7 @@ import { showPages } from "./pages.ts";
 import { confirmRestore, restore } from "./restore.ts";
 import { confirmRevert, revert } from "./revert.ts";
 import { sendAsset, setTheme, showHealth } from "./system.ts";
+import { upload } from "./upload.ts";
 
 /** One controller for each method in the route table: the type allows no more and no fewer. */
 export const CONTROLLERS: { [Name in RouteName]: Record<keyof (typeof ROUTES)[Name] & Method, Controller> } =
@@ -23,6 +25,8 @@ export const CONTROLLERS: { [Name in RouteName]: Record<keyof (typeof ROUTES)[Na
     view: { GET: showPath },
     raw: { GET: showRaw },
     folder: { GET: showFolder },
+    tree: { GET: showTree },
+    complete: { GET: complete },
     pages: { GET: showPages },
     history: { GET: showHistory },
     diff: { GET: showDiff },
@@ -31,6 +35,8 @@ export const CONTROLLERS: { [Name in RouteName]: Record<keyof (typeof ROUTES)[Na
     new: { GET: newPage },
     edit: { GET: showEditor, POST: save },
     preview: { POST: preview },
+    tick: { POST: tick },
+    upload: { POST: upload },
     move: { GET: confirmMove, POST: movePath },
     delete: { GET: confirmDelete, POST: deletePath },
     restore: { GET: confirmRestore, POST: restore },

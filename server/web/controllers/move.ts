@@ -10,7 +10,7 @@ import type { Visit } from "../visit.ts";
 
 /** A slash at the end picks the folder, where a page has the same name. */
 function sourceIn(snapshot: Snapshot, path: string): PathEntry {
-  const source = snapshot.locate(path) ?? snapshot.folder(path.replace(/\/$/, ""));
+  const source = snapshot.locateItself(path) ?? snapshot.folder(path.replace(/\/$/, ""));
   if (!source?.path) throw new WikiError("NOT_FOUND", `There is no “${path}” to move.`);
   return source;
 }

@@ -1,5 +1,5 @@
 import { labelOf, portablePagePath, withoutPageExtension } from "../../wiki/file-names.ts";
-import { findLoosely } from "../../wiki/links.ts";
+import { Finder } from "../../wiki/links/finder.ts";
 import { pathToEdit } from "../../wiki/save.ts";
 import { frameOf } from "../models/frame.ts";
 import { folderCrumbs, type Masthead } from "../models/masthead.ts";
@@ -22,7 +22,7 @@ export async function newPage(visit: Visit): Promise<void> {
   const folder = visit.query("folder") ?? "";
   const portable = name === undefined || name.endsWith("/") ? "" : portablePagePath(name);
   const existing = portable
-    ? (snapshot.locatePage(name ?? "") ?? (await findLoosely(wiki, snapshot, portable)))
+    ? (snapshot.locatePage(name ?? "") ?? (await new Finder(wiki.names, snapshot).findAt(portable)))
     : null;
   if (name && portable && !existing) {
     const title = labelOf(name).trim();
@@ -50,7 +50,7 @@ export async function newPage(visit: Visit): Promise<void> {
   await sendScreen(
     visit,
     "new",
-    frameOf(visit, view, "New page", { at: folder && `${folder}/` }),
+    await frameOf(visit, view, "New page", { at: folder && `${folder}/` }),
     screen,
     status,
   );

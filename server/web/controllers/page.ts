@@ -2,14 +2,14 @@ import { LRUCache } from "lru-cache";
 import type { PathEntry } from "../../git/lookup.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import { isPage } from "../../wiki/file-names.ts";
-import { findLoosely } from "../../wiki/links.ts";
+import { Finder } from "../../wiki/links/finder.ts";
 import { homePage } from "../../wiki/listing.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import type { HtmlResponse } from "../html-response.ts";
 import { folderScreen } from "../models/folder.ts";
 import { frameOf, themeOf } from "../models/frame.ts";
 import { missingScreen } from "../models/missing.ts";
-import { outlineOf, pageScreen } from "../models/page.ts";
+import { isDrawn, outlineOf, pageScreen } from "../models/page.ts";
 import { renderScreen, sendScreen } from "../screens.ts";
 import { sendFile } from "../send-file.ts";
 import type { Visit, WebView } from "../visit.ts";
@@ -57,13 +57,13 @@ export async function showPath(visit: Visit): Promise<void> {
       : sendFolder(visit, view, folder);
 
   // Never a permanent redirect: a page of exactly this name may be created tomorrow.
-  const alike = snapshot.locate(address) ?? (await findLoosely(view.wiki, snapshot, address));
-  if (alike) return visit.redirect(urls.file(snapshot.addressOf(alike.path)), 302);
+  const alike = await new Finder(view.wiki.names, snapshot).find(address, "");
+  if (alike?.kind === "file") return visit.redirect(urls.file(snapshot.addressOf(alike.path)), 302);
   const screen = await missingScreen(visit, view, address);
   await sendScreen(
     visit,
     "missing",
-    frameOf(visit, view, screen.masthead.title, { at: address }),
+    await frameOf(visit, view, screen.masthead.title, { at: address }),
     screen,
     404,
   );
@@ -84,19 +84,29 @@ export async function showRaw(visit: Visit): Promise<void> {
 
 async function sendPage(visit: Visit, view: WebView, file: PathEntry): Promise<void> {
   const screen = await pageScreen(visit, view, file);
-  const frame = frameOf(visit, view, screen.masthead.title, {
+  const frame = await frameOf(visit, view, screen.masthead.title, {
     at: file.path,
     outline: outlineOf(screen.content),
+    drawn: isDrawn(screen),
   });
-  const response = renderScreen("page", frame, screen);
-  if (view.urls.rev === null && screen.content.kind === "rendered")
-    documentsOf(view.snapshot).set(documentKey(visit), response);
+  const response = await renderScreen("page", frame, screen);
+  const { content, header, footer } = screen;
+  const settled =
+    content.kind === "rendered" &&
+    ![content, header, footer, frame.sidebar].some((part) => part?.provisional);
+  if (view.urls.rev === null && settled) documentsOf(view.snapshot).set(documentKey(visit), response);
   await response.send(visit.req, visit.res);
 }
 
 async function sendFolder(visit: Visit, view: WebView, folder: PathEntry): Promise<void> {
   const screen = await folderScreen(visit, view, folder);
-  const outline = screen.content ? outlineOf(screen.content) : [];
+  const { introduction } = screen;
+  const extras = introduction && { outline: outlineOf(introduction.content), drawn: isDrawn(introduction) };
   const at = folder.path && `${folder.path}/`;
-  await sendScreen(visit, "folder", frameOf(visit, view, screen.masthead.title, { at, outline }), screen);
+  await sendScreen(
+    visit,
+    "folder",
+    await frameOf(visit, view, screen.masthead.title, { at, ...extras }),
+    screen,
+  );
 }

@@ -30,7 +30,7 @@ export async function showPages(visit: Visit): Promise<void> {
     pages.push({ label: page.label, href: urls.file(page.address) });
     last = page.path;
   }
-  const frame = frameOf(visit, view, "All pages", { width: "wide" });
+  const frame = await frameOf(visit, view, "All pages", { width: "wide" });
   await sendScreen(visit, "pages", frame, {
     masthead: {
       title: "All pages",

@@ -18,7 +18,11 @@ async function subjectOf(
 ): Promise<{ old: Snapshot; version: PathEntry; path: string }> {
   const { wiki, path: address } = visit;
   const old = await visit.version(visit.required("rev"));
-  const named = now.locate(address)?.path ?? pathInHistory(old, address);
+  const named =
+    now.locate(address)?.path ??
+    old.locate(address)?.path ??
+    (await pathInHistory(wiki, now, address)) ??
+    address;
   const version = await versionIn(wiki, now, named, old);
   if (!version) throw new WikiError("NOT_FOUND", `That version of the wiki has no “${address}”.`);
   const current = now.file(named) ?? (await movedTo(wiki, now, named));

@@ -26,12 +26,14 @@ export function showFailure(site: Site): ErrorRequestHandler {
     const visit = new Visit(site, req, res);
     const explanation = report(visit, error);
     if (res.headersSent) return void res.destroy();
+    const { status, code, message } = explanation;
+    if (visit.wantsJson) return void res.status(status).json({ error: { code, message } });
     const frame = bareFrame(visit, explanation.title);
     const screen = {
       ...explanation,
       text: visit.field("content") ?? null,
       homeHref: frame.menu && frame.homeHref,
     };
-    await sendScreen(visit, "error", frame, screen, explanation.status);
+    await sendScreen(visit, "error", frame, screen, status);
   };
 }

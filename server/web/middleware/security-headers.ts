@@ -1,4 +1,4 @@
-import type { RequestHandler } from "express";
+import type { RequestHandler, Response } from "express";
 import helmet from "helmet";
 
 /** Pages may show pictures and play media from anywhere; all that can run or be sent is ours alone. */
@@ -30,4 +30,10 @@ export function securityHeaders(): RequestHandler {
     xDnsPrefetchControl: false,
     originAgentCluster: false,
   });
+}
+
+/** For the screens on which KaTeX, mermaid or CodeMirror write styles. The sanitiser lets no page bring its own. */
+export function allowInlineStyles(res: Response): void {
+  const policy = String(res.getHeader("Content-Security-Policy"));
+  res.setHeader("Content-Security-Policy", policy.replace("style-src 'self'", "$& 'unsafe-inline'"));
 }

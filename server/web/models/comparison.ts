@@ -1,14 +1,15 @@
 import type { ObjectId } from "../../git/object.ts";
 import { type FileChange, type FileVersion, pathOf } from "../../git/tree-diff.ts";
 import type { DiffOptions, TextDiff } from "../../text/diff.ts";
-import { type Comparison, compareVersions } from "../../wiki/compare.ts";
-import { withoutPageExtension } from "../../wiki/file-names.ts";
+import { type Comparison, compareRendered, compareVersions } from "../../wiki/compare.ts";
+import { isPage, withoutPageExtension } from "../../wiki/file-names.ts";
+import type { View } from "../../wiki/rendering.ts";
 import type { Query } from "../urls.ts";
 import type { Visit } from "../visit.ts";
 import type { Link } from "./parts.ts";
 import { eventOf } from "./revisions.ts";
 
-export type DiffLayout = "inline" | "split";
+export type DiffLayout = "inline" | "split" | "rendered";
 
 /** How one file differs between two versions. */
 export interface ComparisonModel {
@@ -17,6 +18,8 @@ export interface ComparisonModel {
   readonly event: string | null;
   readonly layout: DiffLayout;
   readonly diff: TextDiff | null;
+  /** The page with its changes marked, shown in place of `diff`. */
+  readonly html: string | null;
   /** Why there are no lines to show, or not all of them. */
   readonly remark: string | null;
   readonly isImage: boolean;
@@ -45,7 +48,8 @@ const REMARKS: Record<Comparison["kind"], string | null> = {
 };
 
 export function layoutOf(visit: Visit): DiffLayout {
-  return visit.query("view") === "split" ? "split" : "inline";
+  const view = visit.query("view");
+  return view === "split" || view === "rendered" ? view : "inline";
 }
 
 export function layoutTabs(visit: Visit, hrefOf: (query: Query) => string): Tabs {
@@ -53,6 +57,7 @@ export function layoutTabs(visit: Visit, hrefOf: (query: Query) => string): Tabs
   return [
     { label: "Inline", href: hrefOf({}), current: layout === "inline" },
     { label: "Side by side", href: hrefOf({ view: "split" }), current: layout === "split" },
+    { label: "Rendered", href: hrefOf({ view: "rendered" }), current: layout === "rendered" },
   ];
 }
 
@@ -74,13 +79,17 @@ export async function comparisonModel(
     : diff?.blocks.length === 0
       ? "The file is empty."
       : null;
+  const viewAt = (id: ObjectId | null): View => ({ wiki, snapshot: wiki.snapshotOf(id), urls: urls.at(id) });
+  const rendered = diff && isPage(path) && layoutOf(visit) === "rendered";
+  const html = rendered ? await compareRendered(viewAt(from), viewAt(to), change) : null;
   return {
+    html,
     label: withoutPageExtension(path),
     href: urls.at(change.after ? to : from).file(path),
     event: eventOf(change),
     layout: layoutOf(visit),
     diff,
-    remark: cut ?? REMARKS[comparison.kind],
+    remark: (html === null ? cut : null) ?? REMARKS[comparison.kind],
     isImage: comparison.kind === "image",
     versions: linked
       ? [...version("Before", change.before, from), ...version("After", change.after, to)]

@@ -40,10 +40,14 @@ function refusalNotice({ urls }: Visit, error: unknown, message: string): Notice
 }
 
 /** Asks; or, given the error that a posted form met, asks again under the reason. */
-export function sendConfirmation(visit: Visit, confirmation: Confirmation, error?: unknown): Promise<void> {
+export async function sendConfirmation(
+  visit: Visit,
+  confirmation: Confirmation,
+  error?: unknown,
+): Promise<void> {
   const view = visit.current();
   const failure = error === undefined ? null : report(visit, error);
-  const frame = frameOf(visit, view, confirmation.masthead.title, {
+  const frame = await frameOf(visit, view, confirmation.masthead.title, {
     at: confirmation.at,
     width: confirmation.comparisons ? "wide" : "text",
   });

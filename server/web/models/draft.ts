@@ -1,3 +1,4 @@
+import { uniqueSuffix } from "../../git/files.ts";
 import { withLineFeeds } from "../../text/line-ends.ts";
 import type { Choice, Choices } from "../../text/merge.ts";
 import type { Dispute } from "../../wiki/clashes.ts";
@@ -53,4 +54,22 @@ export async function disputeOf(wiki: Wiki, draft: Draft): Promise<Dispute | nul
   if (!theirs) return null;
   const [, commit = "", path = ""] = /^(\w+):(.*)$/s.exec(draft.origin) ?? [];
   return { text: draft.text, origin: (await baseOf(wiki, commit)).file(path), theirs };
+}
+
+/** The id under which a script keeps a copy of this text in the browser; "" if none does. */
+export function keptDraftId(visit: Visit): string {
+  return /^\w{1,40}$/.exec(visit.field("draft") ?? "")?.[0] ?? "";
+}
+
+/**
+ * Tells that script that the text is saved: only this lets it drop its copy. A changed cookie also makes Chromium
+ * let go of an editor that it kept for the Back button.
+ */
+export function acknowledgeDraft(visit: Visit): void {
+  const id = keptDraftId(visit) || uniqueSuffix();
+  visit.res.cookie("barewiki-saved", id, {
+    path: visit.urls.base || "/",
+    maxAge: 600_000,
+    sameSite: "lax",
+  });
 }

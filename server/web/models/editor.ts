@@ -5,7 +5,7 @@ import { labelOf } from "../../wiki/file-names.ts";
 import type { Content } from "../../wiki/rendering.ts";
 import { sendScreen } from "../screens.ts";
 import type { Visit } from "../visit.ts";
-import { choiceField, type Draft, disputeOf } from "./draft.ts";
+import { choiceField, type Draft, disputeOf, keptDraftId } from "./draft.ts";
 import { frameOf } from "./frame.ts";
 import { fileCrumbs, folderCrumbs, type Masthead } from "./masthead.ts";
 import type { Notice } from "./parts.ts";
@@ -29,6 +29,11 @@ export interface EditorScreen extends EditorExtras {
   readonly action: string;
   readonly previewAction: string;
   readonly cancelHref: string;
+  /** For the editor's script. `fresh` is false where the text comes from a form that was sent. */
+  readonly script: Readonly<Record<"draft" | "upload" | "complete" | "line", string>> & {
+    readonly fresh: boolean;
+  };
+  readonly folderHref: string;
 }
 
 export interface EditorExtras {
@@ -64,25 +69,37 @@ export async function sendEditor(
   const view = visit.current();
   const { snapshot, urls } = view;
   const page = snapshot.locatePage(draft.address);
+  const folder = folderOf(page?.path ?? draft.address);
   const conflict = await conflictOf(visit, draft);
   const title = `${page ? "Edit" : "Create"} ${labelOf(page?.path ?? draft.address)}`;
+  // Going back to an editor after saving must load the page afresh. On its old base, taking a word out again would
+  // count as no change, and the word would stay.
+  visit.res.setHeader("Cache-Control", "no-store");
   const screen = {
     ...extras,
     name: extras.name ?? (conflict?.unrelated ? draft.address : undefined),
     masthead: {
       title,
-      crumbs: page ? fileCrumbs(view, page.path) : folderCrumbs(view, folderOf(draft.address)),
+      crumbs: page ? fileCrumbs(view, page.path) : folderCrumbs(view, folder),
     },
     draft,
     conflict,
     action: urls.to("edit", draft.address),
     previewAction: urls.to("preview", draft.address),
+    script: {
+      draft: keptDraftId(visit),
+      upload: urls.to("upload", folder),
+      complete: urls.to("complete", "", { from: page?.path ?? draft.address }),
+      line: visit.query("line") ?? "",
+      fresh: visit.req.method !== "POST",
+    },
+    folderHref: urls.folder(snapshot.folder(folder) ? folder : ""),
     cancelHref: page ? urls.file(draft.address) : urls.home(),
   };
   await sendScreen(
     visit,
     "edit",
-    frameOf(visit, view, title, { at: page?.path ?? draft.address, width: "full" }),
+    await frameOf(visit, view, title, { at: page?.path ?? draft.address, width: "full", withEditor: true }),
     screen,
     status,
   );

@@ -1,20 +1,20 @@
 import { hasCode } from "../../git/errors.ts";
 import type { PathEntry } from "../../git/lookup.ts";
-import { folderOf } from "../../git/paths.ts";
+import { folderOf, joinPath } from "../../git/paths.ts";
 import { formatBytes, WikiError } from "../../wiki/errors.ts";
 import { folderPage, type Item, listFolder } from "../../wiki/listing.ts";
-import type { Content } from "../../wiki/rendering.ts";
 import type { Visit, WebView } from "../visit.ts";
 import { folderCrumbs, type Masthead } from "./masthead.ts";
 import { hrefOf } from "./navigation.ts";
-import { pageScreen } from "./page.ts";
+import { type PageScreen, pageScreen } from "./page.ts";
 import { type Link, type Notice, type Pager, pagerOf } from "./parts.ts";
 
 export interface FolderScreen {
   readonly masthead: Masthead;
   readonly notices: readonly Notice[];
   /** The folder's README or index page, on the first page of its listing. */
-  readonly content: Content | null;
+  readonly introduction: PageScreen | null;
+  readonly uploadAction: string | null;
   readonly entries: readonly (Link & { readonly kind: Item["kind"] })[];
   readonly attachments: readonly (Link & { readonly size: string; readonly actions: readonly Link[] })[];
   readonly range: string | null;
@@ -32,6 +32,16 @@ function sizeOf({ snapshot }: WebView, item: Item): string {
     if (hasCode(error, "OBJECT_MISSING", "OBJECT_CORRUPT")) return "unreadable";
     throw error;
   }
+}
+
+function uploadNotices(visit: Visit, { snapshot, urls }: WebView, folder: PathEntry): Notice[] {
+  const renamed = visit.query("renamed");
+  const file = snapshot.file(joinPath(folder.path, renamed ?? visit.query("uploaded") ?? ""));
+  if (!file) return [];
+  const text = renamed
+    ? "Uploaded. Another file already had that name, so yours was given a number:"
+    : "Uploaded:";
+  return [{ kind: "info", text, link: { label: file.name, href: urls.file(file.path) } }];
 }
 
 export async function folderScreen(visit: Visit, view: WebView, folder: PathEntry): Promise<FolderScreen> {
@@ -63,8 +73,9 @@ export async function folderScreen(visit: Visit, view: WebView, folder: PathEntr
       actions: introduction?.masthead.actions ?? move,
       more: introduction ? [...move, ...(introduction.masthead.more ?? [])] : [],
     },
-    notices: introduction?.notices ?? [],
-    content: introduction?.content ?? null,
+    notices: [...uploadNotices(visit, view, folder), ...(introduction?.notices ?? [])],
+    introduction,
+    uploadAction: editable ? urls.to("upload", folder.path) : null,
     entries: items
       .filter(({ kind }) => kind !== "attachment")
       .map((item) => ({ kind: item.kind, label: item.label, href: hrefOf(view, item) })),

@@ -8,6 +8,7 @@ import { assetName } from "../assets.ts";
 import type { Visit, WebView } from "../visit.ts";
 import { navigationOf, type TreeModel } from "./navigation.ts";
 import { type Link, type Moment, momentOf } from "./parts.ts";
+import { type Surrounding, surroundingOf } from "./surroundings.ts";
 
 export const THEME_COOKIE = "barewiki-theme";
 export type Theme = "light" | "dark" | "system";
@@ -20,10 +21,15 @@ export interface Frame {
   readonly icon: string;
   readonly styles: readonly string[];
   readonly scripts: readonly string[];
+  /** Fetched by a script, once there is math to draw. */
+  readonly mathStyles: string;
+  readonly inlineStyles: boolean;
   readonly homeHref: string;
   readonly newHref: string | null;
   /** Null for someone who may not read the wiki. */
   readonly menu: readonly (Link & { readonly current: boolean })[] | null;
+  /** The wiki's own sidebar, else the tree of its folders. */
+  readonly sidebar: Surrounding | null;
   readonly tree: TreeModel | null;
   readonly outline: readonly Heading[];
   /** Set while an old version is shown. */
@@ -40,6 +46,9 @@ export interface FrameOptions {
   readonly at?: string;
   readonly outline?: readonly Heading[];
   readonly width?: Frame["width"];
+  /** True if the screen holds math or a diagram. */
+  readonly drawn?: boolean;
+  readonly withEditor?: boolean;
 }
 
 export function themeOf(visit: Visit): Theme {
@@ -79,9 +88,12 @@ export function bareFrame(
     icon: asset("icon.svg"),
     styles: [asset("app.css")],
     scripts: [asset("app.js")],
+    mathStyles: asset("math.css"),
+    inlineStyles: false,
     homeHref: urls.home(),
     newHref: snapshot && visit.canWrite ? urls.to("new") : null,
     menu: snapshot && menu.map((link) => ({ ...link, current: link.href.split("?", 1)[0] === here })),
+    sidebar: null,
     tree: null,
     outline: [],
     banner: null,
@@ -92,8 +104,14 @@ export function bareFrame(
   };
 }
 
-export function frameOf(visit: Visit, view: WebView, title: string, options: FrameOptions = {}): Frame {
-  const { at = "", outline = [], width = "text" } = options;
+export async function frameOf(
+  visit: Visit,
+  view: WebView,
+  title: string,
+  options: FrameOptions = {},
+): Promise<Frame> {
+  const { at = "", outline = [], width = "text", drawn = false, withEditor = false } = options;
+  const sidebar = await surroundingOf(visit, view, folderOf(at), "sidebar");
   const { snapshot, urls } = view;
   const frame = bareFrame(visit, title, snapshot, urls);
   const old = urls.rev === null ? null : snapshot.commit;
@@ -105,7 +123,10 @@ export function frameOf(visit: Visit, view: WebView, title: string, options: Fra
       frame.menu?.map((link) =>
         link.href === frame.homeHref && at === homePage(snapshot)?.path ? { ...link, current: true } : link,
       ) ?? null,
-    tree: navigationOf(view, at),
+    scripts: withEditor ? [...frame.scripts, urls.to("asset", assetName("editor.js"))] : frame.scripts,
+    inlineStyles: drawn || withEditor || Boolean(sidebar?.drawn),
+    sidebar,
+    tree: sidebar ? null : navigationOf(view, at),
     outline,
     banner: old && {
       when: momentOf(old.committer.date),

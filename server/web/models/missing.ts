@@ -1,5 +1,5 @@
 import { folderOf } from "../../git/paths.ts";
-import { isHidden, labelOf } from "../../wiki/file-names.ts";
+import { isHidden, isPage, labelOf } from "../../wiki/file-names.ts";
 import { historyOf, pathInHistory, type Revision } from "../../wiki/history.ts";
 import type { Visit, WebView } from "../visit.ts";
 import { folderCrumbs, type Masthead } from "./masthead.ts";
@@ -23,26 +23,30 @@ const SHOWN = 10;
 /** Only a walk to the first commit proves that a page never existed, and a mistyped address is not worth one. */
 const PATIENCE_MS = 300;
 
-async function recentPast(
-  { wiki, snapshot }: WebView,
-  path: string,
-): Promise<{ revisions: Revision[]; complete: boolean }> {
+interface Past {
+  readonly path: string | null;
+  readonly revisions: Revision[];
+  readonly complete: boolean;
+}
+
+async function recentPast({ wiki, snapshot }: WebView, address: string): Promise<Past> {
   const revisions: Revision[] = [];
+  let path: string | null = null;
   const signal = AbortSignal.timeout(PATIENCE_MS);
   try {
-    for await (const revision of historyOf(wiki, snapshot, path, signal)) {
-      if (revisions.push(revision) === SHOWN) return { revisions, complete: false };
+    path = await pathInHistory(wiki, snapshot, address, signal);
+    for await (const revision of historyOf(wiki, snapshot, path ?? [], signal)) {
+      if (revisions.push(revision) === SHOWN) return { path, revisions, complete: false };
     }
   } catch (error) {
     if (!signal.aborted) throw error;
   }
-  return { revisions, complete: !signal.aborted };
+  return { path, revisions, complete: !signal.aborted };
 }
 
 export async function missingScreen(visit: Visit, view: WebView, address: string): Promise<MissingScreen> {
   const { snapshot, urls } = view;
-  const path = pathInHistory(snapshot, address);
-  const { revisions, complete } = await recentPast(view, path);
+  const { path, revisions, complete } = await recentPast(view, address);
   const [last] = revisions;
   const isOldVersion = urls.rev !== null;
   const offers: Link[] = [];
@@ -50,9 +54,14 @@ export async function missingScreen(visit: Visit, view: WebView, address: string
     offers.push({ label: "Go to the page", href: urls.file(snapshot.addressOf(last.after.path)) });
   if (visit.canWrite && !isOldVersion && !isHidden(address)) {
     const lastSeen = last && !last.after ? last.commit.parents[0] : undefined;
+    const isFile = path !== null && !isPage(path);
     if (lastSeen)
-      offers.push({ label: "Restore this page", href: urls.to("restore", address, { rev: lastSeen }) });
-    offers.push({ label: last ? "Start it afresh" : "Create this page", href: urls.to("edit", address) });
+      offers.push({
+        label: `Restore this ${isFile ? "file" : "page"}`,
+        href: urls.to("restore", address, { rev: lastSeen }),
+      });
+    if (!isFile)
+      offers.push({ label: last ? "Start it afresh" : "Create this page", href: urls.to("edit", address) });
   }
   offers.push({ label: "See all pages", href: urls.to("pages") });
   return {
@@ -60,7 +69,7 @@ export async function missingScreen(visit: Visit, view: WebView, address: string
     isOldVersion,
     deletion: last ? commitModel(urls, last.commit) : null,
     wasMoved: Boolean(last?.after),
-    revisions: await revisionModels(visit, path, revisions),
+    revisions: await revisionModels(visit, path ?? address, revisions),
     historyHref: complete ? null : urls.to("history", address),
     offers,
   };

@@ -4,7 +4,8 @@ import type { WebView } from "../visit.ts";
 import type { Link } from "./parts.ts";
 
 export interface TreeNode extends Link {
-  readonly isFolder: boolean;
+  /** For a folder, where a script gets its entries. */
+  readonly treeHref: string | null;
   readonly current: boolean;
   /** Set for the folders that lead to the current page. */
   readonly children: TreeModel | null;
@@ -24,7 +25,7 @@ export function hrefOf({ urls }: WebView, item: Item): string {
   return item.kind === "folder" ? urls.folder(item.path) : urls.file(item.address);
 }
 
-function levelOf(view: WebView, folder: PathEntry, [name = "", ...deeper]: string[]): TreeModel {
+export function levelOf(view: WebView, folder: PathEntry, [name = "", ...deeper]: string[]): TreeModel {
   const { items, before, after } = neighbours(view.snapshot, folder, name, deeper.length > 0 ? FAR : NEAR);
   // The menu above the tree already has the home page.
   const home = folder.path === "" ? homePage(view.snapshot)?.path : null;
@@ -36,7 +37,7 @@ function levelOf(view: WebView, folder: PathEntry, [name = "", ...deeper]: strin
       return {
         label: item.label,
         href: hrefOf(view, item),
-        isFolder: item.kind === "folder",
+        treeHref: item.kind === "folder" ? view.urls.to("tree", item.path) : null,
         current: onPath && !deeper[0],
         children: inner && levelOf(view, inner, deeper),
       };

@@ -10,11 +10,20 @@ import type { Query } from "../urls.ts";
 import type { Visit, WebView } from "../visit.ts";
 import { fileActions, folderCrumbs, type Masthead } from "./masthead.ts";
 import type { Notice } from "./parts.ts";
+import { type Surrounding, surroundingOf } from "./surroundings.ts";
 
 export interface PageScreen {
   readonly masthead: Masthead;
   readonly notices: readonly Notice[];
   readonly content: Content;
+  readonly header: Surrounding | null;
+  readonly footer: Surrounding | null;
+  /** Where a script sends a ticked task, and the version of the page that is shown. */
+  readonly ticking: { readonly action: string; readonly version: string } | null;
+}
+
+export function isDrawn({ content, header, footer }: PageScreen): boolean {
+  return (content.kind === "rendered" && content.drawn) || Boolean(header?.drawn || footer?.drawn);
 }
 
 const MAX_OUTLINE = 150;
@@ -95,9 +104,15 @@ function savedNotices(visit: Visit, address: string): Notice[] {
 }
 
 export async function pageScreen(visit: Visit, view: WebView, file: PathEntry): Promise<PageScreen> {
-  const content = await renderPage(view, file);
+  const { snapshot, urls } = view;
+  const address = snapshot.addressOf(file.path);
+  const editable = visit.canWrite && urls.rev === null;
+  const content = await renderPage(view, file, {
+    use: "page",
+    editUrl: editable ? urls.to("edit", address) : null,
+  });
   const own = content.kind === "rendered" ? content : null;
-  const problem = visit.canWrite ? view.snapshot.settings.problem : undefined;
+  const problem = visit.canWrite ? snapshot.settings.problem : undefined;
   return {
     masthead: {
       crumbs: folderCrumbs(view, folderOf(file.path)),
@@ -106,10 +121,13 @@ export async function pageScreen(visit: Visit, view: WebView, file: PathEntry): 
       ...fileActions(visit, view, file.path),
     },
     notices: [
-      ...savedNotices(visit, view.snapshot.addressOf(file.path)),
+      ...savedNotices(visit, address),
       ...contentNotices(view, file.path, content),
       ...(problem ? [{ kind: "warning" as const, text: problem }] : []),
     ],
     content,
+    header: await surroundingOf(visit, view, folderOf(file.path), "header"),
+    footer: await surroundingOf(visit, view, folderOf(file.path), "footer"),
+    ticking: editable ? { action: urls.to("tick", address), version: file.id } : null,
   };
 }

@@ -1,10 +1,11 @@
-import { foldName } from "../git/names.ts";
-import { EMPTY_TREE, type ObjectId } from "../git/object.ts";
-import type { Objects } from "../git/objects.ts";
-import { Pace } from "../git/pace.ts";
-import { nameOf } from "../git/paths.ts";
-import { compareTrees } from "../git/tree-diff.ts";
-import { isHidden, withoutPageExtension } from "./file-names.ts";
+import { foldName } from "../../git/names.ts";
+import { EMPTY_TREE, type ObjectId } from "../../git/object.ts";
+import type { Objects } from "../../git/objects.ts";
+import { Pace } from "../../git/pace.ts";
+import { nameOf } from "../../git/paths.ts";
+import { compareTrees, type FileChange } from "../../git/tree-diff.ts";
+import { isHidden, isPage, withoutPageExtension } from "../file-names.ts";
+import { aliasesOf } from "./aliases.ts";
 
 const REMEMBERED_ROOTS = 10_000;
 
@@ -13,26 +14,23 @@ export function looseKey(address: string): string {
   return foldName(address).replaceAll(" ", "-");
 }
 
-/**
- * Where files may be, by loose key. It holds every path of every tree that it has been shown and forgets none, so
- * one index serves all versions of a wiki, and taking in a new commit costs only what that commit changed.
- * Its answers are candidates: the caller checks them against its own snapshot.
- */
-export class NameIndex {
-  private readonly byPath = new Map<string, string[]>();
-  private readonly byName = new Map<string, string[]>();
+/** Shows `learn` every file of each tree that it is given, at the cost of how that tree differs from the last. */
+class Follower {
   private readonly roots = new Map<ObjectId, Promise<void>>();
   private latest: Promise<ObjectId> = Promise.resolve(EMPTY_TREE);
 
-  constructor(private readonly objects: Objects) {}
+  constructor(
+    private readonly objects: Objects,
+    private readonly learn: (change: FileChange) => void,
+    private readonly signal: AbortSignal,
+  ) {}
 
-  /** Resolves once every file under `root` is in the index. */
   include(root: ObjectId): Promise<void> {
     let included = this.roots.get(root);
     if (!included) {
       if (this.roots.size >= REMEMBERED_ROOTS) this.roots.clear();
       const previous = this.latest;
-      included = previous.then((known) => this.addChanges(known, root));
+      included = previous.then((known) => this.compare(known, root));
       this.roots.set(root, included);
       this.latest = included.then(
         () => root,
@@ -45,6 +43,51 @@ export class NameIndex {
     return included;
   }
 
+  private async compare(from: ObjectId, to: ObjectId): Promise<void> {
+    const pace = new Pace(this.signal);
+    for (const change of await compareTrees(this.objects, from, to, pace)) {
+      if (change.after && !isHidden(change.after.path)) this.learn(change);
+      if (pace.due) await pace.rest();
+    }
+  }
+}
+
+/**
+ * Where files may be, by loose key. It holds every path of every tree that it has been shown and forgets none, so
+ * one index serves all versions of a wiki, and taking in a new commit costs only what that commit changed.
+ * Its answers are candidates: the caller checks them against its own snapshot.
+ */
+export class NameIndex {
+  private readonly byPath = new Map<string, string[]>();
+  private readonly byName = new Map<string, string[]>();
+  private readonly byAlias = new Map<string, string[]>();
+  private readonly paths: Follower;
+  private readonly aliases: Follower;
+
+  /** Work under way ends when `signal` aborts. */
+  constructor(objects: Objects, signal: AbortSignal) {
+    this.paths = new Follower(
+      objects,
+      ({ before, after }) => after && !before && this.addPath(after.path),
+      signal,
+    );
+    const learnAliases = ({ after }: FileChange): void => {
+      for (const alias of after && isPage(after.path) ? aliasesOf(objects, after.id) : [])
+        this.addAlias(alias, after?.path ?? "");
+    };
+    this.aliases = new Follower(objects, learnAliases, signal);
+  }
+
+  /** Resolves once every file under `root` is in the index. It reads only trees. */
+  include(root: ObjectId): Promise<void> {
+    return this.paths.include(root);
+  }
+
+  /** The same for aliases, which takes reading the pages. */
+  includeAliases(root: ObjectId): Promise<void> {
+    return this.aliases.include(root);
+  }
+
   /** The paths that are loosely `address`. A page is found without its extension. */
   at(address: string): readonly string[] {
     return this.byPath.get(looseKey(address)) ?? [];
@@ -55,19 +98,27 @@ export class NameIndex {
     return this.byName.get(looseKey(name)) ?? [];
   }
 
-  private async addChanges(from: ObjectId, to: ObjectId): Promise<void> {
-    const pace = new Pace();
-    for (const { before, after } of await compareTrees(this.objects, from, to, pace)) {
-      if (after && !before && !isHidden(after.path)) this.add(after.path);
-      if (pace.due) await pace.rest();
-    }
+  aliased(name: string): readonly string[] {
+    return this.byAlias.get(looseKey(name)) ?? [];
   }
 
-  private add(path: string): void {
+  /** The paths whose name holds `part`, those that start with it first. */
+  *resembling(part: string): Generator<string> {
+    const wanted = looseKey(part);
+    yield* this.called(part);
+    for (const [key, paths] of this.byName) if (key.startsWith(wanted)) yield* paths;
+    for (const [key, paths] of this.byName) if (key.includes(wanted)) yield* paths;
+  }
+
+  private addPath(path: string): void {
     const key = looseKey(withoutPageExtension(path));
     if (this.byPath.get(key)?.includes(path)) return;
     append(this.byPath, key, path);
     append(this.byName, nameOf(key), path);
+  }
+
+  private addAlias(alias: string, path: string): void {
+    if (!this.aliased(alias).includes(path)) append(this.byAlias, looseKey(alias), path);
   }
 }
 

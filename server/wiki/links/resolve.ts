@@ -1,47 +1,103 @@
-import { posix } from "node:path";
-import type { PathEntry } from "../git/lookup.ts";
-import { folderOf } from "../git/paths.ts";
-import { withoutPageExtension } from "./file-names.ts";
-import type { Snapshot } from "./snapshot.ts";
-import type { Wiki } from "./wiki.ts";
+import { slug } from "github-slugger";
+import type { PathEntry } from "../../git/lookup.ts";
+import { folderOf } from "../../git/paths.ts";
+import type { Reference } from "../../markdown/types.ts";
+import { GITHUB_WIKI_FILE, mediumOf, parseWikiLink } from "../../markdown/wiki-link.ts";
+import { pageExtension, withoutPageExtension } from "../file-names.ts";
+import { conventionsOf } from "./conventions.ts";
+import { type Finder, pathFrom } from "./finder.ts";
 
 /** Where a link leads. */
 export interface Target {
-  /** Null if nothing is there. */
+  /** Null if nothing is there, or the link leaves the wiki. */
   readonly entry: PathEntry | null;
   /** The entry's path; else the address at which the page would be created. */
   readonly path: string;
-  /** From the `#` on, or "". */
-  readonly fragment: string;
+  /** The id of a place in the page, or "". */
+  readonly anchor: string;
+  /** Set if the link leaves the wiki. */
+  readonly url?: string;
+  /** For `[[a|b]]`, which of its parts is the target. */
+  readonly side: number;
+  /** The part of the reference that names the entry, as it is written: all before the `#` or `?`. */
+  readonly written: string;
+  /** True if the target is to be shown in place. */
+  readonly embedded: boolean;
 }
 
-function decode(text: string): string {
+type Place = Pick<Target, "entry" | "path" | "anchor" | "url" | "written">;
+
+const EXTERNAL = /^([a-z][a-z0-9+.-]*:\/\/|mailto:)/i;
+
+export function decodeUrl(text: string): string {
   return text.replace(/(%[0-9a-f]{2})+/gi, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
 }
 
-/** The file at `address` if case, Unicode form, and space against hyphen are ignored. */
-export async function findLoosely(
-  wiki: Wiki,
-  snapshot: Snapshot,
-  address: string,
-): Promise<PathEntry | null> {
-  await wiki.names.include(snapshot.root);
-  for (const path of wiki.names.at(withoutPageExtension(address)).toSorted()) {
-    const file = snapshot.file(path);
-    if (file) return file;
-  }
-  return null;
+export function isYukki(path: string): boolean {
+  return pageExtension(path).toLowerCase() === ".yukki";
 }
 
-/** Resolves a URL that is written in the page at `from`. */
-export async function resolveUrl(wiki: Wiki, snapshot: Snapshot, from: string, url: string): Promise<Target> {
-  const [, written = "", fragment = ""] = /^([^?#]*)[^#]*(.*)$/s.exec(url) ?? [];
-  const path = posix.resolve("/", folderOf(from), decode(written)).slice(1);
-  const folder = snapshot.folder(path);
+/** The one resolver: rendering, backlinks, moves and checks all ask here. */
+export async function resolveReference(finder: Finder, { kind, target, from }: Reference): Promise<Target> {
+  if (kind === "url") return { ...(await resolveUrl(finder, from, target)), side: 0, embedded: false };
+
+  const { parts, include, picture } = parseWikiLink(target);
+  const { labelFirst, isObsidian } = conventionsOf(finder.snapshot);
+  const embedded =
+    kind === "embed" ||
+    include ||
+    picture !== null ||
+    (parts.length === 1 && !isObsidian && mediumOf(parts[0] ?? "") === "image");
+  const ends = [...new Set([0, parts.length - 1])].filter((side) => parts[side]);
+  const sides = embedded || isYukki(from) ? ends.slice(0, 1) : labelFirst ? ends.reverse() : ends;
+
+  let fallback: Target | undefined;
+  for (const side of sides.length > 0 ? sides : [0]) {
+    const place = { ...(await resolveName(finder, from, parts[side] ?? "")), side, embedded };
+    if (place.entry || place.url) return place;
+    fallback ??= place;
+  }
+  return fallback as Target;
+}
+
+/** One side of a wiki link: `Page`, `folder/Page`, `Page#Heading text`, `Page#^block` or a URL. */
+async function resolveName(finder: Finder, from: string, text: string): Promise<Place> {
+  if (EXTERNAL.test(text)) return { entry: null, path: "", anchor: "", url: text, written: text };
+  // In Yukki, `./x` is a child of the page and every other name starts from the top.
+  const folder = isYukki(from) ? (text.startsWith("./") ? withoutPageExtension(from) : "") : folderOf(from);
+  const [, written = "", heading = ""] = /^(.*?#*)(?:#([^#].*))?$/s.exec(text) ?? [];
+  const name = written.trim();
+  const whole = heading && name ? await finder.find(text, folder) : null;
+  if (whole) return { entry: whole, path: whole.path, anchor: "", written: text };
+
+  const last = heading.slice(heading.search(/[^#]+#*$/)).trim();
+  const entry = name ? await finder.find(name, folder) : finder.snapshot.file(from);
+  const beside =
+    !name.includes("/") || /^\.\.?\//.test(name) || finder.snapshot.folder(folderOf(pathFrom(folder, name)));
+  const path = entry?.path ?? (name ? pathFrom(beside ? folder : "", name) : from);
+  return { entry, path, anchor: last.startsWith("^") ? last : slug(last), written: name };
+}
+
+async function resolveUrl(finder: Finder, from: string, url: string): Promise<Place> {
+  const { snapshot } = finder;
+  const hosted = GITHUB_WIKI_FILE.exec(url)?.[1];
+  if (hosted) {
+    const entry = snapshot.file(decodeUrl(hosted));
+    return { entry, path: entry?.path ?? "", anchor: "", url: entry ? undefined : url, written: url };
+  }
+  const attached = isYukki(from) ? /^\{\{attachment:(.+)\}\}$/.exec(decodeUrl(url))?.[1] : undefined;
+  const [, written = "", fragment = ""] = attached ? ["", url] : (/^([^?#]*)[^#]*#?(.*)$/s.exec(url) ?? []);
+  const name = attached ? `./${attached.trim()}` : decodeUrl(written);
+  const folder = attached ? withoutPageExtension(from) : folderOf(from);
+  // On GitHub a wiki's home page is one level above the others, so its links start with `wiki/`.
   const entry =
-    (written.endsWith("/") ? folder : null) ??
-    snapshot.locate(path) ??
-    folder ??
-    (await findLoosely(wiki, snapshot, path));
-  return { entry, path: entry?.path ?? path, fragment };
+    (await finder.find(name, folder)) ??
+    (name.startsWith("wiki/") ? await finder.find(name.slice(5), "") : null);
+  const anchor = decodeUrl(fragment).replace(/^user-content-/, "");
+  return {
+    entry,
+    path: entry?.path ?? pathFrom(folder, name),
+    anchor: anchor.includes(" ") ? slug(anchor) : anchor,
+    written,
+  };
 }

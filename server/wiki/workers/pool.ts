@@ -6,6 +6,8 @@ import type { FromWorker, ToWorker } from "./messages.ts";
 import type { Input, Output, TaskName } from "./tasks.ts";
 
 const TIME_LIMIT_MS = 2000;
+/** One to be held up by a slow page, and one ready for everyone else. */
+const MIN_WORKERS = 2;
 const MAX_WORKERS = 4;
 const WORKER_HEAP_MB = 512;
 /** A worker that has been busy this long gets a colleague, so that one slow page holds up no other. */
@@ -14,6 +16,8 @@ const IDLE_MS = 30_000;
 /** Up to this many characters even the worst input is quick, and a trip to a worker would cost more than the task. */
 const INLINE_LIMITS: Record<TaskName, number> = {
   render: 2048,
+  tick: 512,
+  diffRendered: 4096,
   merge: 16_384,
   diff: 16_384,
   markWords: 4096,
@@ -21,7 +25,10 @@ const INLINE_LIMITS: Record<TaskName, number> = {
 };
 
 function tooSlow(): WikiError {
-  return new WikiError("TOO_SLOW", `This takes longer than the limit of ${TIME_LIMIT_MS / 1000} seconds.`);
+  return new WikiError(
+    "TOO_SLOW",
+    `This is too large or too deeply nested to be done within the limit of ${TIME_LIMIT_MS / 1000} seconds.`,
+  );
 }
 
 /** Threads that run one task at a time, and are ended if it overruns. Idle ones don't keep the process alive. */
@@ -48,9 +55,10 @@ class Pool {
     }
   }
 
-  /** Starts a worker, unless one is idle or on its way. */
+  /** Starts a worker, unless there are enough or one is on its way. */
   grow(): void {
-    if (this.starting || this.idle.length > 0 || this.size >= MAX_WORKERS) return;
+    if (this.starting || (this.idle.length > 0 && this.size >= MIN_WORKERS) || this.size >= MAX_WORKERS)
+      return;
     this.starting = true;
     this.size++;
     const worker = new Worker(new URL(import.meta.resolve("#task-worker")), {
@@ -89,7 +97,7 @@ class Pool {
       return;
     }
     const retire = (): void => {
-      if (this.idle.length <= 2) return;
+      if (this.idle.length <= MIN_WORKERS) return;
       this.idle.splice(this.idle.indexOf(resting), 1);
       this.size--;
       void worker.terminate();
@@ -116,7 +124,7 @@ function converse(worker: Worker, task: ToWorker, resolve: Resolver): Promise<Ou
       clearTimeout(timer);
       left -= performance.now() - since;
       if ("output" in message) finish(message.output);
-      else if ("error" in message) fail(message.error);
+      else if ("error" in message) fail(message.error instanceof RangeError ? tooSlow() : message.error);
       else if ("references" in message)
         resolve(message.references).then((resolutions) => send({ resolutions }), fail);
     };
@@ -136,7 +144,7 @@ let tasks: typeof import("./tasks.ts") | undefined;
 
 /**
  * Runs a task: here if its input, of `size` characters, is too small to be slow, else on another thread.
- * Throws TOO_SLOW if it runs out of time or memory there.
+ * Throws TOO_SLOW if it runs out of time, memory or stack there.
  */
 export async function compute<Name extends TaskName>(
   task: Name,
@@ -149,9 +157,14 @@ export async function compute<Name extends TaskName>(
   return tasks.runTask(task, input, resolve);
 }
 
-/** Starts a thread ahead of the first task that needs one. */
+/** Gets ready ahead of the first tasks: one thread now; a second, and this one's own renderer, once the server is up. */
 export function warmWorkers(): void {
   pool.grow();
+  const second = (): void => {
+    pool.grow();
+    void compute("render", { source: "a", path: "", use: "preview" }, 1);
+  };
+  setTimeout(second, 700).unref();
 }
 
 /** The task's output, or null if it was too slow. */

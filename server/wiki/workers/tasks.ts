@@ -1,5 +1,7 @@
 import { diffBytes, type LineCounts } from "../../git/blob-diff.ts";
 import { type RenderInput, renderMarkdown } from "../../markdown/render.ts";
+import { diffRendered } from "../../markdown/rendered-diff.ts";
+import { type Tick, tickTask } from "../../markdown/tasks.ts";
 import type { Rendered, Resolver } from "../../markdown/types.ts";
 import { type DiffOptions, diffTexts, type TextDiff } from "../../text/diff.ts";
 import { type Choices, type Merge, merge } from "../../text/merge.ts";
@@ -13,6 +15,8 @@ interface Versions<T> {
 /** Pure work whose cost depends on what people wrote. Inputs and outputs must survive a structured clone. */
 interface Signatures {
   render: [RenderInput, Rendered];
+  tick: [Tick, ReturnType<typeof tickTask>];
+  diffRendered: [Versions<string>, string];
   merge: [{ base: string; ours: string; theirs: string; choices?: Choices }, Merge];
   diff: [Versions<string> & DiffOptions, TextDiff];
   markWords: [Versions<string>, [Span[], Span[]]];
@@ -27,6 +31,8 @@ const TASKS: {
   [Name in TaskName]: (input: Input<Name>, resolve: Resolver) => Output<Name> | Promise<Output<Name>>;
 } = {
   render: renderMarkdown,
+  tick: tickTask,
+  diffRendered: ({ before, after }) => diffRendered(before, after),
   merge: ({ base, ours, theirs, choices }) => merge(base, ours, theirs, choices),
   diff: ({ before, after, ...options }) => diffTexts(before, after, options),
   markWords: ({ before, after }) => markWords(before, after),

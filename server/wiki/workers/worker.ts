@@ -24,3 +24,10 @@ parentPort?.on("message", (message: ToWorker) => {
   }
 });
 send({ ready: true });
+// Loads the highlighter and lets the renderer be compiled: after the task that a starting server may be waiting
+// for, and before any reader needs them.
+const SAMPLE = "# A\n\n*b* [c](d) `e`\n\n- f\n\n|g|\n|-|\n\n```ts\nlet h\n```\n".repeat(20);
+setTimeout(
+  () => runTask("render", { source: SAMPLE, path: "", use: "page", editUrl: "" }, async () => []),
+  300,
+);

@@ -1,0 +1,82 @@
+import type { EditorView } from "@codemirror/view";
+import { iconButton, make, one } from "../dom.ts";
+import { withStorage } from "../draft-store.ts";
+import { enhanceMarkup } from "../markup.ts";
+
+const PREFERENCE = "barewiki-preview";
+const PAUSE_MS = 200;
+
+/** Keeps the preview, which the server renders, up with the typing. Answers the button that shows and hides it. */
+export function livePreview(
+  view: EditorView,
+  form: HTMLFormElement,
+  textarea: HTMLTextAreaElement,
+): HTMLButtonElement {
+  const pane = one(".preview-pane", form) as HTMLElement;
+  const output = one(".preview", form) as HTMLElement;
+  const formButton = one<HTMLButtonElement>("[formaction]", form) as HTMLButtonElement;
+  let shown: string | null = null;
+  let busy = false;
+  let timer = 0;
+
+  const follow = (): void => {
+    const { scrollTop, scrollHeight, clientHeight } = view.scrollDOM;
+    if (scrollHeight > clientHeight)
+      output.scrollTop =
+        (scrollTop / (scrollHeight - clientHeight)) * (output.scrollHeight - output.clientHeight);
+  };
+  // One request at a time, so that a slow page is not rendered once for each key.
+  const refresh = async (): Promise<void> => {
+    if (busy || pane.hidden || shown === textarea.value) return;
+    busy = true;
+    shown = textarea.value;
+    const response = await fetch(formButton.formAction, {
+      method: "POST",
+      body: new URLSearchParams({ content: shown }),
+    }).catch(() => null);
+    if (response?.ok) {
+      output.innerHTML = await response.text();
+      enhanceMarkup(output);
+      follow();
+    } else {
+      const reason = response ? "" : " The server can't be reached.";
+      output.replaceChildren(
+        make(
+          "p",
+          { className: "notice warning" },
+          `There is no preview just now.${reason} Your text is safe.`,
+        ),
+      );
+    }
+    busy = false;
+    await refresh();
+  };
+  const show = (open: boolean): void => {
+    pane.hidden = !open;
+    toggle.ariaPressed = String(open);
+    void refresh();
+  };
+  const toggle = iconButton("eye", "Live preview", () => {
+    show(Boolean(pane.hidden));
+    withStorage((storage) => storage.setItem(PREFERENCE, String(!pane.hidden)));
+    pane.scrollIntoView({ block: "nearest" });
+  });
+
+  formButton.addEventListener("click", (event) => {
+    event.preventDefault();
+    show(true);
+    pane.scrollIntoView({ block: "nearest" });
+  });
+  textarea.addEventListener("input", () => {
+    clearTimeout(timer);
+    timer = setTimeout(refresh, PAUSE_MS);
+  });
+  view.scrollDOM.addEventListener("scroll", follow, { passive: true });
+  output.addEventListener("click", ({ target }) => {
+    const link = (target as Element).closest("a");
+    if (link && !link.getAttribute("href")?.startsWith("#")) link.target = "_blank";
+  });
+  const wanted = withStorage((storage) => storage.getItem(PREFERENCE)) !== "false";
+  show(!pane.hidden || (wanted && matchMedia("(width >= 54rem)").matches));
+  return toggle;
+}

@@ -1,0 +1,38 @@
+import { WikiError } from "../../wiki/errors.ts";
+import { completeName } from "../../wiki/links/complete.ts";
+import { tickTask } from "../../wiki/tick.ts";
+import { RequestError } from "../errors.ts";
+import { levelOf } from "../models/navigation.ts";
+import { sendFragment } from "../screens.ts";
+import type { Visit } from "../visit.ts";
+
+// What the browser's scripts ask for.
+
+export async function complete(visit: Visit): Promise<void> {
+  const { wiki, snapshot } = visit.current();
+  const items = await completeName(wiki, snapshot, visit.query("q") ?? "", visit.query("from") ?? "");
+  visit.res.setHeader("Cache-Control", "no-store").json({ items });
+}
+
+export async function showTree(visit: Visit): Promise<void> {
+  const view = await visit.view();
+  const folder = view.snapshot.folder(visit.path);
+  if (!folder) throw new WikiError("NOT_FOUND", `There is no folder “${visit.path}”.`);
+  await sendFragment(visit, "tree", levelOf(view, folder, []));
+}
+
+export async function tick(visit: Visit): Promise<void> {
+  const { wiki, viewer, path: address } = visit;
+  const line = Number(visit.required("line"));
+  if (!Number.isInteger(line)) throw new RequestError("BAD_REQUEST", "“line” should be a whole number.");
+  const done = visit.required("done") === "true";
+  const saved = await tickTask(wiki, {
+    address,
+    version: visit.required("version"),
+    line,
+    done,
+    author: viewer.author,
+  });
+  const now = saved.commit ? wiki.snapshotOf(saved.commit) : wiki.tip();
+  visit.res.json({ version: now.file(saved.path)?.id, merged: saved.mergedWith !== null });
+}
