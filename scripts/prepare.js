@@ -26,7 +26,11 @@ function isInstalled() {
 
 /** @returns {string} a hash of all that the build is made from */
 function fingerprint() {
-  const sources = [...["server", "public", "scripts"].flatMap(filesIn), "package-lock.json", "tsconfig.json"];
+  const sources = [
+    ...["server", "bench", "public", "scripts"].flatMap(filesIn),
+    "package-lock.json",
+    "tsconfig.json",
+  ];
   const hash = createHash("sha1");
   for (const file of sources.filter((name) => existsSync(name) && !name.endsWith(".test.ts"))) {
     hash.update(`${file}\0`).update(readFileSync(file));

@@ -1,7 +1,8 @@
 import { pino } from "pino";
 import { onTestFinished } from "vitest";
+import { findPlace } from "../../server/site/place.ts";
 import { readSettings } from "../../server/site/settings.ts";
-import { findPlace, Site } from "../../server/site/site.ts";
+import { Site } from "../../server/site/site.ts";
 import { listen } from "../../server/web/server.ts";
 import { Client } from "./client.ts";
 import { Git } from "./git.ts";

@@ -6,11 +6,13 @@ import { closeDropdownsOnLeaving } from "./dropdowns.ts";
 import { carryChoiceAcrossPages } from "./history.ts";
 import { enhanceMarkup } from "./markup.ts";
 import { followOutline, revealCurrentPage } from "./navigation.ts";
+import { offerQuickSwitcher } from "./switcher.ts";
 import { tickTasksInPlace } from "./tasks.ts";
 import { switchThemeInPlace } from "./theme.ts";
 import { unfoldFoldersInPlace } from "./tree.ts";
 
 dropSavedDraft();
+offerQuickSwitcher();
 localiseDates();
 closeDropdownsOnLeaving();
 carryChoiceAcrossPages();

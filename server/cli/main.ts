@@ -4,6 +4,8 @@ import { Command, CommanderError } from "commander";
 import { CodedError, codeOf, messageOf } from "../git/errors.ts";
 import { packageFile } from "../site/package-files.ts";
 import { UsageError } from "../site/settings.ts";
+import { addCheck } from "./check.ts";
+import { addReindex } from "./reindex.ts";
 import { addServe } from "./serve.ts";
 
 const FAILED = 1;
@@ -17,7 +19,7 @@ const program = new Command("barewiki")
   .version(version)
   .exitOverride()
   .showHelpAfterError("Add --help to see what is accepted.");
-addServe(program);
+for (const add of [addServe, addCheck, addReindex]) add(program);
 
 try {
   await program.parseAsync();

@@ -1,55 +1,48 @@
 import type { Command } from "commander";
-import { flagOf, readSettings, SETTINGS, type SettingName } from "../site/settings.ts";
+import { SETTINGS, type SettingName } from "../site/settings.ts";
 import { warmWorkers } from "../wiki/workers/pool.ts";
+import { type Flags, REPO_HELP, readOptions, withOptions } from "./options.ts";
+import { showIndexing } from "./progress.ts";
 
-type Flags = Partial<Record<SettingName | "data", string>>;
+const EXAMPLES = `
+barewiki                                   a new wiki in ./content-repo
+barewiki handbook.git --subdir docs        one folder of a repository
+barewiki --host 0.0.0.0 --anonymous read   readable from the network`;
 
 export function addServe(program: Command): void {
   const command = program
     .command("serve", { isDefault: true })
-    .description("serve a wiki (the default command)")
-    .argument("[repo]", "a git repository of pages; without one, the wiki in the data folder")
-    .option(
-      "--data <DIR>",
-      "the data folder (default: ./content-repo, or barewiki/ inside the git directory of REPO)",
-    );
-  for (const [name, { value, help }] of Object.entries(SETTINGS)) {
-    command.option(`--${flagOf(name)}${value ? ` <${value}>` : ""}`, help);
-  }
-  command
+    .description("serve a wiki (the default command)");
+  withOptions(command, Object.keys(SETTINGS) as SettingName[], EXAMPLES)
+    .argument("[repo]", REPO_HELP)
     .addHelpText(
       "after",
-      `
-Each option can also be set as BAREWIKI_<OPTION>, or in barewiki.yml in the data folder.
-
-Examples:
-  barewiki                                   a new wiki in ./content-repo
-  barewiki handbook.git --subdir docs        one folder of a repository
-  barewiki --host 0.0.0.0 --anonymous read   readable from the network`,
+      "\nEach option can also be set as BAREWIKI_<OPTION>, or in barewiki.yml in the data folder.",
     )
     .action(serve);
 }
 
 async function serve(repo: string | undefined, flags: Flags): Promise<void> {
+  const { place, settings } = readOptions(repo, flags);
   // A worker loads the renderer on another core while this thread loads the server.
   warmWorkers();
-  const [{ destination, pino }, { findPlace, Site }, { listen }] = await Promise.all([
+  const [{ destination, pino }, { Site }, { listen }, { isLoopback }] = await Promise.all([
     import("pino"),
     import("../site/site.ts"),
     import("../web/server.ts"),
+    import("../web/middleware/identity.ts"),
   ]);
-  const place = findPlace({ repo, data: flags.data ?? (process.env.BAREWIKI_DATA || undefined) });
-  const settings = readSettings(flags, process.env, place.data);
   const site = await Site.open(place, settings, pino({ base: null }, destination({ dest: 2, sync: true })));
   const server = await listen(site);
-
   const stopping = new Promise<void>((resolve) => {
     for (const signal of ["SIGTERM", "SIGINT"]) process.on(signal, () => resolve());
   });
+
   console.log(server.url);
+  showIndexing(site.wiki.catalog);
+  site.wiki.tip();
   const { readOnlyReason } = site.wiki;
   if (readOnlyReason) console.error(readOnlyReason);
-  const { isLoopback } = await import("../web/middleware/identity.ts");
   if (settings.anonymous === "none" && (settings.url || !isLoopback(settings.host))) {
     console.error(
       "Visitors from other machines are turned away. To let them in, add --anonymous read or --anonymous write.",

@@ -3,6 +3,7 @@ import { findEntry } from "./lookup.ts";
 import { EMPTY_TREE, type ObjectId } from "./object.ts";
 import type { Objects } from "./objects.ts";
 import type { Pace } from "./pace.ts";
+import { declaredRenames } from "./rename-trailers.ts";
 import { detectRenames } from "./renames.ts";
 import { compareTrees, type FileChange, type FileVersion, pathOf } from "./tree-diff.ts";
 
@@ -25,6 +26,16 @@ export async function diffWithRenames(
   return detectRenames(objects, await compareTrees(objects, from, to, pace), pace);
 }
 
+/** Against the first parent, with the renames that the commit declares as well as those that are found. */
+export async function diffAgainstParent(
+  objects: Objects,
+  commit: CommitTrees,
+  pace: Pace,
+): Promise<FileChange[]> {
+  const changes = await compareTrees(objects, commit.parentTrees[0] ?? EMPTY_TREE, commit.tree, pace);
+  return detectRenames(objects, changes, pace, () => declaredRenames(objects.commit(commit.id).message));
+}
+
 /**
  * What a commit itself changed. For a merge that is only the files that differ from all its parents: the rest
  * is the work of the commits that it merged. Such a file's `before` is its version in the first parent, unless
@@ -36,7 +47,7 @@ export async function changesOfCommit(
   pace: Pace,
 ): Promise<FileChange[]> {
   const [first = EMPTY_TREE, ...others] = commit.parentTrees;
-  if (others.length === 0) return diffWithRenames(objects, first, commit.tree, pace);
+  if (others.length === 0) return diffAgainstParent(objects, commit, pace);
 
   let own: FileChange[] = [];
   for (const change of await compareTrees(objects, first, commit.tree, pace)) {

@@ -1,6 +1,7 @@
 import type { ObjectId } from "./object.ts";
 import type { Objects } from "./objects.ts";
 import { Pace } from "./pace.ts";
+import type { Person } from "./signature.ts";
 
 /** Where a commit stands in history. It depends only on the commit and its ancestors, so it never changes. */
 export interface Rank {
@@ -18,7 +19,10 @@ export interface CommitTrees {
   readonly parentTrees: readonly ObjectId[];
 }
 
-export type RankedCommit = Rank & CommitTrees;
+export interface RankedCommit extends Rank, CommitTrees {
+  readonly parents: readonly ObjectId[];
+  readonly author: Person;
+}
 
 /** By date, but never a parent before its child, whatever their clocks said. */
 export function newestFirst(a: Rank, b: Rank): number {
@@ -30,13 +34,20 @@ export async function rankCommits(
   objects: Objects,
   tip: ObjectId,
   known: (id: ObjectId) => Rank | undefined = () => undefined,
+  pace = new Pace(),
 ): Promise<RankedCommit[]> {
-  const pace = new Pace();
   const ranked = new Map<ObjectId, RankedCommit>();
   const rankOf = (id: ObjectId): Rank | undefined => ranked.get(id) ?? known(id);
-  const read = (id: ObjectId): { id: ObjectId; tree: ObjectId; parents: ObjectId[]; time: number } => {
-    const { tree, parents, committer } = objects.commit(id);
-    return { id, tree: detach(tree), parents: parents.map(detach), time: committer.date.getTime() / 1000 };
+  const read = (id: ObjectId): Omit<RankedCommit, "generation" | "parentTrees"> => {
+    const { tree, parents, committer, author } = objects.commit(id);
+    const person = { name: detach(author.name), email: detach(author.email) };
+    return {
+      id,
+      tree: detach(tree),
+      parents: parents.map(detach),
+      author: person,
+      time: committer.date.getTime() / 1000,
+    };
   };
 
   const stack = rankOf(tip) ? [] : [read(tip)];
@@ -49,8 +60,7 @@ export async function rankCommits(
     }
     const ranks = commit.parents.flatMap((parent) => rankOf(parent) ?? []);
     ranked.set(commit.id, {
-      id: commit.id,
-      tree: commit.tree,
+      ...commit,
       parentTrees: commit.parents.map((parent) => (ranked.get(parent) ?? objects.commit(parent)).tree),
       time: Math.max(commit.time, ...ranks.map((rank) => rank.time)),
       generation: Math.max(0, ...ranks.map((rank) => rank.generation)) + 1,
@@ -60,9 +70,9 @@ export async function rankCommits(
   return [...ranked.values()];
 }
 
-/** A copy of an id that does not keep the whole commit it was cut from in memory. */
-function detach(id: ObjectId): ObjectId {
-  return Buffer.from(id, "latin1").toString("latin1");
+/** A copy of a text that does not keep the whole commit it was cut from in memory. */
+function detach(text: string): string {
+  return Buffer.from(text).toString();
 }
 
 export function treesOf(objects: Objects, id: ObjectId): CommitTrees {

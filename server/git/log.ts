@@ -4,7 +4,7 @@ import type { CommitTrees } from "./commit-graph.ts";
 import { EMPTY_TREE, type ObjectId } from "./object.ts";
 import type { Objects } from "./objects.ts";
 import type { Pace } from "./pace.ts";
-import type { FileChange, FileVersion } from "./tree-diff.ts";
+import { type FileChange, type FileVersion, pathOf } from "./tree-diff.ts";
 
 /** One commit in the history of a file. */
 export interface PathChange extends FileChange {
@@ -77,20 +77,22 @@ async function changeAt(
     return [{ before: befores[0] ?? null, after }];
   }
   const changes = await changesOfCommit(objects, commit, pace);
-  return changes.filter((change) => (after ? change.after : change.before)?.path === probe.path);
+  const isOwn = (change: FileChange): boolean =>
+    pathOf(change) === probe.path || (commit.parentTrees.length === 1 && change.before?.path === probe.path);
+  return changes.filter(isOwn);
 }
 
 /**
- * Those of `commits`, given newest first, that changed the file at one of `paths`, through renames. A merge counts only
+ * Those of `commits`, given newest first, that changed the file, through renames. A merge counts only
  * where its version differs from all its parents'. If the file was renamed away, that is a change too.
  */
 export async function* changesOfPath(
   objects: Objects,
   commits: AsyncIterable<CommitTrees>,
-  paths: readonly string[],
+  lineage: Lineage,
   pace: Pace,
+  filter = (changes: readonly FileChange[]): readonly FileChange[] => changes,
 ): AsyncGenerator<PathChange> {
-  const lineage = new Lineage(paths);
   const probes = new Map<string, PathProbe>();
   for await (const commit of commits) {
     const changes: FileChange[] = [];
@@ -99,7 +101,7 @@ export async function* changesOfPath(
       probes.set(name, probe);
       changes.push(...(await changeAt(objects, commit, probe, pace)));
     }
-    const change = lineage.pass(changes, commit.parentTrees.length > 1);
+    const change = lineage.pass(filter(changes), commit.parentTrees.length > 1);
     if (change) yield { commit: commit.id, ...change };
   }
 }

@@ -4,7 +4,7 @@ import { LRUCache } from "lru-cache";
 import { type Commit, parseCommit, parseTagTarget } from "./commit.ts";
 import { corrupt, GitError } from "./errors.ts";
 import { readText } from "./files.ts";
-import type { ObjectId, ObjectType } from "./object.ts";
+import { hashObject, type ObjectId, type ObjectType } from "./object.ts";
 import { ObjectDatabase } from "./object-database.ts";
 import { Tree } from "./tree.ts";
 
@@ -84,6 +84,12 @@ export class Objects {
     const id = await this.database.own.write(type, body);
     if (type === "tree") this.trees.set(id, new Tree(body));
     return id;
+  }
+
+  /** These objects, and some trees that are not on the disk: a way to look at a change before making it. */
+  withTrees(trees: readonly Buffer[]): Objects {
+    const unwritten = new Map(trees.map((bytes) => [hashObject("tree", bytes), new Tree(bytes)]));
+    return Object.assign(Object.create(this), { tree: (id: ObjectId) => unwritten.get(id) ?? this.tree(id) });
   }
 
   /** A fetch can move the edge of a shallow clone, so each walk starts by calling this. */

@@ -4,10 +4,15 @@ const SLICE_MS = 4;
 
 /** Lets a long loop share the thread: `if (pace.due) await pace.rest();` at each step. */
 export class Pace {
-  private until = performance.now() + SLICE_MS;
+  private until: number;
 
   /** Once `signal` is aborted, the next rest throws its reason. */
-  constructor(private readonly signal?: AbortSignal) {}
+  constructor(
+    private readonly signal?: AbortSignal,
+    private readonly sliceMs = SLICE_MS,
+  ) {
+    this.until = performance.now() + sliceMs;
+  }
 
   get due(): boolean {
     return performance.now() > this.until;
@@ -16,6 +21,6 @@ export class Pace {
   async rest(): Promise<void> {
     await setImmediate();
     this.signal?.throwIfAborted();
-    this.until = performance.now() + SLICE_MS;
+    this.until = performance.now() + this.sliceMs;
   }
 }

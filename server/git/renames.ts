@@ -2,6 +2,7 @@ import { hasCode } from "./errors.ts";
 import type { Objects } from "./objects.ts";
 import type { Pace } from "./pace.ts";
 import { nameOf } from "./paths.ts";
+import type { Rename } from "./rename-trailers.ts";
 import { type FileChange, type FileVersion, pathOf } from "./tree-diff.ts";
 
 /** As in git, a file that keeps half of its content is the same file. */
@@ -72,6 +73,22 @@ class Pairing {
     this.added = new Set(changes.flatMap(({ before, after }) => (after && !before ? [after] : [])));
   }
 
+  /** The trees that were compared may be a folder of the commit's, so a declared path may have more at its start. */
+  pairDeclared(renames: readonly Rename[]): void {
+    const finder = (files: Set<FileVersion>): ((path: string) => FileVersion | undefined) => {
+      const byPath = new Map([...files].map((file) => [file.path, file]));
+      return (path) =>
+        path
+          .split("/")
+          .map((_, depth, names) => byPath.get(names.slice(depth).join("/")))
+          .find((file) => file && files.has(file));
+    };
+    const [deleted, added] = [finder(this.deleted), finder(this.added)];
+    for (const [source, file] of renames.map(([from, to]) => [deleted(from), added(to)])) {
+      if (source && file && this.deleted.has(source) && this.added.has(file)) this.pair(source, file);
+    }
+  }
+
   pairEqual(keyOf: (file: FileVersion) => string): void {
     const groups = groupBy([...this.deleted].reverse(), keyOf);
     for (const file of this.added) {
@@ -127,9 +144,11 @@ export async function detectRenames(
   objects: Objects,
   changes: FileChange[],
   pace: Pace,
+  declared = (): Rename[] => [],
 ): Promise<FileChange[]> {
   if (!changes.some(({ before }) => !before) || !changes.some(({ after }) => !after)) return changes;
   const pairing = new Pairing(objects, changes);
+  pairing.pairDeclared(declared());
   pairing.pairEqual((file) => `${file.id} ${nameOf(file.path)}`);
   pairing.pairEqual((file) => file.id);
   await pairing.pairSimilar((file) => nameOf(file.path), pace);

@@ -14,7 +14,7 @@ import {
   readConfig,
   workTreeOn,
 } from "./layout.ts";
-import { changesOfPath, type PathChange } from "./log.ts";
+import { changesOfPath, Lineage, type PathChange } from "./log.ts";
 import { filesUnder, findEntry, followPath, type PathEntry } from "./lookup.ts";
 import { EMPTY_TREE, isObjectId, type ObjectId } from "./object.ts";
 import { Objects } from "./objects.ts";
@@ -233,7 +233,7 @@ export class Repository {
   }
 
   private changesOf(tip: ObjectId, path: string, pace: Pace): AsyncGenerator<PathChange> {
-    return changesOfPath(this.objects, commitsInOrder(this.objects, tip, pace), [path], pace);
+    return changesOfPath(this.objects, commitsInOrder(this.objects, tip, pace), new Lineage([path]), pace);
   }
 }
 

@@ -21,21 +21,36 @@ const opaqueToEmphasis: MarkedExtension = {
   hooks: { emStrongMask: (source) => source.replace(OPAQUE, (match) => `[${"a".repeat(match.length - 2)}]`) },
 };
 
-function build(dialect: string, breaks: boolean, ...more: MarkedExtension[]): Marked {
-  const own = dialect === "page" ? [gititLinks] : dialect === "yukki" ? [yukkiAttachments] : [];
-  const common = [tagFilter, code, withSourceLines, wikiLinks, math, highlight, emoji, opaqueToEmphasis];
-  return new Marked({ gfm: true, breaks }, ...common, ...own, ...more);
-}
+/** Each extension is tried at every token, so a text gets only those whose mark it holds. */
+const EXTENSIONS: [needed: (source: string, path: string) => boolean, extension: MarkedExtension][] = [
+  [(source, path) => source.includes("[[") || /\.page$/i.test(path), wikiLinks],
+  [(source) => source.includes("$"), math],
+  [(source) => source.includes("[[") || source.includes("$"), opaqueToEmphasis],
+  [(source) => source.includes("=="), highlight],
+  [(source) => /:[\w+-]{1,50}:/.test(source), emoji],
+  [(_, path) => /\.page$/i.test(path), gititLinks],
+  [(_, path) => /\.yukki$/i.test(path), yukkiAttachments],
+];
 
 const parsers = new Map<string, Marked>();
 
 function parserFor(source: string, path: string, breaks: boolean): Marked {
-  const dialect = /\.(page|yukki)$/i.exec(path)?.[1]?.toLowerCase() ?? "";
+  const needs = EXTENSIONS.map(([needed]) => needed(source, path));
+  const build = (...more: MarkedExtension[]): Marked =>
+    new Marked(
+      { gfm: true, breaks },
+      tagFilter,
+      code,
+      withSourceLines,
+      ...EXTENSIONS.flatMap(([, extension], n) => (needs[n] ? [extension] : [])),
+      ...more,
+    );
   // The footnote extension keeps state from one text to the next, so a text that needs it gets its own.
-  if (source.includes("[^"))
-    return build(dialect, breaks, footnotes({ sectionClass: "md-footnotes", headingClass: "md-unseen" }));
-  const parser = parsers.get(dialect + breaks) ?? build(dialect, breaks);
-  parsers.set(dialect + breaks, parser);
+  if (source.includes("[^") && /\[\^[^\]\n]{1,200}\]:/.test(source))
+    return build(footnotes({ sectionClass: "md-footnotes", headingClass: "md-unseen" }));
+  const key = `${needs} ${breaks}`;
+  const parser = parsers.get(key) ?? build();
+  parsers.set(key, parser);
   return parser;
 }
 

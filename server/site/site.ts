@@ -1,27 +1,14 @@
 import { userInfo } from "node:os";
-import { basename, dirname, join, resolve } from "node:path";
+import { join } from "node:path";
 import type { Logger } from "pino";
 import { Config } from "../git/config.ts";
-import { findLayout } from "../git/layout.ts";
-import { EMPTY_TREE } from "../git/object.ts";
-import { Repository } from "../git/repository.ts";
+import type { Repository } from "../git/repository.ts";
 import type { Person } from "../git/signature.ts";
-import { WikiError } from "../wiki/errors.ts";
-import { Wiki } from "../wiki/wiki.ts";
+import type { Wiki } from "../wiki/wiki.ts";
+import { openWiki } from "./open-wiki.ts";
+import type { Place } from "./place.ts";
 import type { Settings } from "./settings.ts";
 import { ensureStarterWiki } from "./starter.ts";
-
-/** Where a server's data is. */
-export interface Place {
-  readonly data: string;
-  /** The repository to serve, if one was named; else it is `main.git` in the data folder. */
-  readonly repo?: string;
-}
-
-export function findPlace({ repo, data }: { repo?: string; data?: string }): Place {
-  const fallback = repo === undefined ? "content-repo" : join(findLayout(repo).commonDir, "barewiki");
-  return { data: resolve(data ?? fallback), repo };
-}
 
 /** All that one server holds. */
 export class Site {
@@ -41,57 +28,18 @@ export class Site {
   }
 
   static async open(place: Place, settings: Settings, log: Logger): Promise<Site> {
-    const path = place.repo ?? join(place.data, "main.git");
-    if (place.repo === undefined) await ensureStarterWiki(path, settings);
-    const repository = await Repository.open(path);
-    try {
-      const wiki = new Wiki(repository, {
-        title: place.repo === undefined ? "Barewiki" : titleOf(repository),
-        branch: settings.branch,
-        subdir: settings.subdir,
-        readOnly: settings.readOnly,
-        limits: { pageBytes: settings.maxPageSize, uploadBytes: settings.maxUploadSize },
-      });
-      checkServable(wiki, settings.branch !== undefined);
-      return new Site(wiki, settings, log);
-    } catch (error) {
-      await repository.close();
-      throw error;
-    }
+    if (place.repo === undefined) await ensureStarterWiki(join(place.data, "main.git"), settings);
+    const wiki = await openWiki(place, settings);
+    wiki.catalog.on(
+      "updated",
+      ({ error }) => error && log.error({ err: error }, "The index could not be updated"),
+    );
+    return new Site(wiki, settings, log);
   }
 
   close(): Promise<void> {
     return this.wiki.close();
   }
-}
-
-/** A mistyped branch or folder would otherwise look like a wiki that has lost its pages. */
-function checkServable(wiki: Wiki, branchWasNamed: boolean): void {
-  const tip = wiki.tip();
-  const branches = wiki.repository.refs
-    .list("refs/heads/")
-    .map(({ name }) => name.slice("refs/heads/".length));
-  if (wiki.branch.ref === "HEAD") {
-    throw new WikiError("NOT_FOUND", "The repository is on no branch. Name one with --branch.");
-  }
-  if (!tip.commit && branches.length > 0) {
-    const subject = branchWasNamed ? "There is no branch" : "HEAD names the missing branch";
-    const choice = branches.slice(0, 10).join(", ");
-    throw new WikiError(
-      "NOT_FOUND",
-      `${subject} “${wiki.branch.name}”. Name one of these with --branch: ${choice}.`,
-    );
-  }
-  if (tip.commit && wiki.subdir && tip.root === EMPTY_TREE) {
-    throw new WikiError(
-      "NOT_FOUND",
-      `The branch “${wiki.branch.name}” has no folder “${wiki.subdir}”. Check --subdir.`,
-    );
-  }
-}
-
-function titleOf({ layout: { commonDir } }: Repository): string {
-  return basename(basename(commonDir) === ".git" ? dirname(commonDir) : commonDir).replace(/\.git$/, "");
 }
 
 function gitUser({ config, layout }: Repository): Person {

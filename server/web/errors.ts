@@ -28,6 +28,7 @@ const STATUSES: Record<string, number> = {
   REF_LOCKED: 503,
   REF_MOVED: 503,
   TOO_SLOW: 503,
+  NOT_READY: 503,
 };
 
 const TITLES: Record<number, string> = {

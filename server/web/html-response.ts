@@ -48,7 +48,7 @@ export class HtmlResponse {
       body = this.compressed;
       res.setHeader("Content-Encoding", "gzip");
     }
-    res.setHeader("Content-Type", "text/html; charset=utf-8");
+    if (!res.hasHeader("Content-Type")) res.setHeader("Content-Type", "text/html; charset=utf-8");
     res.setHeader("Content-Length", body.length);
     res.end(body);
   }

@@ -18,6 +18,15 @@ export const ROUTES = {
   complete: { path: "/-/complete", GET: "read" },
   pages: { path: "/-/pages", GET: "read" },
 
+  search: { path: "/-/search", GET: "read" },
+  titles: { path: "/-/titles", GET: "read" },
+  links: { path: "/-/links/*path", GET: "read" },
+  tags: { path: "/-/tags", GET: "read" },
+  reports: { path: "/-/reports{/*path}", GET: "read" },
+
+  blame: { path: "/-/blame/*path", GET: "read" },
+  feed: { path: "/-/feed/*path", GET: "read" },
+  changesFeed: { path: "/-/changes.atom", GET: "read" },
   history: { path: "/-/history/*path", GET: "read" },
   diff: { path: "/-/diff/*path", GET: "read" },
   changes: { path: "/-/changes", GET: "read" },

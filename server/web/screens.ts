@@ -1,17 +1,21 @@
 import { Eta } from "eta";
 import { packageFile } from "../site/package-files.ts";
+import type { BlameScreen } from "./controllers/blame.ts";
 import type { ChangesScreen } from "./controllers/changes.ts";
 import type { CommitScreen } from "./controllers/commit.ts";
 import type { DiffScreen } from "./controllers/diff.ts";
+import type { Feed } from "./controllers/feeds.ts";
 import type { HistoryScreen } from "./controllers/history.ts";
 import type { NewScreen } from "./controllers/new.ts";
 import type { PagesScreen } from "./controllers/pages.ts";
+import type { SearchScreen } from "./controllers/search.ts";
 import { HtmlResponse } from "./html-response.ts";
 import type { ErrorScreen } from "./middleware/failure.ts";
 import type { ConfirmScreen } from "./models/confirm.ts";
 import type { EditorScreen, PreviewModel } from "./models/editor.ts";
 import type { FolderScreen } from "./models/folder.ts";
 import type { Frame } from "./models/frame.ts";
+import type { ListScreen } from "./models/list.ts";
 import type { MissingScreen } from "./models/missing.ts";
 import type { TreeModel } from "./models/navigation.ts";
 import type { PageScreen } from "./models/page.ts";
@@ -30,6 +34,9 @@ interface Screens {
   diff: DiffScreen;
   changes: ChangesScreen;
   commit: CommitScreen;
+  blame: BlameScreen;
+  search: SearchScreen;
+  list: ListScreen;
   error: ErrorScreen;
 }
 
@@ -70,4 +77,14 @@ export async function sendFragment<Name extends keyof Fragments>(
   model: Fragments[Name],
 ): Promise<void> {
   await (await HtmlResponse.of(eta.render(`/partials/${name}`, model))).send(req, res);
+}
+
+export async function sendFeed({ req, res }: Visit, feed: Feed): Promise<void> {
+  // XML has no way to write most control characters, not even escaped.
+  const xml = eta
+    .render("/feed", feed)
+    .toWellFormed()
+    .replace(/(?![\t\n])[\p{Cc}\ufffe\uffff]/gu, "\ufffd");
+  res.setHeader("Content-Type", "application/atom+xml; charset=utf-8");
+  await (await HtmlResponse.of(xml)).send(req, res);
 }

@@ -12,6 +12,7 @@ const VERSIONED: readonly RouteName[] = [
   "tree",
   "pages",
   "history",
+  "blame",
   "changes",
 ];
 /** Paths that the short form can't reach: the application's own, and those of other wikis. */
@@ -66,6 +67,10 @@ export class Urls implements Addresses {
     // Two leading slashes would name another host.
     const path = address.replace(/^\/+/, "");
     return this.to(RESERVED.test(path) ? "view" : "page", path, query);
+  }
+
+  tag(name: string): string {
+    return this.to("search", "", { q: /\s/.test(name) ? `tag:"${name}"` : `tag:${name}` });
   }
 
   /** The top folder has a route of its own, because `/` is the home page. */

@@ -83,6 +83,13 @@ export class Visit {
     return Number(text);
   }
 
+  /** What an absolute URL starts with. */
+  get origin(): string {
+    const { req, site } = this;
+    const scheme = req.headers["x-forwarded-proto"] === "https" ? "https" : req.protocol;
+    return URL.parse(site.settings.url ?? `${scheme}://${req.headers.host}`)?.origin ?? "";
+  }
+
   /** True for a script that asks for JSON in place of a screen. */
   get wantsJson(): boolean {
     return this.req.headers.accept?.startsWith("application/json") ?? false;

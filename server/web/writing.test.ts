@@ -86,14 +86,14 @@ test("completion offers the shortest name that reaches each page", async () => {
   const { web } = await serve({
     "a/Setup.md": "",
     "b/Setup.md": "",
-    "Reset.md": "",
+    "Quick set.md": "",
     ".hidden/Setup.md": "",
     "Other.md": "",
   });
   expect((await web.get("/-/complete?q=set&from=a/Here.md")).json.items.map(({ name }) => name)).toEqual([
     "Setup",
     "b/Setup",
-    "Reset",
+    "Quick set",
   ]);
 });
 

@@ -1,7 +1,7 @@
 import { CodedError } from "../git/errors.ts";
 
 export type WikiErrorCode =
-  "NOT_FOUND" | "BAD_INPUT" | "BAD_NAME" | "CONFLICT" | "READ_ONLY" | "TOO_LARGE" | "TOO_SLOW";
+  "NOT_FOUND" | "BAD_INPUT" | "BAD_NAME" | "CONFLICT" | "NOT_READY" | "READ_ONLY" | "TOO_LARGE" | "TOO_SLOW";
 
 export class WikiError extends CodedError<WikiErrorCode> {}
 

@@ -1,53 +1,73 @@
+import {
+  type ChangeFilter,
+  type Cursor,
+  changesOf,
+  cursorAt,
+  nextChangesOfPath,
+  nextCommits,
+} from "../catalog/history.ts";
+import type { Sql } from "../catalog/sqlite.ts";
+import { fold } from "../catalog/terms.ts";
 import type { Commit } from "../git/commit.ts";
-import { changesOfCommit, diffWithRenames, isRename, versionAt } from "../git/commit-changes.ts";
+import { diffAgainstParent } from "../git/commit-changes.ts";
 import { type CommitTrees, commitsInOrder, treesOf } from "../git/commit-graph.ts";
-import { changesOfPath } from "../git/log.ts";
-import type { PathEntry } from "../git/lookup.ts";
-import { EMPTY_TREE } from "../git/object.ts";
+import { changesOfPath, Lineage, type PathChange } from "../git/log.ts";
 import { Pace } from "../git/pace.ts";
-import type { FileChange, FileVersion } from "../git/tree-diff.ts";
-import { walkCommits } from "../git/walk.ts";
-import { isHidden, PAGE_EXTENSIONS } from "./file-names.ts";
-import { type Snapshot, subtreeOf } from "./snapshot.ts";
+import type { FileChange } from "../git/tree-diff.ts";
+import { WikiError } from "./errors.ts";
+import { isHidden } from "./file-names.ts";
+import type { Snapshot } from "./snapshot.ts";
+import { visible, visibleChangesOf, within } from "./visible.ts";
 import type { Wiki } from "./wiki.ts";
+
+// Each listing comes from the catalog where that has the commit, and otherwise from walking. Both give the same.
 
 /** One commit in the history of a file. */
 export interface Revision extends FileChange {
   readonly commit: Commit;
 }
 
-/** One commit, with what it changed in the wiki. */
+/** One commit, with the first of the changes that it made, and how many it made. */
 export interface Changeset {
   readonly commit: Commit;
   readonly changes: readonly FileChange[];
+  readonly total: number;
 }
 
-const MAX_MOVES = 20;
-/** Behind this many commits, a move is noticed only if the old name is still free. */
-const MAX_COMMITS_SINCE = 2000;
-
-/** A commit as if the wiki's folder were the whole repository. No walk here sees anything else. */
-function within(wiki: Wiki, commit: CommitTrees): CommitTrees {
-  if (!wiki.subdir) return commit;
-  const narrow = (tree: string): string => subtreeOf(wiki.objects, tree, wiki.subdir);
-  return { id: commit.id, tree: narrow(commit.tree), parentTrees: commit.parentTrees.map(narrow) };
+export interface ChangesOptions extends ChangeFilter {
+  /** How many changes of each commit are wanted. */
+  readonly files: number;
+  readonly signal?: AbortSignal;
 }
 
-async function* commitsOf(wiki: Wiki, snapshot: Snapshot, pace: Pace): AsyncGenerator<CommitTrees> {
-  if (!snapshot.commit) return;
+const PATIENCE_MS = 500;
+const BATCH = 32;
+
+async function cursorFor(wiki: Wiki, snapshot: Snapshot): Promise<Cursor | null> {
+  const look = (): Cursor | null => wiki.catalog.read("history", (sql) => cursorAt(sql, snapshot.id));
+  return look() ?? ((await wiki.catalog.ready("history", PATIENCE_MS)) ? look() : null);
+}
+
+/** Asks the catalog until it has no more. The first answer is small, because many callers want only one. */
+async function* inBatches<T>(
+  wiki: Wiki,
+  pace: Pace,
+  next: (sql: Sql, count: number) => T[],
+): AsyncGenerator<T> {
+  for (let count = 1; ; count = BATCH) {
+    const batch = wiki.catalog.read("history", (sql) => next(sql, count));
+    if (!batch) throw new WikiError("NOT_READY", "The wiki's index is being rebuilt. Try again in a moment.");
+    if (batch.length === 0) return;
+    yield* batch;
+    if (pace.due) await pace.rest();
+  }
+}
+
+async function* walked(wiki: Wiki, snapshot: Snapshot, pace: Pace): AsyncGenerator<CommitTrees> {
   for await (const commit of commitsInOrder(wiki.objects, snapshot.id, pace)) yield within(wiki, commit);
 }
 
-/** A move between a hidden name and a visible one shows as an addition or a deletion. */
-function visible(changes: readonly FileChange[]): FileChange[] {
-  const side = (file: FileVersion | null): FileVersion | null =>
-    file && !isHidden(file.path) && file.mode !== "160000" ? file : null;
-  return changes
-    .map(({ before, after }) => ({ before: side(before), after: side(after) }))
-    .filter(({ before, after }) => before || after);
-}
-
-/** The commits up to `snapshot` that changed a file, newest first and through renames. */
+/** The commits up to `snapshot` that changed the file at `path`, or at any of several, newest first and through renames. */
 export async function* historyOf(
   wiki: Wiki,
   snapshot: Snapshot,
@@ -55,30 +75,51 @@ export async function* historyOf(
   signal?: AbortSignal,
 ): AsyncGenerator<Revision> {
   const paths = [path].flat().filter((name) => !isHidden(name));
-  if (paths.length === 0) return;
+  if (paths.length === 0 || !snapshot.commit) return;
   const pace = new Pace(signal);
-  for await (const found of changesOfPath(wiki.objects, commitsOf(wiki, snapshot, pace), paths, pace)) {
-    for (const change of visible([found])) yield { commit: wiki.objects.commit(found.commit), ...change };
-  }
+  const cursor = await cursorFor(wiki, snapshot);
+  const lineage = new Lineage(paths);
+  const changes: AsyncIterable<PathChange> = cursor
+    ? inBatches(wiki, pace, (sql, count) => nextChangesOfPath(sql, lineage, cursor, count))
+    : changesOfPath(wiki.objects, walked(wiki, snapshot, pace), lineage, pace, visible);
+  for await (const { commit, before, after } of changes)
+    yield { commit: wiki.objects.commit(commit), before, after };
 }
 
 /** The commits up to `snapshot` that changed anything in the wiki, newest first. */
 export async function* recentChanges(
   wiki: Wiki,
   snapshot: Snapshot,
-  signal?: AbortSignal,
+  options: ChangesOptions,
 ): AsyncGenerator<Changeset> {
+  const { author, folder = "", files, signal } = options;
+  if (!snapshot.commit) return;
   const pace = new Pace(signal);
-  for await (const commit of commitsOf(wiki, snapshot, pace)) {
-    const changes = visible(await changesOfCommit(wiki.objects, commit, pace));
-    if (changes.length > 0) yield { commit: wiki.objects.commit(commit.id), changes };
+  const cursor = await cursorFor(wiki, snapshot);
+  if (cursor) {
+    return yield* inBatches(wiki, pace, (sql, count) =>
+      nextCommits(sql, options, cursor, count).map(({ id }) => ({
+        commit: wiki.objects.commit(id),
+        ...changesOf(sql, id, folder, files),
+      })),
+    );
+  }
+  for await (const trees of commitsInOrder(wiki.objects, snapshot.id, pace)) {
+    const commit = wiki.objects.commit(trees.id);
+    if (author && fold(author) !== fold(commit.author[author.includes("@") ? "email" : "name"])) continue;
+    const all = await visibleChangesOf(wiki, trees, pace);
+    const changes = folder
+      ? all.filter(({ before, after }) => [before, after].some((file) => file?.path.startsWith(`${folder}/`)))
+      : all;
+    if (changes.length > 0) yield { commit, changes: changes.slice(0, files), total: changes.length };
   }
 }
 
 /** How `snapshot` differs from its first parent. For a merge, that is all that it brought in. */
 export async function changesIn(wiki: Wiki, snapshot: Snapshot): Promise<FileChange[]> {
-  const { tree, parentTrees } = within(wiki, treesOf(wiki.objects, snapshot.id));
-  return visible(await diffWithRenames(wiki.objects, parentTrees[0] ?? EMPTY_TREE, tree, new Pace()));
+  return visible(
+    await diffAgainstParent(wiki.objects, within(wiki, treesOf(wiki.objects, snapshot.id)), new Pace()),
+  );
 }
 
 /** Items `from` up to `from + count`, and whether more follow. It asks for no more than that. */
@@ -99,85 +140,9 @@ export async function sliceOf<T>(
 export async function lastChange(
   wiki: Wiki,
   snapshot: Snapshot,
-  path: string,
+  path: string | readonly string[],
   signal?: AbortSignal,
 ): Promise<Revision | null> {
   for await (const revision of historyOf(wiki, snapshot, path, signal)) return revision;
   return null;
-}
-
-/** The path that an address means: the file that is there, else the one that was there last. Null if none ever was. */
-export async function pathInHistory(
-  wiki: Wiki,
-  snapshot: Snapshot,
-  address: string,
-  signal?: AbortSignal,
-): Promise<string | null> {
-  const file = snapshot.locate(address);
-  if (file) return file.path;
-  const paths = [address, ...[...PAGE_EXTENSIONS, ".MD"].map((extension) => address + extension)];
-  for await (const { before, after } of historyOf(wiki, snapshot, paths, signal))
-    return (before ?? after)?.path ?? null;
-  return null;
-}
-
-/** Where the file that was at `path` has been moved to; null if it was deleted, or never there. */
-export async function movedTo(
-  wiki: Wiki,
-  snapshot: Snapshot,
-  path: string,
-  signal?: AbortSignal,
-): Promise<PathEntry | null> {
-  let current = path;
-  for (let moves = 0; moves < MAX_MOVES; moves++) {
-    const change = await lastChange(wiki, snapshot, current, signal);
-    if (!change || !isRename(change)) return null;
-    current = change.after.path;
-    const file = snapshot.file(current);
-    if (file) return file;
-  }
-  return null;
-}
-
-/** The file that is at `path` in `known`, as it is in `other`, where its name may be another file's. */
-export async function versionIn(
-  wiki: Wiki,
-  known: Snapshot,
-  path: string,
-  other: Snapshot,
-): Promise<PathEntry | null> {
-  const namesake = other.file(path);
-  if (namesake && namesake.id === known.file(path)?.id) return namesake;
-  for await (const { after } of historyOf(wiki, known, path)) {
-    const file = after && other.file(after.path);
-    if (file && file.id === after.id) return file;
-  }
-  return namesake ?? movedTo(wiki, other, path);
-}
-
-/** Where the file at `path` in `base` is in the later `tip`, even if another has taken its name. Null if deleted. */
-export async function pathSince(
-  wiki: Wiki,
-  base: Snapshot,
-  tip: Snapshot,
-  path: string,
-): Promise<string | null> {
-  const { objects } = wiki;
-  const pace = new Pace();
-  const since: CommitTrees[] = [];
-  for await (const { id } of walkCommits(objects, tip.id, {})) {
-    if (id === base.id || since.length === MAX_COMMITS_SINCE) break;
-    since.push(within(wiki, treesOf(objects, id)));
-  }
-  let current = path;
-  for (const commit of since.reverse()) {
-    const has = (tree: string): boolean => versionAt(objects, tree, current) !== null;
-    if (pace.due) await pace.rest();
-    if (has(commit.tree) || !commit.parentTrees.every(has)) continue;
-    const moves = visible(await changesOfCommit(objects, commit, pace)).filter(isRename);
-    current = moves.find(({ before }) => before.path === current)?.after.path ?? current;
-  }
-  return versionAt(objects, tip.root, current)
-    ? current
-    : ((await movedTo(wiki, tip, current))?.path ?? null);
 }

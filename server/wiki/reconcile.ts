@@ -5,9 +5,9 @@ import type { TreeChange } from "../git/tree-builder.ts";
 import type { FileVersion } from "../git/tree-diff.ts";
 import { encodeLike } from "../text/encoding.ts";
 import { WikiError } from "./errors.ts";
-import { pathSince } from "./history.ts";
 import { mergeTexts, readText } from "./page-text.ts";
 import type { Snapshot } from "./snapshot.ts";
+import { pathSince } from "./whereabouts.ts";
 import type { Wiki } from "./wiki.ts";
 
 /** A change to the tree, or new text for a file, which keeps the file's encoding and line ends. */

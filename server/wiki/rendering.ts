@@ -1,6 +1,7 @@
 import { LRUCache } from "lru-cache";
 import type { ObjectId } from "../git/object.ts";
 import type { FileVersion } from "../git/tree-diff.ts";
+import { renderingEffort } from "../markdown/effort.ts";
 import type { RenderOptions } from "../markdown/render.ts";
 import { escapeHtml } from "../markdown/syntax/escape.ts";
 import type { Reference, Rendered } from "../markdown/types.ts";
@@ -53,16 +54,6 @@ const cache = new LRUCache<string, Cached>({
 });
 const underWay = new Map<string, Promise<Cached>>();
 
-/**
- * A run of marks that open an emphasis, a quote or a list takes quadratic time to parse, so they count extra.
- * Highlighting and embedding cost what the text's own length can't tell.
- */
-function effortOf(source: string): number {
-  const start = source.slice(0, 8192);
-  if (/!\[\[|\[\[include:|(```|~~~) *\w/.test(start)) return Number.POSITIVE_INFINITY;
-  return source.length + 6 * (start.match(/[*_~>]|[-+.)] (?=[-+\d])/g)?.length ?? 0);
-}
-
 function resolutionsFor({ wiki, snapshot, urls }: View, withSources: boolean): Resolutions {
   return new Resolutions(new Finder(wiki.names, snapshot), urls, withSources);
 }
@@ -78,7 +69,7 @@ async function render(
   const resolutions = resolutionsFor(view, true);
   const input = { ...options, source, path, breaks: conventionsOf(view.snapshot).breaks };
   const rendered = await unlessTooSlow(
-    compute("render", input, effortOf(source), (asked) => resolutions.resolve(asked)),
+    compute("render", input, renderingEffort(source), (asked) => resolutions.resolve(asked)),
   );
   if (!rendered)
     return {

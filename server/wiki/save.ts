@@ -6,9 +6,9 @@ import { folderOf, joinPath, nameOf, splitPath } from "../git/paths.ts";
 import { withLineFeeds } from "../text/line-ends.ts";
 import { WikiError } from "./errors.ts";
 import { newPagePath, withoutPageExtension } from "./file-names.ts";
-import { movedTo } from "./history.ts";
 import { readText } from "./page-text.ts";
 import type { Snapshot } from "./snapshot.ts";
+import { movedTo } from "./whereabouts.ts";
 import type { Wiki } from "./wiki.ts";
 import { type Intent, writeChanges } from "./write.ts";
 

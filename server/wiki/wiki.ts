@@ -1,4 +1,6 @@
 import { LRUCache } from "lru-cache";
+import { Catalog } from "../catalog/catalog.ts";
+import { isInHistory } from "../catalog/history.ts";
 import { Branch } from "../git/branch.ts";
 import type { Commit } from "../git/commit.ts";
 import type { ObjectId } from "../git/object.ts";
@@ -8,7 +10,9 @@ import type { Repository } from "../git/repository.ts";
 import { splitRevision } from "../git/revision.ts";
 import { isAncestor } from "../git/walk.ts";
 import { formatBytes, WikiError } from "./errors.ts";
+import { threadUpdater } from "./indexing/updater.ts";
 import { NameIndex } from "./links/name-index.ts";
+import { catalogNames, type Names } from "./links/names.ts";
 import { Snapshot } from "./snapshot.ts";
 
 export interface Limits {
@@ -25,6 +29,8 @@ export interface WikiOptions {
   readonly subdir: string;
   readonly readOnly: boolean;
   readonly limits: Limits;
+  /** Where its catalog is kept. Without one there is no search, and history is walked. */
+  readonly catalogFile?: string;
 }
 
 /** How long a look at the work trees is trusted for display. A save always looks again. */
@@ -36,7 +42,8 @@ export class Wiki {
   readonly objects: Objects;
   readonly subdir: string;
   readonly limits: Limits;
-  readonly names: NameIndex;
+  readonly catalog: Catalog;
+  private nameIndex: NameIndex | undefined;
   private readonly closing = new AbortController();
   private latest: Snapshot | undefined;
   private workTree = { folder: null as string | null, checked: Number.NEGATIVE_INFINITY };
@@ -50,13 +57,32 @@ export class Wiki {
     this.objects = repository.objects;
     this.subdir = options.subdir;
     this.limits = options.limits;
-    this.names = new NameIndex(this.objects, this.closing.signal);
+    const { catalogFile: file, subdir, limits } = options;
+    const assignment = {
+      file: file ?? "",
+      gitDir: repository.layout.gitDir,
+      ref: this.branch.ref,
+      subdir,
+      pageBytes: limits.pageBytes,
+    };
+    this.catalog = new Catalog(assignment.file, threadUpdater(assignment));
+  }
+
+  /** Where to look a name up: in the catalog, and in memory for how any other version differs from the catalog's. */
+  get names(): Names {
+    const { root } = this.catalog.state;
+    if (!this.nameIndex || this.nameIndex.known?.root !== root) {
+      const known = root ? { root, names: catalogNames((query) => this.catalog.read("pages", query)) } : null;
+      this.nameIndex = new NameIndex(this.objects, known, this.closing.signal);
+    }
+    return this.nameIndex;
   }
 
   /** The wiki as it is now. The branch is read on every call, so a push shows at once. */
   tip(): Snapshot {
     const commit = this.branch.tip();
     if (this.latest?.id !== (commit?.id ?? "")) this.latest = this.snapshotOf(commit);
+    if (this.options.catalogFile) this.catalog.follow(commit?.id ?? "");
     return this.latest as Snapshot;
   }
 
@@ -96,6 +122,8 @@ export class Wiki {
   /** Why nobody can change this wiki now; null if it can be changed. */
   get readOnlyReason(): string | null {
     if (this.options.readOnly) return "This wiki was started as read-only.";
+    if (this.branch.ref === "HEAD")
+      return "This wiki is read-only, because its repository is on no branch. Name one with --branch.";
     if (performance.now() - this.workTree.checked > WORK_TREE_CHECK_MS) {
       this.workTree = { folder: this.repository.workTreeOn(this.branch.ref), checked: performance.now() };
     }
@@ -116,13 +144,17 @@ export class Wiki {
   async close(): Promise<void> {
     await this.branch.settled();
     this.closing.abort();
+    await this.catalog.close();
     await this.repository.close();
   }
 
   private async contains(tip: Snapshot, id: ObjectId): Promise<boolean> {
     if (!tip.commit) return false;
     const key = id + tip.id;
-    const answer = this.ancestry.get(key) ?? (await isAncestor(this.objects, id, tip.id));
+    const answer =
+      this.catalog.read("history", (sql) => isInHistory(sql, id, tip.id)) ??
+      this.ancestry.get(key) ??
+      (await isAncestor(this.objects, id, tip.id));
     this.ancestry.set(key, answer);
     return answer;
   }

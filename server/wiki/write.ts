@@ -1,5 +1,6 @@
 import type { ObjectId } from "../git/object.ts";
 import { joinPath } from "../git/paths.ts";
+import { type Rename, withRenameTrailers } from "../git/rename-trailers.ts";
 import type { Person } from "../git/signature.ts";
 import type { TreeChange, TreeOptions } from "../git/tree-builder.ts";
 import { WikiError } from "./errors.ts";
@@ -47,6 +48,18 @@ function inRepository(subdir: string, change: TreeChange): TreeChange {
   return "from" in change ? { path, from: joinPath(subdir, change.from) } : { ...change, path };
 }
 
+/** The files that are both edited and moved. */
+function editedMoves(changes: readonly TreeChange[]): Rename[] {
+  const edited = changes.filter((change) => "blob" in change).map(({ path }) => path);
+  return changes.flatMap((move) =>
+    "from" in move
+      ? edited
+          .filter((path) => `${path}/`.startsWith(`${move.from}/`))
+          .map((path): Rename => [path, move.path + path.slice(move.from.length)])
+      : [],
+  );
+}
+
 /**
  * The one write path: makes the changes as a single commit, or none of them. Whatever was committed since `base`
  * is merged in, or is the cause of a Conflict. Once this resolves, the commit is on the disk.
@@ -71,7 +84,15 @@ export async function writeChanges(wiki: Wiki, write: Write): Promise<Written> {
     const results: Reconciled[] = [];
     for (const change of changes) results.push(await reconciler.reconcile(change));
     const effective = results.flatMap(({ change }) => (change ? [inRepository(wiki.subdir, change)] : []));
-    return { changes: effective, author, message, portable, results };
+    return {
+      changes: effective,
+      author,
+      message: withRenameTrailers(message, editedMoves(effective)),
+      portable,
+      results,
+    };
   });
+  // Sets the catalog to work before anyone asks it.
+  wiki.tip();
   return { commit, parent, results: proposal.results };
 }

@@ -30,6 +30,12 @@ interface ChangesetModel {
 
 export interface ChangesScreen {
   readonly masthead: Masthead;
+  readonly filter: {
+    readonly author: string;
+    readonly folder: string;
+    readonly action: string;
+    readonly rev: string | null;
+  };
   readonly changesets: readonly ChangesetModel[];
   readonly pager: Pager;
 }
@@ -48,27 +54,47 @@ async function fileModel({ wiki, snapshot, urls }: WebView, change: FileChange):
   };
 }
 
-async function changesetModel(view: WebView, { commit, changes }: Changeset): Promise<ChangesetModel> {
+async function changesetModel(view: WebView, { commit, changes, total }: Changeset): Promise<ChangesetModel> {
   return {
     commit: commitModel(view.urls, commit),
-    files: await Promise.all(changes.slice(0, FILES_SHOWN).map((change) => fileModel(view, change))),
-    others: changes.length > FILES_SHOWN ? `and ${plural(changes.length - FILES_SHOWN, "more file")}` : null,
+    files: await Promise.all(changes.map((change) => fileModel(view, change))),
+    others: total > FILES_SHOWN ? `and ${plural(total - FILES_SHOWN, "more file")}` : null,
+  };
+}
+
+export function changeFilter(visit: Visit): { author: string; folder: string } {
+  return {
+    author: visit.query("author")?.trim() ?? "",
+    folder:
+      visit
+        .query("folder")
+        ?.trim()
+        .replace(/^\/+|\/+$/g, "") ?? "",
   };
 }
 
 export async function showChanges(visit: Visit): Promise<void> {
   const view = await visit.view();
   const page = visit.pageNumber;
+  const filter = changeFilter(visit);
   const { items, more } = await sliceOf(
-    recentChanges(view.wiki, view.snapshot, visit.signal),
+    recentChanges(view.wiki, view.snapshot, { ...filter, files: FILES_SHOWN, signal: visit.signal }),
     (page - 1) * PER_PAGE,
     PER_PAGE,
   );
   const changesets: ChangesetModel[] = [];
   for (const item of items) changesets.push(await changesetModel(view, item));
   await sendScreen(visit, "changes", await frameOf(visit, view, "Recent changes", { width: "wide" }), {
-    masthead: { title: "Recent changes", crumbs: folderCrumbs(view, "") },
+    masthead: {
+      title: "Recent changes",
+      crumbs: folderCrumbs(view, ""),
+      actions: [{ label: "Feed", href: view.urls.to("changesFeed", "", filter) }],
+    },
+    filter: { ...filter, action: visit.urls.to("changes"), rev: view.urls.rev },
     changesets,
-    pager: pagerOf(page, more, (number) => view.urls.to("changes", "", { page: number }), ["Newer", "Older"]),
+    pager: pagerOf(page, more, (number) => view.urls.to("changes", "", { ...filter, page: number }), [
+      "Newer",
+      "Older",
+    ]),
   });
 }

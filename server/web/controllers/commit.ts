@@ -1,4 +1,5 @@
 import type { Commit } from "../../git/commit.ts";
+import { withoutRenameTrailers } from "../../git/rename-trailers.ts";
 import type { FileChange } from "../../git/tree-diff.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import { changesIn } from "../../wiki/history.ts";
@@ -69,8 +70,7 @@ export async function showCommit(visit: Visit): Promise<void> {
         actions: [{ label: "Browse this version", href: urls.at(commit.id).home() }, ...revert],
       },
       commit: model,
-      body: commit.message
-        .trim()
+      body: withoutRenameTrailers(commit.message)
         .replace(/^.*\n*/, "")
         .slice(0, 20_000),
       scope: `${plural(changes.length, "file")} ${commit.parents.length > 1 ? "brought in by this merge" : "changed"}`,

@@ -1,6 +1,7 @@
 import { WikiError } from "../../wiki/errors.ts";
 import { labelOf } from "../../wiki/file-names.ts";
-import { historyOf, pathInHistory, sliceOf } from "../../wiki/history.ts";
+import { historyOf, sliceOf } from "../../wiki/history.ts";
+import { pathInHistory } from "../../wiki/whereabouts.ts";
 import { frameOf } from "../models/frame.ts";
 import { fileActions, fileCrumbs, type Masthead } from "../models/masthead.ts";
 import { type Pager, pagerOf } from "../models/parts.ts";
@@ -49,7 +50,7 @@ export async function showHistory(visit: Visit): Promise<void> {
       title,
       crumbs: fileCrumbs(view, path),
       actions: actions.filter(({ label }) => label !== "History"),
-      more: rest,
+      more: [...rest, { label: "Feed", href: urls.to("feed", address) }],
     },
     revisions: await revisionModels(visit, path, items),
     compare: from ? { action: urls.to("diff", address), from, to: carried?.id ?? newest } : null,

@@ -1,18 +1,22 @@
 import type { Method, ROUTES, RouteName } from "../routes.ts";
 import type { Controller } from "../visit.ts";
 import { complete, showTree, tick } from "./assist.ts";
+import { showBlame } from "./blame.ts";
 import { showChanges } from "./changes.ts";
 import { showCommit } from "./commit.ts";
 import { confirmDelete, deletePath } from "./delete.ts";
 import { showDiff } from "./diff.ts";
 import { preview, save, showEditor } from "./edit.ts";
+import { sendChangesFeed, sendPageFeed } from "./feeds.ts";
 import { showHistory } from "./history.ts";
 import { confirmMove, movePath } from "./move.ts";
 import { newPage } from "./new.ts";
 import { showFolder, showPath, showRaw, showShortPath } from "./page.ts";
 import { showPages } from "./pages.ts";
+import { showBacklinks, showReport, showTags } from "./reports.ts";
 import { confirmRestore, restore } from "./restore.ts";
 import { confirmRevert, revert } from "./revert.ts";
+import { sendTitles, showSearch } from "./search.ts";
 import { sendAsset, setTheme, showHealth } from "./system.ts";
 import { upload } from "./upload.ts";
 
@@ -28,6 +32,14 @@ export const CONTROLLERS: { [Name in RouteName]: Record<keyof (typeof ROUTES)[Na
     tree: { GET: showTree },
     complete: { GET: complete },
     pages: { GET: showPages },
+    search: { GET: showSearch },
+    titles: { GET: sendTitles },
+    links: { GET: showBacklinks },
+    tags: { GET: showTags },
+    reports: { GET: showReport },
+    blame: { GET: showBlame },
+    feed: { GET: sendPageFeed },
+    changesFeed: { GET: sendChangesFeed },
     history: { GET: showHistory },
     diff: { GET: showDiff },
     changes: { GET: showChanges },

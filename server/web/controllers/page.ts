@@ -5,10 +5,11 @@ import { isPage } from "../../wiki/file-names.ts";
 import { Finder } from "../../wiki/links/finder.ts";
 import { homePage } from "../../wiki/listing.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
+import { folderMovedTo, movedTo } from "../../wiki/whereabouts.ts";
 import type { HtmlResponse } from "../html-response.ts";
 import { folderScreen } from "../models/folder.ts";
 import { frameOf, themeOf } from "../models/frame.ts";
-import { missingScreen } from "../models/missing.ts";
+import { missingScreen, type Past, recentPast } from "../models/missing.ts";
 import { isDrawn, outlineOf, pageScreen } from "../models/page.ts";
 import { renderScreen, sendScreen } from "../screens.ts";
 import { sendFile } from "../send-file.ts";
@@ -57,9 +58,16 @@ export async function showPath(visit: Visit): Promise<void> {
       : sendFolder(visit, view, folder);
 
   // Never a permanent redirect: a page of exactly this name may be created tomorrow.
-  const alike = await new Finder(view.wiki.names, snapshot).find(address, "");
-  if (alike?.kind === "file") return visit.redirect(urls.file(snapshot.addressOf(alike.path)), 302);
-  const screen = await missingScreen(visit, view, address);
+  const past = await recentPast(view, address);
+  const elsewhere = await whereInstead(view, address, past);
+  if (elsewhere)
+    return visit.redirect(
+      elsewhere.kind === "folder"
+        ? urls.folder(elsewhere.path)
+        : urls.file(snapshot.addressOf(elsewhere.path)),
+      302,
+    );
+  const screen = await missingScreen(visit, view, address, past);
   await sendScreen(
     visit,
     "missing",
@@ -67,6 +75,18 @@ export async function showPath(visit: Visit): Promise<void> {
     screen,
     404,
   );
+}
+
+/** A page that was moved is followed. One that was deleted stays missing, even if another has a name like it. */
+async function whereInstead(
+  { wiki, snapshot }: WebView,
+  address: string,
+  past: Past,
+): Promise<PathEntry | null> {
+  const finder = new Finder(wiki.names, snapshot);
+  if (past.path === null) return (await folderMovedTo(wiki, snapshot, address)) ?? finder.find(address, "");
+  const moved = past.revisions[0]?.after ? await movedTo(wiki, snapshot, past.path) : null;
+  return moved ?? finder.redirected(address) ?? finder.findAt(address);
 }
 
 export async function showFolder(visit: Visit): Promise<void> {
@@ -90,10 +110,10 @@ async function sendPage(visit: Visit, view: WebView, file: PathEntry): Promise<v
     drawn: isDrawn(screen),
   });
   const response = await renderScreen("page", frame, screen);
-  const { content, header, footer } = screen;
+  const { content, header, footer, colophon } = screen;
   const settled =
     content.kind === "rendered" &&
-    ![content, header, footer, frame.sidebar].some((part) => part?.provisional);
+    ![content, header, footer, colophon, frame.sidebar].some((part) => part?.provisional);
   if (view.urls.rev === null && settled) documentsOf(view.snapshot).set(documentKey(visit), response);
   await response.send(visit.req, visit.res);
 }

@@ -4,8 +4,9 @@ import type { DiffOptions, TextDiff } from "../../text/diff.ts";
 import { type Comparison, compareRendered, compareVersions } from "../../wiki/compare.ts";
 import { isPage, withoutPageExtension } from "../../wiki/file-names.ts";
 import type { View } from "../../wiki/rendering.ts";
+import { compute, unlessTooSlow } from "../../wiki/workers/pool.ts";
 import type { Query } from "../urls.ts";
-import type { Visit } from "../visit.ts";
+import type { Visit, WebView } from "../visit.ts";
 import type { Link } from "./parts.ts";
 import { eventOf } from "./revisions.ts";
 
@@ -95,5 +96,31 @@ export async function comparisonModel(
       ? [...version("Before", change.before, from), ...version("After", change.after, to)]
       : [],
     wholeHref: urls.to("diff", path, { from, to, view: visit.query("view"), whole: 1 }),
+  };
+}
+
+/** A change to a page that has not been made yet. */
+export async function textComparison(
+  { snapshot, urls }: WebView,
+  path: string,
+  before: string,
+  after: string,
+): Promise<ComparisonModel> {
+  const diff = await unlessTooSlow(
+    compute("diff", { before, after, maxRows: 200 }, before.length + after.length),
+  );
+  const href = urls.file(snapshot.addressOf(path));
+  const remark = diff ? null : REMARKS["too large"];
+  return {
+    label: withoutPageExtension(path),
+    href,
+    event: null,
+    layout: "inline",
+    diff,
+    html: null,
+    remark,
+    isImage: false,
+    versions: [],
+    wholeHref: href,
   };
 }

@@ -6,7 +6,7 @@ import type { Visit } from "../visit.ts";
 import type { ComparisonModel } from "./comparison.ts";
 import { frameOf } from "./frame.ts";
 import type { Masthead } from "./masthead.ts";
-import type { Notice } from "./parts.ts";
+import type { Link, Notice } from "./parts.ts";
 
 /** What the screens that ask before moving, deleting, restoring or reverting each fill in. */
 export interface Confirmation {
@@ -20,6 +20,9 @@ export interface Confirmation {
   readonly cancelHref: string;
   /** The new name, for a move. */
   readonly to?: string;
+  /** Offers a button that shows what would change, without doing it. */
+  readonly previewable?: boolean;
+  readonly pages?: { readonly title: string; readonly links: readonly Link[] };
   /** What would change. */
   readonly comparisons?: readonly ComparisonModel[];
 }

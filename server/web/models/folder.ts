@@ -57,6 +57,7 @@ export async function folderScreen(visit: Visit, view: WebView, folder: PathEntr
     editable && folder.path
       ? [{ label: "Move or rename the folder", href: urls.to("move", `${folder.path}/`) }]
       : [];
+  const changed = { label: "Recent changes here", href: urls.to("changes", "", { folder: folder.path }) };
   const count = (number: number): string => number.toLocaleString("en");
   const changes = (item: Item): Link[] => [
     { label: "Move", href: urls.to("move", item.path) },
@@ -70,8 +71,8 @@ export async function folderScreen(visit: Visit, view: WebView, folder: PathEntr
         ? introduction.masthead.title
         : folder.name || wiki.titleAt(snapshot),
       heading: introduction?.masthead.heading,
-      actions: introduction?.masthead.actions ?? move,
-      more: introduction ? [...move, ...(introduction.masthead.more ?? [])] : [],
+      actions: introduction?.masthead.actions,
+      more: [changed, ...move, ...(introduction?.masthead.more ?? [])],
     },
     notices: [...uploadNotices(visit, view, folder), ...(introduction?.notices ?? [])],
     introduction,

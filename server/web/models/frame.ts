@@ -25,6 +25,8 @@ export interface Frame {
   readonly mathStyles: string;
   readonly inlineStyles: boolean;
   readonly homeHref: string;
+  readonly search: { readonly action: string; readonly titles: string } | null;
+  readonly feedHref: string | null;
   readonly newHref: string | null;
   /** Null for someone who may not read the wiki. */
   readonly menu: readonly (Link & { readonly current: boolean })[] | null;
@@ -79,6 +81,13 @@ export function bareFrame(
     { label: "Home", href: urls.home() },
     { label: "All pages", href: urls.to("pages") },
     { label: "Recent changes", href: urls.to("changes") },
+    // These know only the wiki as it is now.
+    ...(urls.rev === null
+      ? [
+          { label: "Tags", href: urls.to("tags") },
+          { label: "Reports", href: urls.to("reports") },
+        ]
+      : []),
   ];
   const here = req.originalUrl.split("?", 1)[0];
   return {
@@ -91,6 +100,8 @@ export function bareFrame(
     mathStyles: asset("math.css"),
     inlineStyles: false,
     homeHref: urls.home(),
+    search: snapshot && { action: urls.to("search"), titles: urls.to("titles") },
+    feedHref: snapshot && urls.to("changesFeed"),
     newHref: snapshot && visit.canWrite ? urls.to("new") : null,
     menu: snapshot && menu.map((link) => ({ ...link, current: link.href.split("?", 1)[0] === here })),
     sidebar: null,

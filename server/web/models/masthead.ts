@@ -45,6 +45,8 @@ export function fileActions(
       ...link("History", urls.to("history", address)),
     ],
     more: [
+      ...link("Who wrote what", urls.to("blame", address), isPage(path)),
+      ...link("What links here", urls.to("links", address), urls.rev === null),
       ...link("Move or rename", urls.to("move", address), editable),
       ...link(isPage(path) ? "Plain text" : "Download", urls.to("raw", path)),
       ...link("Delete", urls.to("delete", address), editable),

@@ -1,6 +1,7 @@
 import { folderOf } from "../../git/paths.ts";
 import { isHidden, isPage, labelOf } from "../../wiki/file-names.ts";
-import { historyOf, pathInHistory, type Revision } from "../../wiki/history.ts";
+import { historyOf, type Revision } from "../../wiki/history.ts";
+import { pathInHistory } from "../../wiki/whereabouts.ts";
 import type { Visit, WebView } from "../visit.ts";
 import { folderCrumbs, type Masthead } from "./masthead.ts";
 import { type CommitModel, commitModel, type Link } from "./parts.ts";
@@ -20,16 +21,16 @@ export interface MissingScreen {
 }
 
 const SHOWN = 10;
-/** Only a walk to the first commit proves that a page never existed, and a mistyped address is not worth one. */
-const PATIENCE_MS = 300;
+/** Without the catalog, only a walk to the first commit proves that a page never existed, and a mistyped address is not worth one. */
+const PATIENCE_MS = 700;
 
-interface Past {
+export interface Past {
   readonly path: string | null;
   readonly revisions: Revision[];
   readonly complete: boolean;
 }
 
-async function recentPast({ wiki, snapshot }: WebView, address: string): Promise<Past> {
+export async function recentPast({ wiki, snapshot }: WebView, address: string): Promise<Past> {
   const revisions: Revision[] = [];
   let path: string | null = null;
   const signal = AbortSignal.timeout(PATIENCE_MS);
@@ -44,9 +45,13 @@ async function recentPast({ wiki, snapshot }: WebView, address: string): Promise
   return { path, revisions, complete: !signal.aborted };
 }
 
-export async function missingScreen(visit: Visit, view: WebView, address: string): Promise<MissingScreen> {
+export async function missingScreen(
+  visit: Visit,
+  view: WebView,
+  address: string,
+  { path, revisions, complete }: Past,
+): Promise<MissingScreen> {
   const { snapshot, urls } = view;
-  const { path, revisions, complete } = await recentPast(view, address);
   const [last] = revisions;
   const isOldVersion = urls.rev !== null;
   const offers: Link[] = [];

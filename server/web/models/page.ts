@@ -8,14 +8,17 @@ import { type Content, renderPage } from "../../wiki/rendering.ts";
 import type { Saved } from "../../wiki/save.ts";
 import type { Query } from "../urls.ts";
 import type { Visit, WebView } from "../visit.ts";
+import { type Colophon, colophonOf } from "./colophon.ts";
 import { fileActions, folderCrumbs, type Masthead } from "./masthead.ts";
-import type { Notice } from "./parts.ts";
+import type { Link, Notice } from "./parts.ts";
 import { type Surrounding, surroundingOf } from "./surroundings.ts";
 
 export interface PageScreen {
   readonly masthead: Masthead;
   readonly notices: readonly Notice[];
   readonly content: Content;
+  readonly tags: readonly Link[];
+  readonly colophon: Colophon | null;
   readonly header: Surrounding | null;
   readonly footer: Surrounding | null;
   /** Where a script sends a ticked task, and the version of the page that is shown. */
@@ -126,6 +129,8 @@ export async function pageScreen(visit: Visit, view: WebView, file: PathEntry): 
       ...(problem ? [{ kind: "warning" as const, text: problem }] : []),
     ],
     content,
+    tags: (own?.tags ?? []).map((label) => ({ label, href: urls.tag(label) })),
+    colophon: await colophonOf(view, file.path),
     header: await surroundingOf(visit, view, folderOf(file.path), "header"),
     footer: await surroundingOf(visit, view, folderOf(file.path), "footer"),
     ticking: editable ? { action: urls.to("tick", address), version: file.id } : null,

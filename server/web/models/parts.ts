@@ -13,6 +13,7 @@ export interface Notice {
   readonly kind: "info" | "warning" | "error";
   readonly text: string;
   readonly link?: Link;
+  readonly progress?: { readonly done: number; readonly total: number };
 }
 
 export interface Pager {

@@ -3,7 +3,7 @@ import { folderOf, nameOf } from "../../git/paths.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
 import { Finder } from "./finder.ts";
-import { looseKey } from "./name-index.ts";
+import { looseKey } from "./names.ts";
 
 export interface Completion {
   readonly path: string;
@@ -14,11 +14,7 @@ export interface Completion {
 const MAX_COMPLETIONS = 20;
 
 /** The shortest name by which a wiki link in `folder` reaches `file`. */
-export async function nameToWrite(
-  finder: Finder,
-  file: Pick<PathEntry, "path">,
-  folder: string,
-): Promise<string> {
+async function nameToWrite(finder: Finder, file: Pick<PathEntry, "path">, folder: string): Promise<string> {
   const address = finder.snapshot.addressOf(file.path);
   for (const name of [nameOf(address), address]) {
     if ((await finder.find(name, folder))?.path === file.path) return name;
@@ -33,14 +29,15 @@ export async function completeName(
   typed: string,
   from: string,
 ): Promise<Completion[]> {
-  await wiki.names.include(snapshot.root);
+  const { names } = wiki;
+  await names.include(snapshot.root);
   const within = looseKey(folderOf(typed));
   const paths = new Set<string>();
-  for (const path of wiki.names.resembling(nameOf(typed))) {
+  for (const path of names.resembling(nameOf(typed))) {
     if (looseKey(folderOf(path)).includes(within) && snapshot.file(path)?.path === path) paths.add(path);
     if (paths.size === MAX_COMPLETIONS) break;
   }
-  const finder = new Finder(wiki.names, snapshot);
+  const finder = new Finder(names, snapshot);
   return Promise.all(
     [...paths].map(async (path) => ({ path, name: await nameToWrite(finder, { path }, folderOf(from)) })),
   );

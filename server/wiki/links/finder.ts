@@ -6,7 +6,7 @@ import { withoutPageExtension } from "../file-names.ts";
 import type { Snapshot } from "../snapshot.ts";
 import { aliasesOf } from "./aliases.ts";
 import { conventionsOf } from "./conventions.ts";
-import { looseKey, type NameIndex } from "./name-index.ts";
+import { looseKey, type Names } from "./names.ts";
 
 const MAX_REDIRECTS = 10;
 /** How long a reader waits for the aliases of a large wiki to be read. */
@@ -24,7 +24,7 @@ export class Finder {
 
   /** A `patient` one waits for the aliases, however long they take. */
   constructor(
-    private readonly names: NameIndex,
+    private readonly names: Names,
     readonly snapshot: Snapshot,
     private readonly patient = false,
   ) {}
@@ -72,7 +72,8 @@ export class Finder {
     return this.nearest(this.names.at(withoutPageExtension(address)), "");
   }
 
-  private redirected(address: string): PathEntry | null {
+  /** Where gollum's redirects lead from `address`. */
+  redirected(address: string): PathEntry | null {
     const { redirects } = conventionsOf(this.snapshot);
     let path: string | undefined = address;
     for (let hops = 0; path !== undefined && hops < MAX_REDIRECTS; hops++) {
@@ -89,8 +90,8 @@ export class Finder {
     fold: (alias: string) => string,
   ): Promise<PathEntry | null> {
     const { objects, root } = this.snapshot;
-    if (!this.provisional) {
-      const read = this.names.includeAliases(root).then(() => false);
+    const read = this.provisional ? null : this.names.includeAliases(root)?.then(() => false);
+    if (read) {
       this.provisional = await (this.patient
         ? read
         : Promise.race([read, sleep(ALIAS_PATIENCE_MS, true, { ref: false })]));

@@ -1,4 +1,3 @@
-import { foldName } from "../../git/names.ts";
 import { EMPTY_TREE, type ObjectId } from "../../git/object.ts";
 import type { Objects } from "../../git/objects.ts";
 import { Pace } from "../../git/pace.ts";
@@ -6,24 +5,23 @@ import { nameOf } from "../../git/paths.ts";
 import { compareTrees, type FileChange } from "../../git/tree-diff.ts";
 import { isHidden, isPage, withoutPageExtension } from "../file-names.ts";
 import { aliasesOf } from "./aliases.ts";
+import { looseKey, type Names } from "./names.ts";
 
 const REMEMBERED_ROOTS = 10_000;
-
-/** Addresses with the same key differ only in case, Unicode form, or space against hyphen. */
-export function looseKey(address: string): string {
-  return foldName(address).replaceAll(" ", "-");
-}
 
 /** Shows `learn` every file of each tree that it is given, at the cost of how that tree differs from the last. */
 class Follower {
   private readonly roots = new Map<ObjectId, Promise<void>>();
-  private latest: Promise<ObjectId> = Promise.resolve(EMPTY_TREE);
+  private latest: Promise<ObjectId>;
 
   constructor(
     private readonly objects: Objects,
+    start: ObjectId,
     private readonly learn: (change: FileChange) => void,
-    private readonly signal: AbortSignal,
-  ) {}
+    private readonly signal?: AbortSignal,
+  ) {
+    this.latest = Promise.resolve(start);
+  }
 
   include(root: ObjectId): Promise<void> {
     let included = this.roots.get(root);
@@ -52,12 +50,17 @@ class Follower {
   }
 }
 
+/** Names that are already known, and the tree that they are those of. */
+export interface KnownNames {
+  readonly root: ObjectId;
+  readonly names: Names;
+}
+
 /**
- * Where files may be, by loose key. It holds every path of every tree that it has been shown and forgets none, so
- * one index serves all versions of a wiki, and taking in a new commit costs only what that commit changed.
- * Its answers are candidates: the caller checks them against its own snapshot.
+ * Names in memory, on top of those already known. It holds each path by which a tree that it was shown differs,
+ * and forgets none: so one index serves all versions of a wiki, and a new commit costs only what it changed.
  */
-export class NameIndex {
+export class NameIndex implements Names {
   private readonly byPath = new Map<string, string[]>();
   private readonly byName = new Map<string, string[]>();
   private readonly byAlias = new Map<string, string[]>();
@@ -65,9 +68,15 @@ export class NameIndex {
   private readonly aliases: Follower;
 
   /** Work under way ends when `signal` aborts. */
-  constructor(objects: Objects, signal: AbortSignal) {
+  constructor(
+    objects: Objects,
+    readonly known: KnownNames | null,
+    signal?: AbortSignal,
+  ) {
+    const root = known?.root ?? EMPTY_TREE;
     this.paths = new Follower(
       objects,
+      root,
       ({ before, after }) => after && !before && this.addPath(after.path),
       signal,
     );
@@ -75,39 +84,39 @@ export class NameIndex {
       for (const alias of after && isPage(after.path) ? aliasesOf(objects, after.id) : [])
         this.addAlias(alias, after?.path ?? "");
     };
-    this.aliases = new Follower(objects, learnAliases, signal);
+    this.aliases = new Follower(objects, root, learnAliases, signal);
   }
 
-  /** Resolves once every file under `root` is in the index. It reads only trees. */
-  include(root: ObjectId): Promise<void> {
-    return this.paths.include(root);
+  async include(root: ObjectId): Promise<void> {
+    if (this.known) await this.known.names.include(this.known.root);
+    if (root !== this.known?.root) await this.paths.include(root);
   }
 
-  /** The same for aliases, which takes reading the pages. */
-  includeAliases(root: ObjectId): Promise<void> {
-    return this.aliases.include(root);
+  includeAliases(root: ObjectId): Promise<void> | null {
+    const below = this.known?.names.includeAliases(this.known.root) ?? null;
+    return root === this.known?.root
+      ? below
+      : Promise.all([below, this.aliases.include(root)]).then(() => {});
   }
 
-  /** The paths that are loosely `address`. A page is found without its extension. */
   at(address: string): readonly string[] {
-    return this.byPath.get(looseKey(address)) ?? [];
+    return [...(this.byPath.get(looseKey(address)) ?? []), ...(this.known?.names.at(address) ?? [])];
   }
 
-  /** The paths, in any folder, that are loosely called `name`. */
   called(name: string): readonly string[] {
-    return this.byName.get(looseKey(name)) ?? [];
+    return [...(this.byName.get(looseKey(name)) ?? []), ...(this.known?.names.called(name) ?? [])];
   }
 
   aliased(name: string): readonly string[] {
-    return this.byAlias.get(looseKey(name)) ?? [];
+    return [...(this.byAlias.get(looseKey(name)) ?? []), ...(this.known?.names.aliased(name) ?? [])];
   }
 
-  /** The paths whose name holds `part`, those that start with it first. */
   *resembling(part: string): Generator<string> {
     const wanted = looseKey(part);
     yield* this.called(part);
     for (const [key, paths] of this.byName) if (key.startsWith(wanted)) yield* paths;
-    for (const [key, paths] of this.byName) if (key.includes(wanted)) yield* paths;
+    yield* this.known?.names.resembling(part) ?? [];
+    for (const [key, paths] of this.byName) if (key.includes(`-${wanted}`)) yield* paths;
   }
 
   private addPath(path: string): void {
@@ -118,7 +127,7 @@ export class NameIndex {
   }
 
   private addAlias(alias: string, path: string): void {
-    if (!this.aliased(alias).includes(path)) append(this.byAlias, looseKey(alias), path);
+    if (!this.byAlias.get(looseKey(alias))?.includes(path)) append(this.byAlias, looseKey(alias), path);
   }
 }
 

@@ -3,9 +3,10 @@ import type { PathEntry } from "../../git/lookup.ts";
 import { folderOf } from "../../git/paths.ts";
 import type { Reference } from "../../markdown/types.ts";
 import { GITHUB_WIKI_FILE, mediumOf, parseWikiLink } from "../../markdown/wiki-link.ts";
-import { pageExtension, withoutPageExtension } from "../file-names.ts";
+import { labelOf, pageExtension, withoutPageExtension } from "../file-names.ts";
 import { conventionsOf } from "./conventions.ts";
 import { type Finder, pathFrom } from "./finder.ts";
+import { looseKey } from "./names.ts";
 
 /** Where a link leads. */
 export interface Target {
@@ -91,7 +92,7 @@ async function resolveUrl(finder: Finder, from: string, url: string): Promise<Pl
   const folder = attached ? withoutPageExtension(from) : folderOf(from);
   // On GitHub a wiki's home page is one level above the others, so its links start with `wiki/`.
   const entry =
-    (await finder.find(name, folder)) ??
+    (name ? await finder.find(name, folder) : snapshot.file(from)) ??
     (name.startsWith("wiki/") ? await finder.find(name.slice(5), "") : null);
   const anchor = decodeUrl(fragment).replace(/^user-content-/, "");
   return {
@@ -100,4 +101,17 @@ async function resolveUrl(finder: Finder, from: string, url: string): Promise<Pl
     anchor: anchor.includes(" ") ? slug(anchor) : anchor,
     written,
   };
+}
+
+/** What a link and the file that it may come to mean have in common. It ends at a `#`, which may start a heading. */
+export function linkKey(name: string): string {
+  return looseKey(labelOf(name.replace(/#.*/s, "").trim()));
+}
+
+/** The keys of the names on whose coming and going the reference's target depends: one for each side. */
+export function keysOfReference({ kind, target, from }: Reference): string[] {
+  const { parts } = parseWikiLink(target);
+  const url = decodeUrl(target.replace(/[?#].*/s, "")).replace(/^\{\{attachment:|\}\}$/g, "");
+  const names = kind === "url" ? [url] : [parts[0] ?? "", parts.at(-1) ?? ""];
+  return [...new Set(names.map((name) => linkKey(pathFrom(folderOf(from), name))))];
 }

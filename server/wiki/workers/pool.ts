@@ -17,6 +17,8 @@ const IDLE_MS = 30_000;
 const INLINE_LIMITS: Record<TaskName, number> = {
   render: 2048,
   tick: 512,
+  links: 2048,
+  traceLines: 32_768,
   diffRendered: 4096,
   merge: 16_384,
   diff: 16_384,
@@ -63,7 +65,7 @@ class Pool {
     this.size++;
     const worker = new Worker(new URL(import.meta.resolve("#task-worker")), {
       execArgv: [],
-      resourceLimits: { maxOldGenerationSizeMb: WORKER_HEAP_MB },
+      resourceLimits: { maxOldGenerationSizeMb: WORKER_HEAP_MB, maxYoungGenerationSizeMb: 12 },
     });
     // `converse` reports errors; this only keeps a late one from ending the process.
     worker.on("error", () => {});

@@ -1,8 +1,10 @@
 import { diffBytes, type LineCounts } from "../../git/blob-diff.ts";
+import { type Extract, extract } from "../../markdown/extract.ts";
 import { type RenderInput, renderMarkdown } from "../../markdown/render.ts";
 import { diffRendered } from "../../markdown/rendered-diff.ts";
 import { type Tick, tickTask } from "../../markdown/tasks.ts";
 import type { Rendered, Resolver } from "../../markdown/types.ts";
+import { traceLines } from "../../text/blame.ts";
 import { type DiffOptions, diffTexts, type TextDiff } from "../../text/diff.ts";
 import { type Choices, type Merge, merge } from "../../text/merge.ts";
 import { markWords, type Span } from "../../text/word-diff.ts";
@@ -16,6 +18,8 @@ interface Versions<T> {
 interface Signatures {
   render: [RenderInput, Rendered];
   tick: [Tick, ReturnType<typeof tickTask>];
+  links: [{ source: string; path: string }, Extract["links"]];
+  traceLines: [Versions<string>, Int32Array];
   diffRendered: [Versions<string>, string];
   merge: [{ base: string; ours: string; theirs: string; choices?: Choices }, Merge];
   diff: [Versions<string> & DiffOptions, TextDiff];
@@ -32,6 +36,8 @@ const TASKS: {
 } = {
   render: renderMarkdown,
   tick: tickTask,
+  links: ({ source, path }) => extract(source, path).links,
+  traceLines: ({ before, after }) => traceLines(before, after),
   diffRendered: ({ before, after }) => diffRendered(before, after),
   merge: ({ base, ours, theirs, choices }) => merge(base, ours, theirs, choices),
   diff: ({ before, after, ...options }) => diffTexts(before, after, options),

@@ -1,0 +1,170 @@
+import type { Commit } from "../git/commit.ts";
+import { EMPTY_TREE } from "../git/object.ts";
+import { compareTrees, type FileVersion } from "../git/tree-diff.ts";
+import type { Reference } from "../markdown/types.ts";
+import { readState, writeState } from "./schema.ts";
+import type { Job, SourceVersion } from "./source.ts";
+import type { Sql } from "./sqlite.ts";
+import { fold, reversed, termsOf, titleKey, wordsIn } from "./terms.ts";
+
+const SYMLINK = "120000";
+const TERMS_BATCH = 2000;
+
+const termText = (text: string): string => termsOf(text).join(" ");
+
+/** Brings files, text, tags and links from the version that the catalog has to another, by how the two differ. */
+export class PageIndexer {
+  /** The keys of the links that may now lead elsewhere, and the pages whose anchors may have changed. */
+  private readonly keys = new Set<string>();
+  private readonly targets = new Set<string>();
+  private readonly titleWords = new Set<string>();
+  private readonly unindexed: [id: number, names: string, text: string][] = [];
+  private readonly version: SourceVersion;
+
+  constructor(
+    private readonly sql: Sql,
+    private readonly job: Job,
+    private readonly tip: Commit | null,
+  ) {
+    this.version = job.source.version(tip);
+  }
+
+  async update(): Promise<void> {
+    const { sql, version, tip } = this;
+    const { source, pace, report } = this.job;
+    const state = readState(sql);
+    const changes = source.visible(
+      await compareTrees(source.objects, state.root ?? EMPTY_TREE, version.root, pace),
+    );
+    for (const [done, { before, after }] of changes.entries()) {
+      const id = before && this.clear(before.path);
+      if (after) this.write(after, id);
+      else sql.run("DELETE FROM files WHERE id = ?", id);
+      if (state.root && !(before && after)) this.noteName((after ?? before)?.path ?? "");
+      if (!pace.due) continue;
+      report({ part: "pages", done, total: changes.length });
+      await pace.rest();
+    }
+    this.indexTerms();
+    for (const word of this.titleWords)
+      sql.run("INSERT OR IGNORE INTO title_words VALUES (?, ?)", word, reversed(word));
+
+    const symlinks = changes.some(({ before, after }) => before?.mode === SYMLINK || after?.mode === SYMLINK);
+    this.forgetResolutions(symlinks || state.rules !== version.rules);
+    await this.resolveLinks();
+    // One segment answers queries quicker than the many that a large update leaves.
+    if (!state.root) sql.run("INSERT INTO terms (terms) VALUES ('optimize')");
+    writeState(sql, { pages: tip?.id ?? "", root: version.root, rules: version.rules });
+  }
+
+  /** FTS5 writes a segment whenever another table is written in between, so its rows go in together. */
+  private indexTerms(): void {
+    for (const row of this.unindexed.splice(0).sort((a, b) => a[0] - b[0])) {
+      this.sql.run("INSERT INTO terms (rowid, names, text) VALUES (?, ?, ?)", ...row);
+    }
+  }
+
+  private noteName(name: string): void {
+    for (const key of this.version.keysAffectedBy(name)) this.keys.add(key);
+  }
+
+  /** Removes all that was known of a file but its row, and answers its id. */
+  private clear(path: string): number | null {
+    const { sql } = this;
+    const [id] = sql.column<number>("SELECT id FROM files WHERE path = ?", path);
+    if (id === undefined) return null;
+    this.targets.add(path);
+    for (const { names, text } of sql.all<{ names: string; text: string }>(
+      "SELECT names, text FROM texts WHERE file = ?",
+      id,
+    )) {
+      sql.run(
+        "INSERT INTO terms (terms, rowid, names, text) VALUES ('delete', ?, ?, ?)",
+        id,
+        names,
+        termText(text),
+      );
+    }
+    for (const key of sql.column("SELECT key FROM aliases WHERE file = ?", id)) this.noteName(key);
+    for (const table of ["texts", "aliases", "tags", "links"])
+      sql.run(`DELETE FROM ${table} WHERE file = ?`, id);
+    return id;
+  }
+
+  private write(file: FileVersion, known: number | null): void {
+    const { sql } = this;
+    const { nameKey, pathKey, page } = this.version.describe(file);
+    const title = page && (page.title ?? page.label).slice(0, 300).toWellFormed();
+    const row = [known, file.path, nameKey, pathKey, title, title === null ? null : titleKey(title)];
+    const { id } = sql.run("REPLACE INTO files VALUES (?, ?, ?, ?, ?, ?)", ...row);
+    if (!page) return;
+
+    const called = [...new Set([title ?? "", page.label, ...page.aliases].map(titleKey))].join(" ");
+    const names = termText(called);
+    // It must read back exactly, because removing a page from the index takes the terms that went in.
+    const text = `${page.text} ${page.tags.join(" ")}`.replaceAll("\0", "").trim().toWellFormed();
+    sql.run(
+      "INSERT INTO texts VALUES (?, ?, ?, ?)",
+      id,
+      page.anchors && `\n${page.anchors.join("\n")}\n`,
+      names,
+      text,
+    );
+    if (this.unindexed.push([id, names, termText(text)]) === TERMS_BATCH) this.indexTerms();
+    for (const word of wordsIn(called)) if (!word.isRun) this.titleWords.add(word.text);
+    for (const tag of page.tags) sql.run("INSERT OR IGNORE INTO tags VALUES (?, ?, ?)", id, fold(tag), tag);
+    for (const key of page.aliasKeys) {
+      sql.run("INSERT OR IGNORE INTO aliases VALUES (?, ?)", id, key);
+      this.noteName(key);
+    }
+    for (const [n, { kind, target, line }] of page.links.filter((link) => !link.isDefinition).entries()) {
+      sql.run(
+        "INSERT INTO links (file, n, kind, written, line) VALUES (?, ?, ?, ?, ?)",
+        id,
+        n,
+        kind,
+        target,
+        line,
+      );
+    }
+  }
+
+  private forgetResolutions(all: boolean): void {
+    const forget = "UPDATE links SET state = NULL";
+    if (all) this.sql.run(forget);
+    for (const key of all ? [] : this.keys) this.sql.run(`${forget} WHERE key = ?1 OR other_key = ?1`, key);
+    for (const path of all ? [] : this.targets) {
+      const isGone = "NOT EXISTS (SELECT 1 FROM files WHERE path = ?1)";
+      this.sql.run(`${forget} WHERE target = ?1 AND (anchor != '' OR ${isGone})`, path);
+    }
+  }
+
+  private async resolveLinks(): Promise<void> {
+    const { sql } = this;
+    const { pace } = this.job;
+    const unresolved = `SELECT file, n, kind, written AS target, path AS "from" FROM links JOIN files ON id = file WHERE state IS NULL LIMIT 1000`;
+    for (
+      let links = sql.all<Reference & { file: number; n: number }>(unresolved);
+      links.length > 0;
+      links = sql.all(unresolved)
+    ) {
+      for (const link of links) {
+        const { keys, state, target, anchor } = await this.version.resolve(link);
+        const verdict = state === "found" && this.lacksAnchor(target, anchor) ? "no anchor" : state;
+        const values = [keys[0] ?? null, keys[1] ?? null, verdict, target, anchor, link.file, link.n];
+        sql.run(
+          "UPDATE links SET key = ?, other_key = ?, state = ?, target = ?, anchor = ? WHERE file = ? AND n = ?",
+          ...values,
+        );
+        if (pace.due) await pace.rest();
+      }
+    }
+  }
+
+  private lacksAnchor(path: string, anchor: string): boolean {
+    // Every browser knows `#top`.
+    if (anchor === "" || anchor === "top") return false;
+    const lacking = "SELECT 1 FROM files JOIN texts ON file = id WHERE path = ? AND instr(anchors, ?) = 0";
+    return this.sql.get(lacking, path, `\n${anchor.toLowerCase()}\n`) !== undefined;
+  }
+}

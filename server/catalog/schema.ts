@@ -1,0 +1,83 @@
+import type { Sql } from "./sqlite.ts";
+
+/** Raise it with any change to the tables or to what goes into them. A catalog of another version is rebuilt. */
+export const VERSION = 1;
+
+export const SCHEMA = `
+  CREATE TABLE state (name TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
+
+  -- The files of one version of the wiki. An attachment has no title.
+  CREATE TABLE files (
+    id INTEGER PRIMARY KEY, path TEXT NOT NULL UNIQUE, name_key TEXT NOT NULL, path_key TEXT NOT NULL,
+    title TEXT, title_key TEXT
+  );
+  CREATE INDEX files_name ON files (name_key);
+  CREATE INDEX files_path ON files (path_key);
+  CREATE INDEX files_title ON files (title_key);
+  CREATE TABLE texts (file INTEGER PRIMARY KEY, anchors TEXT, names TEXT NOT NULL, text TEXT NOT NULL);
+  CREATE TABLE aliases (file INTEGER, key TEXT, PRIMARY KEY (file, key)) WITHOUT ROWID;
+  CREATE INDEX aliases_key ON aliases (key);
+  CREATE TABLE tags (file INTEGER, key TEXT, tag TEXT NOT NULL, PRIMARY KEY (file, key)) WITHOUT ROWID;
+  CREATE INDEX tags_key ON tags (key, tag);
+
+  -- A link is resolved again when a file with one of its two keys comes or goes.
+  CREATE TABLE links (
+    file INTEGER, n INTEGER, kind TEXT NOT NULL, written TEXT NOT NULL, line INTEGER NOT NULL,
+    key TEXT, other_key TEXT, state TEXT, target TEXT, anchor TEXT, PRIMARY KEY (file, n)
+  ) WITHOUT ROWID;
+  CREATE INDEX links_key ON links (key);
+  CREATE INDEX links_other_key ON links (other_key) WHERE other_key IS NOT NULL;
+  CREATE INDEX links_target ON links (target);
+  CREATE INDEX links_state ON links (state, target);
+
+  -- It is given terms that are already cut and folded, so its own tokenizer only splits at spaces.
+  CREATE VIRTUAL TABLE terms USING fts5 (names, text, content = '', tokenize = "ascii tokenchars '+#'");
+  -- Every word that a title has ever had, to look for near misses by either half.
+  CREATE TABLE title_words (word TEXT PRIMARY KEY, reversed TEXT NOT NULL) WITHOUT ROWID;
+  CREATE INDEX title_words_reversed ON title_words (reversed);
+
+  -- Numbered parents first. A commit is closed if its ancestors are exactly those with lower numbers.
+  -- "rank" sorts as history is listed.
+  CREATE TABLE commits (
+    n INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, rank TEXT NOT NULL, closed INTEGER NOT NULL,
+    is_merge INTEGER NOT NULL, files INTEGER NOT NULL, name_key TEXT NOT NULL, email_key TEXT NOT NULL
+  );
+  CREATE INDEX commits_rank ON commits (rank) WHERE files > 0;
+  CREATE INDEX commits_name ON commits (name_key, rank) WHERE files > 0;
+  CREATE INDEX commits_email ON commits (email_key, rank) WHERE files > 0;
+  -- A version is a mode and a blob id. "moved_from" is set for a rename.
+  CREATE TABLE changes (
+    n INTEGER, path TEXT, rank TEXT NOT NULL, moved_from TEXT, old TEXT, new TEXT, PRIMARY KEY (n, path)
+  ) WITHOUT ROWID;
+  CREATE INDEX changes_path ON changes (path, rank);
+  CREATE INDEX changes_moved ON changes (moved_from, rank) WHERE moved_from IS NOT NULL;
+  CREATE TABLE folder_changes (folder TEXT, rank TEXT, n INTEGER NOT NULL, PRIMARY KEY (folder, rank)) WITHOUT ROWID;
+  -- The latest change to each path.
+  CREATE TABLE latest (path TEXT PRIMARY KEY, rank TEXT NOT NULL, n INTEGER NOT NULL, deleted INTEGER NOT NULL) WITHOUT ROWID;
+  CREATE INDEX latest_rank ON latest (deleted, rank);
+
+  PRAGMA user_version = ${VERSION};
+`;
+
+/** How far each half of the catalog has got. A value is undefined until that half is first built. */
+export interface State {
+  /** The commit whose files are indexed, and the tree of its wiki; "" for an unborn branch. */
+  readonly pages?: string;
+  readonly root?: string;
+  /** A digest of the settings that links were resolved under. */
+  readonly rules?: string;
+  /** The commit whose history is indexed. */
+  readonly history?: string;
+  /** A digest of what else decides the content. If it changes, the catalog is rebuilt. */
+  readonly identity?: string;
+}
+
+export function readState(sql: Sql): State {
+  return Object.fromEntries(
+    sql.all<{ name: string; value: string }>("SELECT * FROM state").map(({ name, value }) => [name, value]),
+  );
+}
+
+export function writeState(sql: Sql, state: State): void {
+  for (const [name, value] of Object.entries(state)) sql.run("REPLACE INTO state VALUES (?, ?)", name, value);
+}

@@ -1,0 +1,77 @@
+import { createRequire } from "node:module";
+import type * as Driver from "@photostructure/sqlite";
+
+// The only file that names the driver. It has the API of `node:sqlite`, which can replace it once Node 20 is gone.
+const require = createRequire(import.meta.url);
+
+export type SqlValue = string | number | null;
+
+type Connection = InstanceType<typeof Driver.DatabaseSync>;
+type Statement = ReturnType<Connection["prepare"]>;
+
+const BUSY = 5;
+
+/** SQLite's primary result code; null if the error is not SQLite's. */
+export function sqliteCode(error: unknown): number | null {
+  return error instanceof Error && "errcode" in error ? Number(error.errcode) & 0xff : null;
+}
+
+export function isBusy(error: unknown): boolean {
+  return sqliteCode(error) === BUSY;
+}
+
+/** A connection that prepares each statement once. */
+export class Sql {
+  private readonly connection: Connection;
+  private readonly statements = new Map<string, Statement>();
+
+  /** `waitMs` is how long a statement waits for another connection's lock, holding up the thread meanwhile. */
+  constructor(file: string, waitMs: number) {
+    const { DatabaseSync }: typeof Driver = require("@photostructure/sqlite");
+    this.connection = new DatabaseSync(file, { timeout: waitMs });
+  }
+
+  exec(sql: string): void {
+    this.connection.exec(sql);
+  }
+
+  /** Answers the id of the last row inserted, and how many rows changed. */
+  run(sql: string, ...values: SqlValue[]): { id: number; changes: number } {
+    const { lastInsertRowid, changes } = this.prepared(sql).run(...values);
+    return { id: Number(lastInsertRowid), changes: Number(changes) };
+  }
+
+  all<Row>(sql: string, ...values: SqlValue[]): Row[] {
+    return this.prepared(sql).all(...values) as Row[];
+  }
+
+  get<Row>(sql: string, ...values: SqlValue[]): Row | undefined {
+    return this.all<Row>(sql, ...values)[0];
+  }
+
+  /** The first column of each row. */
+  column<Value extends SqlValue = string>(sql: string, ...values: SqlValue[]): Value[] {
+    return this.all<Record<string, Value>>(sql, ...values).map((row) => Object.values(row)[0] as Value);
+  }
+
+  /** Undoes the open transaction, unless an error has already done that. */
+  rollBack(): void {
+    if (this.connection.isTransaction) this.exec("ROLLBACK");
+  }
+
+  close(): void {
+    this.statements.clear();
+    this.connection.close();
+  }
+
+  private prepared(sql: string): Statement {
+    const statement = this.statements.get(sql) ?? this.connection.prepare(sql);
+    this.statements.set(sql, statement);
+    return statement;
+  }
+}
+
+/** The bounds between which every text that starts with `prefix` sorts. */
+export function prefixRange(prefix: string): [string, string] {
+  return [prefix, `${prefix}\u{10ffff}`];
+}

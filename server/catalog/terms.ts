@@ -1,0 +1,79 @@
+/** Scripts whose words can't be told by spaces. They are indexed as overlapping pairs of characters. */
+const PAIRED =
+  "\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Hangul}\\p{sc=Thai}\\p{sc=Lao}\\p{sc=Khmer}\\p{sc=Myanmar}ー";
+/** A word keeps a `++` or `#` at its end, so that C, C++ and C# are three. */
+const SUFFIX = "(?:\\+{1,2}(?![\\w+])|#(?![\\w#]))?";
+const WORD = new RegExp(
+  `([${PAIRED}][${PAIRED}\\p{M}]{0,999})|(?:(?![${PAIRED}])[\\p{L}\\p{N}\\p{M}]){1,100}${SUFFIX}`,
+  "gu",
+);
+const ASCII_WORD = new RegExp(`[a-z0-9]{1,100}${SUFFIX}`, "g");
+const NOT_ASCII = /[^\0-\x7f]/;
+/** Accents, and the vowel points of Hebrew and Arabic. In other scripts a mark makes another letter. */
+const ACCENTS = /[\u0300-\u036f]|[\u0591-\u05c7]|[\u064b-\u065f]/g;
+const LETTERS: Record<string, string> = {
+  ß: "ss",
+  æ: "ae",
+  œ: "oe",
+  ø: "o",
+  ł: "l",
+  đ: "d",
+  ð: "d",
+  ı: "i",
+  ς: "σ",
+};
+
+/** Text without case or accents. */
+export function fold(text: string): string {
+  if (!NOT_ASCII.test(text)) return text.toLowerCase();
+  return text
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(ACCENTS, "")
+    .replace(/[ßæœøłđðıς]/g, (letter) => LETTERS[letter] ?? letter)
+    .normalize("NFC");
+}
+
+/** A word as it stands in a text. */
+export interface Word {
+  readonly text: string;
+  readonly start: number;
+  /** True for a run of a script that has no spaces, which may hold many words. */
+  readonly isRun: boolean;
+}
+
+export function wordsIn(text: string): Word[] {
+  return [...text.matchAll(WORD)].map((match) => ({
+    text: match[0],
+    start: match.index,
+    isRun: match[1] !== undefined,
+  }));
+}
+
+/** Each character with the next, and the last alone: so any part of the run can be found, even one character. */
+function pairsOf(run: string): string[] {
+  return [...run].map((character, index, all) => character + (all[index + 1] ?? ""));
+}
+
+/** The terms under which a text is indexed, in order. */
+export function termsOf(text: string): string[] {
+  const folded = fold(text);
+  if (!NOT_ASCII.test(folded)) return folded.match(ASCII_WORD) ?? [];
+  const terms: string[] = [];
+  for (const [word, run] of folded.matchAll(WORD)) {
+    if (run) terms.push(...pairsOf(run));
+    else terms.push(word);
+  }
+  return terms;
+}
+
+/** Equal for two titles that are the same words. */
+export function titleKey(title: string): string {
+  return wordsIn(fold(title))
+    .map(({ text }) => text)
+    .join(" ");
+}
+
+export function reversed(word: string): string {
+  return [...word].reverse().join("");
+}

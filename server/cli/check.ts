@@ -1,0 +1,39 @@
+import type { Command } from "commander";
+import { type Flags, REPO_HELP, readOptions, withOptions } from "./options.ts";
+
+const EXAMPLES = `
+barewiki check . --subdir docs   in CI: fails if a link in docs/ is broken
+barewiki check wiki.git --json`;
+
+export function addCheck(program: Command): void {
+  const command = program
+    .command("check")
+    .description("list the broken links of the latest commit, and fail if there are any");
+  withOptions(command, ["branch", "subdir"], EXAMPLES)
+    .argument("[repo]", REPO_HELP)
+    .option("--json", "print {links, broken: [{path, line, target}]}")
+    .action(check);
+}
+
+async function check(repo: string | undefined, flags: Flags & { json?: boolean }): Promise<void> {
+  const { place, settings } = readOptions(repo, flags);
+  const [{ openWiki }, { checkLinks }] = await Promise.all([
+    import("../site/open-wiki.ts"),
+    import("../wiki/check.ts"),
+  ]);
+  const wiki = await openWiki(place, settings, { indexed: false });
+  const { links, broken } = await checkLinks(wiki).finally(() => wiki.close());
+  if (flags.json)
+    console.log(
+      JSON.stringify({ links, broken: broken.map(({ path, line, target }) => ({ path, line, target })) }),
+    );
+  else {
+    for (const { path, line, target, reason } of broken) {
+      // A name from the repository must not steer the terminal.
+      const place = `${wiki.subdir && `${wiki.subdir}/`}${path}:${line}: ${target}`.replace(/\p{Cc}/gu, "?");
+      console.log(`${place} (${reason === "missing" ? "not found" : "no such anchor"})`);
+    }
+    console.error(`${broken.length} of ${links} links ${broken.length === 1 ? "is" : "are"} broken.`);
+  }
+  if (broken.length > 0) process.exitCode = 1;
+}

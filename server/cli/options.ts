@@ -1,0 +1,25 @@
+import type { Command } from "commander";
+import { findPlace, type Place } from "../site/place.ts";
+import { flagOf, readSettings, SETTINGS, type SettingName, type Settings } from "../site/settings.ts";
+
+export type Flags = Partial<Record<SettingName | "data", string>>;
+
+export const REPO_HELP = "a git repository of pages; without one, the wiki in the data folder";
+
+/** Adds `--data`, the flags of the named settings, and examples to the help. */
+export function withOptions(command: Command, names: readonly SettingName[], examples: string): Command {
+  command.option(
+    "--data <DIR>",
+    "the data folder (default: ./content-repo, or barewiki/ inside the git directory of REPO)",
+  );
+  for (const name of names) {
+    const { value, help } = SETTINGS[name];
+    command.option(`--${flagOf(name)}${value ? ` <${value}>` : ""}`, help);
+  }
+  return command.addHelpText("after", `\nExamples:${examples.replaceAll("\n", "\n  ")}`);
+}
+
+export function readOptions(repo: string | undefined, flags: Flags): { place: Place; settings: Settings } {
+  const place = findPlace({ repo, data: flags.data ?? (process.env.BAREWIKI_DATA || undefined) });
+  return { place, settings: readSettings(flags, process.env, place.data) };
+}

@@ -1,0 +1,28 @@
+import type { Command } from "commander";
+import { CodedError, messageOf } from "../git/errors.ts";
+import { type Flags, REPO_HELP, readOptions, withOptions } from "./options.ts";
+import { showIndexing } from "./progress.ts";
+
+export function addReindex(program: Command): void {
+  const command = program
+    .command("reindex")
+    .description("rebuild the index of search, links and history; a server may be running");
+  withOptions(command, ["branch", "subdir"], "\nbarewiki reindex\nbarewiki reindex wiki.git")
+    .argument("[repo]", REPO_HELP)
+    .action(reindex);
+}
+
+async function reindex(repo: string | undefined, flags: Flags): Promise<void> {
+  const { place, settings } = readOptions(repo, flags);
+  const { openWiki } = await import("../site/open-wiki.ts");
+  const wiki = await openWiki(place, settings);
+  const { catalog } = wiki;
+  showIndexing(catalog);
+  catalog.rebuild();
+  wiki.tip();
+  const done = await catalog.ready("history", Number.POSITIVE_INFINITY);
+  await wiki.close();
+  if (!done)
+    throw new CodedError("INDEXING_FAILED", `The index could not be rebuilt: ${messageOf(catalog.failure)}`);
+  console.log("The index is rebuilt.");
+}

@@ -1,0 +1,104 @@
+import { createHash } from "node:crypto";
+import { join } from "node:path";
+import { runInNewContext } from "node:vm";
+import type { FileFacts, LinkFacts, Source, SourceVersion } from "../../catalog/source.ts";
+import type { Sql } from "../../catalog/sqlite.ts";
+import type { Branch } from "../../git/branch.ts";
+import { hasCode } from "../../git/errors.ts";
+import { readText } from "../../git/files.ts";
+import type { Objects } from "../../git/objects.ts";
+import { nameOf } from "../../git/paths.ts";
+import type { FileVersion } from "../../git/tree-diff.ts";
+import { parsingEffort } from "../../markdown/effort.ts";
+import { type Extract, extract } from "../../markdown/extract.ts";
+import { decodeText } from "../../text/encoding.ts";
+import { isPage, labelOf, withoutPageExtension } from "../file-names.ts";
+import { conventionsOf } from "../links/conventions.ts";
+import { Finder } from "../links/finder.ts";
+import { catalogNames, looseKey, type Names } from "../links/names.ts";
+import { keysOfReference, linkKey, resolveReference } from "../links/resolve.ts";
+import { Snapshot } from "../snapshot.ts";
+import { visible, visibleChangesOf } from "../visible.ts";
+
+export interface SourceOptions {
+  readonly subdir: string;
+  readonly pageBytes: number;
+}
+
+const TIME_LIMIT_MS = 2000;
+/** Up to this effort no page can be slow, and the watchdog would cost more than the work. */
+const UNWATCHED_EFFORT = 6000;
+
+function plainExtract(text: string): Extract {
+  return { title: null, text, tags: [], aliases: [], anchors: null, links: [] };
+}
+
+/** A page that can't be parsed in time is indexed as plain text, and one that can't be read by its name alone. */
+function extractFile(objects: Objects, file: FileVersion, maxBytes: number): Extract {
+  let text = "";
+  try {
+    const isReadable = file.mode !== "120000" && objects.sizeOf(file.id) <= maxBytes;
+    text = (isReadable ? decodeText(objects.blob(file.id))?.text : undefined) ?? "";
+    const work = (): Extract => extract(text, file.path);
+    return parsingEffort(text) < UNWATCHED_EFFORT
+      ? work()
+      : runInNewContext("work()", Object.assign(watched, { work }), { timeout: TIME_LIMIT_MS });
+  } catch (error) {
+    const timedOut = (error as { code?: string }).code === "ERR_SCRIPT_EXECUTION_TIMEOUT";
+    if (timedOut || error instanceof RangeError || hasCode(error, "OBJECT_MISSING", "OBJECT_CORRUPT"))
+      return plainExtract(text);
+    throw error;
+  }
+}
+
+/** One context for all: making one takes a millisecond. */
+const watched = {};
+
+function versionOf(snapshot: Snapshot, names: Names, maxBytes: number): SourceVersion {
+  const finder = new Finder(names, snapshot);
+  const { labelFirst, isObsidian, redirects } = conventionsOf(snapshot);
+  const keyOf = (path: string): string => looseKey(withoutPageExtension(nameOf(path)));
+  const redirectEnds = new Set([...redirects.values()].map(keyOf));
+  return {
+    root: snapshot.root,
+    rules: createHash("sha1")
+      .update(JSON.stringify([labelFirst, isObsidian, ...redirects]))
+      .digest("hex"),
+    describe(file): FileFacts {
+      const page = isPage(file.path) ? extractFile(snapshot.objects, file, maxBytes) : null;
+      return {
+        nameKey: keyOf(file.path),
+        pathKey: looseKey(withoutPageExtension(file.path)),
+        page: page && { ...page, label: labelOf(file.path), aliasKeys: page.aliases.map(looseKey) },
+      };
+    },
+    keysAffectedBy: (path) =>
+      [...path.split("/"), ...(redirectEnds.has(keyOf(path)) ? redirects.keys() : [])].map(linkKey),
+    async resolve(reference): Promise<LinkFacts> {
+      const { entry, path, anchor, url } = await resolveReference(finder, reference);
+      return {
+        keys: keysOfReference(reference),
+        state: url ? "external" : entry ? "found" : "missing",
+        target: path,
+        anchor,
+      };
+    },
+  };
+}
+
+/** A wiki as its catalog sees it. Links are resolved through the names that `sql` holds so far. */
+export function sourceOf(branch: Branch, { subdir, pageBytes }: SourceOptions, sql: Sql): Source {
+  const { objects, layout } = branch.repository;
+  const names = catalogNames((query) => query(sql));
+  objects.readShallow();
+  return {
+    objects,
+    identity: createHash("sha1")
+      .update(JSON.stringify([subdir, pageBytes, readText(join(layout.commonDir, "shallow"))]))
+      .digest("hex"),
+    tip: () => branch.tip(),
+    version: (commit) => versionOf(new Snapshot(objects, commit, subdir), names, pageBytes),
+    visible,
+    changesOf: (commit, pace) => visibleChangesOf({ objects, subdir }, commit, pace),
+  };
+}
