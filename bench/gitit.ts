@@ -69,7 +69,7 @@ export async function measureGitit({
         update: "Save",
       }),
     ),
-    serving: memoryOf(child).now,
+    serving: memoryOf(child),
   };
   client.close();
   await stop(child);

@@ -4,6 +4,7 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { listFolder } from "../server/git/files.ts";
 
 export const GIT_ENV = {
   ...process.env,
@@ -77,11 +78,22 @@ export async function until(condition: () => Promise<boolean>, limitMs = 1_800_0
   }
 }
 
-/** Resident memory in MB, now and at its peak. Linux only; elsewhere NaN. */
-export function memoryOf({ pid }: ChildProcess): { now: number; peak: number } {
-  const status = process.platform === "linux" ? readFileSync(`/proc/${pid}/status`, "utf8") : "";
-  const field = (name: string): number => Number(new RegExp(`${name}:\\s+(\\d+)`).exec(status)?.[1]) / 1024;
-  return { now: field("VmRSS"), peak: field("VmHWM") };
+/** Resident memory in MB, with that of its child processes. Linux only; elsewhere NaN. */
+export function memoryOf({ pid }: { pid?: number }): number {
+  if (process.platform !== "linux") return Number.NaN;
+  const statusOf = (id: string): string => {
+    try {
+      return readFileSync(`/proc/${id}/status`, "utf8");
+    } catch {
+      // It has just ended.
+      return "";
+    }
+  };
+  const family = listFolder("/proc")
+    .filter((id) => Number(id) >= (pid ?? 0))
+    .map(statusOf)
+    .filter((status) => status.includes(`Pid:\t${pid}\n`));
+  return family.reduce((sum, status) => sum + Number(/VmRSS:\s+(\d+)/.exec(status)?.[1] ?? 0) / 1024, 0);
 }
 
 /** The same numbers in every run. */

@@ -67,9 +67,13 @@ export async function measureWiki(subject: Subject): Promise<WikiFigures> {
   const { child, client } = await startWiki(repo, "--data", scratch());
   await client.expect(200, urlOf("", warmUp[0] ?? ""));
   const firstPage = performance.now() - started;
+  let building = 0;
+  const sampling = setInterval(() => {
+    building = Math.max(building, memoryOf(child));
+  }, 100);
   await untilIndexed(client);
+  clearInterval(sampling);
   const catalog = performance.now() - started;
-  const building = memoryOf(child).peak;
 
   // The code is warmed on other pages than those that are timed.
   for (const route of ["", "/-/history", "/-/diff", "/-/blame"])
@@ -85,7 +89,7 @@ export async function measureWiki(subject: Subject): Promise<WikiFigures> {
     ...(await saves(client, subject)),
     ...(await repeatedViews(client, urlOf("", pages.view[0] ?? ""))),
   };
-  const serving = memoryOf(child).now;
+  const serving = memoryOf(child);
   client.close();
   await stop(child);
   return { ...figures, firstPage, catalog, building, serving };

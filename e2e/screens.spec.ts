@@ -29,7 +29,17 @@ for (const [colorScheme, width] of [
         `-/commit/${git.head}`,
         `-/revert/${git.head}`,
       ],
-      ...["-/move/docs/Guide", "-/delete/docs/Guide", "-/edit/docs/Guide"],
+      ...[
+        "-/move/docs/Guide",
+        "-/delete/docs/Guide",
+        "-/blame/docs/Guide",
+        "-/search?q=guide",
+        "-/search?q=guied",
+        "-/tags",
+        "-/reports",
+        "-/reports/deleted",
+        "-/edit/docs/Guide",
+      ],
     ]) {
       await page.goto(url + path);
       await expectSoundScreen(page);

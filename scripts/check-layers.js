@@ -22,7 +22,7 @@ const LAYERS = [
 const OWNERS = {
   express: /^server\/web\//,
   "node:http": /^server\/web\//,
-  "node:child_process": /^server\/remote\//,
+  "node:child_process": /^server\/(remote\/|wiki\/indexing\/worker)/,
 };
 
 /**

@@ -8,7 +8,7 @@ import { Client } from "./client.ts";
 import { Git } from "./git.ts";
 
 /** Serves a repository, or a new one of these files, in this process until the test ends. */
-export async function serve(source, flags = {}) {
+export async function serve(source, { waitForIndex = true, ...flags } = {}) {
   const git = source instanceof Git ? source : Git.with(source);
   const place = findPlace({ repo: git.path, data: flags.data });
   const site = await Site.open(
@@ -21,5 +21,10 @@ export async function serve(source, flags = {}) {
     await server.stop();
     await site.close();
   });
-  return { git, site, web: new Client(server.url) };
+  const indexed = async () => {
+    site.wiki.tip();
+    if (!(await site.wiki.catalog.ready("history", 100_000))) throw site.wiki.catalog.failure;
+  };
+  if (waitForIndex) await indexed();
+  return { git, site, indexed, web: new Client(server.url) };
 }

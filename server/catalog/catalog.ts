@@ -155,7 +155,7 @@ export class Catalog extends EventEmitter<Events> {
         this.forget();
         if (file === null) return;
         this.reader = { sql: new Sql(this.file, 200), file };
-        this.reader.sql.exec("PRAGMA query_only = 1; PRAGMA cache_size = -16000");
+        this.reader.sql.exec("PRAGMA query_only = 1; PRAGMA cache_size = -8000");
       }
       const { sql } = this.reader as { sql: Sql };
       this.state = sql.column<number>("PRAGMA user_version")[0] === VERSION ? readState(sql) : {};

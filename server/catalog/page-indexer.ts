@@ -36,6 +36,7 @@ export class PageIndexer {
     const changes = source.visible(
       await compareTrees(source.objects, state.root ?? EMPTY_TREE, version.root, pace),
     );
+    report({ part: "pages", done: 0, total: changes.length });
     for (const [done, { before, after }] of changes.entries()) {
       const id = before && this.clear(before.path);
       if (after) this.write(after, id);
@@ -95,11 +96,14 @@ export class PageIndexer {
     const { sql } = this;
     const { nameKey, pathKey, page } = this.version.describe(file);
     const title = page && (page.title ?? page.label).slice(0, 300).toWellFormed();
-    const row = [known, file.path, nameKey, pathKey, title, title === null ? null : titleKey(title)];
-    const { id } = sql.run("REPLACE INTO files VALUES (?, ?, ?, ?, ?, ?)", ...row);
+    const key = title === null ? null : titleKey(title);
+    const row = [known, file.path, nameKey, pathKey, title, key];
+    const { id } = sql.run(`${known ? "REPLACE" : "INSERT"} INTO files VALUES (?, ?, ?, ?, ?, ?)`, ...row);
     if (!page) return;
 
-    const called = [...new Set([title ?? "", page.label, ...page.aliases].map(titleKey))].join(" ");
+    const called = [
+      ...new Set([key, ...[page.label, ...page.aliases].filter((name) => name !== title).map(titleKey)]),
+    ].join(" ");
     const names = termText(called);
     // It must read back exactly, because removing a page from the index takes the terms that went in.
     const text = `${page.text} ${page.tags.join(" ")}`.replaceAll("\0", "").trim().toWellFormed();
@@ -113,9 +117,9 @@ export class PageIndexer {
     if (this.unindexed.push([id, names, termText(text)]) === TERMS_BATCH) this.indexTerms();
     for (const word of wordsIn(called)) if (!word.isRun) this.titleWords.add(word.text);
     for (const tag of page.tags) sql.run("INSERT OR IGNORE INTO tags VALUES (?, ?, ?)", id, fold(tag), tag);
-    for (const key of page.aliasKeys) {
-      sql.run("INSERT OR IGNORE INTO aliases VALUES (?, ?)", id, key);
-      this.noteName(key);
+    for (const alias of page.aliasKeys) {
+      sql.run("INSERT OR IGNORE INTO aliases VALUES (?, ?)", id, alias);
+      this.noteName(alias);
     }
     for (const [n, { kind, target, line }] of page.links.filter((link) => !link.isDefinition).entries()) {
       sql.run(

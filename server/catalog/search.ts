@@ -1,5 +1,5 @@
 import { matchOf, type Phrase, type Query } from "./query.ts";
-import { highlight, type Piece, snippetOf } from "./snippet.ts";
+import { Highlighter, type Piece } from "./snippet.ts";
 import { prefixRange, type Sql, type SqlValue } from "./sqlite.ts";
 
 export interface Hit {
@@ -44,7 +44,7 @@ function filtersOf({ tags, folders }: Query): [string, SqlValue[]] {
 }
 
 /** Lazily, in tiers: the pages with exactly that title, those with the words in their title, and the rest. */
-function* tiersOf(sql: Sql, query: Query, pool: number): Generator<number[]> {
+function* tiersOf(sql: Sql, query: Query, pool: number, needed: number): Generator<number[]> {
   const [filters, values] = filtersOf(query);
   const unwanted = query.unwanted.map(matchOf).join(" OR ");
   if (query.wanted.length === 0) {
@@ -72,8 +72,14 @@ function* tiersOf(sql: Sql, query: Query, pool: number): Generator<number[]> {
       SELECT id FROM (
         SELECT id, path, bm25(terms, 8, 1) AS score FROM terms CROSS JOIN files ON id = terms.rowid
         WHERE terms MATCH ? ${filters} LIMIT ?
-      ) ORDER BY score, length(path), path`;
-    yield sql.column<number>(ranked, unwanted ? `${match} NOT (${unwanted})` : match, ...values, pool);
+      ) ORDER BY score, length(path), path LIMIT ?`;
+    yield sql.column<number>(
+      ranked,
+      unwanted ? `${match} NOT (${unwanted})` : match,
+      ...values,
+      pool,
+      needed,
+    );
   }
 }
 
@@ -95,11 +101,12 @@ function countMatches(sql: Sql, query: Query, pool: number): number {
 export function search(sql: Sql, query: Query, { from, count, pool }: Range): Results {
   const ids = new Set<number>();
   let exhausted = true;
-  for (const tier of tiersOf(sql, query, pool)) {
+  for (const tier of tiersOf(sql, query, pool, from + count + 1)) {
     for (const id of tier) ids.add(id);
     exhausted = ids.size <= from + count || query.wanted.length === 0;
     if (!exhausted) break;
   }
+  const highlighter = new Highlighter(query.wanted);
   const hits = [...ids].slice(from, from + count).flatMap((id) =>
     sql
       .all<{ path: string; title: string; text: string }>(
@@ -108,8 +115,8 @@ export function search(sql: Sql, query: Query, { from, count, pool }: Range): Re
       )
       .map(({ path, title, text }) => ({
         path,
-        title: highlight(title, query.wanted),
-        snippet: snippetOf(text, query.wanted),
+        title: highlighter.mark(title),
+        snippet: highlighter.snippet(text),
       })),
   );
   return {

@@ -8,58 +8,71 @@ export interface Piece {
 
 const LEAD = 50;
 const LENGTH = 200;
-const STEP = 4000;
+const STEP = 1000;
+const LIGATURES: Record<string, string> = { ss: "(?:ss|ß)", ae: "(?:ae|æ)", oe: "(?:oe|œ)" };
+// The letters of the scripts that put spaces between words, roughly. `\p{L}` would take longer to compile than the search.
+const LETTERS = "a-z0-9\\u00df-\\u0dff\\u10a0-\\u10ff\\u1e00-\\u1fff";
+const LETTER = `[${LETTERS}]`;
+const NOT_LETTER = `[^${LETTERS}]`;
 
-/** `text` in pieces, with the words that were searched for marked. */
-export function highlight(text: string, phrases: readonly Phrase[]): Piece[] {
-  const pieces: Piece[] = [];
-  let at = 0;
-  for (const [start, end] of hitsIn(text, phrases)) {
-    if (start < at) continue;
-    pieces.push({ text: text.slice(at, start), hit: false }, { text: text.slice(start, end), hit: true });
-    at = end;
-  }
-  return [...pieces, { text: text.slice(at), hit: false }].filter((piece) => piece.text);
-}
+const folds = new Map<string, string>();
 
-function hitsIn(text: string, phrases: readonly Phrase[]): [start: number, end: number][] {
-  const words = wordsIn(text).map((word) => ({ ...word, folded: fold(word.text) }));
-  const hits: [number, number][] = [];
-  for (const [index, { text: written, folded, start, isRun }] of words.entries()) {
-    for (const { words: wanted, prefix } of phrases) {
-      for (const part of isRun ? wanted : []) {
-        for (let at = folded.indexOf(part); at >= 0; at = folded.indexOf(part, at + part.length)) {
-          hits.push([start + at, start + Math.min(at + part.length, written.length)]);
-        }
-      }
-      const matches = (word: string, n: number): boolean => {
-        const found = words[index + n]?.folded;
-        return found === word || (prefix && n === wanted.length - 1 && Boolean(found?.startsWith(word)));
-      };
-      const last = words[index + wanted.length - 1];
-      if (!isRun && last && wanted.every(matches)) hits.push([start, last.start + last.text.length]);
+/** Folded, but with every character in its place: one whose fold is longer or shorter stays as it is. */
+function foldInPlace(text: string): string {
+  return text.replace(/[A-Z]+|[^\0-\x7f]/gu, (part) => {
+    let folded = folds.get(part);
+    if (folded === undefined) {
+      folded = fold(part).length === part.length ? fold(part) : part;
+      if (part.length <= 2) folds.set(part, folded);
     }
-  }
-  return hits.sort((a, b) => a[0] - b[0]);
+    return folded;
+  });
 }
 
-function firstHit(text: string, phrases: readonly Phrase[]): number {
-  for (let from = 0; from < text.length; from += STEP) {
-    const slice = text.slice(Math.max(0, from - LEAD), from + STEP);
-    // Folding a slice whole is much quicker than cutting it into words.
-    const folded = slice.length > LENGTH * 2 ? fold(slice) : null;
-    if (folded && !phrases.some(({ words }) => folded.includes(words[0] ?? ""))) continue;
-    const [hit] = hitsIn(slice, phrases);
-    if (hit) return Math.max(0, from - LEAD) + hit[0];
-  }
-  return 0;
+/** Matches the phrases in text that is folded in place, where `ß` is still `ß` and a separate accent still there. */
+function patternOf(phrases: readonly Phrase[]): RegExp {
+  const spelled = (word: string): string =>
+    word.replace(
+      /ss|ae|oe|./gu,
+      (part) => `${LIGATURES[part] ?? (part === "+" ? "\\+" : part)}[\\u0300-\\u036f]?`,
+    );
+  const alternatives = phrases.map(({ words, prefix }) => {
+    const [before, after] = [words[0], words.at(-1)].map((word = "") => wordsIn(word)[0]?.isRun);
+    const end = after ? "" : prefix ? `${LETTER}*` : `(?!${LETTER})`;
+    return `${before ? "" : `(?<!${LETTER})`}${words.map(spelled).join(`${NOT_LETTER}{0,10}`)}${end}`;
+  });
+  return new RegExp(alternatives.join("|") || "$^", "g");
 }
 
-/** A passage around the first hit, cut between words; the start of the text if there is none. */
-export function snippetOf(text: string, phrases: readonly Phrase[]): Piece[] {
-  const opening = highlight(cut(text, 0), phrases);
-  if (phrases.length === 0 || opening.some(({ hit }) => hit)) return opening;
-  return highlight(cut(text, Math.max(0, firstHit(text, phrases) - LEAD)), phrases);
+/** Marks the words that were searched for. */
+export class Highlighter {
+  private readonly pattern: RegExp;
+
+  constructor(phrases: readonly Phrase[]) {
+    this.pattern = patternOf(phrases);
+  }
+
+  mark(text: string): Piece[] {
+    const pieces: Piece[] = [];
+    let at = 0;
+    for (const { 0: hit, index } of foldInPlace(text).matchAll(this.pattern)) {
+      pieces.push(
+        { text: text.slice(at, index), hit: false },
+        { text: text.slice(index, index + hit.length), hit: true },
+      );
+      at = index + hit.length;
+    }
+    return [...pieces, { text: text.slice(at), hit: false }].filter((piece) => piece.text);
+  }
+
+  /** A passage around the first hit, cut between words; the start of the text if there is none. */
+  snippet(text: string): Piece[] {
+    for (let from = 0; from < text.length; from += STEP) {
+      const at = foldInPlace(text.slice(from, from + STEP + LEAD)).search(this.pattern);
+      if (at >= 0) return this.mark(cut(text, from + at < LENGTH - LEAD ? 0 : from + at - LEAD));
+    }
+    return this.mark(cut(text, 0));
+  }
 }
 
 function cut(text: string, from: number): string {

@@ -9,6 +9,7 @@ export type SqlValue = string | number | null;
 type Connection = InstanceType<typeof Driver.DatabaseSync>;
 type Statement = ReturnType<Connection["prepare"]>;
 
+const GENERIC = 1;
 const BUSY = 5;
 
 /** SQLite's primary result code; null if the error is not SQLite's. */
@@ -42,7 +43,13 @@ export class Sql {
   }
 
   all<Row>(sql: string, ...values: SqlValue[]): Row[] {
-    return this.prepared(sql).all(...values) as Row[];
+    try {
+      return this.prepared(sql).all(...values) as Row[];
+    } catch (error) {
+      // The driver leaves the code off an error that comes up between two rows.
+      if (!(error instanceof Error) || error instanceof TypeError || "errcode" in error) throw error;
+      throw Object.assign(error, { errcode: /locked/.test(error.message) ? BUSY : GENERIC });
+    }
   }
 
   get<Row>(sql: string, ...values: SqlValue[]): Row | undefined {

@@ -11,8 +11,8 @@ import { isBusy, Sql, sqliteCode } from "./sqlite.ts";
 
 export const IN_MEMORY = ":memory:";
 const DISK_FULL = 13;
-/** With fewer files than this, starting another thread costs more than it saves. */
-const DELEGATE_FROM = 2000;
+/** Files or commits. With fewer, starting a helper costs more than it saves. */
+export const LARGE_UPDATE = 3000;
 /** Nobody waits on this thread for anything but the catalog. */
 const SLICE_MS = 50;
 
@@ -84,7 +84,7 @@ export class CatalogWriter {
     const side = `${this.file}-history`;
     let delegated: Promise<boolean> | undefined;
     const reportPages = (progress: Progress): void => {
-      if (delegate && !delegated && progress.total >= DELEGATE_FROM && readState(sql).history === undefined) {
+      if (delegate && !delegated && progress.total >= LARGE_UPDATE && readState(sql).history === undefined) {
         removeCatalog(side);
         // If it fails, the history is indexed here after all.
         delegated = delegate(side).then(
@@ -125,7 +125,7 @@ export class CatalogWriter {
     this.open = { sql, file: inMemory ? null : fileIdentity(this.file) };
     await whenFree(signal, () => sql.exec("PRAGMA journal_mode = WAL"));
     // With WAL, "normal" can lose the last update in a power cut but never leaves half of one.
-    sql.exec("PRAGMA synchronous = NORMAL; PRAGMA cache_size = -16000; PRAGMA journal_size_limit = 8000000");
+    sql.exec("PRAGMA synchronous = NORMAL; PRAGMA cache_size = -10000; PRAGMA journal_size_limit = 8000000");
     return sql;
   }
 }

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import type { Command } from "commander";
 import { SETTINGS, type SettingName } from "../site/settings.ts";
 import { warmWorkers } from "../wiki/workers/pool.ts";
@@ -24,6 +25,8 @@ export function addServe(program: Command): void {
 
 async function serve(repo: string | undefined, flags: Flags): Promise<void> {
   const { place, settings } = readOptions(repo, flags);
+  // On a machine with much memory, V8 would let garbage grow to four times what is in use.
+  setFlagsFromString("--heap-growing-percent=40");
   // A worker loads the renderer on another core while this thread loads the server.
   warmWorkers();
   const [{ destination, pino }, { Site }, { listen }, { isLoopback }] = await Promise.all([

@@ -4,9 +4,9 @@ import * as pako from "pako";
 import { corrupt } from "./errors.ts";
 import { checkFitsInMemory } from "./object.ts";
 
-// Most objects are commits and deltas of a few hundred bytes, where one reused pako stream keeps up with
-// a call into zlib. From a few kilobytes on, zlib is several times faster.
-const PAKO_LIMIT = 1024;
+// Most objects are deltas of a few dozen bytes, where one reused pako stream keeps up with a call into zlib.
+// Above that, zlib is up to several times faster.
+const PAKO_LIMIT = 256;
 /** Git's own level for loose objects: repacking compresses them again. */
 export const LOOSE_LEVEL = 1;
 /** No deflate stream expands by more than this. */

@@ -49,6 +49,13 @@ export class ObjectDatabase {
     });
   }
 
+  size(id: ObjectId): number {
+    return this.ask(id, {
+      packed: (pack, offset) => pack.sizeAt(offset),
+      loose: (objects) => objects.info(id)?.size ?? null,
+    });
+  }
+
   /** The object's bytes in chunks. Only an object stored as a delta passes through memory whole. */
   async *stream(id: ObjectId): AsyncGenerator<Buffer> {
     yield* this.ask<AsyncIterable<Buffer> | Buffer[]>(id, {

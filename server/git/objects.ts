@@ -15,7 +15,7 @@ const MAX_TAG_DEPTH = 32;
 export class Objects {
   readonly database: ObjectDatabase;
   private readonly trees = new LRUCache<ObjectId, Tree>({
-    maxSize: 16 * MB,
+    maxSize: 8 * MB,
     sizeCalculation: (tree) => Math.ceil(tree.bytes.length * 1.15) + 300,
   });
   private readonly commits = new LRUCache<ObjectId, Commit>({
@@ -25,7 +25,7 @@ export class Objects {
   private shallow = new Set<ObjectId>();
 
   constructor(private readonly commonDir: string) {
-    this.database = new ObjectDatabase(join(commonDir, "objects"), 32 * MB);
+    this.database = new ObjectDatabase(join(commonDir, "objects"), 16 * MB);
     this.readShallow();
   }
 
@@ -61,7 +61,7 @@ export class Objects {
   }
 
   sizeOf(id: ObjectId): number {
-    return this.database.info(id).size;
+    return this.database.size(id);
   }
 
   /** Follows annotated tags to what they point at. */

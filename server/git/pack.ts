@@ -74,12 +74,17 @@ export class Pack {
     return object;
   }
 
-  /** Reads headers only. */
+  /** Reads one header. */
+  sizeAt(offset: number): number {
+    const { kind, size, data } = this.entry(offset);
+    return "type" in kind ? size : deltaResultSize(inflateHead(data, 20));
+  }
+
+  /** Reads headers only, down to the base of a delta. */
   info(offset: number): ObjectInfo {
     let entry = this.entry(offset);
-    const size = "type" in entry.kind ? entry.size : deltaResultSize(inflateHead(entry.data, 20));
     for (let depth = 1; !("type" in entry.kind); depth++) entry = this.entry(this.baseOf(entry.kind, depth));
-    return { type: entry.kind.type, size };
+    return { type: entry.kind.type, size: this.sizeAt(offset) };
   }
 
   /** Null for a delta, which can only be built in memory, and once the pack's file is gone. */

@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readdirSync, statSync } from "node:fs";
+import { sep } from "node:path";
 import { GitError } from "./errors.ts";
 import { readText, unlessAbsent } from "./files.ts";
 import type { Layout } from "./layout.ts";
@@ -40,6 +40,7 @@ export function parsePackedRefs(text: string, file = "packed-refs"): Map<string,
 
 /** Reads refs, from the disk each time: another process may move one at any moment. */
 export class Refs {
+  private lastAbsent = "";
   private packedCache = { stamp: "", refs: new Map<string, ObjectId>() };
 
   constructor(private readonly layout: Layout) {}
@@ -76,14 +77,14 @@ export class Refs {
   }
 
   fileOf(name: string): string {
-    return join(name === "HEAD" ? this.layout.gitDir : this.layout.commonDir, name);
+    return `${name === "HEAD" ? this.layout.gitDir : this.layout.commonDir}${sep}${name.replaceAll("/", sep)}`;
   }
 
-  // Asking first spares a packed ref the cost of an exception on every request.
+  // For a ref that was packed last time, asking first spares every request the cost of an exception.
   private readLoose(file: string): string | null {
-    return (
-      unlessAbsent(() => statSync(file, { throwIfNoEntry: false }) && readFileSync(file, "utf8")) ?? null
-    );
+    const text = file === this.lastAbsent && !existsSync(file) ? null : readText(file);
+    this.lastAbsent = text === null ? file : "";
+    return text;
   }
 
   private looseNames(folder: string): string[] {
@@ -95,7 +96,7 @@ export class Refs {
   }
 
   private packed(): Map<string, ObjectId> {
-    const file = join(this.layout.commonDir, "packed-refs");
+    const file = this.fileOf("packed-refs");
     const stats = statSync(file, { throwIfNoEntry: false });
     const stamp = stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "";
     if (stamp !== this.packedCache.stamp) {

@@ -16,8 +16,10 @@ export interface TreeEntry {
 export const FILE_MODE = "100644";
 export const FOLDER_MODE = "40000";
 
+const MIN_ENTRY_BYTES = 8 + ID_BYTES;
 const SPACE = 0x20;
-const SLASH = Buffer.from("/");
+const SLASH_BYTE = 0x2f;
+const SLASH = Buffer.of(SLASH_BYTE);
 const KINDS: Record<number, EntryKind> = { 4: "folder", 8: "file", 10: "symlink", 14: "submodule" };
 
 export function kindOf(mode: string): EntryKind {
@@ -59,9 +61,12 @@ export function sortKey(name: Buffer, folder: boolean): Buffer {
 }
 
 export function entryKey(bytes: Buffer, at: number, end: number): Buffer {
-  const start = nameStart(bytes, at);
-  const folder = start === at + 6 || bytes[at] === 0x30;
-  return sortKey(bytes.subarray(start, end - ID_BYTES - 1), folder);
+  return sortKey(bytes.subarray(nameStart(bytes, at), end - ID_BYTES - 1), isFolderAt(bytes, at));
+}
+
+/** Its mode is `40000`, or `040000` as some old programs wrote it. Every other mode starts with a 1. */
+function isFolderAt(bytes: Buffer, at: number): boolean {
+  return bytes[at] !== 0x31;
 }
 
 export function serializeEntry(mode: string, name: Buffer, id: ObjectId): Buffer {
@@ -103,11 +108,12 @@ export class Tree {
   indexOf(name: string): number {
     if (name.includes("/")) return -1;
     for (const bytes of spellings(name)) {
-      for (const folder of [false, true]) {
-        const key = sortKey(bytes, folder);
-        const index = this.placeOf(key);
-        if (index < this.size && this.keyAt(index).equals(key)) return index;
-      }
+      const index = this.placeOf(bytes);
+      if (!this.startsWith(index, bytes)) continue;
+      if (this.nameLengthAt(index) === bytes.length) return index;
+      // A folder sorts as if its name ended in a slash, so longer names may come before it.
+      const later = this.placeOf(sortKey(bytes, true));
+      if (this.startsWith(later, bytes) && this.nameLengthAt(later) === bytes.length) return later;
     }
     return -1;
   }
@@ -115,10 +121,7 @@ export class Tree {
   startingWith(prefix: string): TreeEntry[] {
     const found: TreeEntry[] = [];
     for (const key of spellings(prefix)) {
-      for (let index = this.placeOf(key); index < this.size; index++) {
-        if (!this.keyAt(index).subarray(0, key.length).equals(key)) break;
-        found.push(this.at(index));
-      }
+      for (let index = this.placeOf(key); this.startsWith(index, key); index++) found.push(this.at(index));
     }
     return found;
   }
@@ -129,7 +132,7 @@ export class Tree {
     let high = this.size;
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if (Buffer.compare(this.keyAt(middle), key) < 0) low = middle + 1;
+      if (this.compareAt(middle, key) < 0) low = middle + 1;
       else high = middle;
     }
     return low;
@@ -146,15 +149,37 @@ export class Tree {
     return this.offsets[index] ?? this.bytes.length;
   }
 
-  private keyAt(index: number): Buffer {
-    return entryKey(this.bytes, this.offsetOf(index), this.offsetOf(index + 1));
+  private nameLengthAt(index: number): number {
+    return this.offsetOf(index + 1) - ID_BYTES - 1 - nameStart(this.bytes, this.offsetOf(index));
+  }
+
+  private startsWith(index: number, key: Buffer): boolean {
+    return index < this.size && this.compareAt(index, key) === 0;
+  }
+
+  /** Compares the start of an entry's key with `key`, in place: this is the inner loop of every lookup. */
+  private compareAt(index: number, key: Buffer): number {
+    const { bytes } = this;
+    const at = this.offsetOf(index);
+    const start = nameStart(bytes, at);
+    for (let n = 0; n < key.length; n++) {
+      const byte = bytes[start + n] as number;
+      if (byte === 0)
+        return (
+          (isFolderAt(bytes, at) ? SLASH_BYTE : -1) - (key[n] as number) || (n + 1 < key.length ? -1 : 0)
+        );
+      if (byte !== key[n]) return byte - (key[n] as number);
+    }
+    return 0;
   }
 
   private get offsets(): Uint32Array {
     if (!this.starts) {
-      const starts = [0];
-      for (let at = 0; at < this.bytes.length; starts.push(at)) at = entryEnd(this.bytes, at);
-      this.starts = new Uint32Array(starts);
+      const { bytes } = this;
+      const starts = new Uint32Array(Math.ceil(bytes.length / MIN_ENTRY_BYTES) + 1);
+      let count = 0;
+      for (let at = 0; at < bytes.length; starts[++count] = at) at = entryEnd(bytes, at);
+      this.starts = starts.subarray(0, count + 1);
     }
     return this.starts;
   }

@@ -164,7 +164,7 @@ export function extract(source: string, path: string): Extract {
     childrenOf(token).forEach(survey);
   };
   tokens.forEach(survey);
-  for (const [name] of source.matchAll(/(?<=\s)\^[a-zA-Z0-9-]+(?= *$)/gm)) anchors.push(name);
+  for (const [name] of source.matchAll(/\^(?<=\s.)[a-zA-Z0-9-]+(?= *$)/gm)) anchors.push(name);
 
   const links: WrittenLink[] = [];
   const lineAt = lineCounter(source);
@@ -181,7 +181,9 @@ export function extract(source: string, path: string): Extract {
   const body = wordsOf(heading && heading === title ? tokens.filter((token) => token !== first) : tokens);
   return {
     title,
-    text: `${body} ${front.properties.map(([, value]) => value).join(" ")}`.replace(/\s+/g, " ").trim(),
+    text: `${body} ${front.properties.map(([, value]) => value).join(" ")}`
+      .replace(/\s{2,}|[^\S ]/g, " ")
+      .trim(),
     tags: front.tags,
     aliases: front.aliases,
     anchors: embeds ? null : anchors.map((anchor) => anchor.toLowerCase()),

@@ -176,9 +176,15 @@ test("a script as title, path, author, message or text is inert on every screen"
     await editor.submit({ content: `# ${script} two`, message: script }),
     await web.post("/-/preview/x", { content: script }),
     ...(await Promise.all(
-      ["/", "/?rev=", "/-/new?name=", "/-/edit/x?title=", "/-/commit/"].map((path) =>
-        web.get(path + encodeURIComponent(script)),
-      ),
+      [
+        "/",
+        "/?rev=",
+        "/-/search?q=",
+        "/-/changes?author=",
+        "/-/new?name=",
+        "/-/edit/x?title=",
+        "/-/commit/",
+      ].map((path) => web.get(path + encodeURIComponent(script))),
     )),
   ].filter(({ headers }) => headers["content-type"]?.startsWith("text/html"));
   expect(screens.length).toBeGreaterThan(30);

@@ -24,12 +24,13 @@ export function buildApp(site: Site): Express {
   return app;
 }
 
-function buildRouter(site: Site): Router {
-  const router = express.Router({ caseSensitive: true, strict: true });
+function buildRouter(site: Site): RequestHandler {
+  const newRouter = (): Router => express.Router({ caseSensitive: true, strict: true });
+  const [own, pages] = [newRouter(), newRouter()];
   const form = readForm(site.wiki.limits);
   for (const [name, route] of Object.entries(ROUTES) as [RouteName, Route][]) {
     const controllers: Partial<Record<Method, Controller>> = CONTROLLERS[name];
-    const matched = router.route(route.path);
+    const matched = (name === "page" ? pages : own).route(route.path);
     if (route.GET && controllers.GET) matched.get(dispatch(site, route.GET, controllers.GET));
     // The form is read before anything is checked, so that a refusal can show its text again.
     if (route.POST && controllers.POST) matched.post(form, dispatch(site, route.POST, controllers.POST));
@@ -38,7 +39,11 @@ function buildRouter(site: Site): Router {
       throw new RequestError("METHOD_NOT_ALLOWED", `This address does not take ${req.method} requests.`);
     });
   }
-  return router;
+  // A page, which most requests are for, need not be tried against every other route first.
+  return (req, res, next) =>
+    req.url.startsWith("/-/")
+      ? own(req, res, (error) => (error ? next(error) : pages(req, res, next)))
+      : pages(req, res, next);
 }
 
 function dispatch(site: Site, role: Role, controller: Controller): RequestHandler {

@@ -17,10 +17,14 @@ const VERSIONED: readonly RouteName[] = [
 ];
 /** Paths that the short form can't reach: the application's own, and those of other wikis. */
 const RESERVED = /^(-(\/|$)|~)/;
-const PARAMETER = /\{(\/?)\{?\*\w+\}+|[*:]\w+/;
+const NO_QUERY: Query = {};
+/** Each route's path up to its placeholder, which always comes last, and the slash that an optional one brings. */
+const STARTS = Object.fromEntries(
+  Object.entries(ROUTES).map(([name, { path }]) => [name, path.split(/\{(\/?)\{?\*\w+\}+|[*:]\w+/)]),
+);
 
 function encodePath(path: string): string {
-  return encodeURIComponent(path.toWellFormed()).replaceAll("%2F", "/");
+  return /^[\w./-]*$/.test(path) ? path : encodeURIComponent(path.toWellFormed()).replaceAll("%2F", "/");
 }
 
 /** Builds every link from the route table, under the server's base path. */
@@ -40,11 +44,10 @@ export class Urls implements Addresses {
   }
 
   /** `parameter` fills the route's one placeholder. Empty values are left out of the query. */
-  to(name: RouteName, parameter = "", query: Query = {}): string {
-    const path = ROUTES[name].path.replace(
-      PARAMETER,
-      (_, slash = "") => parameter && slash + encodePath(parameter),
-    );
+  to(name: RouteName, parameter = "", query = NO_QUERY): string {
+    const [start = "", slash = ""] = STARTS[name] ?? [];
+    const path = start + (parameter && slash + encodePath(parameter));
+    if (query === NO_QUERY && !this.rev) return this.base + path;
     const values = this.rev && VERSIONED.includes(name) ? { rev: this.rev, ...query } : query;
     const pairs = Object.entries(values).filter(
       ([, value]) => value !== null && value !== undefined && value !== "",

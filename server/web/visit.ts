@@ -37,7 +37,7 @@ export class Visit {
     this.wiki = site.wiki;
     this.viewer = identify(site, req);
     this.urls = new Urls(site.basePath);
-    this.parameters = req.query;
+    this.parameters = req.url.includes("?") ? req.query : {};
   }
 
   /** The route's wildcard, decoded. A folder's ends in a slash. */

@@ -44,6 +44,7 @@ export function shortName(tree: Tree, name: string): string {
  */
 export class Snapshot {
   readonly root: ObjectId;
+  private readonly folders = new Map<string, PathEntry>();
   private parsedSettings: ContentSettings | undefined;
 
   /** `commit` is null for a wiki that has none yet. */
@@ -71,8 +72,13 @@ export class Snapshot {
   }
 
   folder(path: string): PathEntry | null {
+    const known = this.folders.get(path);
+    if (known) return known;
     const entry = this.entry(path);
-    return entry?.kind === "folder" ? entry : null;
+    if (entry?.kind !== "folder") return null;
+    // Only real paths, of which there is a limited number.
+    if (entry.path === path) this.folders.set(path, entry);
+    return entry;
   }
 
   /** The entries of a folder; none if there is no such folder. */

@@ -33,6 +33,7 @@ export interface Write extends Intent, TreeOptions {
   readonly summary: string;
 }
 
+const CATALOG_PATIENCE_MS = 30;
 const MAX_MESSAGE_LENGTH = 10_000;
 
 function checkVisible(path: string): void {
@@ -92,7 +93,8 @@ export async function writeChanges(wiki: Wiki, write: Write): Promise<Written> {
       results,
     };
   });
-  // Sets the catalog to work before anyone asks it.
+  // The page that is shown next would wait for the catalog anyway.
   wiki.tip();
+  await wiki.catalog.ready("history", CATALOG_PATIENCE_MS);
   return { commit, parent, results: proposal.results };
 }

@@ -23,7 +23,7 @@ export interface SearchScreen {
   readonly pager: Pager;
 }
 
-const PER_PAGE = 20;
+const PER_PAGE = 10;
 const POOL = 1000;
 
 function countOf(total: number): string {

@@ -1,10 +1,12 @@
+import { IncomingMessage, ServerResponse } from "node:http";
+import { Socket } from "node:net";
 import type { RequestHandler, Response } from "express";
 import helmet from "helmet";
 
 /** Pages may show pictures and play media from anywhere; all that can run or be sent is ours alone. */
 export function securityHeaders(): RequestHandler {
   const anywhere = ["'self'", "https:", "http:"];
-  return helmet({
+  const setAll = helmet({
     contentSecurityPolicy: {
       useDefaults: false,
       directives: {
@@ -30,6 +32,14 @@ export function securityHeaders(): RequestHandler {
     xDnsPrefetchControl: false,
     originAgentCluster: false,
   });
+  // They are the same for every request, so helmet is asked only once.
+  const sample = new ServerResponse(new IncomingMessage(new Socket()));
+  setAll(sample.req, sample, () => {});
+  const headers = Object.entries(sample.getHeaders()) as [string, string][];
+  return (_req, res, next) => {
+    for (const [name, value] of headers) res.setHeader(name, value);
+    next();
+  };
 }
 
 /** For the screens on which KaTeX, mermaid or CodeMirror write styles. The sanitiser lets no page bring its own. */

@@ -14,12 +14,10 @@ export type ToIndexer = { readonly client: number } & (
   | { readonly close: true }
 );
 
+export type BulkMessage = { readonly progress: Progress } | { readonly pages: true };
+
 export type FromIndexer = { readonly client: number } & (
-  | { readonly progress: Progress }
-  | { readonly pages: true }
+  | BulkMessage
   | { readonly updated: true; readonly error?: unknown }
   | { readonly closed: true }
 );
-
-/** Indexing makes garbage fast and keeps little, so a small young generation costs no time and saves memory. */
-export const INDEXER_OPTIONS = { execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: 12 } };

@@ -1,27 +1,24 @@
 import { Worker } from "node:worker_threads";
 import type { Updater } from "../../catalog/catalog.ts";
-import { type Assignment, type FromIndexer, INDEXER_OPTIONS, type ToIndexer } from "./messages.ts";
-
-/** An update that took this long has left the thread with memory that only its end gives back. */
-const HEAVY_MS = 2000;
+import type { Assignment, FromIndexer, ToIndexer } from "./messages.ts";
 
 type Listener = (message: FromIndexer | { readonly crashed: unknown }) => void;
 
 /** A thread that keeps catalogs. It holds the process open only while someone waits for it. */
 class IndexerThread {
-  readonly clients = new Set<number>();
   private readonly listeners = new Set<Listener>();
-  private readonly worker = new Worker(new URL(import.meta.resolve("#indexer-worker")), INDEXER_OPTIONS);
-  /** Once set, the thread takes no new work, and ends when its last client has left. */
-  retired = false;
+  private readonly worker = new Worker(new URL(import.meta.resolve("#indexer-worker")), {
+    execArgv: [],
+    resourceLimits: { maxYoungGenerationSizeMb: 6 },
+  });
+  crashed = false;
 
   constructor() {
     const tell: Listener = (message) => {
       for (const listener of [...this.listeners]) listener(message);
     };
     this.worker.on("message", tell).on("error", (crashed) => {
-      this.retired = true;
-      this.clients.clear();
+      this.crashed = true;
       tell({ crashed });
     });
   }
@@ -42,12 +39,6 @@ class IndexerThread {
       this.worker.postMessage(message);
     });
   }
-
-  async release(client: number): Promise<void> {
-    if (this.clients.delete(client))
-      await this.converse({ client, close: true }, (answer) => "closed" in answer);
-    if (this.retired && this.clients.size === 0 && this.listeners.size === 0) await this.worker.terminate();
-  }
 }
 
 let shared: IndexerThread | undefined;
@@ -57,33 +48,19 @@ let clients = 0;
 export function threadUpdater(assignment: Assignment): Updater {
   const client = clients++;
   let thread: IndexerThread | undefined;
-  let closed = false;
-
-  const update: Updater["update"] = async ({ discard, report, onPages }) => {
-    if (thread?.retired) await thread.release(client);
-    if (closed) return;
-    if (!shared || shared.retired) shared = new IndexerThread();
-    const own = shared;
-    thread = own;
-    own.clients.add(client);
-    const started = performance.now();
-    let worked = false;
-    await own.converse({ client, update: assignment, discard }, (answer) => {
-      worked ||= "progress" in answer;
-      if ("progress" in answer) report(answer.progress);
-      if ("pages" in answer) onPages();
-      return "updated" in answer;
-    });
-    if (!worked || performance.now() - started < HEAVY_MS) return;
-    own.retired = true;
-    // A fresh thread opens the catalog now, so that the next save does not wait for one to start.
-    await update({ discard: false, report, onPages });
-  };
   return {
-    update,
+    update({ discard, report, onPages }) {
+      if (!shared || shared.crashed) shared = new IndexerThread();
+      thread = shared;
+      return thread.converse({ client, update: assignment, discard }, (answer) => {
+        if ("progress" in answer) report(answer.progress);
+        if ("pages" in answer) onPages();
+        return "updated" in answer;
+      });
+    },
     async close() {
-      closed = true;
-      await thread?.release(client);
+      if (thread && !thread.crashed)
+        await thread.converse({ client, close: true }, (answer) => "closed" in answer);
     },
   };
 }

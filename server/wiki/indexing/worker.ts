@@ -1,70 +1,70 @@
+import { fork } from "node:child_process";
 import { once } from "node:events";
-import { parentPort, Worker, workerData } from "node:worker_threads";
-import { CatalogWriter } from "../../catalog/writer.ts";
-import { Branch } from "../../git/branch.ts";
-import { Repository } from "../../git/repository.ts";
-import { type Assignment, type FromIndexer, INDEXER_OPTIONS, type ToIndexer } from "./messages.ts";
-import { sourceOf } from "./source.ts";
+import { parentPort } from "node:worker_threads";
+import type { Progress } from "../../catalog/source.ts";
+import { LARGE_UPDATE } from "../../catalog/writer.ts";
+import type { Assignment, BulkMessage, FromIndexer, ToIndexer } from "./messages.ts";
+import { type OpenWriter, openWriter } from "./open.ts";
 
 interface Client {
   readonly stop: AbortController;
-  open?: { readonly repository: Repository; readonly writer: CatalogWriter };
+  open?: OpenWriter;
   work?: Promise<void>;
 }
+
+/** An update that is over by then is not worth telling of. */
+const QUIET_MS = 100;
 
 const clients = new Map<number, Client>();
 const send = (message: FromIndexer): void => parentPort?.postMessage(message);
 
-async function open(assignment: Assignment): Promise<NonNullable<Client["open"]>> {
-  const repository = await Repository.open(assignment.gitDir);
-  const branch = new Branch(repository, assignment.ref);
-  return {
-    repository,
-    writer: new CatalogWriter(assignment.file, (sql) => sourceOf(branch, assignment, sql)),
+class TooLarge extends Error {}
+
+/** If the process fails, the update that follows it does the work here, and finds out why. */
+async function runBulk(client: number, assignment: Assignment, signal: AbortSignal): Promise<void> {
+  const options = {
+    execArgv: ["--heap-growing-percent=30", "--single-threaded-gc"],
+    stdio: ["ignore", "ignore", "ignore", "ipc"] as ["ignore", "ignore", "ignore", "ipc"],
   };
-}
-
-/** Runs this same file as a helper, which indexes one history and ends. */
-async function delegate(assignment: Assignment, signal: AbortSignal): Promise<void> {
-  const helper = new Worker(new URL(import.meta.url), { ...INDEXER_OPTIONS, workerData: assignment });
-  const stop = (): void => helper.postMessage("stop");
-  signal.addEventListener("abort", stop);
-  await once(helper, "exit").finally(() => signal.removeEventListener("abort", stop));
-}
-
-async function help(assignment: Assignment): Promise<void> {
-  const stop = new AbortController();
-  parentPort?.once("message", () => stop.abort()).unref();
-  const { repository, writer } = await open(assignment);
-  try {
-    await writer.update({ only: "history", signal: stop.signal });
-  } finally {
-    writer.close();
-    await repository.close();
-  }
+  const child = fork(new URL("./bulk.js", import.meta.url), [JSON.stringify(assignment)], options);
+  const kill = (): boolean => child.kill("SIGKILL");
+  child.on("message", (message: BulkMessage) => send({ client, ...message }));
+  signal.addEventListener("abort", kill);
+  await once(child, "exit").catch(() => {});
+  signal.removeEventListener("abort", kill);
+  signal.throwIfAborted();
 }
 
 async function update(id: number, client: Client, assignment: Assignment, discard: boolean): Promise<void> {
-  client.open ??= await open(assignment);
-  if (discard) client.open.writer.discard();
+  client.open ??= await openWriter(assignment);
+  const { writer } = client.open;
+  const { signal } = client.stop;
+  if (discard) writer.discard();
   const started = performance.now();
-  await client.open.writer.update({
-    signal: client.stop.signal,
-    report: (progress) => performance.now() - started > 100 && send({ client: id, progress }),
-    delegate: (file) => delegate({ ...assignment, file }, client.stop.signal),
-    onPages: () => send({ client: id, pages: true }),
-  });
+  const attempt = (limit: number): Promise<unknown> => {
+    const report = (progress: Progress): void => {
+      if (progress.total >= limit) throw new TooLarge();
+      if (performance.now() - started > QUIET_MS) send({ client: id, progress });
+    };
+    return writer.update({ signal, report, onPages: () => send({ client: id, pages: true }) });
+  };
+  try {
+    await attempt(LARGE_UPDATE);
+  } catch (error) {
+    if (!(error instanceof TooLarge)) throw error;
+    await runBulk(id, assignment, signal);
+    await attempt(Number.POSITIVE_INFINITY);
+  }
 }
 
 async function close(id: number, client: Client): Promise<void> {
   client.stop.abort();
   await client.work;
-  client.open?.writer.close();
-  await client.open?.repository.close();
+  await client.open?.close();
   send({ client: id, closed: true });
 }
 
-function serve(message: ToIndexer): void {
+parentPort?.on("message", (message: ToIndexer) => {
   const id = message.client;
   const client = clients.get(id) ?? { stop: new AbortController() };
   if ("close" in message) {
@@ -77,7 +77,4 @@ function serve(message: ToIndexer): void {
     () => send({ client: id, updated: true }),
     (error: unknown) => send({ client: id, updated: true, error }),
   );
-}
-
-if (workerData) await help(workerData);
-else parentPort?.on("message", serve);
+});

@@ -1,0 +1,23 @@
+import { CatalogWriter } from "../../catalog/writer.ts";
+import { Branch } from "../../git/branch.ts";
+import { Repository } from "../../git/repository.ts";
+import type { Assignment } from "./messages.ts";
+import { sourceOf } from "./source.ts";
+
+export interface OpenWriter {
+  readonly writer: CatalogWriter;
+  close(): Promise<void>;
+}
+
+export async function openWriter(assignment: Assignment): Promise<OpenWriter> {
+  const repository = await Repository.open(assignment.gitDir);
+  const branch = new Branch(repository, assignment.ref);
+  const writer = new CatalogWriter(assignment.file, (sql) => sourceOf(branch, assignment, sql));
+  return {
+    writer,
+    close() {
+      writer.close();
+      return repository.close();
+    },
+  };
+}
