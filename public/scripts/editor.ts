@@ -20,7 +20,7 @@ function enhance(form: HTMLFormElement, textarea: HTMLTextAreaElement): void {
       formattingKeys,
       markdownEditing,
       completePageNames(form.dataset.complete ?? ""),
-      uploadPastedFiles(form),
+      form.dataset.upload ? uploadPastedFiles(form) : [],
       EditorView.updateListener.of(({ docChanged, state }) => {
         if (!docChanged) return;
         textarea.value = state.doc.toString();
@@ -31,7 +31,11 @@ function enhance(form: HTMLFormElement, textarea: HTMLTextAreaElement): void {
   textarea.hidden = true;
   one(`label[for="${textarea.id}"]`, form)?.addEventListener("click", () => view.focus());
 
-  const tools = [...formattingTools(view), attachButton(view, form), livePreview(view, form, textarea)];
+  const tools = [
+    ...formattingTools(view),
+    ...(form.dataset.upload ? [attachButton(view, form)] : []),
+    livePreview(view, form, textarea),
+  ];
   one(".files-link", form)?.replaceWith(
     make("div", { className: "tools", role: "group", ariaLabel: "Formatting" }, ...tools),
   );

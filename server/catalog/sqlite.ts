@@ -61,9 +61,13 @@ export class Sql {
     return this.all<Record<string, Value>>(sql, ...values).map((row) => Object.values(row)[0] as Value);
   }
 
+  get inTransaction(): boolean {
+    return this.connection.isTransaction;
+  }
+
   /** Undoes the open transaction, unless an error has already done that. */
   rollBack(): void {
-    if (this.connection.isTransaction) this.exec("ROLLBACK");
+    if (this.inTransaction) this.exec("ROLLBACK");
   }
 
   close(): void {

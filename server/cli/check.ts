@@ -1,5 +1,6 @@
 import type { Command } from "commander";
-import { type Flags, REPO_HELP, readOptions, withOptions } from "./options.ts";
+import { WIKI_HELP, type WikiFlags } from "./estate.ts";
+import { REPO_HELP, readOptions, withOptions } from "./options.ts";
 
 const EXAMPLES = `
 barewiki check . --subdir docs   in CI: fails if a link in docs/ is broken
@@ -11,17 +12,18 @@ export function addCheck(program: Command): void {
     .description("list the broken links of the latest commit, and fail if there are any");
   withOptions(command, ["branch", "subdir"], EXAMPLES)
     .argument("[repo]", REPO_HELP)
+    .option("--wiki <NAME>", WIKI_HELP)
     .option("--json", "print {links, broken: [{path, line, target}]}")
     .action(check);
 }
 
-async function check(repo: string | undefined, flags: Flags & { json?: boolean }): Promise<void> {
+async function check(repo: string | undefined, flags: WikiFlags & { json?: boolean }): Promise<void> {
   const { place, settings } = readOptions(repo, flags);
-  const [{ openWiki }, { checkLinks }] = await Promise.all([
+  const [{ openChosenWiki }, { checkLinks }] = await Promise.all([
     import("../site/open-wiki.ts"),
     import("../wiki/check.ts"),
   ]);
-  const wiki = await openWiki(place, settings, { indexed: false });
+  const wiki = openChosenWiki(place, settings, flags.wiki, { indexed: false });
   const { links, broken } = await checkLinks(wiki).finally(() => wiki.close());
   if (flags.json)
     console.log(

@@ -5,8 +5,11 @@ import { CodedError, codeOf, messageOf } from "../git/errors.ts";
 import { packageFile } from "../site/package-files.ts";
 import { UsageError } from "../site/settings.ts";
 import { addCheck } from "./check.ts";
+import { addGroup } from "./group.ts";
 import { addReindex } from "./reindex.ts";
 import { addServe } from "./serve.ts";
+import { addUser } from "./user.ts";
+import { addWikis } from "./wiki.ts";
 
 const FAILED = 1;
 const WRONG_USAGE = 2;
@@ -19,7 +22,7 @@ const program = new Command("barewiki")
   .version(version)
   .exitOverride()
   .showHelpAfterError("Add --help to see what is accepted.");
-for (const add of [addServe, addCheck, addReindex]) add(program);
+for (const add of [addServe, addUser, addGroup, addWikis, addCheck, addReindex]) add(program);
 
 try {
   await program.parseAsync();

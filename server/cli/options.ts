@@ -16,7 +16,18 @@ export function withOptions(command: Command, names: readonly SettingName[], exa
     const { value, help } = SETTINGS[name];
     command.option(`--${flagOf(name)}${value ? ` <${value}>` : ""}`, help);
   }
+  return withExamples(command, examples);
+}
+
+/** Each example starts with a line feed. */
+export function withExamples(command: Command, examples: string): Command {
   return command.addHelpText("after", `\nExamples:${examples.replaceAll("\n", "\n  ")}`);
+}
+
+/** `example` is what follows the command's own name. */
+export function subcommand(parent: Command, usage: string, description: string, example: string): Command {
+  const command = parent.command(usage).description(description);
+  return withOptions(command, [], `\nbarewiki ${parent.name()} ${command.name()} ${example}`.trimEnd());
 }
 
 export function readOptions(repo: string | undefined, flags: Flags): { place: Place; settings: Settings } {

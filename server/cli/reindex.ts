@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { CodedError, messageOf } from "../git/errors.ts";
-import { type Flags, REPO_HELP, readOptions, withOptions } from "./options.ts";
+import { WIKI_HELP, type WikiFlags } from "./estate.ts";
+import { REPO_HELP, readOptions, withOptions } from "./options.ts";
 import { showIndexing } from "./progress.ts";
 
 export function addReindex(program: Command): void {
@@ -9,13 +10,14 @@ export function addReindex(program: Command): void {
     .description("rebuild the index of search, links and history; a server may be running");
   withOptions(command, ["branch", "subdir"], "\nbarewiki reindex\nbarewiki reindex wiki.git")
     .argument("[repo]", REPO_HELP)
+    .option("--wiki <NAME>", WIKI_HELP)
     .action(reindex);
 }
 
-async function reindex(repo: string | undefined, flags: Flags): Promise<void> {
+async function reindex(repo: string | undefined, flags: WikiFlags): Promise<void> {
   const { place, settings } = readOptions(repo, flags);
-  const { openWiki } = await import("../site/open-wiki.ts");
-  const wiki = await openWiki(place, settings);
+  const { openChosenWiki } = await import("../site/open-wiki.ts");
+  const wiki = openChosenWiki(place, settings, flags.wiki);
   const { catalog } = wiki;
   showIndexing(catalog);
   catalog.rebuild();

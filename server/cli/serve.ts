@@ -29,11 +29,12 @@ async function serve(repo: string | undefined, flags: Flags): Promise<void> {
   setFlagsFromString("--heap-growing-percent=40");
   // A worker loads the renderer on another core while this thread loads the server.
   warmWorkers();
-  const [{ destination, pino }, { Site }, { listen }, { isLoopback }] = await Promise.all([
+  const [{ destination, pino }, { Site }, { listen }, { isLoopback }, { Urls }] = await Promise.all([
     import("pino"),
     import("../site/site.ts"),
     import("../web/server.ts"),
-    import("../web/middleware/identity.ts"),
+    import("../web/middleware/network.ts"),
+    import("../web/urls.ts"),
   ]);
   const site = await Site.open(place, settings, pino({ base: null }, destination({ dest: 2, sync: true })));
   const server = await listen(site);
@@ -43,12 +44,14 @@ async function serve(repo: string | undefined, flags: Flags): Promise<void> {
 
   console.log(server.url);
   showIndexing(site.wiki.catalog);
+  site.on("opened", ({ catalog }) => showIndexing(catalog));
   site.wiki.tip();
   const { readOnlyReason } = site.wiki;
   if (readOnlyReason) console.error(readOnlyReason);
-  if (settings.anonymous === "none" && (settings.url || !isLoopback(settings.host))) {
+  if (site.isOpenLocally && (settings.url || !isLoopback(settings.host))) {
+    const link = new Urls(site.basePath).to("join", site.accounts.secrets.issue("setup", null, {}));
     console.error(
-      "Visitors from other machines are turned away. To let them in, add --anonymous read or --anonymous write.",
+      `There are no accounts yet. Create the first admin at this link, which works once, within a day:\n${new URL(link, settings.url ?? server.url)}`,
     );
   }
 

@@ -10,7 +10,10 @@ import type { TreeChange, TreeOptions } from "./tree-builder.ts";
 export interface Proposal extends TreeOptions {
   readonly changes: readonly TreeChange[];
   readonly author: NewSignature;
+  readonly committer?: NewSignature;
   readonly message: string;
+  /** Commit even if no file changes. */
+  readonly allowEmpty?: boolean;
 }
 
 export interface Advance<P extends Proposal> {
@@ -79,12 +82,18 @@ export class Branch {
 
   private async commit(tip: Commit | null, proposal: Proposal): Promise<ObjectId | null> {
     const { repository } = this;
-    const { changes, author, message } = proposal;
-    if (changes.length === 0) return null;
+    const { changes, author, committer, message, allowEmpty } = proposal;
+    if (changes.length === 0 && !allowEmpty) return null;
     const base = tip?.tree ?? EMPTY_TREE;
     const tree = await repository.makeTree(base, changes, proposal);
-    if (tree === base) return null;
-    const commit = await repository.commitTree({ tree, parents: tip ? [tip.id] : [], author, message });
+    if (tree === base && !allowEmpty) return null;
+    const commit = await repository.commitTree({
+      tree,
+      parents: tip ? [tip.id] : [],
+      author,
+      committer,
+      message,
+    });
     const reason = `commit: ${message.split("\n", 1)[0]}`;
     await repository.updateRef(this.ref, { from: tip?.id ?? null, to: commit, by: author, reason });
     return commit;

@@ -62,6 +62,11 @@ export class Repository {
 
   /** Opens a bare repository, a work tree or a git directory. */
   static async open(path: string): Promise<Repository> {
+    return Repository.openSync(path);
+  }
+
+  /** @internal */
+  static openSync(path: string): Repository {
     const layout = findLayout(path);
     const config = readConfig(layout);
     checkFormat(layout, config);

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { isIP } from "node:net";
 import { join } from "node:path";
 import { ROLES, type Role } from "../accounts/roles.ts";
 import { CodedError } from "../git/errors.ts";
@@ -109,6 +110,35 @@ export const SETTINGS = {
     parse: (text) => ROLES.find((role) => role === text && role !== "admin") ?? null,
     fallback: "none" as Role,
   }),
+  anonymousName: setting({
+    value: "NAME",
+    help: "the author of visitors' edits (default: Anonymous)",
+    expected: "a name",
+    parse: (text) => text || null,
+    fallback: "Anonymous",
+  }),
+  trustedProxy: setting<readonly string[]>({
+    value: "ADDRESSES",
+    help: "the proxies whose forwarding headers are believed, with commas between",
+    expected: "addresses or ranges such as 127.0.0.1,10.0.0.0/8",
+    parse(text) {
+      const ranges = text.split(/[\s,]+/);
+      const isRange = ([ip = "", bits = "0", ...rest]: string[]): boolean =>
+        isIP(ip) > 0 &&
+        /^\d+$/.test(bits) &&
+        Number(bits) <= (isIP(ip) === 4 ? 32 : 128) &&
+        rest.length === 0;
+      return ranges.every((range) => isRange(range.split("/"))) ? ranges : null;
+    },
+    fallback: [],
+  }),
+  sso: setting<"authelia" | "oauth2-proxy" | undefined>({
+    value: "PROXY",
+    help: "let a trusted proxy sign people in: authelia or oauth2-proxy",
+    expected: "authelia or oauth2-proxy",
+    parse: (text) => (text === "authelia" || text === "oauth2-proxy" ? text : null),
+    fallback: undefined,
+  }),
   readOnly: setting<boolean>({
     help: "refuse every change",
     expected: "true or false",
@@ -138,19 +168,31 @@ export function readSettings(
 ): Settings {
   const file = join(data, SETTINGS_FILE);
   const written = readSettingsFile(file);
-  const entries = Object.entries(SETTINGS).map(([name, { parse, expected, fallback }]) => {
+  const entries = Object.entries(SETTINGS).map(([name, { fallback }]) => {
     const sources: [unknown, string][] = [
       [flags[name as SettingName], `--${flagOf(name)}`],
       [env[variableOf(name)] || undefined, variableOf(name)],
       [written.get(name), `“${flagOf(name)}” in ${file}`],
     ];
     const [value, origin] = sources.find(([given]) => given !== undefined && given !== null) ?? [];
-    if (origin === undefined) return [name, fallback];
-    const parsed = parse(String(value).trim());
-    if (parsed === null) throw new UsageError(`${origin} should be ${expected}, not “${String(value)}”.`);
-    return [name, parsed];
+    return [name, origin === undefined ? fallback : parseSetting(name as SettingName, String(value), origin)];
   });
-  return Object.fromEntries(entries) as Settings;
+  const settings = Object.fromEntries(entries) as Settings;
+  if (settings.sso && settings.trustedProxy.length === 0)
+    throw new UsageError("--sso needs --trusted-proxy, to say whose headers to believe.");
+  return settings;
+}
+
+/** `origin` says, in an error, where the text came from. */
+export function parseSetting<Name extends SettingName>(
+  name: Name,
+  text: string,
+  origin: string,
+): Settings[Name] {
+  const { parse, expected } = SETTINGS[name];
+  const parsed = parse(text.trim());
+  if (parsed === null) throw new UsageError(`${origin} should be ${expected}, not “${text}”.`);
+  return parsed as Settings[Name];
 }
 
 function readSettingsFile(file: string): Map<string, unknown> {

@@ -1,44 +1,130 @@
+import { EventEmitter } from "node:events";
 import { userInfo } from "node:os";
-import { join } from "node:path";
 import type { Logger } from "pino";
+import type { Accounts } from "../accounts/accounts.ts";
+import type { WikiRecord } from "../accounts/wiki-records.ts";
 import { Config } from "../git/config.ts";
 import type { Repository } from "../git/repository.ts";
 import type { Person } from "../git/signature.ts";
 import type { Wiki } from "../wiki/wiki.ts";
+import { ensureFirstWiki, openAccounts, withOverrides } from "./data-folder.ts";
 import { openWiki } from "./open-wiki.ts";
 import type { Place } from "./place.ts";
 import type { Settings } from "./settings.ts";
-import { ensureStarterWiki } from "./starter.ts";
 
-/** All that one server holds. */
-export class Site {
+/** How long a wiki that was removed or changed stays open for the requests that are using it. */
+const RETIREMENT_MS = 60_000;
+
+/** All that one server holds. What `site.db` says takes effect at the next `refresh`. */
+export class Site extends EventEmitter<{ opened: [Wiki] }> {
   /** The path that every URL starts with: "" or, say, "/wiki". */
   readonly basePath: string;
-  /** The author of the changes made by the person at this machine. */
-  readonly localUser: Person;
+  private readonly open = new Map<string, { wiki: Wiki; record: string }>();
+  private readonly retiring = new Map<Wiki, NodeJS.Timeout>();
+  private version = -1;
+  private current: readonly WikiRecord[] = [];
+  private gitUser: Person | undefined;
 
   private constructor(
-    readonly wiki: Wiki,
+    readonly place: Place,
     readonly settings: Settings,
+    readonly accounts: Accounts,
     readonly log: Logger,
   ) {
+    super();
     this.basePath =
       settings.basePath ?? (settings.url ? new URL(settings.url).pathname.replace(/\/+$/, "") : "");
-    this.localUser = gitUser(wiki.repository);
   }
 
   static async open(place: Place, settings: Settings, log: Logger): Promise<Site> {
-    if (place.repo === undefined) await ensureStarterWiki(join(place.data, "main.git"), settings);
-    const wiki = await openWiki(place, settings);
-    wiki.catalog.on(
-      "updated",
-      ({ error }) => error && log.error({ err: error }, "The index could not be updated"),
-    );
-    return new Site(wiki, settings, log);
+    const site = new Site(place, settings, openAccounts(place), log);
+    try {
+      await ensureFirstWiki(site.accounts, place, settings);
+      site.refresh();
+      site.wikiOf(site.records[0] as WikiRecord);
+      return site;
+    } catch (error) {
+      await site.close();
+      throw error;
+    }
   }
 
-  close(): Promise<void> {
-    return this.wiki.close();
+  refresh(): void {
+    const { db, wikis } = this.accounts;
+    db.refresh();
+    if (this.version === db.version) return;
+    this.version = db.version;
+    this.current = wikis
+      .list()
+      .map((record, index) => (index === 0 ? withOverrides(record, this.place, this.settings) : record));
+    for (const [name, { wiki, record }] of this.open) {
+      if (this.current.some((other) => JSON.stringify(other) === record)) continue;
+      this.open.delete(name);
+      this.retiring.set(
+        wiki,
+        setTimeout(() => this.retiring.delete(wiki) && wiki.close(), RETIREMENT_MS).unref(),
+      );
+    }
+  }
+
+  /** The first is the wiki at `/`. */
+  get records(): readonly WikiRecord[] {
+    return this.current;
+  }
+
+  /** The wiki at `/`. */
+  get wiki(): Wiki {
+    return this.wikiOf(this.current[0] as WikiRecord);
+  }
+
+  find(name: string): WikiRecord | null {
+    return this.current.find((record) => record.name.toLowerCase() === name.toLowerCase()) ?? null;
+  }
+
+  /** Opens it on first use. One that can't be opened throws each time, and takes no other wiki down. */
+  wikiOf(record: WikiRecord): Wiki {
+    const known = this.open.get(record.name);
+    if (known) return known.wiki;
+    const wiki = openWiki(this.place, record, this.settings);
+    wiki.catalog.on(
+      "updated",
+      ({ error }) =>
+        error && this.log.error({ err: error, wiki: record.name }, "The index could not be updated"),
+    );
+    this.open.set(record.name, { wiki, record: JSON.stringify(record) });
+    this.emit("opened", wiki);
+    return wiki;
+  }
+
+  /** The path that a wiki's URLs start with. */
+  baseOf({ name }: WikiRecord, top = this.basePath): string {
+    return name === this.current[0]?.name ? top : `${top}/~${name}`;
+  }
+
+  /** Without accounts, the person at this machine may do everything. */
+  get isOpenLocally(): boolean {
+    return !this.settings.sso && !this.accounts.users.any;
+  }
+
+  /** The author of that person's changes. */
+  get localUser(): Person {
+    this.gitUser ??= gitUser(this.wiki.repository);
+    return this.gitUser;
+  }
+
+  /** Resolves when the saves under way have ended. */
+  async settled(): Promise<void> {
+    await Promise.all(this.wikis().map((wiki) => wiki.branch.settled()));
+  }
+
+  async close(): Promise<void> {
+    for (const timer of this.retiring.values()) clearTimeout(timer);
+    await Promise.all(this.wikis().map((wiki) => wiki.close()));
+    this.accounts.db.close();
+  }
+
+  private wikis(): Wiki[] {
+    return [...[...this.open.values()].map(({ wiki }) => wiki), ...this.retiring.keys()];
   }
 }
 

@@ -1,5 +1,4 @@
 import express, { type Express, type RequestHandler, type Router } from "express";
-import type { Role } from "../accounts/roles.ts";
 import type { Site } from "../site/site.ts";
 import { WikiError } from "../wiki/errors.ts";
 import { CONTROLLERS } from "./controllers/index.ts";
@@ -9,7 +8,7 @@ import { showFailure } from "./middleware/failure.ts";
 import { readForm } from "./middleware/forms.ts";
 import { securityHeaders } from "./middleware/security-headers.ts";
 import { allowStrayPercent } from "./middleware/stray-percent.ts";
-import { type Method, ROUTES, type Route, type RouteName } from "./routes.ts";
+import { METHODS, type Method, type Need, ROUTES, type Route, type RouteName } from "./routes.ts";
 import { type Controller, Visit } from "./visit.ts";
 
 export function buildApp(site: Site): Express {
@@ -26,31 +25,44 @@ export function buildApp(site: Site): Express {
 
 function buildRouter(site: Site): RequestHandler {
   const newRouter = (): Router => express.Router({ caseSensitive: true, strict: true });
-  const [own, pages] = [newRouter(), newRouter()];
-  const form = readForm(site.wiki.limits);
+  const routers = { site: newRouter(), wiki: newRouter(), page: newRouter() };
+  const form = readForm(site.settings.maxPageSize);
   for (const [name, route] of Object.entries(ROUTES) as [RouteName, Route][]) {
     const controllers: Partial<Record<Method, Controller>> = CONTROLLERS[name];
-    const matched = (name === "page" ? pages : own).route(route.path);
-    if (route.GET && controllers.GET) matched.get(dispatch(site, route.GET, controllers.GET));
-    // The form is read before anything is checked, so that a refusal can show its text again.
-    if (route.POST && controllers.POST) matched.post(form, dispatch(site, route.POST, controllers.POST));
+    const matched = routers[name === "page" ? "page" : route.site ? "site" : "wiki"].route(route.path);
+    for (const method of METHODS) {
+      const [need, controller] = [route[method], controllers[method]];
+      // The form is read before anything is checked, so that a refusal can show its text again.
+      const reading = method === "GET" ? [] : [form];
+      if (need && controller)
+        matched[method.toLowerCase() as Lowercase<Method>](...reading, dispatch(site, need, controller));
+    }
     matched.all(form, (req, res) => {
       res.setHeader("Allow", Object.keys(controllers).join(", "));
       throw new RequestError("METHOD_NOT_ALLOWED", `This address does not take ${req.method} requests.`);
     });
   }
-  // A page, which most requests are for, need not be tried against every other route first.
-  return (req, res, next) =>
-    req.url.startsWith("/-/")
-      ? own(req, res, (error) => (error ? next(error) : pages(req, res, next)))
-      : pages(req, res, next);
+  const ofWiki = newRouter().use(routers.wiki, routers.page);
+  const ofSite = newRouter().use(routers.site, ofWiki);
+
+  return (req, res, next) => {
+    const [prefix, name] = /^\/(?:~|%7e)([\w-]+)(?=[/?]|$)/i.exec(req.url) ?? [];
+    if (prefix) {
+      res.locals.wiki = name;
+      req.url = req.url.slice(prefix.length).replace(/^\/?/, "/");
+    }
+    // A page, which most requests are for, need not be tried against every other route first.
+    const router = !req.url.startsWith("/-/") ? routers.page : prefix ? ofWiki : ofSite;
+    router(req, res, next);
+  };
 }
 
-function dispatch(site: Site, role: Role, controller: Controller): RequestHandler {
+function dispatch(site: Site, need: Need, controller: Controller): RequestHandler {
   return (req, res) => {
+    site.refresh();
     const visit = new Visit(site, req, res);
-    if (req.method === "POST") checkSameOrigin(visit);
-    checkAccess(visit, role);
+    if (req.method !== "GET" && req.method !== "HEAD") checkSameOrigin(visit);
+    checkAccess(visit, need);
     return controller(visit);
   };
 }

@@ -10,7 +10,7 @@ import { brokenLinks, deletedFiles, stalestPages } from "../catalog/pages.ts";
 import { parseQuery } from "../catalog/query.ts";
 import { search } from "../catalog/search.ts";
 import { Sql } from "../catalog/sqlite.ts";
-import { openWiki } from "../site/open-wiki.ts";
+import { openChosenWiki } from "../site/open-wiki.ts";
 import { readSettings } from "../site/settings.ts";
 import { blame } from "../wiki/blame.ts";
 import { historyOf, recentChanges } from "../wiki/history.ts";
@@ -49,9 +49,12 @@ const contents = (wiki) =>
 describe.each([1, 2, 3, 4, 5])("in a random history with merges and renames (seed %i)", (seed) => {
   test("the catalog agrees with walking, at the tip and before it", async () => {
     const { git, site } = await serve(randomHistory(seed, { commits: 120, renames: true }));
-    const walker = await openWiki({ repo: git.path, data: git.path }, readSettings({}, {}, git.path), {
-      indexed: false,
-    });
+    const walker = openChosenWiki(
+      { repo: git.path, data: git.path },
+      readSettings({}, {}, git.path),
+      undefined,
+      { indexed: false },
+    );
     for (const id of git.lines("rev-list", "HEAD").filter((_, n) => n % 25 === 0)) {
       const [indexed, walked] = [
         await histories(site.wiki, site.wiki.snapshotOf(id)),

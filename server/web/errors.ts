@@ -1,6 +1,8 @@
 import { CodedError, codeOf } from "../git/errors.ts";
 
-export class RequestError extends CodedError<"BAD_REQUEST" | "FORBIDDEN" | "METHOD_NOT_ALLOWED"> {}
+export class RequestError extends CodedError<
+  "BAD_REQUEST" | "UNAUTHENTICATED" | "FORBIDDEN" | "TOO_MANY" | "METHOD_NOT_ALLOWED"
+> {}
 
 /** A failure as people are told of it. */
 export interface Explanation {
@@ -15,6 +17,10 @@ const STATUSES: Record<string, number> = {
   BAD_INPUT: 400,
   BAD_NAME: 400,
   AMBIGUOUS_REVISION: 400,
+  BAD_USAGE: 400,
+  UNAUTHENTICATED: 401,
+  NAME_TAKEN: 409,
+  TOO_MANY: 429,
   FORBIDDEN: 403,
   READ_ONLY: 403,
   REF_CHECKED_OUT: 403,
@@ -33,7 +39,9 @@ const STATUSES: Record<string, number> = {
 
 const TITLES: Record<number, string> = {
   400: "That didn't work",
+  401: "Not signed in",
   403: "Not allowed",
+  429: "Too many attempts",
   404: "Not found",
   405: "That didn't work",
   409: "Something is in the way",

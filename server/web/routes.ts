@@ -1,15 +1,29 @@
 import type { Role } from "../accounts/roles.ts";
 
-export type Method = "GET" | "POST";
+export const METHODS = ["GET", "POST"] as const;
+export type Method = (typeof METHODS)[number];
+
+/** A role on the wiki in the URL, or one of two that concern the whole server. */
+export type Need = Role | "signed-in" | "site-admin";
 
 /** An Express path, and for each method that it answers, the role that the method needs. */
-export type Route = { readonly path: string } & { readonly [M in Method]?: Role };
+export type Route = {
+  readonly path: string;
+  /** It belongs to the server, and exists only at the top: not under each wiki. */
+  readonly site?: true;
+} & { readonly [M in Method]?: Need };
 
 /** Every URL of the application. This one table matches requests, checks roles and builds links. */
 export const ROUTES = {
-  health: { path: "/-/health", GET: "none" },
-  asset: { path: "/-/assets/*path", GET: "none" },
-  theme: { path: "/-/theme", POST: "none" },
+  health: { path: "/-/health", site: true, GET: "none" },
+  asset: { path: "/-/assets/*path", site: true, GET: "none" },
+  theme: { path: "/-/theme", site: true, POST: "none" },
+  signIn: { path: "/-/sign-in", site: true, GET: "none", POST: "none" },
+  signOut: { path: "/-/sign-out", site: true, POST: "none" },
+  join: { path: "/-/join/:id", site: true, GET: "none", POST: "none" },
+  account: { path: "/-/account", site: true, GET: "signed-in", POST: "signed-in" },
+  admin: { path: "/-/admin{/*path}", site: true, GET: "site-admin", POST: "site-admin" },
+  settings: { path: "/-/settings", GET: "admin", POST: "admin" },
 
   view: { path: "/-/view/*path", GET: "read" },
   raw: { path: "/-/raw/*path", GET: "read" },
@@ -32,9 +46,11 @@ export const ROUTES = {
   changes: { path: "/-/changes", GET: "read" },
   commit: { path: "/-/commit/:id", GET: "read" },
 
-  new: { path: "/-/new", GET: "write" },
-  edit: { path: "/-/edit/*path", GET: "write", POST: "write" },
-  preview: { path: "/-/preview/*path", POST: "write" },
+  new: { path: "/-/new", GET: "suggest" },
+  edit: { path: "/-/edit/*path", GET: "suggest", POST: "suggest" },
+  preview: { path: "/-/preview/*path", POST: "suggest" },
+  suggestions: { path: "/-/suggestions", GET: "suggest" },
+  suggestion: { path: "/-/suggestions/:id", GET: "suggest", POST: "suggest" },
   tick: { path: "/-/tick/*path", POST: "write" },
   upload: { path: "/-/upload{/{*path}}", POST: "write" },
   move: { path: "/-/move/*path", GET: "write", POST: "write" },

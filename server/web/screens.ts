@@ -1,5 +1,7 @@
 import { Eta } from "eta";
 import { packageFile } from "../site/package-files.ts";
+import type { AccountScreen } from "./controllers/account.ts";
+import type { AdminScreen } from "./controllers/admin.ts";
 import type { BlameScreen } from "./controllers/blame.ts";
 import type { ChangesScreen } from "./controllers/changes.ts";
 import type { CommitScreen } from "./controllers/commit.ts";
@@ -9,6 +11,9 @@ import type { HistoryScreen } from "./controllers/history.ts";
 import type { NewScreen } from "./controllers/new.ts";
 import type { PagesScreen } from "./controllers/pages.ts";
 import type { SearchScreen } from "./controllers/search.ts";
+import type { SettingsScreen } from "./controllers/settings.ts";
+import type { JoinScreen } from "./controllers/sign-in.ts";
+import type { SuggestionScreen } from "./controllers/suggestions.ts";
 import { HtmlResponse } from "./html-response.ts";
 import type { ErrorScreen } from "./middleware/failure.ts";
 import type { ConfirmScreen } from "./models/confirm.ts";
@@ -19,6 +24,7 @@ import type { ListScreen } from "./models/list.ts";
 import type { MissingScreen } from "./models/missing.ts";
 import type { TreeModel } from "./models/navigation.ts";
 import type { PageScreen } from "./models/page.ts";
+import type { SignInScreen } from "./models/sign-in.ts";
 import type { Visit } from "./visit.ts";
 
 /** Each template in views/, and the model that it is given. */
@@ -37,6 +43,12 @@ interface Screens {
   blame: BlameScreen;
   search: SearchScreen;
   list: ListScreen;
+  "sign-in": SignInScreen;
+  join: JoinScreen;
+  account: AccountScreen;
+  admin: AdminScreen;
+  settings: SettingsScreen;
+  suggestion: SuggestionScreen;
   error: ErrorScreen;
 }
 

@@ -39,7 +39,7 @@ export async function listen(site: Site): Promise<Listening> {
       const closed = once(server.close(), "close");
       const sweep = setInterval(closeIdle, 25);
       const deadline = setTimeout(
-        () => void site.wiki.branch.settled().then(() => server.closeAllConnections()),
+        () => void site.settled().then(() => server.closeAllConnections()),
         GRACE_MS,
       );
       await closed;

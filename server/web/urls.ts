@@ -33,6 +33,8 @@ export class Urls implements Addresses {
   constructor(
     readonly base: string,
     readonly rev: string | null = null,
+    /** The server's base, where `base` is that of a wiki under it. */
+    private readonly top = base,
   ) {}
 
   get key(): string {
@@ -40,20 +42,21 @@ export class Urls implements Addresses {
   }
 
   at(rev: string | null): Urls {
-    return new Urls(this.base, rev);
+    return new Urls(this.base, rev, this.top);
   }
 
   /** `parameter` fills the route's one placeholder. Empty values are left out of the query. */
   to(name: RouteName, parameter = "", query = NO_QUERY): string {
     const [start = "", slash = ""] = STARTS[name] ?? [];
-    const path = start + (parameter && slash + encodePath(parameter));
-    if (query === NO_QUERY && !this.rev) return this.base + path;
+    const path =
+      ("site" in ROUTES[name] ? this.top : this.base) + start + (parameter && slash + encodePath(parameter));
+    if (query === NO_QUERY && !this.rev) return path;
     const values = this.rev && VERSIONED.includes(name) ? { rev: this.rev, ...query } : query;
     const pairs = Object.entries(values).filter(
       ([, value]) => value !== null && value !== undefined && value !== "",
     );
     const search = pairs.map(([key, value]) => `${key}=${encodePath(String(value))}`).join("&");
-    return this.base + path + (search && `?${search}`);
+    return path + (search && `?${search}`);
   }
 
   home(): string {
@@ -62,7 +65,11 @@ export class Urls implements Addresses {
 
   /** `url` if it is a path under this base, else the home page. A return address must not leave the site. */
   ownOrHome(url = ""): string {
-    return url.startsWith(`${this.base}/`) && /^\/(?![/\\])[!-~]*$/.test(url) ? url : this.home();
+    return !/\/(\.|%2e){2}|\\/i.test(url.split("?", 1)[0] ?? "") &&
+      url.startsWith(`${this.top}/`) &&
+      /^\/(?![/\\])[!-~]*$/.test(url)
+      ? url
+      : this.home();
   }
 
   /** A page or an attachment. */

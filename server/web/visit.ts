@@ -1,12 +1,15 @@
 import type { Request, Response } from "express";
-import { allows } from "../accounts/roles.ts";
+import { allows, type Role } from "../accounts/roles.ts";
+import type { WikiRecord } from "../accounts/wiki-records.ts";
 import type { Site } from "../site/site.ts";
+import { WikiError } from "../wiki/errors.ts";
 import type { View } from "../wiki/rendering.ts";
 import type { Snapshot } from "../wiki/snapshot.ts";
 import type { Wiki } from "../wiki/wiki.ts";
 import type { Intent } from "../wiki/write.ts";
+import { readCookie, setCookie } from "./cookies.ts";
 import { RequestError } from "./errors.ts";
-import { identify, type Viewer } from "./middleware/identity.ts";
+import { identify, roleOn, type Viewer } from "./middleware/identity.ts";
 import { Urls } from "./urls.ts";
 
 export type Controller = (visit: Visit) => void | Promise<void>;
@@ -23,8 +26,10 @@ function single(value: unknown): string | undefined {
 
 /** One request: who makes it, of which wiki, and what it says. */
 export class Visit {
-  readonly wiki: Wiki;
+  /** The wiki in the URL. Null if there is none of that name, and then the role is `none`. */
+  readonly record: WikiRecord | null;
   readonly viewer: Viewer;
+  readonly role: Role;
   /** Links to the wiki as it is now. */
   readonly urls: Urls;
   private readonly parameters: Request["query"];
@@ -34,10 +39,40 @@ export class Visit {
     readonly req: Request,
     readonly res: Response,
   ) {
-    this.wiki = site.wiki;
-    this.viewer = identify(site, req);
-    this.urls = new Urls(site.basePath);
+    const named: string | undefined = res.locals.wiki;
+    this.record = named === undefined ? (site.records[0] ?? null) : site.find(named);
+    this.viewer = identify(site, req, res);
+    this.role = roleOn(site, this.viewer, this.record);
+    this.urls = this.record && this.role !== "none" ? this.urlsOf(this.record) : this.siteUrls;
     this.parameters = req.url.includes("?") ? req.query : {};
+  }
+
+  get wiki(): Wiki {
+    if (!this.record) throw new WikiError("NOT_FOUND", "There is no such wiki, or it is not open to you.");
+    return this.site.wikiOf(this.record);
+  }
+
+  get isFirstWiki(): boolean {
+    return this.res.locals.wiki === undefined;
+  }
+
+  get siteUrls(): Urls {
+    return new Urls(this.site.basePath);
+  }
+
+  urlsOf(record: WikiRecord): Urls {
+    return new Urls(this.site.baseOf(record), null, this.site.basePath);
+  }
+
+  /** Every wiki that this person may read. */
+  get readable(): WikiRecord[] {
+    return this.site.records.filter((record) => roleOn(this.site, this.viewer, record) !== "none");
+  }
+
+  /** Any wiki as it is now. The caller has checked that this person may read it. */
+  viewOf(record: WikiRecord): WebView {
+    const wiki = this.site.wikiOf(record);
+    return { wiki, snapshot: wiki.tip(), urls: this.urlsOf(record) };
   }
 
   /** The route's wildcard, decoded. A folder's ends in a slash. */
@@ -71,8 +106,11 @@ export class Visit {
   }
 
   cookie(name: string): string | undefined {
-    const pairs = this.req.headers.cookie?.split(/; */) ?? [];
-    return pairs.find((pair) => pair.startsWith(`${name}=`))?.slice(name.length + 1);
+    return readCookie(this.req, name);
+  }
+
+  setCookie(name: string, value: string, maxAge: number, httpOnly = true): void {
+    setCookie(this.site, this.req, this.res, name, value, maxAge, httpOnly);
   }
 
   /** `?page=`, counted from 1. */
@@ -96,7 +134,12 @@ export class Visit {
   }
 
   get canWrite(): boolean {
-    return allows(this.viewer.role, "write") && this.wiki.readOnlyReason === null;
+    return allows(this.role, "write") && this.canEdit;
+  }
+
+  /** True if they may use the editor, to save or to suggest. */
+  get canEdit(): boolean {
+    return allows(this.role, "suggest") && this.wiki.readOnlyReason === null;
   }
 
   /** Aborts when the person stops waiting. */
@@ -108,7 +151,11 @@ export class Visit {
 
   /** The wiki as it is now. */
   current(): WebView {
-    return { wiki: this.wiki, snapshot: this.wiki.tip(), urls: this.urls };
+    const other = (name: string): WebView | null => {
+      const record = this.site.find(name);
+      return record && this.readable.includes(record) ? this.viewOf(record) : null;
+    };
+    return { wiki: this.wiki, snapshot: this.wiki.tip(), urls: this.urls, other };
   }
 
   /** The wiki at `?rev=`, or as it is now. */
@@ -116,12 +163,12 @@ export class Visit {
     const rev = this.query("rev");
     if (!rev) return this.current();
     const snapshot = await this.version(rev);
-    return { wiki: this.wiki, snapshot, urls: this.urls.at(snapshot.id) };
+    return { ...this.current(), snapshot, urls: this.urls.at(snapshot.id) };
   }
 
   /** Only an admin may look beyond the wiki's own history. */
   version(revision: string): Promise<Snapshot> {
-    return this.wiki.at(revision, { anyBranch: this.viewer.role === "admin" });
+    return this.wiki.at(revision, { anyBranch: this.role === "admin" });
   }
 
   /** What a posted form says about its change. Without `base`, it is made to the wiki as it is now. */

@@ -19,6 +19,8 @@ export interface View {
   readonly wiki: Wiki;
   readonly snapshot: Snapshot;
   readonly urls: Addresses;
+  /** Another wiki of the server, as it is now; null unless the reader may read it. */
+  other?(name: string): View | null;
 }
 
 export type Content =
@@ -27,6 +29,8 @@ export type Content =
       readonly guessedEncoding: string | null;
       /** True if a link may resolve differently in a moment, so the result must not be kept. */
       readonly provisional: boolean;
+      /** True if it may link to another wiki, so that it depends on that wiki and on the reader. */
+      readonly crosses: boolean;
     })
   /** Rendering ran out of time or depth, so the text is shown as it is. */
   | { readonly kind: "source"; readonly html: string }
@@ -54,8 +58,12 @@ const cache = new LRUCache<string, Cached>({
 });
 const underWay = new Map<string, Promise<Cached>>();
 
-function resolutionsFor({ wiki, snapshot, urls }: View, withSources: boolean): Resolutions {
-  return new Resolutions(new Finder(wiki.names, snapshot), urls, withSources);
+function resolutionsFor(view: View, withSources: boolean): Resolutions {
+  const across = (name: string): Resolutions | null => {
+    const other = view.other?.(name);
+    return other ? resolutionsFor(other, false) : null;
+  };
+  return new Resolutions(new Finder(view.wiki.names, view.snapshot), view.urls, withSources, across);
 }
 
 async function render(
@@ -80,7 +88,13 @@ async function render(
     };
   const { asked, digest, finder } = resolutions;
   return {
-    content: { kind: "rendered", guessedEncoding, provisional: finder.provisional, ...rendered },
+    content: {
+      kind: "rendered",
+      guessedEncoding,
+      provisional: finder.provisional,
+      crosses: resolutions.crosses,
+      ...rendered,
+    },
     asked,
     digest,
     root,
@@ -104,7 +118,8 @@ async function renderFile(view: View, file: FileVersion, options: RenderOptions)
 
 async function stillHolds(view: View, cached: Cached): Promise<boolean> {
   if (isProvisional(cached.content)) return false;
-  if (cached.root === view.snapshot.root || cached.asked.length === 0) return true;
+  const crosses = cached.content.kind === "rendered" && cached.content.crosses;
+  if ((cached.root === view.snapshot.root && !crosses) || cached.asked.length === 0) return true;
   const resolutions = resolutionsFor(view, false);
   await resolutions.resolve(cached.asked);
   if (resolutions.digest !== cached.digest || resolutions.finder.provisional) return false;

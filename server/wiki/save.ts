@@ -57,12 +57,18 @@ export function folderToUse(snapshot: Snapshot | undefined, typed: string): stri
   }, "");
 }
 
-/** Creates or edits a page. Throws a Conflict if that would undo someone else's edit. */
-export async function savePage(wiki: Wiki, save: Save): Promise<Saved> {
-  const text = withLineFeeds(save.text);
+/** The text with LF line ends. Throws if it can't be a page's. */
+export function checkText(wiki: Wiki, typed: string): string {
+  const text = withLineFeeds(typed).toWellFormed();
   wiki.checkPageSize(Buffer.byteLength(text));
   if (text.includes("\0"))
     throw new WikiError("BAD_INPUT", "The text holds a NUL character. Remove it and save again.");
+  return text;
+}
+
+/** Creates or edits a page. Throws a Conflict if that would undo someone else's edit. */
+export async function savePage(wiki: Wiki, save: Save): Promise<Saved> {
+  const text = checkText(wiki, save.text);
 
   const forms = recent.get(wiki) ?? new LRUCache({ max: 1000 });
   recent.set(wiki, forms);

@@ -52,6 +52,7 @@ export class Snapshot {
     readonly objects: Objects,
     readonly commit: Commit | null,
     subdir: string,
+    private readonly overrides: ContentSettings = {},
   ) {
     this.root = subtreeOf(objects, commit?.tree ?? EMPTY_TREE, subdir);
   }
@@ -115,7 +116,7 @@ export class Snapshot {
   get settings(): ContentSettings {
     if (!this.parsedSettings) {
       const bytes = this.settingsFile(SETTINGS_FILE, MAX_SETTINGS_BYTES);
-      this.parsedSettings = bytes ? parseContentSettings(bytes) : {};
+      this.parsedSettings = { ...(bytes && parseContentSettings(bytes)), ...this.overrides };
     }
     return this.parsedSettings;
   }

@@ -9,11 +9,13 @@ import { isRefName } from "../git/refs.ts";
 import type { Repository } from "../git/repository.ts";
 import { splitRevision } from "../git/revision.ts";
 import { isAncestor } from "../git/walk.ts";
+import type { ContentSettings } from "./content-settings.ts";
 import { formatBytes, WikiError } from "./errors.ts";
 import { threadUpdater } from "./indexing/updater.ts";
 import { NameIndex } from "./links/name-index.ts";
 import { catalogNames, type Names } from "./links/names.ts";
 import { Snapshot } from "./snapshot.ts";
+import { Suggestions } from "./suggestions/suggestions.ts";
 
 export interface Limits {
   readonly pageBytes: number;
@@ -21,8 +23,10 @@ export interface Limits {
 }
 
 export interface WikiOptions {
-  /** The title, unless the content sets one. */
-  readonly title: string;
+  /** The title, unless one is set. */
+  readonly fallbackTitle: string;
+  /** These go before what the content says. */
+  readonly overrides: ContentSettings;
   /** By default, the one that `HEAD` names. */
   readonly branch?: string;
   /** The folder of the repository that is the wiki; "" for all of it. */
@@ -43,6 +47,7 @@ export class Wiki {
   readonly subdir: string;
   readonly limits: Limits;
   readonly catalog: Catalog;
+  readonly suggestions: Suggestions = new Suggestions(this);
   private nameIndex: NameIndex | undefined;
   private readonly closing = new AbortController();
   private latest: Snapshot | undefined;
@@ -91,11 +96,12 @@ export class Wiki {
       this.objects,
       typeof commit === "string" ? this.objects.commit(commit) : commit,
       this.subdir,
+      this.options.overrides,
     );
   }
 
   titleAt(snapshot: Snapshot): string {
-    return snapshot.settings.title ?? this.options.title;
+    return snapshot.settings.title ?? this.options.fallbackTitle;
   }
 
   /** A commit or tag of this wiki's history, or null. With `anyBranch`, whatever the repository holds. */

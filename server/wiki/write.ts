@@ -3,6 +3,7 @@ import { joinPath } from "../git/paths.ts";
 import { type Rename, withRenameTrailers } from "../git/rename-trailers.ts";
 import type { Person } from "../git/signature.ts";
 import type { TreeChange, TreeOptions } from "../git/tree-builder.ts";
+import { withLineFeeds } from "../text/line-ends.ts";
 import { WikiError } from "./errors.ts";
 import { isHidden } from "./file-names.ts";
 import { type Change, type Reconciled, Reconciler } from "./reconcile.ts";
@@ -14,6 +15,8 @@ export interface Intent {
   /** The version that the person saw. */
   readonly base: Snapshot;
   readonly author: Person;
+  /** Set where someone else than the author lets the change in. */
+  readonly committer?: Person;
   /** Their own summary; where it is empty, the verb writes one. */
   readonly message?: string;
 }
@@ -36,11 +39,24 @@ export interface Write extends Intent, TreeOptions {
 const CATALOG_PATIENCE_MS = 30;
 const MAX_MESSAGE_LENGTH = 10_000;
 
-function checkVisible(path: string): void {
-  if (!isHidden(path)) return;
+export function checkWritable(wiki: Wiki, paths: readonly string[]): void {
+  const reason = wiki.readOnlyReason;
+  if (reason) throw new WikiError("READ_ONLY", reason);
+  if (paths.includes("")) throw new WikiError("BAD_NAME", "A name can't be empty.");
+  const hidden = paths.find(isHidden);
+  if (hidden)
+    throw new WikiError(
+      "BAD_NAME",
+      `“${hidden}” has a name that starts with a dot. Such files can only be changed through git.`,
+    );
+}
+
+export function checkMessage(typed: string): string {
+  const message = withLineFeeds(typed).replaceAll("\0", "").trim();
+  if (message.length <= MAX_MESSAGE_LENGTH) return message;
   throw new WikiError(
-    "BAD_NAME",
-    `“${path}” has a name that starts with a dot. Such files can only be changed through git.`,
+    "TOO_LARGE",
+    `A summary or a comment can be at most ${MAX_MESSAGE_LENGTH} characters long.`,
   );
 }
 
@@ -66,19 +82,12 @@ function editedMoves(changes: readonly TreeChange[]): Rename[] {
  * is merged in, or is the cause of a Conflict. Once this resolves, the commit is on the disk.
  */
 export async function writeChanges(wiki: Wiki, write: Write): Promise<Written> {
-  const { base, changes, author, portable } = write;
-  const reason = wiki.readOnlyReason;
-  if (reason) throw new WikiError("READ_ONLY", reason);
-  for (const change of changes) {
-    for (const path of "from" in change ? [change.path, change.from] : [change.path]) {
-      if (path === "") throw new WikiError("BAD_NAME", "A name can't be empty.");
-      checkVisible(path);
-    }
-  }
-  const message = write.message?.trim() || write.summary;
-  if (message.length > MAX_MESSAGE_LENGTH) {
-    throw new WikiError("TOO_LARGE", `A summary can be at most ${MAX_MESSAGE_LENGTH} characters long.`);
-  }
+  const { base, changes, author, committer, portable } = write;
+  checkWritable(
+    wiki,
+    changes.flatMap((change) => ("from" in change ? [change.path, change.from] : [change.path])),
+  );
+  const message = checkMessage(write.message ?? "") || write.summary;
 
   const { commit, parent, proposal } = await wiki.branch.advance(async (tip) => {
     const reconciler = new Reconciler(wiki, base, wiki.snapshotOf(tip));
@@ -88,6 +97,7 @@ export async function writeChanges(wiki: Wiki, write: Write): Promise<Written> {
     return {
       changes: effective,
       author,
+      committer,
       message: withRenameTrailers(message, editedMoves(effective)),
       portable,
       results,

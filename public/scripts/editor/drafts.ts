@@ -21,7 +21,8 @@ export async function keepDrafts(
   form: HTMLFormElement,
   textarea: HTMLTextAreaElement,
 ): Promise<void> {
-  const page = new URL(form.action).pathname;
+  const suggestion = one<HTMLInputElement>("[name=suggestion]", form)?.value.split(":", 1)[0];
+  const page = new URL(form.action).pathname + (suggestion ? `#${suggestion}` : "");
   const field = (name: string): HTMLInputElement =>
     one<HTMLInputElement>(`input[name="${name}"]`, form) ??
     form.appendChild(make("input", { type: "hidden", name }));

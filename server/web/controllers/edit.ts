@@ -16,14 +16,21 @@ import { pathToEdit, savePage } from "../../wiki/save.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import { startingText } from "../../wiki/surroundings.ts";
 import { report } from "../middleware/failure.ts";
-import { acknowledgeDraft, baseOf, type Draft, disputeOf, NO_ORIGIN, readDraft } from "../models/draft.ts";
+import {
+  acknowledgeDraft,
+  baseOf,
+  type Draft,
+  disputeOf,
+  NO_ORIGIN,
+  readDraft,
+  SETTLED,
+} from "../models/draft.ts";
 import { sendEditor } from "../models/editor.ts";
 import { contentNotices, encodingNotice, savedQuery } from "../models/page.ts";
 import type { Notice } from "../models/parts.ts";
+import { admitSuggester, suggestionFor } from "../models/suggesting.ts";
 import { sendFragment } from "../screens.ts";
 import type { Visit } from "../visit.ts";
-
-const SETTLED = { origin: "", choices: new Map() };
 
 /** Puts a title on a text that has none. */
 function withTitle(text: string, title: string | undefined): string {
@@ -74,12 +81,19 @@ export async function preview(visit: Visit): Promise<void> {
   }
 }
 
-export async function save(visit: Visit): Promise<void> {
-  const { wiki, urls, viewer } = visit;
-  let draft = readDraft(visit);
+export function save(visit: Visit): Promise<void> {
+  const draft = readDraft(visit);
   const name = visit.field("name")?.trim();
-  if (name && name !== draft.address) draft = { ...draft, address: name, base: "", ...SETTLED };
+  return submitDraft(
+    visit,
+    name && name !== draft.address ? { ...draft, address: name, base: "", ...SETTLED } : draft,
+  );
+}
 
+/** Saves or suggests a draft. Whatever goes wrong, the answer holds its text. */
+export async function submitDraft(visit: Visit, sent: Draft): Promise<void> {
+  const { wiki } = visit;
+  let draft = sent;
   let base = wiki.snapshotOf(null);
   try {
     base = await baseOf(wiki, draft.base);
@@ -88,14 +102,49 @@ export async function save(visit: Visit): Promise<void> {
     if (text === null) return await sendEditor(visit, draft, {}, 409);
     draft = { ...draft, text, ...SETTLED };
 
-    const saved = await savePage(wiki, { ...draft, base, author: viewer.author });
+    const url = await (visit.canWrite && !visit.field("suggest") ? publish : suggest)(visit, draft, base);
     acknowledgeDraft(visit);
-    visit.redirect(urls.file(wiki.tip().addressOf(saved.path), savedQuery(saved, base.id)));
+    visit.redirect(url);
   } catch (error) {
     await (error instanceof Conflict
       ? showConflict(visit, draft, base, error)
       : showRefusal(visit, draft, error));
   }
+}
+
+/** Saving a suggestion's text accepts it: the commit is its author's, and the writer only lets it in. */
+async function publish(visit: Visit, draft: Draft, base: Snapshot): Promise<string> {
+  const { wiki, urls, viewer } = visit;
+  const [id, seen] = draft.suggestion?.split(":") ?? [];
+  const suggestion = id ? suggestionFor(visit, id) : null;
+  if (suggestion) wiki.suggestions.checkUnchanged(suggestion, seen);
+  const people = suggestion
+    ? { author: suggestion.author, committer: viewer.author }
+    : { author: viewer.author };
+  const saved = await savePage(wiki, { ...draft, base, ...people });
+  if (id)
+    await wiki.suggestions.add(id, {
+      event: "accepted",
+      by: viewer.author,
+      comment: visit.field("comment"),
+      result: saved.commit ?? undefined,
+    });
+  return urls.file(wiki.tip().addressOf(saved.path), savedQuery(saved, base.id));
+}
+
+async function suggest(visit: Visit, draft: Draft, base: Snapshot): Promise<string> {
+  const { wiki, urls, viewer } = visit;
+  const owner = await admitSuggester(visit);
+  const [id, seen] = draft.suggestion?.split(":") ?? [];
+  // A revision stays relative to the suggestion's own base, which a conflict screen has left behind.
+  if (id && suggestionFor(visit, id).base === draft.base) {
+    await wiki.suggestions.add(id, { event: "revised", by: viewer.author, text: draft.text, seen });
+    return urls.to("suggestion", id);
+  }
+  return urls.to(
+    "suggestion",
+    await wiki.suggestions.create({ ...draft, base, author: viewer.author }, owner),
+  );
 }
 
 /** The draft is based on the version that it clashed with from now on, because the person is shown that version. */

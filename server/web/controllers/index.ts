@@ -1,5 +1,7 @@
 import type { Method, ROUTES, RouteName } from "../routes.ts";
 import type { Controller } from "../visit.ts";
+import { changeAccount, showAccount } from "./account.ts";
+import { changeSite, showAdmin } from "./admin.ts";
 import { complete, showTree, tick } from "./assist.ts";
 import { showBlame } from "./blame.ts";
 import { showChanges } from "./changes.ts";
@@ -17,6 +19,9 @@ import { showBacklinks, showReport, showTags } from "./reports.ts";
 import { confirmRestore, restore } from "./restore.ts";
 import { confirmRevert, revert } from "./revert.ts";
 import { sendTitles, showSearch } from "./search.ts";
+import { changeSettings, showSettings } from "./settings.ts";
+import { join, showJoin, showSignIn, signIn, signOut } from "./sign-in.ts";
+import { decideSuggestion, showSuggestion, showSuggestions } from "./suggestions.ts";
 import { sendAsset, setTheme, showHealth } from "./system.ts";
 import { upload } from "./upload.ts";
 
@@ -26,6 +31,14 @@ export const CONTROLLERS: { [Name in RouteName]: Record<keyof (typeof ROUTES)[Na
     health: { GET: showHealth },
     asset: { GET: sendAsset },
     theme: { POST: setTheme },
+    signIn: { GET: showSignIn, POST: signIn },
+    signOut: { POST: signOut },
+    join: { GET: showJoin, POST: join },
+    account: { GET: showAccount, POST: changeAccount },
+    admin: { GET: showAdmin, POST: changeSite },
+    settings: { GET: showSettings, POST: changeSettings },
+    suggestions: { GET: showSuggestions },
+    suggestion: { GET: showSuggestion, POST: decideSuggestion },
     view: { GET: showPath },
     raw: { GET: showRaw },
     folder: { GET: showFolder },

@@ -9,6 +9,7 @@ import { folderMovedTo, movedTo } from "../../wiki/whereabouts.ts";
 import type { HtmlResponse } from "../html-response.ts";
 import { folderScreen } from "../models/folder.ts";
 import { frameOf, themeOf } from "../models/frame.ts";
+import { openSuggestionCount } from "../models/menus.ts";
 import { missingScreen, type Past, recentPast } from "../models/missing.ts";
 import { isDrawn, outlineOf, pageScreen } from "../models/page.ts";
 import { renderScreen, sendScreen } from "../screens.ts";
@@ -30,7 +31,9 @@ function documentsOf(snapshot: Snapshot): LRUCache<string, HtmlResponse> {
 }
 
 function documentKey(visit: Visit): string {
-  return `${visit.viewer.role} ${visit.canWrite} ${themeOf(visit)} ${visit.req.originalUrl}`;
+  const { viewer, role, canEdit, site, req } = visit;
+  const who = `${viewer.by} ${viewer.ceiling} ${viewer.user?.name} ${viewer.user?.groups} ${viewer.author.name}`;
+  return `${who} ${role} ${canEdit} ${site.accounts.db.version} ${openSuggestionCount(visit)} ${themeOf(visit)} ${req.originalUrl}`;
 }
 
 /** Paths under `/-/` belong to the application, so a page there is not reached by this route. */
@@ -113,6 +116,7 @@ async function sendPage(visit: Visit, view: WebView, file: PathEntry): Promise<v
   const { content, header, footer, colophon } = screen;
   const settled =
     content.kind === "rendered" &&
+    !content.crosses &&
     ![content, header, footer, colophon, frame.sidebar].some((part) => part?.provisional);
   if (view.urls.rev === null && settled) documentsOf(view.snapshot).set(documentKey(visit), response);
   await response.send(visit.req, visit.res);

@@ -2,17 +2,19 @@ import { parseQuery } from "../../catalog/query.ts";
 import { type Hit, search } from "../../catalog/search.ts";
 import { findTitles } from "../../catalog/titles.ts";
 import { withoutPageExtension } from "../../wiki/file-names.ts";
-import { askCatalog } from "../../wiki/indexed.ts";
+import { askCatalog, type Indexed } from "../../wiki/indexed.ts";
 import { frameOf } from "../models/frame.ts";
 import { indexingNotices } from "../models/indexing.ts";
 import { pageRow, type Row } from "../models/list.ts";
 import { type Link, type Notice, type Pager, pagerOf, plural } from "../models/parts.ts";
 import { sendScreen } from "../screens.ts";
-import type { Visit } from "../visit.ts";
+import type { Visit, WebView } from "../visit.ts";
 
 export interface SearchScreen {
   readonly action: string;
   readonly query: string;
+  /** Whether all wikis are searched; null where the person may read only this one. */
+  readonly everywhere: boolean | null;
   readonly notices: readonly Notice[];
   /** How many were found; null before anything is searched for. */
   readonly count: string | null;
@@ -23,6 +25,8 @@ export interface SearchScreen {
   readonly pager: Pager;
 }
 
+type Found = Pick<SearchScreen, "hits" | "similar"> & { readonly more: boolean; readonly total: number };
+
 const PER_PAGE = 10;
 const POOL = 1000;
 
@@ -31,35 +35,57 @@ function countOf(total: number): string {
   return total === 0 ? "No page matches." : plural(total, "page");
 }
 
-export async function showSearch(visit: Visit): Promise<void> {
-  const view = visit.current();
+async function searchIn(view: WebView, query: string, page: number, prefix: string): Promise<Indexed<Found>> {
   const { wiki, snapshot, urls } = view;
-  const query = visit.query("q")?.trim() ?? "";
-  const page = visit.pageNumber;
-  const answer = await askCatalog(wiki, "pages", (sql) => {
-    const results = search(sql, parseQuery(query), {
+  return askCatalog(wiki, "pages", (sql) => {
+    const { hits, more, total } = search(sql, parseQuery(query), {
       from: (page - 1) * PER_PAGE,
       count: PER_PAGE,
       pool: POOL,
     });
-    return { ...results, similar: results.total === 0 ? findTitles(sql, query, 5) : [] };
+    return {
+      hits: hits.map((hit) => ({
+        ...hit,
+        href: urls.file(snapshot.addressOf(hit.path)),
+        place: prefix + withoutPageExtension(hit.path),
+      })),
+      more,
+      total,
+      similar: total === 0 ? findTitles(sql, query, 5).map((other) => pageRow(view, other)) : [],
+    };
   });
-  const { hits = [], more = false, total = null, similar = [] } = answer.value ?? {};
-  const creatable = visit.canWrite && total === 0 && /^[^-"*:][^"*:]*$/.test(query);
-  const frame = await frameOf(visit, view, query ? `${query} · Search` : "Search");
-  await sendScreen(visit, "search", frame, {
+}
+
+export async function showSearch(visit: Visit): Promise<void> {
+  const view = visit.current();
+  const { urls } = view;
+  const query = visit.query("q")?.trim() ?? "";
+  const page = visit.pageNumber;
+  const { readable } = visit;
+  const everywhere = readable.length > 1 ? Boolean(visit.query("all")) : null;
+  const answers = await Promise.all(
+    everywhere
+      ? readable.map((record) => searchIn(visit.viewOf(record), query, page, `${record.name}: `))
+      : [searchIn(view, query, page, "")],
+  );
+  const found = answers.flatMap(({ value }) => value ?? []);
+  const total = found.length > 0 ? found.reduce((sum, one) => sum + one.total, 0) : null;
+  const creatable = visit.canEdit && total === 0 && /^[^-"*:][^"*:]*$/.test(query);
+  await sendScreen(visit, "search", await frameOf(visit, view, query ? `${query} · Search` : "Search"), {
     action: urls.to("search"),
     query,
-    notices: indexingNotices(visit, answer),
+    everywhere,
+    notices: answers.flatMap((answer) => indexingNotices(visit, answer)).slice(0, 1),
     count: query && total !== null ? countOf(total) : null,
-    hits: hits.map((hit) => ({
-      ...hit,
-      href: urls.file(snapshot.addressOf(hit.path)),
-      place: withoutPageExtension(hit.path),
-    })),
-    similar: similar.map((other) => pageRow(view, other)),
+    // Scores of different wikis can't be compared, so they take turns.
+    hits: Array.from({ length: PER_PAGE }, (_, rank) => found.flatMap(({ hits }) => hits[rank] ?? [])).flat(),
+    similar: total === 0 ? found.flatMap(({ similar }) => similar) : [],
     create: creatable ? { label: `Create “${query}”`, href: urls.to("new", "", { name: query }) } : null,
-    pager: pagerOf(page, more, (number) => urls.to("search", "", { q: query, page: number })),
+    pager: pagerOf(
+      page,
+      found.some(({ more }) => more),
+      (number) => urls.to("search", "", { q: query, all: everywhere ? 1 : null, page: number }),
+    ),
   });
 }
 

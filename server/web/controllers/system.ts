@@ -2,11 +2,10 @@ import { readFile } from "node:fs/promises";
 import { extname } from "node:path";
 import { WikiError } from "../../wiki/errors.ts";
 import { assetFile } from "../assets.ts";
+import { YEAR_MS } from "../cookies.ts";
 import { report } from "../middleware/failure.ts";
 import { THEME_COOKIE } from "../models/frame.ts";
 import type { Visit } from "../visit.ts";
-
-const YEAR_MS = 365 * 24 * 3600 * 1000;
 
 /** Anyone may ask, so it says nothing of the wiki. */
 export function showHealth(visit: Visit): void {
@@ -31,9 +30,7 @@ export async function sendAsset({ req, res, path }: Visit): Promise<void> {
 }
 
 export function setTheme(visit: Visit): void {
-  const { res, site, urls } = visit;
   const theme = visit.field("theme") === "dark" ? "dark" : "light";
-  const secure = site.settings.url?.startsWith("https:");
-  res.cookie(THEME_COOKIE, theme, { path: urls.base || "/", maxAge: YEAR_MS, sameSite: "lax", secure });
-  visit.redirect(urls.ownOrHome(visit.field("back")));
+  visit.setCookie(THEME_COOKIE, theme, YEAR_MS);
+  visit.redirect(visit.urls.ownOrHome(visit.field("back")));
 }

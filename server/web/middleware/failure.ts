@@ -2,6 +2,7 @@ import type { ErrorRequestHandler } from "express";
 import type { Site } from "../../site/site.ts";
 import { type Explanation, explain } from "../errors.ts";
 import { bareFrame } from "../models/frame.ts";
+import { sendSignIn } from "../models/sign-in.ts";
 import { sendScreen } from "../screens.ts";
 import { Visit } from "../visit.ts";
 
@@ -15,8 +16,23 @@ export interface ErrorScreen extends Explanation {
 export function report({ site, req }: Visit, error: unknown): Explanation {
   const explanation = explain(error);
   if (explanation.status >= 500)
-    site.log.error({ err: error, method: req.method, path: req.path }, "A request failed");
+    site.log.error(
+      { err: error, method: req.method, path: req.path.replace(/(\/join\/).*/, "$1…") },
+      "A request failed",
+    );
   return explanation;
+}
+
+/** A form's text rides along on the sign-in screen, and is saved by signing in. */
+async function askToSignIn(visit: Visit): Promise<void> {
+  const { req, siteUrls } = visit;
+  if (req.method === "GET" || req.method === "HEAD")
+    return visit.redirect(siteUrls.to("signIn", "", { next: req.originalUrl }));
+  const hasText = visit.field("content") !== undefined;
+  const text = hasText
+    ? "Not saved yet: you are no longer signed in. Your text is below, and signing in will save it."
+    : "Nothing was changed, because you are not signed in.";
+  await sendSignIn(visit, req.originalUrl, { kind: "warning", text }, 401);
 }
 
 /** The last resort for any failure. It reads nothing from the wiki that could fail again. */
@@ -28,6 +44,10 @@ export function showFailure(site: Site): ErrorRequestHandler {
     if (res.headersSent) return void res.destroy();
     const { status, code, message } = explanation;
     if (visit.wantsJson) return void res.status(status).json({ error: { code, message } });
+    if (code === "UNAUTHENTICATED" && visit.viewer.by === "anonymous") return askToSignIn(visit);
+    const [elsewhere] =
+      visit.role === "none" && req.originalUrl === visit.siteUrls.home() ? visit.readable : [];
+    if (elsewhere) return visit.redirect(visit.urlsOf(elsewhere).home(), 302);
     const frame = bareFrame(visit, explanation.title);
     const screen = {
       ...explanation,

@@ -1,13 +1,12 @@
 import express, { type RequestHandler } from "express";
 import { formatBytes, WikiError } from "../../wiki/errors.ts";
-import type { Limits } from "../../wiki/wiki.ts";
 
 /** A browser sends a line feed as the six characters `%0D%0A`. */
 const WORST_EXPANSION = 6;
 const OTHER_FIELDS_BYTES = 2 ** 20;
 
 /** Reads a posted form. It takes in more than a page may hold, so that a text over the limit can be shown again. */
-export function readForm({ pageBytes }: Limits): RequestHandler {
+export function readForm(pageBytes: number): RequestHandler {
   const limit = pageBytes * WORST_EXPANSION + OTHER_FIELDS_BYTES;
   const parse = express.urlencoded({ extended: false, inflate: false, limit, parameterLimit: 10_000 });
   const tooLarge = `A page can be at most ${formatBytes(pageBytes)}, and this is too far over that to be sent back. Use the browser's Back button to return to your text.`;

@@ -1,40 +1,109 @@
-import type { IncomingMessage } from "node:http";
-import type { Role } from "../../accounts/roles.ts";
+import type { Request, Response } from "express";
+import { allows, type Role } from "../../accounts/roles.ts";
+import { LIFETIMES } from "../../accounts/secrets.ts";
+import { isUserName, type User } from "../../accounts/users.ts";
+import type { WikiRecord } from "../../accounts/wiki-records.ts";
 import type { Person } from "../../git/signature.ts";
 import type { Site } from "../../site/site.ts";
+import { readCookie, setCookie } from "../cookies.ts";
+import { isLocal, isTrustedProxy } from "./network.ts";
 
 export interface Viewer {
-  readonly role: Role;
+  /** How they are known. "nobody" has sent a token that is not valid. */
+  readonly by: "local" | "session" | "token" | "proxy" | "anonymous" | "nobody";
+  readonly user: User | null;
   /** Whose name their commits bear. */
   readonly author: Person;
+  /** The most that they may do, whatever they are granted. */
+  readonly ceiling: Role;
 }
 
-const ANONYMOUS: Person = { name: "Anonymous", email: "anonymous@localhost" };
-const LOOPBACK_ADDRESS = /^(::1|(::ffff:)?127(\.\d{1,3}){3})$/;
-const LOOPBACK_HOST = /^(([\w-]+\.)*localhost\.?|127(\.\d{1,3}){3}|\[::1\])(:\d+)?$/i;
-const FORWARDING_HEADER =
-  /^(forwarded|via|x-forwarded(-.*)?|x-real-ip|(cf-connecting|true-client|x-client)-ip)$/;
+export const SESSION_COOKIE = "barewiki-session";
 
-export function isLoopback(host: string): boolean {
-  return LOOPBACK_ADDRESS.test(host) || LOOPBACK_HOST.test(host);
+const PROXY_HEADERS = {
+  authelia: { user: "remote-user", name: "remote-name", email: "remote-email", groups: "remote-groups" },
+  "oauth2-proxy": {
+    user: "x-forwarded-user",
+    name: "x-forwarded-preferred-username",
+    email: "x-forwarded-email",
+    groups: "x-forwarded-groups",
+  },
+};
+
+function known(by: Viewer["by"], user: User, ceiling: Role = "admin"): Viewer {
+  return {
+    by,
+    user,
+    ceiling,
+    author: { name: user.displayName, email: user.email || `${user.name.replaceAll("@", ".")}@localhost` },
+  };
 }
 
-/**
- * True only for the person at this machine. A proxy also connects from loopback, and so does a web page that has
- * pointed its own host name there: the forwarding headers and `Host` tell them apart. nginx can be set up to send
- * neither, but then it also speaks HTTP/1.0, which no browser does.
- */
-function isLocal(req: IncomingMessage): boolean {
-  return (
-    LOOPBACK_ADDRESS.test(req.socket.remoteAddress ?? "") &&
-    LOOPBACK_HOST.test(req.headers.host ?? "") &&
-    req.httpVersion !== "1.0" &&
-    !Object.keys(req.headers).some((name) => FORWARDING_HEADER.test(name))
-  );
+/** `Bearer TOKEN`, or the password of `Basic`, as git sends it. A proxy's own credentials are not ours to judge. */
+function tokenOf({ headers: { authorization = "" } }: Request): string | null {
+  const [scheme = "", value = ""] = authorization.split(" ");
+  if (scheme.toLowerCase() === "bearer") return value;
+  return scheme.toLowerCase() === "basic"
+    ? (/bw_\w+/.exec(Buffer.from(value, "base64").toString())?.[0] ?? null)
+    : null;
 }
 
-export function identify(site: Site, req: IncomingMessage): Viewer {
-  return isLocal(req)
-    ? { role: "admin", author: site.localUser }
-    : { role: site.settings.anonymous, author: ANONYMOUS };
+/** Someone whom the proxy vouches for gets an account on first sight, so that they can be listed and hold tokens. */
+function fromProxy({ settings, accounts: { users } }: Site, req: Request): User | null {
+  if (!settings.sso || !isTrustedProxy(settings, req.socket.remoteAddress)) return null;
+  const names = PROXY_HEADERS[settings.sso];
+  const header = (name: string): string =>
+    Buffer.from(String(req.headers[name] ?? ""), "latin1")
+      .toString()
+      .replace(/[<>\p{Cc}]/gu, "")
+      .trim();
+  const name = header(names.user);
+  if (!isUserName(name)) return null;
+  const [displayName, email] = [
+    header(names.name).slice(0, 200),
+    /^[^\s@]{1,100}@[^\s@]{1,150}$/.exec(header(names.email))?.[0],
+  ];
+  const user = users.find(name) ?? users.add(name, { displayName, email }, null);
+  const groups = header(names.groups)
+    .split(",")
+    .map((group) => group.trim())
+    .filter(Boolean);
+  return {
+    ...user,
+    displayName: displayName || user.displayName,
+    email: email ?? user.email,
+    groups: [...user.groups, ...groups],
+  };
+}
+
+export function identify(site: Site, req: Request, res: Response): Viewer {
+  const { users, secrets } = site.accounts;
+  const author = { name: site.settings.anonymousName, email: "anonymous@localhost" };
+  const given = tokenOf(req);
+  const token = given === null ? null : secrets.find("token", given);
+  if (token?.user) return known("token", users.get(token.user), token.detail.readOnly ? "read" : "admin");
+  const vouched = fromProxy(site, req);
+  if (vouched) return known("proxy", vouched);
+  if (site.isOpenLocally && isLocal(req))
+    return { by: "local", user: null, author: site.localUser, ceiling: "admin" };
+  if (given !== null) return { by: "nobody", user: null, author, ceiling: "none" };
+
+  const cookie = readCookie(req, SESSION_COOKIE);
+  const session = cookie ? secrets.find("session", cookie) : null;
+  if (!cookie || !session?.user) return { by: "anonymous", user: null, author, ceiling: "admin" };
+  if (secrets.prolong(cookie, session))
+    setCookie(site, req, res, SESSION_COOKIE, cookie, LIFETIMES.session ?? 0);
+  return known("session", users.get(session.user));
+}
+
+/** `--anonymous` speaks for the first wiki alone, so that adding a wiki never publishes it. */
+export function roleOn(site: Site, { by, user, ceiling }: Viewer, record: WikiRecord | null): Role {
+  if (!record) return "none";
+  const anonymous = record === site.records[0] ? site.settings.anonymous : "none";
+  const role = by === "local" ? "admin" : site.accounts.grants.roleOf(record.name, user, anonymous);
+  return allows(role, ceiling) ? ceiling : role;
+}
+
+export function isSiteAdmin({ by, user, ceiling }: Viewer): boolean {
+  return by === "local" || (Boolean(user?.admin) && ceiling === "admin");
 }

@@ -19,7 +19,12 @@ export interface Draft {
    */
   readonly origin: string;
   readonly choices: Choices;
+  /** `<id>:<blob>` of the suggestion that is being revised, amended or accepted, as the person saw it. */
+  readonly suggestion?: string;
 }
+
+/** What a draft holds while there is no conflict. */
+export const SETTLED = { origin: "", choices: new Map() };
 
 export const NO_ORIGIN = "new";
 const CHOICES: readonly string[] = ["ours", "theirs", "both"] satisfies Choice[];
@@ -40,6 +45,7 @@ export function readDraft(visit: Visit): Draft {
     base: visit.field("base") ?? "",
     origin: visit.field("origin") ?? "",
     choices: new Map(choices),
+    suggestion: visit.field("suggestion"),
   };
 }
 
@@ -67,9 +73,5 @@ export function keptDraftId(visit: Visit): string {
  */
 export function acknowledgeDraft(visit: Visit): void {
   const id = keptDraftId(visit) || uniqueSuffix();
-  visit.res.cookie("barewiki-saved", id, {
-    path: visit.urls.base || "/",
-    maxAge: 600_000,
-    sameSite: "lax",
-  });
+  visit.setCookie("barewiki-saved", id, 600_000, false);
 }

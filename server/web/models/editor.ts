@@ -34,6 +34,10 @@ export interface EditorScreen extends EditorExtras {
     readonly fresh: boolean;
   };
   readonly folderHref: string;
+  /** The signed-in user, so that a lapsed sign-in is noticed at the save. */
+  readonly user: string | null;
+  /** The first is the usual one. */
+  readonly verbs: readonly { readonly label: string; readonly suggests: boolean }[];
 }
 
 export interface EditorExtras {
@@ -88,11 +92,17 @@ export async function sendEditor(
     previewAction: urls.to("preview", draft.address),
     script: {
       draft: keptDraftId(visit),
-      upload: urls.to("upload", folder),
+      upload: visit.canWrite ? urls.to("upload", folder) : "",
       complete: urls.to("complete", "", { from: page?.path ?? draft.address }),
       line: visit.query("line") ?? "",
       fresh: visit.req.method !== "POST",
     },
+    user: visit.viewer.user?.name ?? null,
+    verbs: [
+      ...(visit.canWrite ? [{ label: draft.suggestion ? "Accept" : "Save", suggests: false }] : []),
+      // Alone at one's own machine, there is nobody to suggest to.
+      ...(visit.viewer.by === "local" && !draft.suggestion ? [] : [{ label: "Suggest", suggests: true }]),
+    ],
     folderHref: urls.folder(snapshot.folder(folder) ? folder : ""),
     cancelHref: page ? urls.file(draft.address) : urls.home(),
   };

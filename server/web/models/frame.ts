@@ -6,6 +6,7 @@ import { homePage } from "../../wiki/listing.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import { assetName } from "../assets.ts";
 import type { Visit, WebView } from "../visit.ts";
+import { type AccountMenu, accountMenu, type MenuLink, otherWikis, wikiMenu } from "./menus.ts";
 import { navigationOf, type TreeModel } from "./navigation.ts";
 import { type Link, type Moment, momentOf } from "./parts.ts";
 import { type Surrounding, surroundingOf } from "./surroundings.ts";
@@ -29,7 +30,9 @@ export interface Frame {
   readonly feedHref: string | null;
   readonly newHref: string | null;
   /** Null for someone who may not read the wiki. */
-  readonly menu: readonly (Link & { readonly current: boolean })[] | null;
+  readonly menu: readonly MenuLink[] | null;
+  readonly otherWikis: readonly Link[];
+  readonly account: AccountMenu;
   /** The wiki's own sidebar, else the tree of its folders. */
   readonly sidebar: Surrounding | null;
   readonly tree: TreeModel | null;
@@ -58,9 +61,9 @@ export function themeOf(visit: Visit): Theme {
   return theme === "light" || theme === "dark" ? theme : "system";
 }
 
-function readableTip({ viewer, wiki }: Visit): Snapshot | null {
+function readableTip(visit: Visit): Snapshot | null {
   try {
-    return allows(viewer.role, "read") ? wiki.tip() : null;
+    return allows(visit.role, "read") ? visit.wiki.tip() : null;
   } catch (error) {
     if (error instanceof CodedError || (error instanceof Error && "errno" in error)) return null;
     throw error;
@@ -74,22 +77,9 @@ export function bareFrame(
   snapshot = readableTip(visit),
   urls = visit.urls,
 ): Frame {
-  const { req, wiki, viewer } = visit;
-  const wikiTitle = snapshot ? wiki.titleAt(snapshot) : "Barewiki";
+  const { req } = visit;
+  const wikiTitle = snapshot ? visit.wiki.titleAt(snapshot) : "Barewiki";
   const asset = (entry: string): string => urls.to("asset", assetName(entry));
-  const menu = [
-    { label: "Home", href: urls.home() },
-    { label: "All pages", href: urls.to("pages") },
-    { label: "Recent changes", href: urls.to("changes") },
-    // These know only the wiki as it is now.
-    ...(urls.rev === null
-      ? [
-          { label: "Tags", href: urls.to("tags") },
-          { label: "Reports", href: urls.to("reports") },
-        ]
-      : []),
-  ];
-  const here = req.originalUrl.split("?", 1)[0];
   return {
     title: title === wikiTitle ? title : `${title} · ${wikiTitle}`,
     wikiTitle,
@@ -102,13 +92,15 @@ export function bareFrame(
     homeHref: urls.home(),
     search: snapshot && { action: urls.to("search"), titles: urls.to("titles") },
     feedHref: snapshot && urls.to("changesFeed"),
-    newHref: snapshot && visit.canWrite ? urls.to("new") : null,
-    menu: snapshot && menu.map((link) => ({ ...link, current: link.href.split("?", 1)[0] === here })),
+    newHref: snapshot && visit.canEdit ? urls.to("new") : null,
+    menu: snapshot && wikiMenu(visit, urls),
+    otherWikis: otherWikis(visit),
+    account: accountMenu(visit),
     sidebar: null,
     tree: null,
     outline: [],
     banner: null,
-    readOnlyReason: snapshot && allows(viewer.role, "write") ? wiki.readOnlyReason : null,
+    readOnlyReason: snapshot && allows(visit.role, "suggest") ? visit.wiki.readOnlyReason : null,
     theme: themeOf(visit),
     themeForm: req.method === "POST" ? null : { action: urls.to("theme"), back: req.originalUrl },
     width: "text",

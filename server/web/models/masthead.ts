@@ -40,7 +40,7 @@ export function fileActions(
   const editable = visit.canWrite && urls.rev === null;
   return {
     actions: [
-      ...link("Edit", urls.to("edit", address), editable && isPage(path)),
+      ...link("Edit", urls.to("edit", address), visit.canEdit && urls.rev === null && isPage(path)),
       ...link("Restore", urls.to("restore", address, { rev: urls.rev }), visit.canWrite && !editable),
       ...link("History", urls.to("history", address)),
     ],

@@ -57,10 +57,10 @@ export async function missingScreen(
   const offers: Link[] = [];
   if (last?.after)
     offers.push({ label: "Go to the page", href: urls.file(snapshot.addressOf(last.after.path)) });
-  if (visit.canWrite && !isOldVersion && !isHidden(address)) {
+  if (visit.canEdit && !isOldVersion && !isHidden(address)) {
     const lastSeen = last && !last.after ? last.commit.parents[0] : undefined;
     const isFile = path !== null && !isPage(path);
-    if (lastSeen)
+    if (lastSeen && visit.canWrite)
       offers.push({
         label: `Restore this ${isFile ? "file" : "page"}`,
         href: urls.to("restore", address, { rev: lastSeen }),

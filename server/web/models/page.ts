@@ -112,7 +112,7 @@ export async function pageScreen(visit: Visit, view: WebView, file: PathEntry): 
   const editable = visit.canWrite && urls.rev === null;
   const content = await renderPage(view, file, {
     use: "page",
-    editUrl: editable ? urls.to("edit", address) : null,
+    editUrl: visit.canEdit && urls.rev === null ? urls.to("edit", address) : null,
   });
   const own = content.kind === "rendered" ? content : null;
   const problem = visit.canWrite ? snapshot.settings.problem : undefined;

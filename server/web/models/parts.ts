@@ -13,6 +13,8 @@ export interface Notice {
   readonly kind: "info" | "warning" | "error";
   readonly text: string;
   readonly link?: Link;
+  /** Something to copy, which is shown only this once. */
+  readonly secret?: string;
   readonly progress?: { readonly done: number; readonly total: number };
 }
 

@@ -27,7 +27,12 @@ export async function surroundingOf(
     throw error;
   });
   if (content?.kind !== "rendered") return null;
-  const editHref =
-    visit.canWrite && urls.rev === null ? urls.to("edit", snapshot.addressOf(file.path)) : null;
-  return { kind, html: content.html, editHref, drawn: content.drawn, provisional: content.provisional };
+  const editHref = visit.canEdit && urls.rev === null ? urls.to("edit", snapshot.addressOf(file.path)) : null;
+  return {
+    kind,
+    html: content.html,
+    editHref,
+    drawn: content.drawn,
+    provisional: content.provisional || content.crosses,
+  };
 }

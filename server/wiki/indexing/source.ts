@@ -16,7 +16,7 @@ import { isPage, labelOf, withoutPageExtension } from "../file-names.ts";
 import { conventionsOf } from "../links/conventions.ts";
 import { Finder } from "../links/finder.ts";
 import { catalogNames, looseKey, type Names } from "../links/names.ts";
-import { keysOfReference, linkKey, resolveReference } from "../links/resolve.ts";
+import { crossingOf, keysOfReference, linkKey, resolveReference } from "../links/resolve.ts";
 import { Snapshot } from "../snapshot.ts";
 import { visible, visibleChangesOf } from "../visible.ts";
 
@@ -78,7 +78,7 @@ function versionOf(snapshot: Snapshot, names: Names, maxBytes: number): SourceVe
       const { entry, path, anchor, url } = await resolveReference(finder, reference);
       return {
         keys: keysOfReference(reference),
-        state: url ? "external" : entry ? "found" : "missing",
+        state: url || (!entry && crossingOf(reference)) ? "external" : entry ? "found" : "missing",
         target: path,
         anchor,
       };

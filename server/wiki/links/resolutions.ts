@@ -7,7 +7,7 @@ import { decodeText } from "../../text/encoding.ts";
 import { isPage } from "../file-names.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Finder } from "./finder.ts";
-import { resolveReference } from "./resolve.ts";
+import { crossingOf, resolveReference } from "./resolve.ts";
 
 /** How links are spelled. The wiki knows no URLs of its own. */
 export interface Addresses {
@@ -23,12 +23,15 @@ const MAX_EMBEDDED_BYTES = 1_000_000;
 export class Resolutions {
   private readonly answers = new Map<string, { reference: Reference; resolution: Resolution }>();
   private bytesLeft: number;
+  /** True if an answer depends on another wiki, and so on who is asking. */
+  crosses = false;
 
   /** Without `withSources`, embedded pages are named but not read. */
   constructor(
     readonly finder: Finder,
     private readonly urls: Addresses,
     withSources: boolean,
+    private readonly across: (wiki: string) => Resolutions | null = () => null,
   ) {
     this.bytesLeft = withSources ? 2 * MAX_EMBEDDED_BYTES : -1;
   }
@@ -62,6 +65,14 @@ export class Resolutions {
   private async answer(reference: Reference): Promise<Resolution> {
     const { snapshot } = this.finder;
     const { entry, path, anchor, url, side, embedded } = await resolveReference(this.finder, reference);
+    // A wiki that this reader may not see is treated exactly as one that does not exist.
+    const crossing = entry || url ? null : crossingOf(reference);
+    const other = crossing && this.across(crossing.wiki);
+    this.crosses ||= crossing !== null;
+    if (crossing && other) {
+      const [found] = await other.resolve([{ kind: "wiki", target: crossing.name || "/", from: "" }]);
+      return { href: found?.href ?? "", missing: found?.missing ?? true, side: crossing.side };
+    }
     const medium = embedded ? mediumOf(url ?? path) : undefined;
     if (url) return { href: url, missing: false, side, medium };
     const place =

@@ -115,3 +115,14 @@ export function keysOfReference({ kind, target, from }: Reference): string[] {
   const names = kind === "url" ? [url] : [parts[0] ?? "", parts.at(-1) ?? ""];
   return [...new Set(names.map((name) => linkKey(pathFrom(folderOf(from), name))))];
 }
+
+/** `wiki:Page` in a wiki link: which side it is, the wiki's name, and the rest. Null if no side has that form. */
+export function crossingOf({ kind, target }: Reference): { side: number; wiki: string; name: string } | null {
+  if (kind === "url") return null;
+  const { parts } = parseWikiLink(target);
+  for (const side of [0, parts.length - 1]) {
+    const [, wiki, name] = /^([a-z0-9][\w-]*):(?![/\s])(.*)$/i.exec(parts[side] ?? "") ?? [];
+    if (wiki && name !== undefined) return { side, wiki, name };
+  }
+  return null;
+}

@@ -1,0 +1,30 @@
+import { addWiki } from "../../server/site/manage-wikis.ts";
+import { Git } from "./git.ts";
+
+/** Adds a user with a role on a wiki, and answers a client that is signed in as them. */
+export function member({ site, web }, name, role, wiki = "main") {
+  const { users, grants, secrets } = site.accounts;
+  if (!users.find(name))
+    users.add(
+      name,
+      { displayName: name.toUpperCase(), email: `${name}@example.com`, admin: role === "site-admin" },
+      null,
+    );
+  if (role !== "site-admin") grants.set(wiki, name, role);
+  return web.as({ cookie: `barewiki-session=${secrets.issue("session", name, {})}` });
+}
+
+export function tokenOf({ site }, name, readOnly = false) {
+  return site.accounts.secrets.issue("token", name, { label: "Test", readOnly });
+}
+
+export async function otherWiki({ site }, name, files, changes = {}) {
+  const git = files instanceof Git ? files : Git.with(files);
+  await addWiki(site, name, { repo: git.path, ...changes });
+  return git;
+}
+
+/** The cookies that an answer sets, as a header to send back. */
+export function cookiesOf(answer) {
+  return { cookie: answer.headers["set-cookie"].map((cookie) => cookie.split(";")[0]).join("; ") };
+}

@@ -1,0 +1,135 @@
+import type { SiteDatabase } from "./database.ts";
+import { AccountError } from "./errors.ts";
+import { checkPassword } from "./passwords.ts";
+
+export interface User {
+  readonly name: string;
+  /** With `email`, the author of their commits. */
+  readonly displayName: string;
+  readonly email: string;
+  /** An admin of the server, and so of every wiki. */
+  readonly admin: boolean;
+  readonly groups: readonly string[];
+}
+
+export type Profile = Partial<Pick<User, "displayName" | "email" | "admin">>;
+
+/** `anonymous`, `signed-in` and names that start with `@` mean something else in a grant. */
+export function isUserName(name: string): boolean {
+  return /^[a-z0-9_][\w.@+|-]{0,127}$/i.test(name) && !/^(anonymous|signed-in)$/i.test(name);
+}
+
+function checkProfile({ displayName = "", email = "" }: Profile): void {
+  if (displayName.length > 200 || /[<>\p{Cc}]/u.test(displayName)) {
+    throw new AccountError("BAD_INPUT", "A display name is at most 200 characters, without “<” or “>”.");
+  }
+  if (email && !/^[^\s<>@\p{Cc}]{1,100}@[^\s<>@\p{Cc}]{1,150}$/u.test(email)) {
+    throw new AccountError("BAD_INPUT", `“${email}” is not an e-mail address.`);
+  }
+}
+
+export class Users {
+  constructor(private readonly db: SiteDatabase) {}
+
+  get any(): boolean {
+    return this.db.remember("any user", () => this.db.sql.get("SELECT 1 FROM users LIMIT 1") !== undefined);
+  }
+
+  list(): User[] {
+    return this.db.sql.column("SELECT name FROM users ORDER BY name").map((name) => this.get(name));
+  }
+
+  find(name: string): User | null {
+    const { sql } = this.db;
+    return this.db.remember(`user ${name}`, () => {
+      const row = sql.get<Omit<User, "groups">>(
+        "SELECT name, display_name AS displayName, email, admin FROM users WHERE name = ?",
+        name,
+      );
+      return row
+        ? {
+            ...row,
+            admin: Boolean(row.admin),
+            groups: sql.column("SELECT team FROM members WHERE user = ? ORDER BY team", name),
+          }
+        : null;
+    });
+  }
+
+  get(name: string): User {
+    const user = this.find(name);
+    if (!user) throw new AccountError("NOT_FOUND", `There is no user “${name}”. See "barewiki user list".`);
+    return user;
+  }
+
+  /** Without a password hash they can sign in only through a reset link, a token or the proxy. */
+  add(name: string, profile: Profile, password: string | null): User {
+    if (!isUserName(name)) {
+      throw new AccountError(
+        "BAD_INPUT",
+        "A user name is letters, digits, dots and hyphens, with no spaces, and is not “anonymous” or “signed-in”.",
+      );
+    }
+    checkProfile(profile);
+    const row = [
+      name,
+      profile.displayName?.trim() || name,
+      profile.email ?? "",
+      password,
+      Number(profile.admin ?? false),
+    ];
+    const { changes } = this.db.write(() =>
+      this.db.sql.run("INSERT OR IGNORE INTO users VALUES (?, ?, ?, ?, ?)", ...row),
+    );
+    if (changes === 0)
+      throw new AccountError("NAME_TAKEN", `There already is a user “${name}”. Choose another name.`);
+    return this.get(name);
+  }
+
+  update(name: string, profile: Profile): void {
+    checkProfile(profile);
+    this.db.write(() => {
+      const old = this.get(name);
+      if (profile.admin === false) this.checkNotLastAdmin(old);
+      const row = [
+        (profile.displayName ?? old.displayName).trim() || old.name,
+        profile.email ?? old.email,
+        Number(profile.admin ?? old.admin),
+      ];
+      this.db.sql.run("UPDATE users SET display_name = ?, email = ?, admin = ? WHERE name = ?", ...row, name);
+    });
+  }
+
+  /** Ends all of their sign-ins, and any reset link. */
+  setPassword(name: string, hash: string): void {
+    this.db.write(() => {
+      this.db.sql.run("UPDATE users SET password = ? WHERE name = ?", hash, this.get(name).name);
+      this.db.sql.run("DELETE FROM secrets WHERE user = ? AND kind != 'token'", name);
+    });
+  }
+
+  /** Null for a wrong password and for an unknown name alike. */
+  async authenticate(name: string, password: string): Promise<User | null> {
+    const hashOf = (): string | null =>
+      this.db.sql.column<string | null>("SELECT password FROM users WHERE name = ?", name)[0] ?? null;
+    const hash = hashOf();
+    // It may have been changed while it was being checked.
+    return (await checkPassword(password, hash)) && hash === hashOf() ? this.find(name) : null;
+  }
+
+  /** Their sign-ins, tokens and grants go too. The only account of all may go, which opens the server locally again. */
+  remove(name: string): void {
+    this.db.write(() => {
+      const user = this.get(name);
+      if (this.db.sql.get("SELECT 1 FROM users WHERE name != ?", name)) this.checkNotLastAdmin(user);
+      this.db.sql.run("DELETE FROM grants WHERE who = ?", name);
+      this.db.sql.run("DELETE FROM users WHERE name = ?", name);
+    });
+  }
+
+  private checkNotLastAdmin({ name, admin }: User): void {
+    if (admin && !this.db.sql.get("SELECT 1 FROM users WHERE admin AND name != ?", name)) {
+      throw new AccountError("BAD_INPUT", `“${name}” is the only admin. Make someone else an admin first.`);
+    }
+  }
+}

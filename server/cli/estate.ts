@@ -1,0 +1,34 @@
+import type { WikiRecord } from "../accounts/wiki-records.ts";
+import type { Estate } from "../site/manage-wikis.ts";
+import { type Flags, readOptions } from "./options.ts";
+
+export type WikiFlags = Flags & { readonly wiki?: string };
+
+export const WIKI_HELP = "the wiki, if it is not the first";
+
+/** Opens the data folder for one command. With `needsWiki`, an empty one gets its first wiki, as on a first start. */
+export async function withEstate<T>(
+  flags: Flags,
+  work: (estate: Estate) => T | Promise<T>,
+  { needsWiki = false } = {},
+): Promise<T> {
+  const { place, settings } = readOptions(undefined, { data: flags.data });
+  const { ensureFirstWiki, openAccounts } = await import("../site/data-folder.ts");
+  const accounts = openAccounts(place);
+  try {
+    if (needsWiki) await ensureFirstWiki(accounts, place, settings);
+    return await work({ accounts, place, settings });
+  } finally {
+    accounts.db.close();
+  }
+}
+
+export function chosenRecord({ accounts }: Estate, flags: WikiFlags): WikiRecord {
+  const name = flags.wiki ?? (process.env.BAREWIKI_WIKI || undefined);
+  return accounts.wikis.get(name ?? accounts.wikis.list()[0]?.name ?? "main");
+}
+
+/** One line a row, with a tab between the cells. */
+export function printRows(rows: readonly (readonly string[])[]): void {
+  for (const row of rows) console.log(row.join("\t").trimEnd());
+}

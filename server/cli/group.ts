@@ -1,0 +1,32 @@
+import type { Command } from "commander";
+import { printRows, withEstate } from "./estate.ts";
+import { type Flags, subcommand, withExamples } from "./options.ts";
+
+export function addGroup(program: Command): void {
+  const group = withExamples(
+    program.command("group").description("manage groups"),
+    "\nbarewiki group add editors\nbarewiki group join editors ada",
+  );
+  for (const [verb, description] of [
+    ["add", "create a group"],
+    ["remove", "remove a group and its grants"],
+  ] as const) {
+    subcommand(group, `${verb} <group>`, description, "editors").action((name: string, flags: Flags) =>
+      withEstate(flags, ({ accounts }) => accounts.groups[verb](name)),
+    );
+  }
+  for (const [verb, description] of [
+    ["join", "put a user in a group"],
+    ["leave", "take a user out of a group"],
+  ] as const) {
+    subcommand(group, `${verb} <group> <user>`, description, "editors ada").action(
+      (name: string, user: string, flags: Flags) =>
+        withEstate(flags, ({ accounts }) => accounts.groups[verb](name, user)),
+    );
+  }
+  subcommand(group, "list", "list the groups and their members", "").action((flags: Flags) =>
+    withEstate(flags, ({ accounts }) =>
+      printRows(accounts.groups.list().map(({ name, members }) => [name, members.join(" ")])),
+    ),
+  );
+}

@@ -1,0 +1,65 @@
+import { AccountError } from "../../accounts/errors.ts";
+import { hashPassword } from "../../accounts/passwords.ts";
+import type { User } from "../../accounts/users.ts";
+import { guessing } from "../middleware/rate-limits.ts";
+import { type Actions, runAction } from "../models/actions.ts";
+import { bareFrame } from "../models/frame.ts";
+import { type Moment, momentOf, type Notice } from "../models/parts.ts";
+import { sendScreen } from "../screens.ts";
+import type { Visit } from "../visit.ts";
+import { startSession } from "./sign-in.ts";
+
+export interface AccountScreen {
+  readonly notices: readonly Notice[];
+  readonly user: User;
+  /** False where a proxy signs people in, and so owns their name and password. */
+  readonly isOwn: boolean;
+  readonly tokens: readonly {
+    readonly id: string;
+    readonly label: string;
+    readonly readOnly: boolean;
+    readonly when: Moment;
+  }[];
+}
+
+export function showAccount(visit: Visit, notices: Notice[] = [], status = 200): Promise<void> {
+  const user = visit.viewer.user as User;
+  const tokens = visit.site.accounts.secrets.list("token", user.name);
+  visit.res.setHeader("Cache-Control", "no-store");
+  const screen = {
+    notices,
+    user,
+    isOwn: visit.viewer.by !== "proxy",
+    tokens: tokens.map(({ id, detail, created }) => ({ id, ...detail, when: momentOf(new Date(created)) })),
+  };
+  return sendScreen(visit, "account", bareFrame(visit, "Your account"), screen, status);
+}
+
+export function changeAccount(visit: Visit): Promise<void> {
+  const { users, secrets } = visit.site.accounts;
+  const user = visit.viewer.user as User;
+  const actions: Actions = {
+    profile: (field) => users.update(user.name, { displayName: field("displayName"), email: field("email") }),
+    async password() {
+      const confirmed = await guessing(visit, user.name, () =>
+        users.authenticate(user.name, visit.field("current") ?? ""),
+      );
+      if (!confirmed) throw new AccountError("BAD_INPUT", "Your current password is another one.");
+      users.setPassword(user.name, await hashPassword(visit.field("password") ?? ""));
+      startSession(visit, user);
+      return { kind: "info", text: "Your password is changed, and you are signed out everywhere else." };
+    },
+    token(field) {
+      // Or revoking a leaked token would not be the end of it.
+      if (visit.viewer.by === "token")
+        throw new AccountError("BAD_INPUT", "A token can't make another. Sign in first.");
+      const secret = secrets.issue("token", user.name, {
+        label: field("label").slice(0, 100) || "Token",
+        readOnly: Boolean(field("readOnly")),
+      });
+      return { kind: "info", text: "Copy the token now. It won't be shown again.", secret };
+    },
+    revoke: (field) => secrets.revoke("token", user.name, field("id")),
+  };
+  return runAction(visit, actions, visit.urls.to("account"), showAccount);
+}

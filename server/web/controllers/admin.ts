@@ -1,0 +1,122 @@
+import type { Group } from "../../accounts/groups.ts";
+import { hashPassword } from "../../accounts/passwords.ts";
+import { parseRole, ROLES, type Role } from "../../accounts/roles.ts";
+import type { User } from "../../accounts/users.ts";
+import type { WikiRecord } from "../../accounts/wiki-records.ts";
+import { addWiki } from "../../site/manage-wikis.ts";
+import { WikiError } from "../../wiki/errors.ts";
+import { type Actions, runAction, typedInto } from "../models/actions.ts";
+import type { Tabs } from "../models/comparison.ts";
+import { bareFrame } from "../models/frame.ts";
+import { type Moment, momentOf, type Notice } from "../models/parts.ts";
+import { sendScreen } from "../screens.ts";
+import type { Visit } from "../visit.ts";
+
+export interface AdminScreen {
+  readonly section: string;
+  readonly tabs: Tabs;
+  readonly notices: readonly Notice[];
+  readonly typed: Readonly<Record<string, string>>;
+  /** True while there are no accounts. */
+  readonly isOpen: boolean;
+  readonly users: readonly User[];
+  readonly invitations: readonly {
+    readonly id: string;
+    readonly wiki: string;
+    readonly role: Role;
+    readonly expires: Moment;
+  }[];
+  readonly groups: readonly Group[];
+  readonly wikis: readonly (WikiRecord & { readonly href: string; readonly settingsHref: string })[];
+  readonly roles: readonly Role[];
+}
+
+const SECTIONS = { people: "People", groups: "Groups", wikis: "Wikis" };
+const FIRST: Notice = {
+  kind: "info",
+  text: "You are the first admin. The open local mode has ended: from now on everyone signs in, also at the server's own machine.",
+};
+
+export function showAdmin(visit: Visit, notices: Notice[] = [], status = 200): Promise<void> {
+  const { site, urls } = visit;
+  const { users, groups, secrets } = site.accounts;
+  const section = visit.path || "people";
+  if (!Object.hasOwn(SECTIONS, section)) throw new WikiError("NOT_FOUND", "The wiki has no such screen.");
+  visit.res.setHeader("Cache-Control", "no-store");
+  const screen = {
+    section,
+    tabs: Object.entries(SECTIONS).map(([key, label]) => ({
+      label,
+      href: urls.to("admin", key),
+      current: key === section,
+    })),
+    notices: visit.query("first") && notices.length === 0 ? [FIRST] : notices,
+    typed: typedInto(visit, status),
+    isOpen: site.isOpenLocally,
+    users: users.list(),
+    invitations: secrets
+      .list("invitation", null)
+      .map(({ id, detail, expires }) => ({ id, ...detail, expires: momentOf(new Date(expires ?? 0)) })),
+    groups: groups.list(),
+    wikis: site.records.map((record) => ({
+      ...record,
+      href: visit.urlsOf(record).home(),
+      settingsHref: visit.urlsOf(record).to("settings"),
+    })),
+    roles: ROLES.slice(1),
+  };
+  return sendScreen(visit, "admin", { ...bareFrame(visit, "Admin"), width: "wide" }, screen, status);
+}
+
+export function changeSite(visit: Visit): Promise<void> {
+  const { site, urls } = visit;
+  const { users, groups, secrets, wikis } = site.accounts;
+  const link = (text: string, secret: string): Notice => ({
+    kind: "info",
+    text,
+    secret: visit.origin + urls.to("join", secret),
+  });
+  if (visit.field("do") === "first") {
+    visit.redirect(urls.to("join", secrets.issue("setup", null, {})));
+    return Promise.resolve();
+  }
+  const actions: Actions = {
+    invite(field) {
+      const secret = secrets.issue("invitation", null, {
+        wiki: wikis.get(field("wiki")).name,
+        role: parseRole(field("role")),
+      });
+      return link("Send this link to one person. It works once, within seven days.", secret);
+    },
+    uninvite: (field) => secrets.revoke("invitation", null, field("id")),
+    async addUser(field) {
+      const password = visit.field("password");
+      users.add(
+        field("username"),
+        { displayName: field("displayName"), email: field("email") },
+        password ? await hashPassword(password) : null,
+      );
+    },
+    reset: (field) =>
+      link(
+        `Send this link to ${field("user")}. It works once, within a day.`,
+        secrets.issue("reset", users.get(field("user")).name, {}),
+      ),
+    promote: (field) => users.update(field("user"), { admin: true }),
+    demote: (field) => users.update(field("user"), { admin: false }),
+    removeUser: (field) => users.remove(field("user")),
+    addGroup: (field) => groups.add(field("group")),
+    removeGroup: (field) => groups.remove(field("group")),
+    join: (field) => groups.join(field("group"), field("user")),
+    leave: (field) => groups.leave(field("group"), field("user")),
+    addWiki: (field) =>
+      addWiki(site, field("wiki"), {
+        title: field("title"),
+        repo: field("repo"),
+        branch: field("branch"),
+        subdir: field("subdir"),
+      }),
+    removeWiki: (field) => wikis.remove(field("wiki")),
+  };
+  return runAction(visit, actions, urls.to("admin", visit.path), showAdmin);
+}

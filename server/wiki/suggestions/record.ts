@@ -1,0 +1,56 @@
+import type { Commit } from "../../git/commit.ts";
+import type { ObjectId } from "../../git/object.ts";
+import type { Person } from "../../git/signature.ts";
+
+// A suggestion is a chain of commits on one ref, starting from the version that it was written against. Each commit
+// is one event: its tree holds the suggested text, its message the comment, and its last line the state after it.
+
+export const SUGGESTION_REFS = "refs/suggestions/";
+
+export type SuggestionState = "open" | "accepted" | "declined" | "withdrawn";
+export type SuggestionEvent = "suggested" | "revised" | "commented" | Exclude<SuggestionState, "open">;
+
+/** The JSON in the trailer. It is stored data: keys may be added, never changed. */
+export interface SuggestionRecord {
+  readonly event: SuggestionEvent;
+  readonly state: SuggestionState;
+  /** The branch and folder of the wiki that it is for. */
+  readonly ref: string;
+  readonly subdir: string;
+  readonly path: string;
+  /** "" in a wiki that had no commit yet. */
+  readonly base: ObjectId;
+  readonly summary: string;
+  readonly author: Person;
+  /** Who may revise or withdraw it: `user:<name>`, or `key:<hash>` of a visitor's cookie. */
+  readonly owner: string;
+  /** The commit that it became on the wiki's branch. */
+  readonly result?: ObjectId;
+}
+
+export interface Suggestion extends SuggestionRecord {
+  readonly id: string;
+  /** Its latest event. */
+  readonly commit: Commit;
+  readonly comment: string;
+}
+
+const TRAILER = "\n\nSuggestion: ";
+
+export function messageOfEvent(record: SuggestionRecord, comment: string): string {
+  return `${record.summary}\n\n${comment}${TRAILER}${JSON.stringify(record)}`;
+}
+
+/** Null for a commit that is not an event of a suggestion. */
+export function readEvent(id: string, commit: Commit): Suggestion | null {
+  const at = commit.message.lastIndexOf(TRAILER);
+  try {
+    const record: SuggestionRecord = JSON.parse(commit.message.slice(at + TRAILER.length));
+    const isWhole = at >= 0 && typeof record.path === "string" && typeof record.author.name === "string";
+    return isWhole
+      ? { ...record, id, commit, comment: commit.message.slice(record.summary.length, at).trim() }
+      : null;
+  } catch {
+    return null;
+  }
+}

@@ -1,0 +1,172 @@
+import { randomBytes } from "node:crypto";
+import { statSync } from "node:fs";
+import { Branch } from "../../git/branch.ts";
+import type { PathEntry } from "../../git/lookup.ts";
+import { EMPTY_TREE, type ObjectId } from "../../git/object.ts";
+import { joinPath } from "../../git/paths.ts";
+import type { Person } from "../../git/signature.ts";
+import type { TreeChange } from "../../git/tree-builder.ts";
+import type { FileChange } from "../../git/tree-diff.ts";
+import { encodeLike } from "../../text/encoding.ts";
+import { WikiError } from "../errors.ts";
+import { withoutPageExtension } from "../file-names.ts";
+import { readText } from "../page-text.ts";
+import { checkText, pathToEdit, type Save } from "../save.ts";
+import type { Snapshot } from "../snapshot.ts";
+import type { Wiki } from "../wiki.ts";
+import { checkMessage, checkWritable } from "../write.ts";
+import {
+  messageOfEvent,
+  readEvent,
+  SUGGESTION_REFS,
+  type Suggestion,
+  type SuggestionEvent,
+  type SuggestionRecord,
+} from "./record.ts";
+
+export interface NewEvent {
+  readonly event: Exclude<SuggestionEvent, "suggested">;
+  readonly by: Person;
+  readonly comment?: string;
+  /** For a revision. */
+  readonly text?: string;
+  /** The suggested blob as the person saw it. If it has been revised since, the event is refused. */
+  readonly seen?: ObjectId;
+  readonly result?: ObjectId;
+}
+
+/** A folder's time has a grain, so a listing made this soon after a change may have missed another. */
+const GRAIN_MS = 50;
+
+/** The suggested edits of one wiki. They live in its repository, outside its branch. */
+export class Suggestions {
+  private listed = { stamp: "", all: [] as Suggestion[] };
+
+  constructor(private readonly wiki: Wiki) {}
+
+  /** Newest first. The refs are read again only when one has changed. */
+  list(): readonly Suggestion[] {
+    const { refs } = this.wiki.repository;
+    const times = [SUGGESTION_REFS, "packed-refs"].map(
+      (name) => statSync(refs.fileOf(name), { throwIfNoEntry: false })?.mtimeMs ?? 0,
+    );
+    if (this.listed.stamp !== times.join()) {
+      const all = refs
+        .list(SUGGESTION_REFS)
+        .flatMap(({ name, id }) => this.read(name.slice(SUGGESTION_REFS.length), id) ?? []);
+      all.sort((a, b) => b.commit.committer.date.getTime() - a.commit.committer.date.getTime());
+      this.listed = { stamp: Date.now() - Math.max(...times) < GRAIN_MS ? "" : times.join(), all };
+    }
+    return this.listed.all;
+  }
+
+  find(id: string): Suggestion | null {
+    const tip = /^[0-9a-f]{10}$/.test(id) ? this.wiki.repository.refs.read(SUGGESTION_REFS + id) : null;
+    return tip ? this.read(id, tip) : null;
+  }
+
+  /** Oldest first. */
+  eventsOf(suggestion: Suggestion): Suggestion[] {
+    const events = [suggestion];
+    for (let [first] = events; first?.commit.parents[0] && first.event !== "suggested"; first = events[0]) {
+      const earlier = this.read(suggestion.id, first.commit.parents[0]);
+      if (!earlier) break;
+      events.unshift(earlier);
+    }
+    return events;
+  }
+
+  baseOf({ base }: Suggestion): Snapshot {
+    return this.wiki.snapshotOf(base || null);
+  }
+
+  changeOf(suggestion: Suggestion): FileChange & { readonly after: PathEntry } {
+    const after = this.wiki.snapshotOf(suggestion.commit).file(suggestion.path) as PathEntry;
+    return { before: this.baseOf(suggestion).file(suggestion.path), after };
+  }
+
+  /** Answers the new suggestion's id. The same form sent twice makes one. */
+  async create({ base, address, text, author, message }: Save, owner: string): Promise<string> {
+    const { wiki } = this;
+    const { repository, subdir, branch } = wiki;
+    const path = pathToEdit(address, base, wiki.tip());
+    checkWritable(wiki, [path]);
+    const change = await this.put(base, path, text);
+    if (change.blob === base.file(path)?.id)
+      throw new WikiError("BAD_INPUT", "The text is the same as the page's, so there is nothing to suggest.");
+    const tree = await repository.makeTree(base.commit?.tree ?? EMPTY_TREE, [change]);
+    const twin = this.list().find(
+      (other) => other.state === "open" && other.owner === owner && other.commit.tree === tree,
+    );
+    if (twin) return twin.id;
+
+    const summary =
+      checkMessage(message ?? "").replace(/\s+/g, " ") ||
+      `${base.file(path) ? "Edit" : "Create"} ${withoutPageExtension(path)}`;
+    const record: SuggestionRecord = {
+      event: "suggested",
+      state: "open",
+      ref: branch.ref,
+      subdir,
+      path,
+      base: base.id,
+      summary,
+      author,
+      owner,
+    };
+    const commit = await repository.commitTree({
+      tree,
+      parents: base.commit ? [base.id] : [],
+      author,
+      message: messageOfEvent(record, ""),
+    });
+    const id = randomBytes(5).toString("hex");
+    await repository.updateRef(SUGGESTION_REFS + id, { from: null, to: commit });
+    return id;
+  }
+
+  /** Throws CONFLICT unless it is still open, and as the person saw it. */
+  checkUnchanged(suggestion: Suggestion, seen: ObjectId | undefined): void {
+    if (suggestion.state !== "open")
+      throw new WikiError("CONFLICT", `This suggestion has been ${suggestion.state} in the meantime.`);
+    if (seen && seen !== this.changeOf(suggestion).after.id) {
+      throw new WikiError(
+        "CONFLICT",
+        "This suggestion has been revised in the meantime. Look at it again first.",
+      );
+    }
+  }
+
+  async add(id: string, { event, by, comment = "", text, seen, result }: NewEvent): Promise<void> {
+    checkWritable(this.wiki, []);
+    await new Branch(this.wiki.repository, SUGGESTION_REFS + id).advance(async (tip) => {
+      const latest = tip && this.read(id, tip.id);
+      if (!latest) throw new WikiError("NOT_FOUND", "There is no such suggestion.");
+      // An acceptance records what has already happened to the wiki, so nothing stands in its way.
+      if (event !== "commented" && event !== "accepted") this.checkUnchanged(latest, seen);
+      const { id: _id, commit: _commit, comment: _comment, ...before } = latest;
+      const state = event === "commented" || event === "revised" ? before.state : event;
+      const message = messageOfEvent(
+        { ...before, event, state, result: result ?? before.result },
+        checkMessage(comment),
+      );
+      const changes = text === undefined ? [] : [await this.put(this.baseOf(latest), latest.path, text)];
+      return { changes, author: by, message, allowEmpty: true };
+    });
+  }
+
+  private async put(base: Snapshot, path: string, text: string): Promise<TreeChange & { blob: ObjectId }> {
+    const { wiki } = this;
+    const original = base.file(path);
+    if (original) readText(wiki, original);
+    const { bytes } = encodeLike(original && wiki.objects.blob(original.id), checkText(wiki, text));
+    return { path: joinPath(wiki.subdir, path), blob: await wiki.repository.makeBlob(bytes) };
+  }
+
+  /** Null if it belongs to another wiki of the same repository. */
+  private read(id: string, commit: ObjectId): Suggestion | null {
+    const { objects, branch, subdir } = this.wiki;
+    const event = objects.peel(commit).type === "commit" ? readEvent(id, objects.commit(commit)) : null;
+    return event?.ref === branch.ref && event.subdir === subdir ? event : null;
+  }
+}
