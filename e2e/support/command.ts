@@ -45,3 +45,8 @@ export async function startServer(args, { cwd = temporaryFolder(), env = {} } = 
     },
   };
 }
+
+/** Runs it without holding up this process, and resolves to its exit status. */
+export async function barewikiInBackground(args) {
+  return (await once(spawn(process.execPath, [BIN, ...args], { env: GIT_ENV, stdio: "ignore" }), "exit"))[0];
+}

@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { execFile, execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -51,6 +51,15 @@ export class Git {
   bytes(args, input?, env = {}) {
     const options = { cwd: this.path, input, env: { ...GIT_ENV, ...env }, maxBuffer: 2 ** 30, stdio: "pipe" };
     return execFileSync("git", args, options);
+  }
+
+  /** Without holding up this process, which may be the server that git is talking to. It never throws. */
+  remote(...args) {
+    return new Promise((resolve) =>
+      execFile("git", args, { cwd: this.path, env: GIT_ENV }, (error, stdout, stderr) =>
+        resolve({ ok: !error, stdout, stderr }),
+      ),
+    );
   }
 
   run(...args) {

@@ -3,6 +3,7 @@ import { AccountError } from "./errors.ts";
 import { Grants } from "./grants.ts";
 import { Groups } from "./groups.ts";
 import { hashPassword } from "./passwords.ts";
+import { Remotes } from "./remotes.ts";
 import { Secrets } from "./secrets.ts";
 import { type Profile, type User, Users } from "./users.ts";
 import { WikiRecords } from "./wiki-records.ts";
@@ -17,6 +18,7 @@ export class Accounts {
   readonly secrets: Secrets;
   readonly wikis: WikiRecords;
   readonly grants: Grants;
+  readonly remotes: Remotes;
 
   constructor(file: string) {
     this.db = new SiteDatabase(file);
@@ -24,6 +26,7 @@ export class Accounts {
     this.groups = new Groups(this.db, this.users);
     this.secrets = new Secrets(this.db);
     this.wikis = new WikiRecords(this.db);
+    this.remotes = new Remotes(this.db, this.wikis);
     this.grants = new Grants(this.db, this);
   }
 

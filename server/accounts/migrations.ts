@@ -28,4 +28,8 @@ export const MIGRATIONS: readonly string[] = [
      wiki TEXT NOT NULL COLLATE NOCASE REFERENCES wikis (name) ON DELETE CASCADE,
      who TEXT NOT NULL COLLATE NOCASE, role TEXT NOT NULL, PRIMARY KEY (wiki, who)
    );`,
+  `CREATE TABLE remotes (
+     wiki TEXT NOT NULL COLLATE NOCASE REFERENCES wikis (name) ON DELETE CASCADE, name TEXT NOT NULL,
+     url TEXT NOT NULL, branch TEXT, direction TEXT NOT NULL, secret TEXT NOT NULL, PRIMARY KEY (wiki, name)
+   );`,
 ];

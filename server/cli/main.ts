@@ -4,10 +4,14 @@ import { Command, CommanderError } from "commander";
 import { CodedError, codeOf, messageOf } from "../git/errors.ts";
 import { packageFile } from "../site/package-files.ts";
 import { UsageError } from "../site/settings.ts";
+import { addBackup } from "./backup.ts";
 import { addCheck } from "./check.ts";
 import { addGroup } from "./group.ts";
+import { addImport } from "./import.ts";
 import { addReindex } from "./reindex.ts";
+import { addRemote } from "./remote.ts";
 import { addServe } from "./serve.ts";
+import { addSync } from "./sync.ts";
 import { addUser } from "./user.ts";
 import { addWikis } from "./wiki.ts";
 
@@ -22,7 +26,19 @@ const program = new Command("barewiki")
   .version(version)
   .exitOverride()
   .showHelpAfterError("Add --help to see what is accepted.");
-for (const add of [addServe, addUser, addGroup, addWikis, addCheck, addReindex]) add(program);
+for (const add of [
+  addServe,
+  addImport,
+  addUser,
+  addGroup,
+  addWikis,
+  addRemote,
+  addSync,
+  addBackup,
+  addCheck,
+  addReindex,
+])
+  add(program);
 
 try {
   await program.parseAsync();

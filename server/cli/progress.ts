@@ -1,4 +1,6 @@
 import type { Catalog } from "../catalog/catalog.ts";
+import { CodedError } from "../git/errors.ts";
+import type { Watching } from "../site/copy.ts";
 
 const LOG_EVERY_MS = 2000;
 
@@ -10,11 +12,10 @@ export class ProgressLine {
     return this.last > Number.NEGATIVE_INFINITY;
   }
 
-  show(what: string, done: number, total?: number): void {
+  show(text: string): void {
     const { stderr } = process;
     if (performance.now() - this.last < (stderr.isTTY ? 100 : LOG_EVERY_MS)) return;
     this.last = performance.now();
-    const text = `${what}: ${done.toLocaleString("en")}${total ? ` of ${total.toLocaleString("en")}` : ""}`;
     stderr.write(stderr.isTTY ? `\r\x1b[K${text}` : `${text}\n`);
   }
 
@@ -26,10 +27,27 @@ export class ProgressLine {
 
 export function showIndexing(catalog: Catalog): void {
   const line = new ProgressLine();
-  catalog.on("progress", ({ part, done, total }) => line.show(`Indexing the ${part}`, done, total));
+  catalog.on("progress", ({ part, done, total }) =>
+    line.show(`Indexing the ${part}: ${done.toLocaleString("en")} of ${total.toLocaleString("en")}`),
+  );
   catalog.on("updated", ({ seconds, error }) => {
     const wasLong = line.isShown;
     line.end();
     if (wasLong && !error) console.error(`Indexed in ${seconds.toFixed(1)} s.`);
   });
+}
+
+/** Runs long work with its progress shown. An interrupt aborts it, so that it can clean up. */
+export async function watched<T>(work: (watching: Watching) => Promise<T>): Promise<T> {
+  const line = new ProgressLine();
+  const stop = new AbortController();
+  for (const signal of ["SIGINT", "SIGTERM"])
+    process.once(signal, () =>
+      stop.abort(new CodedError("INTERRUPTED", "Interrupted. Nothing was left behind.")),
+    );
+  try {
+    return await work({ onProgress: (text) => line.show(text), signal: stop.signal });
+  } finally {
+    line.end();
+  }
 }

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Commit } from "./commit.ts";
 import { hasCode } from "./errors.ts";
 import { EMPTY_TREE, type ObjectId } from "./object.ts";
+import type { RefUpdate } from "./ref-update.ts";
 import { fullRefName, type Repository } from "./repository.ts";
 import type { NewSignature } from "./signature.ts";
 import type { TreeChange, TreeOptions } from "./tree-builder.ts";
@@ -31,10 +32,11 @@ export class Branch {
   readonly ref: string;
   private queue: Promise<unknown> = Promise.resolve();
 
-  /** Without a name, it is the branch that `HEAD` names. */
+  /** Without a name, it is the branch that `HEAD` names. `swap` is for a caller that must do more when it moves. */
   constructor(
     readonly repository: Repository,
     name = "HEAD",
+    private readonly swap = (update: RefUpdate): Promise<void> => repository.updateRef(this.ref, update),
   ) {
     this.ref = repository.refs.follow(fullRefName(name)).name;
   }
@@ -49,30 +51,47 @@ export class Branch {
     return id ? this.repository.objects.commit(id) : null;
   }
 
+  /** Commits what `propose` makes of the tip. If another process moves the branch meanwhile, it is asked again. */
+  async advance<P extends Proposal>(propose: (tip: Commit | null) => Promise<P>): Promise<Advance<P>> {
+    let last: Advance<P> | undefined;
+    await this.moveOn(async (tip) => {
+      const proposal = await propose(tip);
+      last = { proposal, parent: tip?.id ?? null, commit: await this.commit(tip, proposal) };
+      return last.commit;
+    });
+    return last as Advance<P>;
+  }
+
   /**
-   * Commits what `propose` makes of the tip. If another process moves the branch meanwhile, `propose` is asked
-   * again for the new tip. Calls in this process take turns, so they never race each other.
+   * Moves the branch to the descendant of the tip that `next` answers, if any. Calls in this process take turns,
+   * so they never race each other; if another process gets in first, `next` is asked again for the new tip.
    */
-  advance<P extends Proposal>(propose: (tip: Commit | null) => Promise<P>): Promise<Advance<P>> {
-    const turn = this.queue.then(() => this.untilSwapped(propose));
+  moveOn(next: (tip: Commit | null) => Promise<ObjectId | null>): Promise<void> {
+    const turn = this.queue.then(() => this.untilSwapped(next));
     this.queue = turn.catch(() => {});
     return turn;
   }
 
-  /** Resolves when every `advance` called so far has ended. */
+  /** Resolves when every move begun so far has ended. */
   async settled(): Promise<void> {
     await this.queue;
   }
 
-  private async untilSwapped<P extends Proposal>(
-    propose: (tip: Commit | null) => Promise<P>,
-  ): Promise<Advance<P>> {
+  private async untilSwapped(next: (tip: Commit | null) => Promise<ObjectId | null>): Promise<void> {
     const deadline = performance.now() + PATIENCE_MS;
     for (let attempt = 0; ; attempt++) {
       const tip = this.tip();
       try {
-        const proposal = await propose(tip);
-        return { proposal, parent: tip?.id ?? null, commit: await this.commit(tip, proposal) };
+        const to = await next(tip);
+        if (to === null || to === tip?.id) return;
+        const { committer, message } = this.repository.objects.commit(to);
+        const { name, email } = committer;
+        return await this.swap({
+          from: tip?.id ?? null,
+          to,
+          by: { name, email },
+          reason: `commit: ${message.split("\n", 1)[0]}`,
+        });
       } catch (error) {
         if (!hasCode(error, "REF_MOVED") || performance.now() > deadline) throw error;
         await sleep(Math.random() * Math.min(2 ** attempt, 50));
@@ -87,15 +106,6 @@ export class Branch {
     const base = tip?.tree ?? EMPTY_TREE;
     const tree = await repository.makeTree(base, changes, proposal);
     if (tree === base && !allowEmpty) return null;
-    const commit = await repository.commitTree({
-      tree,
-      parents: tip ? [tip.id] : [],
-      author,
-      committer,
-      message,
-    });
-    const reason = `commit: ${message.split("\n", 1)[0]}`;
-    await repository.updateRef(this.ref, { from: tip?.id ?? null, to: commit, by: author, reason });
-    return commit;
+    return repository.commitTree({ tree, parents: tip ? [tip.id] : [], author, committer, message });
   }
 }

@@ -11,6 +11,8 @@ export interface Layout {
   readonly gitDir: string;
   /** Holds objects, refs and `config`. */
   readonly commonDir: string;
+  /** The main work tree, if the repository was opened through it. */
+  readonly workTree?: string;
 }
 
 const HARMLESS_EXTENSIONS = [
@@ -31,7 +33,11 @@ export function findLayout(path: string): Layout {
     if (!gitDir || !existsSync(join(gitDir, "HEAD"))) continue;
     const commonDir = resolve(gitDir, readText(join(gitDir, "commondir"))?.trim() ?? ".");
     if (existsSync(join(commonDir, "objects"))) {
-      return { gitDir: realpathSync(gitDir), commonDir: realpathSync(commonDir) };
+      return {
+        gitDir: realpathSync(gitDir),
+        commonDir: realpathSync(commonDir),
+        workTree: candidate !== folder && gitDir === commonDir ? folder : undefined,
+      };
     }
   }
   const message = existsSync(folder)
@@ -97,18 +103,24 @@ export async function createLayout(path: string, head: string): Promise<void> {
   for (const part of ["objects", "refs", "."]) await syncFolder(join(folder, part));
 }
 
-/** The folder of a work tree that has `ref` checked out, or is rebasing it; null if none has. */
-export function workTreeOn(ref: string, layout: Layout, bare: boolean): string | null {
+export interface WorkTreePlace {
+  readonly folder: string;
+  readonly gitDir: string;
+}
+
+/** A work tree that has `ref` checked out, or is rebasing it; null if none has. */
+export function workTreeOn(ref: string, layout: Layout, bare: boolean): WorkTreePlace | null {
   const { commonDir } = layout;
   const holds = (gitDir: string): boolean =>
     ["HEAD", "rebase-merge/head-name", "rebase-apply/head-name"].some(
       (file) => readText(join(gitDir, file))?.replace("ref:", "").trim() === ref,
     );
-  if (!bare && holds(commonDir)) return basename(commonDir) === ".git" ? dirname(commonDir) : commonDir;
+  if (!bare && holds(commonDir)) return { folder: layout.workTree ?? dirname(commonDir), gitDir: commonDir };
   const worktrees = join(commonDir, "worktrees");
   for (const name of existsSync(worktrees) ? listFolder(worktrees) : []) {
     const gitDir = join(worktrees, name);
-    if (holds(gitDir)) return dirname(resolve(gitDir, readText(join(gitDir, "gitdir"))?.trim() ?? "HEAD"));
+    if (holds(gitDir))
+      return { folder: dirname(resolve(gitDir, readText(join(gitDir, "gitdir"))?.trim() ?? "HEAD")), gitDir };
   }
   return null;
 }

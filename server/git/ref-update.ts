@@ -16,6 +16,8 @@ export interface RefUpdate {
   /** For the reflog. */
   readonly by?: NewSignature;
   readonly reason?: string;
+  /** @internal The caller has brought the work tree that has the branch up to date. */
+  readonly checkedOut?: boolean;
 }
 
 interface RefStorage {
@@ -28,10 +30,10 @@ interface RefStorage {
 export async function swapRef(storage: RefStorage, name: string, update: RefUpdate): Promise<void> {
   const { layout, refs, config } = storage;
   const workTree = workTreeOn(name, layout, isBare(layout, config));
-  if (workTree) {
+  if (workTree && !update.checkedOut) {
     throw new GitError(
       "REF_CHECKED_OUT",
-      `${name} is checked out in ${workTree}, where the next commit would undo this one. Use a bare clone or another branch.`,
+      `${name} is checked out in ${workTree.folder}, where the next commit would undo this one. Use a bare clone or another branch.`,
     );
   }
   if (update.from === null) checkRoomFor(refs, name);

@@ -12,6 +12,7 @@ import {
   isBare,
   type Layout,
   readConfig,
+  type WorkTreePlace,
   workTreeOn,
 } from "./layout.ts";
 import { changesOfPath, Lineage, type PathChange } from "./log.ts";
@@ -227,8 +228,8 @@ export class Repository {
     return findMergeBase(this.objects, (await this.readCommit(left)).id, (await this.readCommit(right)).id);
   }
 
-  /** The folder of a work tree that has the branch checked out; null if none has. */
-  workTreeOn(branch: string): string | null {
+  /** @internal A work tree that has the branch checked out; null if none has. */
+  workTreeOn(branch: string): WorkTreePlace | null {
     return workTreeOn(fullRefName(branch), this.layout, isBare(this.layout, this.config));
   }
 

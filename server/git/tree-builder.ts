@@ -16,9 +16,11 @@ export type TreeChange =
 export interface TreeOptions {
   /**
    * By default new names are made NFC, and refused if Windows can't store them. False is for bringing back a name
-   * that the history already holds. One that differs from a sibling only by case is refused either way.
+   * that the history already holds. One that differs from a sibling only by case is still refused.
    */
   readonly portable?: boolean;
+  /** @internal Lets those through too, for files that already exist side by side elsewhere. */
+  readonly lookalikes?: boolean;
 }
 
 interface Leaf {
@@ -27,7 +29,7 @@ interface Leaf {
 }
 type Node = Leaf | Draft;
 
-const BLOB_MODES = [FILE_MODE, "100755", "120000"];
+const BLOB_MODES = [FILE_MODE, "100755", "120000", "160000"];
 
 /** A folder being changed: its tree as it was, and the entries that differ. Null marks a removal. */
 class Draft {
@@ -58,14 +60,16 @@ function taken(message: string): GitError {
 export class TreeBuilder {
   private readonly root: Draft;
   private readonly portable: boolean;
+  private readonly lookalikes: boolean;
 
   constructor(
     private readonly objects: Objects,
     base: ObjectId,
-    { portable = true }: TreeOptions = {},
+    { portable = true, lookalikes = false }: TreeOptions = {},
   ) {
     this.root = new Draft(objects.tree(base));
     this.portable = portable;
+    this.lookalikes = lookalikes;
   }
 
   apply(change: TreeChange): void {
@@ -84,10 +88,14 @@ export class TreeBuilder {
     if (mode !== undefined && !BLOB_MODES.includes(mode)) {
       throw new GitError("BAD_ARGUMENT", `“${mode}” is not the mode of a file.`);
     }
-    this.objects.expect(id, "blob");
+    // A submodule names a commit of another repository.
+    if (mode !== "160000") this.objects.expect(id, "blob");
     const [folder, name] = this.reach(path);
     const old = folder.get(name);
-    if (old && (old instanceof Draft || !["file", "symlink"].includes(kindOf(old.mode)))) {
+    if (
+      old &&
+      (old instanceof Draft || isFolder(old) || (kindOf(old.mode) === "submodule" && mode !== old.mode))
+    ) {
       throw taken(`“${path}” is a folder, so it can't also be a file.`);
     }
     folder.edits.set(name, { id, mode: mode ?? (old?.mode === "100755" ? old.mode : FILE_MODE) });
@@ -155,7 +163,7 @@ export class TreeBuilder {
   /** Splices the edits into the old bytes, so every other entry is kept exactly as it was. */
   private serialize(draft: Draft, path: string, trees: Buffer[]): ObjectId {
     const { base } = draft;
-    checkLookalikes(draft, path);
+    if (!this.lookalikes) checkLookalikes(draft, path);
     const splices: { index: number; key?: Buffer; entry?: Buffer }[] = [];
     for (const [name, node] of draft.edits) {
       const index = base.indexOf(name);

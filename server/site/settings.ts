@@ -139,6 +139,13 @@ export const SETTINGS = {
     parse: (text) => (text === "authelia" || text === "oauth2-proxy" ? text : null),
     fallback: undefined,
   }),
+  syncInterval: setting({
+    value: "SECONDS",
+    help: "how often to look for changes on remotes (default: 60)",
+    expected: "a whole number of seconds",
+    parse: (text) => (/^[1-9]\d{0,6}$/.test(text) ? Number(text) : null),
+    fallback: 60,
+  }),
   readOnly: setting<boolean>({
     help: "refuse every change",
     expected: "true or false",

@@ -8,6 +8,7 @@ import type { Repository } from "../git/repository.ts";
 import type { Person } from "../git/signature.ts";
 import type { Wiki } from "../wiki/wiki.ts";
 import { ensureFirstWiki, openAccounts, withOverrides } from "./data-folder.ts";
+import { Housekeeping } from "./housekeeping.ts";
 import { openWiki } from "./open-wiki.ts";
 import type { Place } from "./place.ts";
 import type { Settings } from "./settings.ts";
@@ -21,6 +22,7 @@ export class Site extends EventEmitter<{ opened: [Wiki] }> {
   readonly basePath: string;
   private readonly open = new Map<string, { wiki: Wiki; record: string }>();
   private readonly retiring = new Map<Wiki, NodeJS.Timeout>();
+  readonly housekeeping: Housekeeping = new Housekeeping(this);
   private version = -1;
   private current: readonly WikiRecord[] = [];
   private gitUser: Person | undefined;
@@ -42,6 +44,7 @@ export class Site extends EventEmitter<{ opened: [Wiki] }> {
       await ensureFirstWiki(site.accounts, place, settings);
       site.refresh();
       site.wikiOf(site.records[0] as WikiRecord);
+      site.housekeeping.start();
       return site;
     } catch (error) {
       await site.close();
@@ -114,16 +117,17 @@ export class Site extends EventEmitter<{ opened: [Wiki] }> {
 
   /** Resolves when the saves under way have ended. */
   async settled(): Promise<void> {
-    await Promise.all(this.wikis().map((wiki) => wiki.branch.settled()));
+    await Promise.all(this.openWikis.map((wiki) => wiki.branch.settled()));
   }
 
   async close(): Promise<void> {
+    await this.housekeeping.stop();
     for (const timer of this.retiring.values()) clearTimeout(timer);
-    await Promise.all(this.wikis().map((wiki) => wiki.close()));
+    await Promise.all(this.openWikis.map((wiki) => wiki.close()));
     this.accounts.db.close();
   }
 
-  private wikis(): Wiki[] {
+  get openWikis(): Wiki[] {
     return [...[...this.open.values()].map(({ wiki }) => wiki), ...this.retiring.keys()];
   }
 }

@@ -33,9 +33,12 @@ function buildRouter(site: Site): RequestHandler {
     for (const method of METHODS) {
       const [need, controller] = [route[method], controllers[method]];
       // The form is read before anything is checked, so that a refusal can show its text again.
-      const reading = method === "GET" ? [] : [form];
+      const reading = method === "GET" || route.machine ? [] : [form];
       if (need && controller)
-        matched[method.toLowerCase() as Lowercase<Method>](...reading, dispatch(site, need, controller));
+        matched[method.toLowerCase() as Lowercase<Method>](
+          ...reading,
+          dispatch(site, route, need, controller),
+        );
     }
     matched.all(form, (req, res) => {
       res.setHeader("Allow", Object.keys(controllers).join(", "));
@@ -51,15 +54,17 @@ function buildRouter(site: Site): RequestHandler {
       res.locals.wiki = name;
       req.url = req.url.slice(prefix.length).replace(/^\/?/, "/");
     }
+    if (req.url.startsWith("/-/git/") && !prefix) res.locals.wiki = /^\/-\/git\/([\w-]*)/.exec(req.url)?.[1];
     // A page, which most requests are for, need not be tried against every other route first.
     const router = !req.url.startsWith("/-/") ? routers.page : prefix ? ofWiki : ofSite;
     router(req, res, next);
   };
 }
 
-function dispatch(site: Site, need: Need, controller: Controller): RequestHandler {
+function dispatch(site: Site, route: Route, need: Need, controller: Controller): RequestHandler {
   return (req, res) => {
     site.refresh();
+    res.locals.machine = route.machine;
     const visit = new Visit(site, req, res);
     if (req.method !== "GET" && req.method !== "HEAD") checkSameOrigin(visit);
     checkAccess(visit, need);

@@ -17,13 +17,15 @@ const CALLS = Object.entries(ROUTES).flatMap(([name, route]) =>
 const LADDER = [...ROLES, "site-admin"];
 
 function call(client, base, { name, route, method }, git) {
-  const parameter = route.path.includes(":id")
-    ? git.head
-    : name === "admin"
-      ? ""
-      : /\*/.test(route.path)
-        ? "Page"
-        : "";
+  const parameter = route.path.includes(".git")
+    ? base.slice(2) || "main"
+    : route.path.includes(":id")
+      ? git.head
+      : name === "admin"
+        ? ""
+        : /\*/.test(route.path)
+          ? "Page"
+          : "";
   const url = new Urls(base, null, "").to(name, parameter, { q: "secre" });
   // Without their fields the forms change nothing, so every call meets the same wiki.
   return method === "GET"

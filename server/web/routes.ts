@@ -11,6 +11,8 @@ export type Route = {
   readonly path: string;
   /** It belongs to the server, and exists only at the top: not under each wiki. */
   readonly site?: true;
+  /** Programs call it. Its body is not a form, and it is refused in words and not by a screen. */
+  readonly machine?: true;
 } & { readonly [M in Method]?: Need };
 
 /** Every URL of the application. This one table matches requests, checks roles and builds links. */
@@ -23,6 +25,13 @@ export const ROUTES = {
   join: { path: "/-/join/:id", site: true, GET: "none", POST: "none" },
   account: { path: "/-/account", site: true, GET: "signed-in", POST: "signed-in" },
   admin: { path: "/-/admin{/*path}", site: true, GET: "site-admin", POST: "site-admin" },
+  gitRefs: { path: "/-/git/:id.git/info/refs", site: true, machine: true, GET: "read" },
+  gitFetch: { path: "/-/git/:id.git/git-upload-pack", site: true, machine: true, POST: "read" },
+  gitPush: { path: "/-/git/:id.git/git-receive-pack", site: true, machine: true, POST: "write" },
+  webhook: { path: "/-/webhook/:id", machine: true, POST: "none" },
+  clone: { path: "/-/clone", GET: "read" },
+  sync: { path: "/-/sync", GET: "write" },
+  syncConflict: { path: "/-/sync/:id", GET: "write", POST: "write" },
   settings: { path: "/-/settings", GET: "admin", POST: "admin" },
 
   view: { path: "/-/view/*path", GET: "read" },

@@ -281,22 +281,6 @@ describe("a save that is refused shows the text again", () => {
     expectKept(await editor.submit({ content }), 500, /malformed/);
     rmSync(join(git.path, "refs/heads/main"));
   });
-
-  test("in a work tree, which is left untouched", async () => {
-    const clone = Git.clone(Git.with({ "Page.md": "x" }).path);
-    const { web } = await serve(clone);
-    expectKept(
-      await web.post("/-/edit/Page", { content, base: clone.head }),
-      403,
-      /checked out in a work tree/,
-    );
-    const page = await web.get("/Page");
-    expect([page.link("Edit"), page.text(".bubble")]).toEqual([
-      undefined,
-      expect.stringContaining("serve a bare clone"),
-    ]);
-    expect([clone.commitCount, clone.run("status", "--porcelain")]).toEqual([1, ""]);
-  });
 });
 
 test("a form with no text field does not empty the page", async () => {

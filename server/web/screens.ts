@@ -4,6 +4,7 @@ import type { AccountScreen } from "./controllers/account.ts";
 import type { AdminScreen } from "./controllers/admin.ts";
 import type { BlameScreen } from "./controllers/blame.ts";
 import type { ChangesScreen } from "./controllers/changes.ts";
+import type { CloneScreen } from "./controllers/clone.ts";
 import type { CommitScreen } from "./controllers/commit.ts";
 import type { DiffScreen } from "./controllers/diff.ts";
 import type { Feed } from "./controllers/feeds.ts";
@@ -14,6 +15,7 @@ import type { SearchScreen } from "./controllers/search.ts";
 import type { SettingsScreen } from "./controllers/settings.ts";
 import type { JoinScreen } from "./controllers/sign-in.ts";
 import type { SuggestionScreen } from "./controllers/suggestions.ts";
+import type { SyncConflictScreen } from "./controllers/sync.ts";
 import { HtmlResponse } from "./html-response.ts";
 import type { ErrorScreen } from "./middleware/failure.ts";
 import type { ConfirmScreen } from "./models/confirm.ts";
@@ -49,6 +51,8 @@ interface Screens {
   admin: AdminScreen;
   settings: SettingsScreen;
   suggestion: SuggestionScreen;
+  clone: CloneScreen;
+  "sync-conflict": SyncConflictScreen;
   error: ErrorScreen;
 }
 

@@ -18,7 +18,7 @@ const VERSIONED: readonly RouteName[] = [
 /** Paths that the short form can't reach: the application's own, and those of other wikis. */
 const RESERVED = /^(-(\/|$)|~)/;
 const NO_QUERY: Query = {};
-/** Each route's path up to its placeholder, which always comes last, and the slash that an optional one brings. */
+/** Each route's path before its placeholder, the slash that an optional one brings, and the rest. */
 const STARTS = Object.fromEntries(
   Object.entries(ROUTES).map(([name, { path }]) => [name, path.split(/\{(\/?)\{?\*\w+\}+|[*:]\w+/)]),
 );
@@ -47,9 +47,12 @@ export class Urls implements Addresses {
 
   /** `parameter` fills the route's one placeholder. Empty values are left out of the query. */
   to(name: RouteName, parameter = "", query = NO_QUERY): string {
-    const [start = "", slash = ""] = STARTS[name] ?? [];
+    const [start = "", slash = "", end = ""] = STARTS[name] ?? [];
     const path =
-      ("site" in ROUTES[name] ? this.top : this.base) + start + (parameter && slash + encodePath(parameter));
+      ("site" in ROUTES[name] ? this.top : this.base) +
+      start +
+      (parameter && slash + encodePath(parameter)) +
+      end;
     if (query === NO_QUERY && !this.rev) return path;
     const values = this.rev && VERSIONED.includes(name) ? { rev: this.rev, ...query } : query;
     const pairs = Object.entries(values).filter(

@@ -9,6 +9,8 @@ import { isRefName } from "../git/refs.ts";
 import type { Repository } from "../git/repository.ts";
 import { splitRevision } from "../git/revision.ts";
 import { isAncestor } from "../git/walk.ts";
+import { hasGit } from "../remote/git-program.ts";
+import { Checkout } from "./checkout.ts";
 import type { ContentSettings } from "./content-settings.ts";
 import { formatBytes, WikiError } from "./errors.ts";
 import { threadUpdater } from "./indexing/updater.ts";
@@ -37,9 +39,6 @@ export interface WikiOptions {
   readonly catalogFile?: string;
 }
 
-/** How long a look at the work trees is trusted for display. A save always looks again. */
-const WORK_TREE_CHECK_MS = 1000;
-
 /** One branch, or one folder of it, as a wiki. The verbs that read and change it are in the files beside this. */
 export class Wiki {
   readonly branch: Branch;
@@ -51,14 +50,15 @@ export class Wiki {
   private nameIndex: NameIndex | undefined;
   private readonly closing = new AbortController();
   private latest: Snapshot | undefined;
-  private workTree = { folder: null as string | null, checked: Number.NEGATIVE_INFINITY };
+  readonly checkout: Checkout;
   private readonly ancestry = new LRUCache<string, boolean>({ max: 1000 });
 
   constructor(
     readonly repository: Repository,
     private readonly options: WikiOptions,
   ) {
-    this.branch = new Branch(repository, options.branch);
+    this.branch = new Branch(repository, options.branch, (update) => this.checkout.moveBranch(update));
+    this.checkout = new Checkout(repository, this.branch.ref, options.subdir);
     this.objects = repository.objects;
     this.subdir = options.subdir;
     this.limits = options.limits;
@@ -130,12 +130,8 @@ export class Wiki {
     if (this.options.readOnly) return "This wiki was started as read-only.";
     if (this.branch.ref === "HEAD")
       return "This wiki is read-only, because its repository is on no branch. Name one with --branch.";
-    if (performance.now() - this.workTree.checked > WORK_TREE_CHECK_MS) {
-      this.workTree = { folder: this.repository.workTreeOn(this.branch.ref), checked: performance.now() };
-    }
-    return this.workTree.folder === null
-      ? null
-      : `This wiki is read-only, because its branch “${this.branch.name}” is checked out in a work tree, where the next commit would undo an edit made here. To edit in the browser, serve a bare clone.`;
+    if (!this.checkout.tree || hasGit()) return null;
+    return "This wiki is read-only, because its branch is checked out in a folder, and keeping that up to date needs the git program. Install git, or serve a bare clone.";
   }
 
   checkPageSize(bytes: number): void {

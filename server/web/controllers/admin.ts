@@ -43,6 +43,11 @@ export function showAdmin(visit: Visit, notices: Notice[] = [], status = 200): P
   const section = visit.path || "people";
   if (!Object.hasOwn(SECTIONS, section)) throw new WikiError("NOT_FOUND", "The wiki has no such screen.");
   visit.res.setHeader("Cache-Control", "no-store");
+  const importing = section === "wikis" ? site.housekeeping.importing : null;
+  if (importing)
+    notices.push({ kind: importing.state === "failed" ? "error" : "info", text: importing.text });
+  if (importing?.state === "running") visit.res.setHeader("Refresh", 2);
+  else if (importing) site.housekeeping.importing = null;
   const screen = {
     section,
     tabs: Object.entries(SECTIONS).map(([key, label]) => ({
@@ -116,6 +121,7 @@ export function changeSite(visit: Visit): Promise<void> {
         branch: field("branch"),
         subdir: field("subdir"),
       }),
+    import: (field) => site.housekeeping.startImport(field("url"), field("wiki")),
     removeWiki: (field) => wikis.remove(field("wiki")),
   };
   return runAction(visit, actions, urls.to("admin", visit.path), showAdmin);

@@ -5,11 +5,13 @@ import { changeSite, showAdmin } from "./admin.ts";
 import { complete, showTree, tick } from "./assist.ts";
 import { showBlame } from "./blame.ts";
 import { showChanges } from "./changes.ts";
+import { showClone } from "./clone.ts";
 import { showCommit } from "./commit.ts";
 import { confirmDelete, deletePath } from "./delete.ts";
 import { showDiff } from "./diff.ts";
 import { preview, save, showEditor } from "./edit.ts";
 import { sendChangesFeed, sendPageFeed } from "./feeds.ts";
+import { advertiseRefs, receivePack, receiveWebhook, sendPack } from "./git.ts";
 import { showHistory } from "./history.ts";
 import { confirmMove, movePath } from "./move.ts";
 import { newPage } from "./new.ts";
@@ -22,6 +24,7 @@ import { sendTitles, showSearch } from "./search.ts";
 import { changeSettings, showSettings } from "./settings.ts";
 import { join, showJoin, showSignIn, signIn, signOut } from "./sign-in.ts";
 import { decideSuggestion, showSuggestion, showSuggestions } from "./suggestions.ts";
+import { settleSyncConflict, showSyncConflict, showSyncConflicts } from "./sync.ts";
 import { sendAsset, setTheme, showHealth } from "./system.ts";
 import { upload } from "./upload.ts";
 
@@ -36,6 +39,13 @@ export const CONTROLLERS: { [Name in RouteName]: Record<keyof (typeof ROUTES)[Na
     join: { GET: showJoin, POST: join },
     account: { GET: showAccount, POST: changeAccount },
     admin: { GET: showAdmin, POST: changeSite },
+    gitRefs: { GET: advertiseRefs },
+    gitFetch: { POST: sendPack },
+    gitPush: { POST: receivePack },
+    webhook: { POST: receiveWebhook },
+    clone: { GET: showClone },
+    sync: { GET: showSyncConflicts },
+    syncConflict: { GET: showSyncConflict, POST: settleSyncConflict },
     settings: { GET: showSettings, POST: changeSettings },
     suggestions: { GET: showSuggestions },
     suggestion: { GET: showSuggestion, POST: decideSuggestion },

@@ -7,11 +7,13 @@ import { homePage } from "../../wiki/listing.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import { folderMovedTo, movedTo } from "../../wiki/whereabouts.ts";
 import type { HtmlResponse } from "../html-response.ts";
+import { alertsOf } from "../models/alerts.ts";
 import { folderScreen } from "../models/folder.ts";
 import { frameOf, themeOf } from "../models/frame.ts";
 import { openSuggestionCount } from "../models/menus.ts";
 import { missingScreen, type Past, recentPast } from "../models/missing.ts";
 import { isDrawn, outlineOf, pageScreen } from "../models/page.ts";
+import type { Notice } from "../models/parts.ts";
 import { renderScreen, sendScreen } from "../screens.ts";
 import { sendFile } from "../send-file.ts";
 import type { Visit, WebView } from "../visit.ts";
@@ -30,10 +32,10 @@ function documentsOf(snapshot: Snapshot): LRUCache<string, HtmlResponse> {
   return cache;
 }
 
-function documentKey(visit: Visit): string {
+function documentKey(visit: Visit, alerts: readonly Notice[]): string {
   const { viewer, role, canEdit, site, req } = visit;
   const who = `${viewer.by} ${viewer.ceiling} ${viewer.user?.name} ${viewer.user?.groups} ${viewer.author.name}`;
-  return `${who} ${role} ${canEdit} ${site.accounts.db.version} ${openSuggestionCount(visit)} ${themeOf(visit)} ${req.originalUrl}`;
+  return `${who} ${role} ${canEdit} ${site.accounts.db.version} ${openSuggestionCount(visit)} ${themeOf(visit)} ${alerts.map(({ text }) => text)} ${req.originalUrl}`;
 }
 
 /** Paths under `/-/` belong to the application, so a page there is not reached by this route. */
@@ -47,7 +49,8 @@ export function showShortPath(visit: Visit): Promise<void> {
 export async function showPath(visit: Visit): Promise<void> {
   const view = await visit.view();
   const { snapshot, urls } = view;
-  const known = urls.rev === null ? documentsOf(snapshot).get(documentKey(visit)) : undefined;
+  const known =
+    urls.rev === null ? documentsOf(snapshot).get(documentKey(visit, await alertsOf(visit))) : undefined;
   if (known) return known.send(visit.req, visit.res);
 
   const { path } = visit;
@@ -118,7 +121,8 @@ async function sendPage(visit: Visit, view: WebView, file: PathEntry): Promise<v
     content.kind === "rendered" &&
     !content.crosses &&
     ![content, header, footer, colophon, frame.sidebar].some((part) => part?.provisional);
-  if (view.urls.rev === null && settled) documentsOf(view.snapshot).set(documentKey(visit), response);
+  if (view.urls.rev === null && settled)
+    documentsOf(view.snapshot).set(documentKey(visit, frame.alerts), response);
   await response.send(visit.req, visit.res);
 }
 

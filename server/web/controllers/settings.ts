@@ -1,11 +1,15 @@
 import type { Grant } from "../../accounts/grants.ts";
+import { DIRECTIONS, type Remote, type RemoteChanges } from "../../accounts/remotes.ts";
 import { parseRole, ROLES, type Role } from "../../accounts/roles.ts";
 import type { WikiRecord } from "../../accounts/wiki-records.ts";
+import { hasGit, withoutCredentials } from "../../remote/git-program.ts";
 import { changeWiki } from "../../site/manage-wikis.ts";
+import type { Syncer } from "../../site/syncer.ts";
+import { distanceFrom } from "../../wiki/sync/sync.ts";
 import { isSiteAdmin } from "../middleware/identity.ts";
 import { type Actions, runAction, typedInto } from "../models/actions.ts";
 import { frameOf } from "../models/frame.ts";
-import type { Notice } from "../models/parts.ts";
+import { type Moment, momentOf, type Notice } from "../models/parts.ts";
 import { sendScreen } from "../screens.ts";
 import type { Visit } from "../visit.ts";
 
@@ -20,6 +24,32 @@ export interface SettingsScreen {
   readonly bySetting: Role | null;
   readonly holders: readonly string[];
   readonly roles: readonly Role[];
+  readonly remotes: readonly RemoteModel[];
+  readonly directions: readonly string[];
+}
+
+interface RemoteModel extends Pick<Remote, "name" | "url" | "branch" | "direction"> {
+  readonly lastSuccess: Moment | null;
+  readonly distance: { readonly ahead: number; readonly behind: number } | null;
+  readonly error: string | null;
+  readonly webhook: string;
+  /** Null for those who may not change the remote. */
+  readonly secret: string | null;
+}
+
+async function remoteModel(visit: Visit, { wiki, remote, lastSuccess, error }: Syncer): Promise<RemoteModel> {
+  const { name, branch, direction, secret } = remote;
+  return {
+    name,
+    branch,
+    direction,
+    error,
+    url: withoutCredentials(remote.url),
+    lastSuccess: lastSuccess && momentOf(lastSuccess),
+    distance: hasGit() ? await distanceFrom(wiki, remote) : null,
+    webhook: visit.origin + visit.urls.to("webhook", name),
+    secret: isSiteAdmin(visit.viewer) ? secret : null,
+  };
 }
 
 export async function showSettings(visit: Visit, notices: Notice[] = [], status = 200): Promise<void> {
@@ -44,6 +74,10 @@ export async function showSettings(visit: Visit, notices: Notice[] = [], status 
       ...users.list().map(({ name }) => name),
     ],
     roles: ROLES,
+    remotes: await Promise.all(
+      site.housekeeping.syncersOf(record.name).map((syncer) => remoteModel(visit, syncer)),
+    ),
+    directions: DIRECTIONS,
   };
   await sendScreen(
     visit,
@@ -59,6 +93,7 @@ export function changeSettings(visit: Visit): Promise<void> {
   const name = visit.record?.name ?? "";
   const actions: Actions = {
     grant: (field) => site.accounts.grants.set(name, field("who"), parseRole(field("role"))),
+    sync: () => Promise.all(site.housekeeping.syncersOf(name).map((syncer) => syncer.run())),
     describe(field) {
       const reach = isSiteAdmin(viewer)
         ? { branch: visit.field("branch"), subdir: visit.field("subdir") }
@@ -66,5 +101,22 @@ export function changeSettings(visit: Visit): Promise<void> {
       return changeWiki(site, name, { title: field("title"), home: field("home"), ...reach });
     },
   };
-  return runAction(visit, actions, urls.to("settings"), showSettings);
+  const { remotes } = site.accounts;
+  const changes = (field: (name: string) => string): RemoteChanges => ({
+    url: field("url"),
+    branch: field("branch"),
+    direction: field("direction"),
+  });
+  // A remote can read from and write to the server's own disk.
+  const forSiteAdmin: Actions = {
+    addRemote: (field) => remotes.add(name, field("remote") || "origin", changes(field)),
+    setRemote: (field) => remotes.set(name, field("remote"), changes(field)),
+    removeRemote: (field) => remotes.remove(name, field("remote")),
+  };
+  return runAction(
+    visit,
+    isSiteAdmin(viewer) ? { ...actions, ...forSiteAdmin } : actions,
+    urls.to("settings"),
+    showSettings,
+  );
 }

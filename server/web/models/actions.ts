@@ -1,4 +1,5 @@
 import { CodedError } from "../../git/errors.ts";
+import { withoutCredentials } from "../../remote/git-program.ts";
 import { RequestError } from "../errors.ts";
 import { report } from "../middleware/failure.ts";
 import type { Visit } from "../visit.ts";
@@ -38,5 +39,7 @@ export async function runAction(visit: Visit, actions: Actions, url: string, sho
 /** What was typed into the form that failed, so that it need not be typed again. Never a password. */
 export function typedInto(visit: Visit, status: number): Record<string, string> {
   const names = status >= 400 ? Object.keys(visit.form).filter((name) => !/password|current/.test(name)) : [];
-  return Object.fromEntries(names.map((name) => [`${visit.field("do")}.${name}`, visit.field(name) ?? ""]));
+  return Object.fromEntries(
+    names.map((name) => [`${visit.field("do")}.${name}`, withoutCredentials(visit.field(name) ?? "")]),
+  );
 }

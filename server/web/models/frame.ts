@@ -6,9 +6,10 @@ import { homePage } from "../../wiki/listing.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import { assetName } from "../assets.ts";
 import type { Visit, WebView } from "../visit.ts";
+import { alertsOf } from "./alerts.ts";
 import { type AccountMenu, accountMenu, type MenuLink, otherWikis, wikiMenu } from "./menus.ts";
 import { navigationOf, type TreeModel } from "./navigation.ts";
-import { type Link, type Moment, momentOf } from "./parts.ts";
+import { type Link, type Moment, momentOf, type Notice } from "./parts.ts";
 import { type Surrounding, surroundingOf } from "./surroundings.ts";
 
 export const THEME_COOKIE = "barewiki-theme";
@@ -39,6 +40,7 @@ export interface Frame {
   readonly outline: readonly Heading[];
   /** Set while an old version is shown. */
   readonly banner: { readonly when: Moment; readonly short: string; readonly currentHref: string } | null;
+  readonly alerts: readonly Notice[];
   readonly readOnlyReason: string | null;
   readonly theme: Theme;
   /** Null on the answer to a form, which can't be returned to. */
@@ -100,6 +102,7 @@ export function bareFrame(
     tree: null,
     outline: [],
     banner: null,
+    alerts: [],
     readOnlyReason: snapshot && allows(visit.role, "suggest") ? visit.wiki.readOnlyReason : null,
     theme: themeOf(visit),
     themeForm: req.method === "POST" ? null : { action: urls.to("theme"), back: req.originalUrl },
@@ -129,6 +132,7 @@ export async function frameOf(
     scripts: withEditor ? [...frame.scripts, urls.to("asset", assetName("editor.js"))] : frame.scripts,
     inlineStyles: drawn || withEditor || Boolean(sidebar?.drawn),
     sidebar,
+    alerts: await alertsOf(visit),
     tree: sidebar ? null : navigationOf(view, at),
     outline,
     banner: old && {

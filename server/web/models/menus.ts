@@ -31,6 +31,7 @@ export function wikiMenu(visit: Visit, urls: Urls): MenuLink[] {
   const now = [
     { label: "Tags", href: urls.to("tags") },
     { label: "Reports", href: urls.to("reports") },
+    ...(visit.wiki.subdir ? [] : [{ label: "Clone with git", href: urls.to("clone") }]),
     ...(count === null ? [] : [{ label: "Suggestions", href: urls.to("suggestions"), count }]),
     ...(visit.role === "admin" ? [{ label: "Settings", href: urls.to("settings") }] : []),
   ];

@@ -1,0 +1,135 @@
+import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from "node:child_process";
+import { CodedError, hasCode } from "../git/errors.ts";
+
+export class RemoteError extends CodedError<"GIT_MISSING" | "GIT_FAILED" | "BAD_INPUT" | "UNCOMMITTED_WORK"> {
+  /** What git wrote to standard error, without credentials. */
+  output = "";
+}
+
+export type GitConfig = readonly (readonly [key: string, value: string])[];
+
+export interface GitOptions {
+  readonly gitDir?: string;
+  readonly workTree?: string;
+  /** Passed in the environment, where other users can't read it. A URL with a password goes here. */
+  readonly config?: GitConfig;
+  readonly env?: Readonly<Record<string, string>>;
+  readonly timeoutMs?: number;
+  readonly signal?: AbortSignal;
+  /** Called with each line of git's progress. */
+  readonly onProgress?: (line: string) => void;
+}
+
+/** Of git's own variables, only those that say how to reach a host are inherited. */
+const INHERITED = /^GIT_(SSH|SSL_|PROXY_|ASKPASS$|EXEC_PATH$|CONFIG_(GLOBAL|SYSTEM|NOSYSTEM)$)/;
+const DEFAULT_TIMEOUT_MS = 10 * 60_000;
+const MAX_OUTPUT = 16_384;
+
+let installed: boolean | undefined;
+
+export function hasGit(): boolean {
+  installed ??= spawnSync("git", ["--version"], { timeout: 10_000 }).status === 0;
+  return installed;
+}
+
+export function requireGit(): void {
+  if (!hasGit())
+    throw new RemoteError(
+      "GIT_MISSING",
+      "This needs the git program, which is not installed on the server. Install git, then restart.",
+    );
+}
+
+export function withoutCredentials(text: string): string {
+  return text.replace(/\b(https?:\/\/)[^\s/]*@/gi, "$1").replace(/(:\/\/[^\s/:@]*):[^\s/]*@/g, "$1@");
+}
+
+function environmentOf({ config = [], env }: GitOptions): NodeJS.ProcessEnv {
+  const settings: GitConfig = [
+    ["gc.auto", "0"],
+    ["maintenance.auto", "false"],
+    ["credential.interactive", "false"],
+    ...config,
+  ];
+  return {
+    ...Object.fromEntries(
+      Object.entries(process.env).filter(([name]) => !name.startsWith("GIT_") || INHERITED.test(name)),
+    ),
+    ...Object.fromEntries(
+      settings.flatMap(([key, value], n) => [
+        [`GIT_CONFIG_KEY_${n}`, key],
+        [`GIT_CONFIG_VALUE_${n}`, value],
+      ]),
+    ),
+    GIT_CONFIG_COUNT: String(settings.length),
+    GIT_ALLOW_PROTOCOL: "https:http:ssh:file",
+    GIT_TERMINAL_PROMPT: "0",
+    GIT_LITERAL_PATHSPECS: "1",
+    SSH_ASKPASS_REQUIRE: "never",
+    LC_ALL: "C",
+    ...env,
+  };
+}
+
+/** Starts git with no shell and no prompt. At the time-out or the signal it is ended, with all that it started. */
+export function startGit(args: readonly string[], options: GitOptions = {}): ChildProcessWithoutNullStreams {
+  requireGit();
+  const { gitDir, workTree, signal, timeoutMs = DEFAULT_TIMEOUT_MS } = options;
+  const place = [
+    ...(gitDir ? [`--git-dir=${gitDir}`] : []),
+    ...(workTree ? [`--work-tree=${workTree}`] : []),
+  ];
+  // In a session of its own it has no terminal, so ssh can't ask for anything either.
+  const detached = process.platform !== "win32";
+  const child = spawn("git", [...place, ...args], { cwd: workTree, env: environmentOf(options), detached });
+  const end = (): void => {
+    try {
+      if (child.pid) process.kill(detached ? -child.pid : child.pid);
+    } catch (error) {
+      if (!hasCode(error, "ESRCH", "EPERM")) throw error;
+    }
+  };
+  const timer = setTimeout(end, timeoutMs);
+  signal?.addEventListener("abort", end);
+  if (signal?.aborted) end();
+  // Git may stop reading at any time; its exit status says whether that was a failure.
+  child.stdin.on("error", () => {});
+  return child.once("close", () => {
+    clearTimeout(timer);
+    signal?.removeEventListener("abort", end);
+  });
+}
+
+/** Answers standard output. Throws GIT_FAILED, with git's own last word. */
+export function runGit(args: readonly string[], options: GitOptions = {}): Promise<string> {
+  const child = startGit(args, options);
+  const chunks: Buffer[] = [];
+  let output = "";
+  child.stdin.end();
+  child.stdout.on("data", (chunk) => chunks.push(chunk));
+  child.stderr.setEncoding("utf8").on("data", (text: string) => {
+    output = (output + text).slice(-MAX_OUTPUT);
+    const line =
+      text
+        .trim()
+        .split(/[\r\n]+/)
+        .at(-1) ?? "";
+    if (line.includes("%")) options.onProgress?.(line.replace(/^remote: /, "").replace(/\p{Cc}/gu, ""));
+  });
+  return new Promise((resolve, reject) => {
+    child.on("error", reject).on("close", (status) => {
+      if (status === 0) return resolve(Buffer.concat(chunks).toString());
+      const safe = withoutCredentials(output);
+      const reason =
+        status === null
+          ? "It took too long, or was stopped"
+          : (/^(?:fatal|error): (.*)/m.exec(safe)?.[1] ?? safe.trim().split("\n").at(-1));
+      reject(
+        Object.assign(
+          new RemoteError("GIT_FAILED", `git ${args[0]} failed: ${reason?.replace(/\p{Cc}/gu, "")}`),
+          { output: safe },
+        ),
+      );
+    });
+  });
+}

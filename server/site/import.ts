@@ -1,0 +1,147 @@
+import { existsSync, statSync } from "node:fs";
+import { mkdir, readdir, readlink, rename, rm, stat } from "node:fs/promises";
+import { join, resolve } from "node:path";
+import type { Accounts } from "../accounts/accounts.ts";
+import { AccountError } from "../accounts/errors.ts";
+import { WIKI_NAME } from "../accounts/wiki-records.ts";
+import { Branch } from "../git/branch.ts";
+import { hasCode } from "../git/errors.ts";
+import { syncFolder, uniqueSuffix } from "../git/files.ts";
+import { findLayout } from "../git/layout.ts";
+import { joinPath } from "../git/paths.ts";
+import { Repository } from "../git/repository.ts";
+import type { TreeChange } from "../git/tree-builder.ts";
+import { isNetworkUrl } from "../remote/transfer.ts";
+import { copyInto, type Watching } from "./copy.ts";
+import { ensureFirstWiki, openAccounts, SITE_DATABASE } from "./data-folder.ts";
+import type { Place } from "./place.ts";
+import type { Settings } from "./settings.ts";
+
+const AT_ONCE = 16;
+
+/** `https://github.com/a/Docs.wiki.git` gives `docs`. */
+function nameFrom(source: string): string {
+  const last =
+    source
+      .replace(/([/\\]\.git)?[/\\]*$/, "")
+      .split(/[/\\:]/)
+      .at(-1) ?? "";
+  return (
+    last
+      .replace(/(\.wiki)?(\.git|\.bundle)?$/, "")
+      .toLowerCase()
+      .replace(/[^a-z0-9_]+/g, "-")
+      .replace(/^[-_]+|-$/g, "") || "wiki"
+  );
+}
+
+/** What git is to fetch from; null for a plain folder. */
+function urlOf(source: string): string | null {
+  if (source.startsWith("file://") || (isNetworkUrl(source) && !existsSync(source))) return source;
+  if (!existsSync(source))
+    throw new AccountError("NOT_FOUND", `${source} is neither a git URL nor a folder that exists.`);
+  try {
+    return statSync(source).isDirectory() ? findLayout(source).gitDir : resolve(source);
+  } catch (error) {
+    if (hasCode(error, "NOT_A_REPOSITORY")) return null;
+    throw error;
+  }
+}
+
+/** One commit of all that the folder holds, except git's own data and `except`. It needs no git program. */
+async function commitFolder(
+  path: string,
+  source: string,
+  except: string,
+  { onProgress, signal }: Watching,
+): Promise<void> {
+  const repository = await Repository.init(path);
+  const changes: TreeChange[] = [];
+  const add = async (folder: string): Promise<void> => {
+    const entries = (await readdir(join(source, folder), { withFileTypes: true })).filter(
+      ({ name }) => name !== ".git",
+    );
+    const files = entries.filter((entry) => entry.isFile() || entry.isSymbolicLink());
+    while (files.length > 0) {
+      signal?.throwIfAborted();
+      const read = files.splice(0, AT_ONCE).map(async (entry): Promise<TreeChange> => {
+        const [file, inWiki] = [join(source, folder, entry.name), joinPath(folder, entry.name)];
+        if (entry.isSymbolicLink())
+          return { path: inWiki, mode: "120000", blob: await repository.makeBlob(await readlink(file)) };
+        return {
+          path: inWiki,
+          mode: (await stat(file)).mode & 0o100 ? "100755" : "100644",
+          blob: await repository.makeBlobFromFile(file),
+        };
+      });
+      await Promise.allSettled(read);
+      changes.push(...(await Promise.all(read)));
+      onProgress?.(`Reading files: ${changes.length.toLocaleString("en")}`);
+    }
+    for (const entry of entries)
+      if (entry.isDirectory() && resolve(source, folder, entry.name) !== except)
+        await add(joinPath(folder, entry.name));
+  };
+  try {
+    await add("");
+    const author = { name: "Barewiki", email: "barewiki@localhost" };
+    await new Branch(repository).advance(async () => ({
+      changes,
+      author,
+      message: "Import the pages",
+      portable: false,
+      lookalikes: true,
+    }));
+  } finally {
+    await repository.close();
+  }
+}
+
+function withAccounts<T>(place: Place, use: (accounts: Accounts) => Promise<T>): Promise<T> {
+  const accounts = openAccounts(place);
+  return use(accounts).finally(() => accounts.db.close());
+}
+
+/** Makes a new wiki of a git URL, a repository or a plain folder, and answers its name. A failure leaves nothing behind. */
+export async function importWiki(
+  place: Place,
+  settings: Settings,
+  source: string,
+  given: string | undefined,
+  watching: Watching,
+): Promise<{ name: string; isFirst: boolean }> {
+  const url = urlOf(source);
+  const known = existsSync(join(place.data, SITE_DATABASE))
+    ? await withAccounts(place, async ({ wikis }) => wikis.list().map(({ name }) => name.toLowerCase()))
+    : [];
+  const isFirst = known.length === 0 && !existsSync(join(place.data, "main.git"));
+  const name = given || (isFirst ? "main" : nameFrom(source));
+  const path = join(place.data, `${name}.git`);
+  if (!WIKI_NAME.test(name))
+    throw new AccountError("BAD_INPUT", "A wiki's name is letters, digits and hyphens, with no spaces.");
+  if (known.includes(name.toLowerCase()) || existsSync(path))
+    throw new AccountError(
+      "NAME_TAKEN",
+      `There already is a wiki or a repository “${name}”. Choose another name.`,
+    );
+
+  const made = await mkdir(place.data, { recursive: true });
+  let leftover = `${path}.${uniqueSuffix()}.tmp`;
+  try {
+    await (url
+      ? copyInto(leftover, url, ["refs/heads/", "refs/tags/"], watching)
+      : commitFolder(leftover, source, place.data, watching));
+    await withAccounts(place, async (accounts) => {
+      if (!isFirst) await ensureFirstWiki(accounts, place, settings);
+      await rename(leftover, path);
+      leftover = path;
+      await syncFolder(place.data);
+      accounts.wikis.add({ name, repo: `${name}.git`, branch: null, subdir: "", title: null, home: null });
+    });
+    return { name, isFirst };
+  } catch (error) {
+    await rm(leftover, { recursive: true, force: true, maxRetries: 3 });
+    if (made && (await readdir(place.data)).length === 0) await rm(made, { recursive: true });
+    throw error;
+  }
+}
