@@ -5,6 +5,7 @@ import { parseArgs } from "node:util";
 import { generateWiki } from "./generate.ts";
 import { measureGitit } from "./gitit.ts";
 import { printTable } from "./report.ts";
+import { measureStore } from "./store.ts";
 import { describe, gitBaselines } from "./subject.ts";
 import { git, note, scratch } from "./tools.ts";
 import { measureWiki } from "./wiki.ts";
@@ -30,6 +31,8 @@ note("Measuring gitit, if it is installed…");
 const gitit = values["no-gitit"] ? null : await measureGitit(subject);
 note("Measuring Barewiki…");
 const ours = await measureWiki(subject);
+note("Measuring the Store…");
+const store = await measureStore();
 
 console.log(`${subject.pageCount.toLocaleString("en")} pages, ${commits.toLocaleString("en")} commits.`);
 console.log(
@@ -92,6 +95,20 @@ printTable(
     { what: "From start to the first page", unit, ours: ours.firstPage, atMost: 1000 },
     { what: "Memory, serving", unit: "MB", ours: ours.serving, atMost: 300, rival: gitit?.serving },
     { what: "Memory, building", unit: "MB", ours: ours.building, atMost: 600 },
+    {
+      what: "Store: commit 10,000 documents",
+      unit,
+      ours: store.write,
+      baseline: ["`git fast-import`", store.fastImport],
+      atMost: 3,
+    },
+    {
+      what: "Store: read them",
+      unit,
+      ours: store.read,
+      baseline: ["isomorphic-git", store.isomorphic],
+      atMost: 1,
+    },
   ],
   gitit ? "gitit" : undefined,
 );

@@ -11,6 +11,7 @@ const ENTRIES = [
   "public/styles/math.css",
   "public/scripts/app.ts",
   "public/scripts/editor.ts",
+  "public/scripts/export.ts",
 ];
 
 /** Compiles the server, and bundles what the browser gets under names that hold a hash of their content. */

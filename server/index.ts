@@ -1,6 +1,6 @@
 export type { BlobDiff, LineCounts } from "./git/blob-diff.ts";
 export type { Commit, NewCommit } from "./git/commit.ts";
-export { GitError, type GitErrorCode } from "./git/errors.ts";
+export { CodedError, GitError, type GitErrorCode } from "./git/errors.ts";
 export type { PathEntry } from "./git/lookup.ts";
 export type { ObjectId } from "./git/object.ts";
 export type { RefUpdate } from "./git/ref-update.ts";
@@ -9,3 +9,10 @@ export { type LogEntry, Repository } from "./git/repository.ts";
 export type { NewSignature, Person, Signature } from "./git/signature.ts";
 export type { TreeChange, TreeOptions } from "./git/tree-builder.ts";
 export type { FileChange, FileVersion } from "./git/tree-diff.ts";
+export type { Codec } from "./store/codecs.ts";
+export type { Documents, Path } from "./store/documents.ts";
+export { StoreError, type StoreErrorCode } from "./store/errors.ts";
+export { type DocumentChange, type Revision, Store, type StoreOptions } from "./store/store.ts";
+export type { Transaction } from "./store/transaction.ts";
+export type { HostUser } from "./web/context.ts";
+export { type App, type AppOptions, createApp } from "./web/create-app.ts";

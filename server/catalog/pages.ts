@@ -1,4 +1,5 @@
 import { prefixRange, type Sql } from "./sqlite.ts";
+import { fold } from "./terms.ts";
 import type { Titled } from "./titles.ts";
 
 // Questions about the files of the version that the catalog has reached. `from` and `count` pick a range of rows.
@@ -122,4 +123,25 @@ export function deletedFiles(sql: Sql, from: number, count: number): { path: str
     count,
     from,
   );
+}
+
+export function titleOf(sql: Sql, path: string): string | undefined {
+  return sql.column<string>("SELECT title FROM files WHERE path = ? AND title IS NOT NULL", path)[0];
+}
+
+export function pagesTagged(sql: Sql, tag: string): Titled[] {
+  return sql.all(
+    "SELECT path, title FROM tags JOIN files ON id = file WHERE key = ? ORDER BY title_key, path",
+    fold(tag),
+  );
+}
+
+/** One row for a page, none for any other path. */
+export function textOf(sql: Sql, path: string): { title: string; text: string }[] {
+  return sql.all("SELECT title, text FROM files JOIN texts ON file = id WHERE path = ?", path);
+}
+
+/** Every path that a file has been moved away from. */
+export function formerPaths(sql: Sql): string[] {
+  return sql.column("SELECT DISTINCT moved_from FROM changes WHERE moved_from IS NOT NULL");
 }

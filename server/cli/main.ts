@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { CodedError, codeOf, messageOf } from "../git/errors.ts";
@@ -6,6 +7,7 @@ import { packageFile } from "../site/package-files.ts";
 import { UsageError } from "../site/settings.ts";
 import { addBackup } from "./backup.ts";
 import { addCheck } from "./check.ts";
+import { addExport } from "./export.ts";
 import { addGroup } from "./group.ts";
 import { addImport } from "./import.ts";
 import { addReindex } from "./reindex.ts";
@@ -36,6 +38,7 @@ for (const add of [
   addSync,
   addBackup,
   addCheck,
+  addExport,
   addReindex,
 ])
   add(program);

@@ -6,6 +6,7 @@ import type { RefUpdate } from "./ref-update.ts";
 import { fullRefName, type Repository } from "./repository.ts";
 import type { NewSignature } from "./signature.ts";
 import type { TreeChange, TreeOptions } from "./tree-builder.ts";
+import { Turns } from "./turns.ts";
 
 /** A commit to make on top of the tip. */
 export interface Proposal extends TreeOptions {
@@ -30,7 +31,7 @@ const PATIENCE_MS = 30_000;
 /** One branch, and the only way that commits get onto it. */
 export class Branch {
   readonly ref: string;
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly turns = new Turns();
 
   /** Without a name, it is the branch that `HEAD` names. `swap` is for a caller that must do more when it moves. */
   constructor(
@@ -67,14 +68,12 @@ export class Branch {
    * so they never race each other; if another process gets in first, `next` is asked again for the new tip.
    */
   moveOn(next: (tip: Commit | null) => Promise<ObjectId | null>): Promise<void> {
-    const turn = this.queue.then(() => this.untilSwapped(next));
-    this.queue = turn.catch(() => {});
-    return turn;
+    return this.turns.take(() => this.untilSwapped(next));
   }
 
   /** Resolves when every move begun so far has ended. */
   async settled(): Promise<void> {
-    await this.queue;
+    await this.turns.settled();
   }
 
   private async untilSwapped(next: (tip: Commit | null) => Promise<ObjectId | null>): Promise<void> {
@@ -107,5 +106,19 @@ export class Branch {
     const tree = await repository.makeTree(base, changes, proposal);
     if (tree === base && !allowEmpty) return null;
     return repository.commitTree({ tree, parents: tip ? [tip.id] : [], author, committer, message });
+  }
+}
+
+/** A branch as it was at one commit, or before its first. It is for reading. */
+export class PinnedBranch extends Branch {
+  constructor(
+    repository: Repository,
+    private readonly at: ObjectId | null,
+  ) {
+    super(repository);
+  }
+
+  override tip(): Commit | null {
+    return this.at ? this.repository.objects.commit(this.at) : null;
   }
 }

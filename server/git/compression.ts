@@ -85,3 +85,15 @@ export async function deflate(bytes: Buffer): Promise<Uint8Array> {
   if (bytes.length <= PAKO_LIMIT) return pako.deflate(bytes, options);
   return zlibDeflate(bytes, { ...options, chunkSize: Math.min(bytes.length, 2 ** 20) });
 }
+
+/** For one of many objects. Setting up zlib's full window would cost more than deflating a small one. */
+export function deflateQuickly(bytes: Buffer): Uint8Array | Promise<Uint8Array> {
+  if (bytes.length > 16_384) return deflate(bytes);
+  const windowBits = Math.max(9, Math.ceil(Math.log2(bytes.length + 1)));
+  return zlib.deflateSync(bytes, {
+    level: LOOSE_LEVEL,
+    windowBits,
+    memLevel: 4,
+    chunkSize: bytes.length + 64,
+  });
+}

@@ -4,12 +4,16 @@ import { LRUCache } from "lru-cache";
 import { type Commit, parseCommit, parseTagTarget } from "./commit.ts";
 import { corrupt, GitError } from "./errors.ts";
 import { readText } from "./files.ts";
-import { hashObject, type ObjectId, type ObjectType } from "./object.ts";
+import { hashObject, type ObjectId, type ObjectType, type RawObject } from "./object.ts";
 import { ObjectDatabase } from "./object-database.ts";
+import { writePack } from "./pack-writer.ts";
 import { Tree } from "./tree.ts";
 
 const MB = 2 ** 20;
 const MAX_TAG_DEPTH = 32;
+/** Where git, too, keeps a pack that it receives whole. */
+const PACK_FROM = 100;
+const WRITES_AT_ONCE = 16;
 
 /** Objects as parsed values. An id names its content, so the caches here are bounded but never invalidated. */
 export class Objects {
@@ -84,6 +88,21 @@ export class Objects {
     const id = await this.database.own.write(type, body);
     if (type === "tree") this.trees.set(id, new Tree(body));
     return id;
+  }
+
+  /** Many objects become one pack, which takes three syncs where each loose file takes two. */
+  async writeAll(blobs: ReadonlyMap<ObjectId, Buffer>, trees: readonly Buffer[]): Promise<void> {
+    const all = [...blobs].map(([id, body]): [ObjectId, RawObject] => [id, { type: "blob", body }]);
+    if (all.length + trees.length >= PACK_FROM) {
+      for (const body of trees) all.push([hashObject("tree", body), { type: "tree", body }]);
+      return writePack(this.database.own.folder, new Map(all));
+    }
+    const pending = [
+      ...all.map(([, blob]) => blob),
+      ...trees.map((body): RawObject => ({ type: "tree", body })),
+    ];
+    while (pending.length > 0)
+      await Promise.all(pending.splice(0, WRITES_AT_ONCE).map(({ type, body }) => this.write(type, body)));
   }
 
   /** These objects, and some trees that are not on the disk: a way to look at a change before making it. */

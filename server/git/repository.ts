@@ -23,15 +23,15 @@ import { Pace } from "./pace.ts";
 import { type RefUpdate, swapRef } from "./ref-update.ts";
 import { checkRefName, type Ref, Refs } from "./refs.ts";
 import { resolveRevision } from "./revision.ts";
+import type { Person } from "./signature.ts";
 import { TreeBuilder, type TreeChange, type TreeOptions } from "./tree-builder.ts";
 import { compareTrees, type FileChange, type FileVersion } from "./tree-diff.ts";
+import { configuredUser } from "./user.ts";
 import { findMergeBase, type WalkOptions, walkCommits } from "./walk.ts";
 
 export interface LogEntry extends FileChange, LineCounts {
   readonly commit: Commit;
 }
-
-const WRITES_AT_ONCE = 16;
 
 /**
  * A git repository, read and written in this process: no checkout, no index file, no git program.
@@ -44,6 +44,7 @@ export class Repository {
   readonly objects: Objects;
   /** @internal */
   readonly refs: Refs;
+  private knownUser: Person | undefined;
 
   private constructor(
     readonly layout: Layout,
@@ -72,6 +73,12 @@ export class Repository {
     const config = readConfig(layout);
     checkFormat(layout, config);
     return new Repository(layout, config);
+  }
+
+  /** @internal The author of changes that name none. */
+  get user(): Person {
+    this.knownUser ??= configuredUser(this.config, this.layout.gitDir);
+    return this.knownUser;
   }
 
   async makeBlob(content: Uint8Array | string): Promise<ObjectId> {
@@ -108,9 +115,7 @@ export class Repository {
       if (pace.due) await pace.rest();
     }
     const { id, trees } = builder.finish();
-    while (trees.length > 0) {
-      await Promise.all(trees.splice(0, WRITES_AT_ONCE).map((tree) => this.objects.write("tree", tree)));
-    }
+    await this.objects.writeAll(options?.blobs ?? new Map(), trees);
     return id;
   }
 

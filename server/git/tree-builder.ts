@@ -21,6 +21,8 @@ export interface TreeOptions {
   readonly portable?: boolean;
   /** @internal Lets those through too, for files that already exist side by side elsewhere. */
   readonly lookalikes?: boolean;
+  /** @internal Blobs that the changes name, and that are to be written with the trees. */
+  readonly blobs?: ReadonlyMap<ObjectId, Buffer>;
 }
 
 interface Leaf {
@@ -61,15 +63,17 @@ export class TreeBuilder {
   private readonly root: Draft;
   private readonly portable: boolean;
   private readonly lookalikes: boolean;
+  private readonly blobs: TreeOptions["blobs"];
 
   constructor(
     private readonly objects: Objects,
     base: ObjectId,
-    { portable = true, lookalikes = false }: TreeOptions = {},
+    { portable = true, lookalikes = false, blobs }: TreeOptions = {},
   ) {
     this.root = new Draft(objects.tree(base));
     this.portable = portable;
     this.lookalikes = lookalikes;
+    this.blobs = blobs;
   }
 
   apply(change: TreeChange): void {
@@ -89,7 +93,7 @@ export class TreeBuilder {
       throw new GitError("BAD_ARGUMENT", `“${mode}” is not the mode of a file.`);
     }
     // A submodule names a commit of another repository.
-    if (mode !== "160000") this.objects.expect(id, "blob");
+    if (mode !== "160000" && !this.blobs?.has(id)) this.objects.expect(id, "blob");
     const [folder, name] = this.reach(path);
     const old = folder.get(name);
     if (

@@ -1,10 +1,7 @@
 import { EventEmitter } from "node:events";
-import { userInfo } from "node:os";
 import type { Logger } from "pino";
 import type { Accounts } from "../accounts/accounts.ts";
 import type { WikiRecord } from "../accounts/wiki-records.ts";
-import { Config } from "../git/config.ts";
-import type { Repository } from "../git/repository.ts";
 import type { Person } from "../git/signature.ts";
 import type { Wiki } from "../wiki/wiki.ts";
 import { ensureFirstWiki, openAccounts, withOverrides } from "./data-folder.ts";
@@ -25,21 +22,22 @@ export class Site extends EventEmitter<{ opened: [Wiki] }> {
   readonly housekeeping: Housekeeping = new Housekeeping(this);
   private version = -1;
   private current: readonly WikiRecord[] = [];
-  private gitUser: Person | undefined;
 
   private constructor(
     readonly place: Place,
     readonly settings: Settings,
     readonly accounts: Accounts,
     readonly log: Logger,
+    /** True if an application around the wiki says who is signed in. */
+    readonly hosted: boolean,
   ) {
     super();
     this.basePath =
       settings.basePath ?? (settings.url ? new URL(settings.url).pathname.replace(/\/+$/, "") : "");
   }
 
-  static async open(place: Place, settings: Settings, log: Logger): Promise<Site> {
-    const site = new Site(place, settings, openAccounts(place), log);
+  static async open(place: Place, settings: Settings, log: Logger, { hosted = false } = {}): Promise<Site> {
+    const site = new Site(place, settings, openAccounts(place), log, hosted);
     try {
       await ensureFirstWiki(site.accounts, place, settings);
       site.refresh();
@@ -100,19 +98,18 @@ export class Site extends EventEmitter<{ opened: [Wiki] }> {
   }
 
   /** The path that a wiki's URLs start with. */
-  baseOf({ name }: WikiRecord, top = this.basePath): string {
+  baseOf({ name }: WikiRecord, top: string): string {
     return name === this.current[0]?.name ? top : `${top}/~${name}`;
   }
 
   /** Without accounts, the person at this machine may do everything. */
   get isOpenLocally(): boolean {
-    return !this.settings.sso && !this.accounts.users.any;
+    return !this.hosted && !this.settings.sso && !this.accounts.users.any;
   }
 
   /** The author of that person's changes. */
   get localUser(): Person {
-    this.gitUser ??= gitUser(this.wiki.repository);
-    return this.gitUser;
+    return this.wiki.repository.user;
   }
 
   /** Resolves when the saves under way have ended. */
@@ -129,20 +126,5 @@ export class Site extends EventEmitter<{ opened: [Wiki] }> {
 
   get openWikis(): Wiki[] {
     return [...[...this.open.values()].map(({ wiki }) => wiki), ...this.retiring.keys()];
-  }
-}
-
-function gitUser({ config, layout }: Repository): Person {
-  const merged = new Config([...Config.read(Config.userFiles(), layout.gitDir).entries, ...config.entries]);
-  const name = merged.get("user.name") || loginName();
-  return { name, email: merged.get("user.email") ?? `${name.replace(/\s/g, ".")}@localhost` };
-}
-
-function loginName(): string {
-  try {
-    return userInfo().username;
-  } catch {
-    // A container may run under an id that has no name.
-    return "Local user";
   }
 }

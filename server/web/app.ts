@@ -1,7 +1,9 @@
 import express, { type Express, type RequestHandler, type Router } from "express";
 import type { Site } from "../site/site.ts";
 import { WikiError } from "../wiki/errors.ts";
+import { checkHostUser, contextOf } from "./context.ts";
 import { CONTROLLERS } from "./controllers/index.ts";
+import type { AppOptions } from "./create-app.ts";
 import { RequestError } from "./errors.ts";
 import { checkAccess, checkSameOrigin } from "./middleware/access.ts";
 import { showFailure } from "./middleware/failure.ts";
@@ -11,13 +13,29 @@ import { allowStrayPercent } from "./middleware/stray-percent.ts";
 import { METHODS, type Method, type Need, ROUTES, type Route, type RouteName } from "./routes.ts";
 import { type Controller, Visit } from "./visit.ts";
 
-export function buildApp(site: Site): Express {
+/** What an application around ours has to say. */
+interface Host {
+  readonly user?: AppOptions["user"];
+  readonly isClosed?: () => boolean;
+}
+
+export function buildApp(site: Site, { user, isClosed }: Host = {}): Express {
   const app = express().disable("x-powered-by").disable("etag").enable("case sensitive routing");
-  app.use(securityHeaders(), allowStrayPercent);
-  app.use(site.basePath || "/", buildRouter(site));
-  app.use((req, res) => {
-    if (req.path !== "/") throw new WikiError("NOT_FOUND", `This wiki is at ${site.basePath}/.`);
-    res.redirect(`${site.basePath}/`);
+  const router = buildRouter(site);
+  app.use(securityHeaders(), allowStrayPercent, async (req, res, next) => {
+    if (isClosed?.()) return void res.status(503).type("text").send("This wiki has been closed.\n");
+    // Where it is mounted, the path of the public URL is the mount's and not a second one.
+    const own = req.baseUrl ? (site.settings.basePath ?? "") : site.basePath;
+    const context = contextOf(res);
+    context.base = req.baseUrl + own;
+    const rest = req.url.slice(own.length);
+    if (!req.url.startsWith(own) || !/^([/?]|$)/.test(rest)) {
+      if (req.path !== "/") throw new WikiError("NOT_FOUND", `This wiki is at ${context.base}/.`);
+      return res.redirect(`${context.base}/`);
+    }
+    req.url = rest.startsWith("/") ? rest : `/${rest}`;
+    if (user) context.hostUser = checkHostUser(await user(req));
+    router(req, res, next);
   });
   app.use(showFailure(site));
   return app;
@@ -50,11 +68,13 @@ function buildRouter(site: Site): RequestHandler {
 
   return (req, res, next) => {
     const [prefix, name] = /^\/(?:~|%7e)([\w-]+)(?=[/?]|$)/i.exec(req.url) ?? [];
+    const context = contextOf(res);
     if (prefix) {
-      res.locals.wiki = name;
+      context.wiki = name;
       req.url = req.url.slice(prefix.length).replace(/^\/?/, "/");
     }
-    if (req.url.startsWith("/-/git/") && !prefix) res.locals.wiki = /^\/-\/git\/([\w-]*)/.exec(req.url)?.[1];
+    if (req.url.startsWith("/-/git/") && !prefix) context.wiki = /^\/-\/git\/([\w-]*)/.exec(req.url)?.[1];
+    if (req.url.startsWith("/-/api/")) context.machine = "json";
     // A page, which most requests are for, need not be tried against every other route first.
     const router = !req.url.startsWith("/-/") ? routers.page : prefix ? ofWiki : ofSite;
     router(req, res, next);
@@ -64,7 +84,7 @@ function buildRouter(site: Site): RequestHandler {
 function dispatch(site: Site, route: Route, need: Need, controller: Controller): RequestHandler {
   return (req, res) => {
     site.refresh();
-    res.locals.machine = route.machine;
+    if (route.machine) contextOf(res).machine ??= "text";
     const visit = new Visit(site, req, res);
     if (req.method !== "GET" && req.method !== "HEAD") checkSameOrigin(visit);
     checkAccess(visit, need);

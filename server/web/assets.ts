@@ -22,3 +22,8 @@ export function assetName(entry: string): string {
 export function assetFile(name: string): string | null {
   return files.has(name) ? FOLDER + name : null;
 }
+
+/** Every built file, without the compressed copies. */
+export function assetNames(): string[] {
+  return manifest.files.filter((name) => !name.endsWith(".gz"));
+}

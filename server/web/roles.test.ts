@@ -30,7 +30,12 @@ function call(client, base, { name, route, method }, git) {
   // Without their fields the forms change nothing, so every call meets the same wiki.
   return method === "GET"
     ? client.get(url)
-    : client.send(method, url, { "content-type": "application/x-www-form-urlencoded" }, "base=0000");
+    : client.send(
+        method,
+        url,
+        { "content-type": "application/x-www-form-urlencoded", "content-length": 9 },
+        "base=0000",
+      );
 }
 
 const isRefusal = (answer) =>

@@ -1,6 +1,6 @@
 import type { Role } from "../accounts/roles.ts";
 
-export const METHODS = ["GET", "POST"] as const;
+export const METHODS = ["GET", "POST", "PUT", "DELETE"] as const;
 export type Method = (typeof METHODS)[number];
 
 /** A role on the wiki in the URL, or one of two that concern the whole server. */
@@ -14,6 +14,8 @@ export type Route = {
   /** Programs call it. Its body is not a form, and it is refused in words and not by a screen. */
   readonly machine?: true;
 } & { readonly [M in Method]?: Need };
+
+export const API_PREFIX = "/-/api/v1";
 
 /** Every URL of the application. This one table matches requests, checks roles and builds links. */
 export const ROUTES = {
@@ -67,8 +69,21 @@ export const ROUTES = {
   restore: { path: "/-/restore/*path", GET: "write", POST: "write" },
   revert: { path: "/-/revert/:id", GET: "write", POST: "write" },
 
+  apiStatus: { path: `${API_PREFIX}/status`, machine: true, GET: "read" },
+  apiPages: { path: `${API_PREFIX}/pages`, machine: true, GET: "read" },
+  apiFile: { path: `${API_PREFIX}/files/*path`, machine: true, GET: "read", PUT: "write", DELETE: "write" },
+  apiCommits: { path: `${API_PREFIX}/commits`, machine: true, POST: "write" },
+  apiHistory: { path: `${API_PREFIX}/history/*path`, machine: true, GET: "read" },
+  apiChanges: { path: `${API_PREFIX}/changes`, machine: true, GET: "read" },
+  apiSearch: { path: `${API_PREFIX}/search`, machine: true, GET: "read" },
+  apiBacklinks: { path: `${API_PREFIX}/backlinks/*path`, machine: true, GET: "read" },
+  apiDiff: { path: `${API_PREFIX}/diff/*path`, machine: true, GET: "read" },
+  apiBlame: { path: `${API_PREFIX}/blame/*path`, machine: true, GET: "read" },
+  apiDocument: { path: `${API_PREFIX}/openapi.json`, machine: true, GET: "read" },
+
   // Last, because it matches every path.
   page: { path: "/{*path}", GET: "read" },
 } as const satisfies Record<string, Route>;
 
 export type RouteName = keyof typeof ROUTES;
+export type ApiRouteName = RouteName & `api${string}`;

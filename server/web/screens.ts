@@ -26,6 +26,7 @@ import type { ListScreen } from "./models/list.ts";
 import type { MissingScreen } from "./models/missing.ts";
 import type { TreeModel } from "./models/navigation.ts";
 import type { PageScreen } from "./models/page.ts";
+import type { Link } from "./models/parts.ts";
 import type { SignInScreen } from "./models/sign-in.ts";
 import type { Visit } from "./visit.ts";
 
@@ -54,6 +55,8 @@ interface Screens {
   clone: CloneScreen;
   "sync-conflict": SyncConflictScreen;
   error: ErrorScreen;
+  "export-search": { readonly action: string; readonly script: string; readonly home: string };
+  "export-redirect": Link;
 }
 
 /** The partials that scripts fetch on their own. */
@@ -64,17 +67,21 @@ interface Fragments {
 
 const eta = new Eta({ views: packageFile("views"), cache: true });
 
+export function renderDocument<Name extends keyof Screens>(
+  name: Name,
+  frame: Frame,
+  model: Screens[Name],
+): string {
+  return eta.render("/layout", { ...frame, body: eta.render(`/${name}`, model) });
+}
+
 export function renderScreen<Name extends keyof Screens>(
   name: Name,
   frame: Frame,
   model: Screens[Name],
   status = 200,
 ): Promise<HtmlResponse> {
-  return HtmlResponse.of(
-    eta.render("/layout", { ...frame, body: eta.render(`/${name}`, model) }),
-    status,
-    frame.inlineStyles,
-  );
+  return HtmlResponse.of(renderDocument(name, frame, model), status, frame.inlineStyles);
 }
 
 export async function sendScreen<Name extends keyof Screens>(

@@ -7,6 +7,7 @@ import type { View } from "../wiki/rendering.ts";
 import type { Snapshot } from "../wiki/snapshot.ts";
 import type { Wiki } from "../wiki/wiki.ts";
 import type { Intent } from "../wiki/write.ts";
+import { type Context, contextOf } from "./context.ts";
 import { readCookie, setCookie } from "./cookies.ts";
 import { RequestError } from "./errors.ts";
 import { identify, roleOn, type Viewer } from "./middleware/identity.ts";
@@ -32,6 +33,7 @@ export class Visit {
   readonly role: Role;
   /** Links to the wiki as it is now. */
   readonly urls: Urls;
+  readonly context: Context;
   private readonly parameters: Request["query"];
 
   constructor(
@@ -39,7 +41,8 @@ export class Visit {
     readonly req: Request,
     readonly res: Response,
   ) {
-    const named: string | undefined = res.locals.wiki;
+    this.context = contextOf(res);
+    const named = this.context.wiki;
     this.record = named === undefined ? (site.records[0] ?? null) : site.find(named);
     this.viewer = identify(site, req, res);
     this.role = roleOn(site, this.viewer, this.record);
@@ -53,15 +56,15 @@ export class Visit {
   }
 
   get isFirstWiki(): boolean {
-    return this.res.locals.wiki === undefined;
+    return this.context.wiki === undefined;
   }
 
   get siteUrls(): Urls {
-    return new Urls(this.site.basePath);
+    return new Urls(this.context.base);
   }
 
   urlsOf(record: WikiRecord): Urls {
-    return new Urls(this.site.baseOf(record), null, this.site.basePath);
+    return new Urls(this.site.baseOf(record, this.context.base), null, this.context.base);
   }
 
   /** Every wiki that this person may read. */

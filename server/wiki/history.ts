@@ -124,7 +124,7 @@ export async function changesIn(wiki: Wiki, snapshot: Snapshot): Promise<FileCha
 
 /** Items `from` up to `from + count`, and whether more follow. It asks for no more than that. */
 export async function sliceOf<T>(
-  items: AsyncIterable<T>,
+  items: AsyncIterable<T> | Iterable<T>,
   from: number,
   count: number,
 ): Promise<{ items: T[]; more: boolean }> {

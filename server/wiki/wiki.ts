@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { Catalog } from "../catalog/catalog.ts";
 import { isInHistory } from "../catalog/history.ts";
-import { Branch } from "../git/branch.ts";
+import { Branch, PinnedBranch } from "../git/branch.ts";
 import type { Commit } from "../git/commit.ts";
 import type { ObjectId } from "../git/object.ts";
 import type { Objects } from "../git/objects.ts";
@@ -37,6 +37,8 @@ export interface WikiOptions {
   readonly limits: Limits;
   /** Where its catalog is kept. Without one there is no search, and history is walked. */
   readonly catalogFile?: string;
+  /** Stays at this commit, whatever becomes of the branch. */
+  readonly pin?: ObjectId | null;
 }
 
 /** One branch, or one folder of it, as a wiki. The verbs that read and change it are in the files beside this. */
@@ -57,7 +59,10 @@ export class Wiki {
     readonly repository: Repository,
     private readonly options: WikiOptions,
   ) {
-    this.branch = new Branch(repository, options.branch, (update) => this.checkout.moveBranch(update));
+    this.branch =
+      options.pin !== undefined
+        ? new PinnedBranch(repository, options.pin)
+        : new Branch(repository, options.branch, (update) => this.checkout.moveBranch(update));
     this.checkout = new Checkout(repository, this.branch.ref, options.subdir);
     this.objects = repository.objects;
     this.subdir = options.subdir;
@@ -67,6 +72,7 @@ export class Wiki {
       file: file ?? "",
       gitDir: repository.layout.gitDir,
       ref: this.branch.ref,
+      pin: options.pin,
       subdir,
       pageBytes: limits.pageBytes,
     };
@@ -98,6 +104,16 @@ export class Wiki {
       this.subdir,
       this.options.overrides,
     );
+  }
+
+  /** One version as a read-only wiki of its own, with a catalog of that version. */
+  pinned({ commit }: Snapshot, catalogFile: string): Wiki {
+    return new Wiki(this.repository, {
+      ...this.options,
+      pin: commit?.id ?? null,
+      readOnly: true,
+      catalogFile,
+    });
   }
 
   titleAt(snapshot: Snapshot): string {

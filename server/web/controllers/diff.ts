@@ -63,18 +63,24 @@ async function between(
   return before || after ? { change: { before, after }, from, to } : null;
 }
 
-/** Without `from`, one change; without `to`, up to now. */
+/** From `?from=` up to `until`; without it, one change. */
+export async function diffSubject(visit: Visit, until: Snapshot): Promise<Subject> {
+  const from = visit.query("from");
+  const subject = from
+    ? await between(visit, await visit.version(from), until)
+    : await latestChange(visit, until);
+  if (!subject) throw new WikiError("NOT_FOUND", `There is no page “${visit.path}” in these versions.`);
+  return subject;
+}
+
 export async function showDiff(visit: Visit): Promise<void> {
   const view = visit.current();
   const { urls } = view;
   const query = { from: visit.query("from"), to: visit.query("to"), whole: visit.query("whole") };
-  const until = query.to ? await visit.version(query.to) : view.snapshot;
-  const subject = query.from
-    ? await between(visit, await visit.version(query.from), until)
-    : await latestChange(visit, until);
-  if (!subject) throw new WikiError("NOT_FOUND", `There is no page “${visit.path}” in these versions.`);
-
-  const { change, from, to } = subject;
+  const { change, from, to } = await diffSubject(
+    visit,
+    query.to ? await visit.version(query.to) : view.snapshot,
+  );
   const path = view.snapshot.locate(visit.path)?.path ?? pathOf(change);
   const side = (
     { id, commit }: Snapshot,

@@ -2,6 +2,7 @@ import type { Method, ROUTES, RouteName } from "../routes.ts";
 import type { Controller } from "../visit.ts";
 import { changeAccount, showAccount } from "./account.ts";
 import { changeSite, showAdmin } from "./admin.ts";
+import { api } from "./api.ts";
 import { complete, showTree, tick } from "./assist.ts";
 import { showBlame } from "./blame.ts";
 import { showChanges } from "./changes.ts";
@@ -76,5 +77,20 @@ export const CONTROLLERS: { [Name in RouteName]: Record<keyof (typeof ROUTES)[Na
     delete: { GET: confirmDelete, POST: deletePath },
     restore: { GET: confirmRestore, POST: restore },
     revert: { GET: confirmRevert, POST: revert },
+    apiStatus: { GET: api((all) => all.apiStatus.GET) },
+    apiPages: { GET: api((all) => all.apiPages.GET) },
+    apiFile: {
+      GET: api((all) => all.apiFile.GET),
+      PUT: api((all) => all.apiFile.PUT),
+      DELETE: api((all) => all.apiFile.DELETE),
+    },
+    apiCommits: { POST: api((all) => all.apiCommits.POST) },
+    apiHistory: { GET: api((all) => all.apiHistory.GET) },
+    apiChanges: { GET: api((all) => all.apiChanges.GET) },
+    apiSearch: { GET: api((all) => all.apiSearch.GET) },
+    apiBacklinks: { GET: api((all) => all.apiBacklinks.GET) },
+    apiDiff: { GET: api((all) => all.apiDiff.GET) },
+    apiBlame: { GET: api((all) => all.apiBlame.GET) },
+    apiDocument: { GET: api((all) => all.apiDocument.GET) },
     page: { GET: showShortPath },
   };

@@ -40,6 +40,8 @@ function documentKey(visit: Visit, alerts: readonly Notice[]): string {
 
 /** Paths under `/-/` belong to the application, so a page there is not reached by this route. */
 export function showShortPath(visit: Visit): Promise<void> {
+  if (visit.context.machine)
+    throw new WikiError("NOT_FOUND", `The API has no such route. See ${visit.urls.to("apiDocument")}.`);
   if (visit.path.startsWith("-/") && !visit.wiki.tip().locate(visit.path)) {
     throw new WikiError("NOT_FOUND", "The wiki has no such screen.");
   }

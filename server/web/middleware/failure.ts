@@ -43,12 +43,17 @@ export function showFailure(site: Site): ErrorRequestHandler {
     const explanation = report(visit, error);
     if (res.headersSent) return void res.destroy();
     const { status, code, message } = explanation;
-    if (res.locals.machine && status === 401)
-      res.setHeader("WWW-Authenticate", 'Basic realm="Your user name and an access token"');
-    if (res.locals.machine && !visit.wantsJson)
-      return void res.status(status).type("text").send(`${message}\n`);
-    if (visit.wantsJson) return void res.status(status).json({ error: { code, message } });
-    if (code === "UNAUTHENTICATED" && visit.viewer.by === "anonymous") return askToSignIn(visit);
+    const { machine } = visit.context;
+    if (machine && status === 401)
+      res.setHeader(
+        "WWW-Authenticate",
+        machine === "json" ? "Bearer" : 'Basic realm="Your user name and an access token"',
+      );
+    if (machine === "json" || visit.wantsJson)
+      return void res.status(status).json({ error: { code, message } });
+    if (machine) return void res.status(status).type("text").send(`${message}\n`);
+    if (code === "UNAUTHENTICATED" && visit.viewer.by === "anonymous" && !site.hosted)
+      return askToSignIn(visit);
     const [elsewhere] =
       visit.role === "none" && req.originalUrl === visit.siteUrls.home() ? visit.readable : [];
     if (elsewhere) return visit.redirect(visit.urlsOf(elsewhere).home(), 302);

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import type { Request, Response } from "express";
 import { allows, type Role } from "../../accounts/roles.ts";
 import { LIFETIMES } from "../../accounts/secrets.ts";
@@ -5,6 +6,7 @@ import { isUserName, type User } from "../../accounts/users.ts";
 import type { WikiRecord } from "../../accounts/wiki-records.ts";
 import type { Person } from "../../git/signature.ts";
 import type { Site } from "../../site/site.ts";
+import { contextOf, type HostUser } from "../context.ts";
 import { readCookie, setCookie } from "../cookies.ts";
 import { isLocal, isTrustedProxy } from "./network.ts";
 
@@ -16,6 +18,8 @@ export interface Viewer {
   readonly author: Person;
   /** The most that they may do, whatever they are granted. */
   readonly ceiling: Role;
+  /** The role on the first wiki that the application around ours has given them. */
+  readonly given?: Role;
 }
 
 export const SESSION_COOKIE = "barewiki-session";
@@ -48,8 +52,24 @@ function tokenOf({ headers: { authorization = "" } }: Request): string | null {
     : null;
 }
 
-/** Someone whom the proxy vouches for gets an account on first sight, so that they can be listed and hold tokens. */
-function fromProxy({ settings, accounts: { users } }: Site, req: Request): User | null {
+/** Someone who is vouched for gets an account on first sight, so that they can be listed and hold tokens. */
+function vouchedFor({ accounts: { users } }: Site, account: string, said: HostUser): User {
+  const displayName = said.name
+    .replace(/[<>\p{Cc}]/gu, "")
+    .trim()
+    .slice(0, 200);
+  const email = /^[^\s@<>]{1,100}@[^\s@<>]{1,150}$/.exec(said.email ?? "")?.[0];
+  const user = users.find(account) ?? users.add(account, { displayName, email }, null);
+  return {
+    ...user,
+    displayName: displayName || user.displayName,
+    email: email ?? user.email,
+    groups: [...user.groups, ...(said.groups ?? [])],
+  };
+}
+
+function fromProxy(site: Site, req: Request): User | null {
+  const { settings } = site;
   if (!settings.sso || !isTrustedProxy(settings, req.socket.remoteAddress)) return null;
   const names = PROXY_HEADERS[settings.sso];
   const header = (name: string): string =>
@@ -57,23 +77,24 @@ function fromProxy({ settings, accounts: { users } }: Site, req: Request): User 
       .toString()
       .replace(/[<>\p{Cc}]/gu, "")
       .trim();
-  const name = header(names.user);
-  if (!isUserName(name)) return null;
-  const [displayName, email] = [
-    header(names.name).slice(0, 200),
-    /^[^\s@]{1,100}@[^\s@]{1,150}$/.exec(header(names.email))?.[0],
-  ];
-  const user = users.find(name) ?? users.add(name, { displayName, email }, null);
   const groups = header(names.groups)
     .split(",")
     .map((group) => group.trim())
     .filter(Boolean);
-  return {
-    ...user,
-    displayName: displayName || user.displayName,
-    email: email ?? user.email,
-    groups: [...user.groups, ...groups],
-  };
+  const account = header(names.user);
+  return isUserName(account)
+    ? vouchedFor(site, account, { name: header(names.name), email: header(names.email), groups })
+    : null;
+}
+
+function fromHost(site: Site, said: HostUser): Viewer {
+  const id = String(said.id ?? (said.email || said.name).toLowerCase());
+  // Account names ignore case, and two ids may differ by nothing else.
+  const account =
+    isUserName(id) && id === id.toLowerCase()
+      ? id
+      : `user-${createHash("sha256").update(id).digest("hex").slice(0, 20)}`;
+  return { ...known("proxy", vouchedFor(site, account, said)), given: said.role };
 }
 
 export function identify(site: Site, req: Request, res: Response): Viewer {
@@ -82,6 +103,8 @@ export function identify(site: Site, req: Request, res: Response): Viewer {
   const given = tokenOf(req);
   const token = given === null ? null : secrets.find("token", given);
   if (token?.user) return known("token", users.get(token.user), token.detail.readOnly ? "read" : "admin");
+  const { hostUser } = contextOf(res);
+  if (hostUser) return fromHost(site, hostUser);
   const vouched = fromProxy(site, req);
   if (vouched) return known("proxy", vouched);
   if (site.isOpenLocally && isLocal(req))
@@ -97,10 +120,11 @@ export function identify(site: Site, req: Request, res: Response): Viewer {
 }
 
 /** `--anonymous` speaks for the first wiki alone, so that adding a wiki never publishes it. */
-export function roleOn(site: Site, { by, user, ceiling }: Viewer, record: WikiRecord | null): Role {
+export function roleOn(site: Site, { by, user, ceiling, given }: Viewer, record: WikiRecord | null): Role {
   if (!record) return "none";
   const anonymous = record === site.records[0] ? site.settings.anonymous : "none";
-  const role = by === "local" ? "admin" : site.accounts.grants.roleOf(record.name, user, anonymous);
+  const granted = by === "local" ? "admin" : site.accounts.grants.roleOf(record.name, user, anonymous);
+  const role = given && record === site.records[0] && allows(given, granted) ? given : granted;
   return allows(role, ceiling) ? ceiling : role;
 }
 

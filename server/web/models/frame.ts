@@ -5,6 +5,7 @@ import type { Heading } from "../../markdown/types.ts";
 import { homePage } from "../../wiki/listing.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import { assetName } from "../assets.ts";
+import type { Urls } from "../urls.ts";
 import type { Visit, WebView } from "../visit.ts";
 import { alertsOf } from "./alerts.ts";
 import { type AccountMenu, accountMenu, type MenuLink, otherWikis, wikiMenu } from "./menus.ts";
@@ -46,6 +47,9 @@ export interface Frame {
   /** Null on the answer to a form, which can't be returned to. */
   readonly themeForm: { readonly action: string; readonly back: string } | null;
   readonly width: "text" | "wide" | "full";
+  /** For an export, which has no server to send these as headers. */
+  readonly policy?: string;
+  readonly redirect?: string;
 }
 
 export interface FrameOptions {
@@ -72,6 +76,37 @@ function readableTip(visit: Visit): Snapshot | null {
   }
 }
 
+/** The title and the styles, and nothing else. */
+export function emptyFrame(title: string, wikiTitle: string, urls: Urls, script: string): Frame {
+  const asset = (entry: string): string => urls.to("asset", assetName(entry));
+  return {
+    title: title === wikiTitle ? title : `${title} · ${wikiTitle}`,
+    wikiTitle,
+    lang: "en",
+    icon: asset("icon.svg"),
+    styles: [asset("app.css")],
+    scripts: [asset(script)],
+    mathStyles: asset("math.css"),
+    inlineStyles: false,
+    homeHref: urls.home(),
+    search: null,
+    feedHref: null,
+    newHref: null,
+    menu: null,
+    otherWikis: [],
+    account: { name: null, links: [], signInHref: null, signOutAction: null },
+    sidebar: null,
+    tree: null,
+    outline: [],
+    banner: null,
+    alerts: [],
+    readOnlyReason: null,
+    theme: "system",
+    themeForm: null,
+    width: "text",
+  };
+}
+
 /** A frame that says nothing about a wiki that the person may not read, and stands even if the wiki is broken. */
 export function bareFrame(
   visit: Visit,
@@ -80,33 +115,18 @@ export function bareFrame(
   urls = visit.urls,
 ): Frame {
   const { req } = visit;
-  const wikiTitle = snapshot ? visit.wiki.titleAt(snapshot) : "Barewiki";
-  const asset = (entry: string): string => urls.to("asset", assetName(entry));
   return {
-    title: title === wikiTitle ? title : `${title} · ${wikiTitle}`,
-    wikiTitle,
+    ...emptyFrame(title, snapshot ? visit.wiki.titleAt(snapshot) : "Barewiki", urls, "app.js"),
     lang: snapshot?.settings.lang ?? "en",
-    icon: asset("icon.svg"),
-    styles: [asset("app.css")],
-    scripts: [asset("app.js")],
-    mathStyles: asset("math.css"),
-    inlineStyles: false,
-    homeHref: urls.home(),
     search: snapshot && { action: urls.to("search"), titles: urls.to("titles") },
     feedHref: snapshot && urls.to("changesFeed"),
     newHref: snapshot && visit.canEdit ? urls.to("new") : null,
     menu: snapshot && wikiMenu(visit, urls),
     otherWikis: otherWikis(visit),
     account: accountMenu(visit),
-    sidebar: null,
-    tree: null,
-    outline: [],
-    banner: null,
-    alerts: [],
     readOnlyReason: snapshot && allows(visit.role, "suggest") ? visit.wiki.readOnlyReason : null,
     theme: themeOf(visit),
     themeForm: req.method === "POST" ? null : { action: urls.to("theme"), back: req.originalUrl },
-    width: "text",
   };
 }
 

@@ -64,7 +64,10 @@ export function otherWikis(visit: Visit): Link[] {
 
 export function accountMenu({ viewer, site, siteUrls: urls, req }: Visit): AccountMenu {
   const canSignIn =
-    viewer.by === "anonymous" && !site.isOpenLocally && !req.originalUrl.startsWith(urls.to("signIn"));
+    viewer.by === "anonymous" &&
+    !site.isOpenLocally &&
+    !site.hosted &&
+    !req.originalUrl.startsWith(urls.to("signIn"));
   return {
     name: viewer.user || viewer.by === "local" ? viewer.author.name : null,
     links: [

@@ -14,7 +14,7 @@ export interface Surrounding {
 
 /** Null if there is none. One that can't be rendered is left out, so that it doesn't take every page down. */
 export async function surroundingOf(
-  visit: Visit,
+  visit: Pick<Visit, "canEdit">,
   view: WebView,
   folder: string,
   kind: SpecialPage,

@@ -6,6 +6,8 @@ export interface Assignment extends SourceOptions {
   readonly file: string;
   readonly gitDir: string;
   readonly ref: string;
+  /** A commit to index in place of the branch. */
+  readonly pin?: string | null;
 }
 
 /** `client` tells the wikis that share the thread apart. */

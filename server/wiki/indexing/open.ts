@@ -1,5 +1,5 @@
 import { CatalogWriter } from "../../catalog/writer.ts";
-import { Branch } from "../../git/branch.ts";
+import { Branch, PinnedBranch } from "../../git/branch.ts";
 import { Repository } from "../../git/repository.ts";
 import type { Assignment } from "./messages.ts";
 import { sourceOf } from "./source.ts";
@@ -11,7 +11,10 @@ export interface OpenWriter {
 
 export async function openWriter(assignment: Assignment): Promise<OpenWriter> {
   const repository = await Repository.open(assignment.gitDir);
-  const branch = new Branch(repository, assignment.ref);
+  const branch =
+    assignment.pin === undefined
+      ? new Branch(repository, assignment.ref)
+      : new PinnedBranch(repository, assignment.pin);
   const writer = new CatalogWriter(assignment.file, (sql) => sourceOf(branch, assignment, sql));
   return {
     writer,

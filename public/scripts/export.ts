@@ -1,0 +1,15 @@
+// The script of an exported site, which has no server to ask.
+import { findAnchorLoosely } from "./anchors.ts";
+import { localiseDates } from "./dates.ts";
+import { searchWithoutServer } from "./export-search.ts";
+import { enhanceMarkup } from "./markup.ts";
+import { followOutline, revealCurrentPage } from "./navigation.ts";
+import { keepThemeInBrowser } from "./theme.ts";
+
+keepThemeInBrowser();
+localiseDates();
+revealCurrentPage();
+followOutline();
+enhanceMarkup(document);
+findAnchorLoosely();
+void searchWithoutServer();

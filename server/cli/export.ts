@@ -1,0 +1,52 @@
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
+import type { Command } from "commander";
+import { WIKI_HELP, type WikiFlags } from "./estate.ts";
+import { REPO_HELP, readOptions, withOptions } from "./options.ts";
+import { watched } from "./progress.ts";
+
+const EXAMPLES = `
+barewiki export --out site
+barewiki export wiki.git --rev v2.0 --out site/v2`;
+
+export function addExport(program: Command): void {
+  const command = program
+    .command("export")
+    .description("write the wiki as a read-only site for any file server");
+  withOptions(command, ["branch", "subdir"], EXAMPLES)
+    .argument("[repo]", REPO_HELP)
+    .requiredOption("--out <DIR>", "a new or empty folder, or that of an earlier export")
+    .option("--rev <REVISION>", "a commit, tag or branch (default: the latest commit)")
+    .option("--wiki <NAME>", WIKI_HELP)
+    .action(exportWiki);
+}
+
+async function exportWiki(
+  repo: string | undefined,
+  flags: WikiFlags & { out: string; rev?: string },
+): Promise<void> {
+  const { place, settings } = readOptions(repo, flags);
+  setFlagsFromString("--heap-growing-percent=40");
+  const [{ openChosenWiki }, { Destination }, { Export }] = await Promise.all([
+    import("../site/open-wiki.ts"),
+    import("../web/export/destination.ts"),
+    import("../web/export/export.ts"),
+  ]);
+  const live = openChosenWiki(place, settings, flags.wiki, { indexed: false });
+  const scratch = await mkdtemp(join(tmpdir(), "barewiki-export-"));
+  try {
+    const version = flags.rev ? await live.at(flags.rev, { anyBranch: true }) : live.tip();
+    const out = new Destination(flags.out);
+    const wiki = live.pinned(version, join(scratch, "catalog.db"));
+    const pages = await watched((watching) => new Export(wiki, out, watching).run()).finally(async () => {
+      await wiki.close();
+      out.cleanUp();
+    });
+    console.log(`Exported ${pages.toLocaleString("en")} ${pages === 1 ? "page" : "pages"} to ${flags.out}.`);
+  } finally {
+    await live.close();
+    await rm(scratch, { recursive: true, force: true });
+  }
+}

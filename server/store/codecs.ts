@@ -1,0 +1,104 @@
+import { createRequire } from "node:module";
+import type * as Yaml from "yaml";
+import { messageOf } from "../git/errors.ts";
+import { nameOf } from "../git/paths.ts";
+import { decodeText } from "../text/encoding.ts";
+import { StoreError } from "./errors.ts";
+
+export interface Codec<T = unknown> {
+  /** A string is stored as UTF-8. */
+  encode(value: T): Uint8Array | string;
+  decode(bytes: Uint8Array): T;
+}
+
+const require = createRequire(import.meta.url);
+const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+const TEXT_EXTENSIONS =
+  "md markdown mdown mkd page yukki txt text csv tsv html htm xml svg css js ts toml ini log jsonl";
+
+const bytes: Codec = {
+  encode(value) {
+    if (value instanceof Uint8Array || (typeof value === "string" && value.isWellFormed())) return value;
+    throw new Error("it takes bytes or a well-formed string; name it .json or .yaml to store other values");
+  },
+  decode: (stored) => stored,
+};
+
+function textOf(stored: Uint8Array): string {
+  try {
+    return utf8.decode(stored);
+  } catch (error) {
+    const legacy = decodeText(Buffer.from(stored));
+    if (legacy) return legacy.text;
+    throw error;
+  }
+}
+
+/** Sorts keys, and refuses what JSON would quietly turn into something else. */
+function stable(this: Record<string, unknown>, key: string, value: unknown): unknown {
+  const given = this[key];
+  const isLost =
+    given instanceof Map ||
+    given instanceof Set ||
+    given instanceof Promise ||
+    ArrayBuffer.isView(given) ||
+    typeof value === "function" ||
+    (typeof value === "number" && !Number.isFinite(value));
+  if (isLost) throw new Error(`JSON has no form for ${key ? `the value of “${key}”` : "it"}`);
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+const json: Codec = {
+  encode: (value) => `${JSON.stringify(value, stable, 2)}\n`,
+  decode: (stored) => JSON.parse(textOf(stored).replace(/^\ufeff/, "")),
+};
+
+const yaml: Codec = {
+  encode: (value) =>
+    (require("yaml") as typeof Yaml).stringify(value, { sortMapEntries: true, aliasDuplicateObjects: false }),
+  decode: (stored) => (require("yaml") as typeof Yaml).parse(textOf(stored), { logLevel: "error" }),
+};
+
+const text: Codec = { encode: bytes.encode, decode: textOf };
+
+/** Values to bytes and back, by the longest extension that has a codec. */
+export class Codecs {
+  private readonly byExtension: Map<string, Codec>;
+
+  constructor(added: Readonly<Record<string, Codec>> = {}) {
+    this.byExtension = new Map([
+      ...TEXT_EXTENSIONS.split(" ").map((extension) => [extension, text] as const),
+      ...Object.entries({ json, yaml, yml: yaml, ...added }).map(
+        ([extension, codec]) => [extension.replace(/^\./, "").toLowerCase(), codec] as const,
+      ),
+    ]);
+  }
+
+  encode(path: string, value: unknown): Buffer {
+    try {
+      if (value === undefined) throw new Error("the value is undefined; use delete() to remove a document");
+      return Buffer.from(this.of(path).encode(value));
+    } catch (cause) {
+      throw new StoreError("BAD_VALUE", `“${path}” can't be stored: ${messageOf(cause)}.`, { cause });
+    }
+  }
+
+  /** A codec gets a copy, because `stored` may be shared with a cache. */
+  decode(path: string, stored: Buffer): unknown {
+    try {
+      return this.of(path).decode(Buffer.from(stored));
+    } catch (cause) {
+      throw new StoreError("BAD_DOCUMENT", `“${path}” can't be read: ${messageOf(cause)}.`, { cause });
+    }
+  }
+
+  private of(path: string): Codec {
+    const name = nameOf(path).toLowerCase();
+    for (let dot = name.indexOf("."); dot >= 0; dot = name.indexOf(".", dot + 1)) {
+      const codec = this.byExtension.get(name.slice(dot + 1));
+      if (codec) return codec;
+    }
+    return bytes;
+  }
+}

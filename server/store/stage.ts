@@ -1,0 +1,141 @@
+import type { Commit } from "../git/commit.ts";
+import { filesUnder, findEntry } from "../git/lookup.ts";
+import { checkNewName } from "../git/names.ts";
+import { EMPTY_TREE, type ObjectId } from "../git/object.ts";
+import type { Objects } from "../git/objects.ts";
+import { Pace } from "../git/pace.ts";
+import { folderOf, nameOf, pathInside } from "../git/paths.ts";
+import type { TreeChange } from "../git/tree-builder.ts";
+import { StoreError } from "./errors.ts";
+
+export interface StoredFile {
+  readonly id: ObjectId;
+  readonly mode?: string;
+  /** Its content, while that is not in the repository yet. */
+  readonly bytes?: Buffer;
+}
+
+interface Edit {
+  /** Null for a deletion. */
+  readonly file: StoredFile | null;
+  /** What was at the path when the edit was made. */
+  readonly seen: ObjectId | null;
+}
+
+/** The files of one commit, with the edits that are not committed yet laid over them. */
+export class Stage {
+  private readonly edits = new Map<string, Edit>();
+  /** Every folder that an edit has been made in. */
+  private readonly folders = new Set<string>();
+  /** The id of each file and folder that was looked at; null for one that was missing. */
+  private readonly reads: Map<string, ObjectId | null> | null;
+
+  constructor(
+    private readonly objects: Objects,
+    public base: Commit | null,
+    { noteReads = false } = {},
+  ) {
+    this.reads = noteReads ? new Map() : null;
+  }
+
+  file(path: string): StoredFile | null {
+    const edit = this.edits.get(path);
+    if (edit) return edit.file;
+    const entry = this.look(path);
+    return entry?.kind === "file" ? entry : null;
+  }
+
+  bytes(file: StoredFile): Buffer {
+    return file.bytes ?? this.objects.blob(file.id);
+  }
+
+  /** Every file under a folder, sorted by path. */
+  async filesIn(folder: string): Promise<[string, StoredFile][]> {
+    const files = new Map<string, StoredFile | null>();
+    const edits = [...this.edits].filter(([path]) => pathInside(folder, path) !== null);
+    const top = this.look(folder);
+    if (top?.kind === "folder") {
+      for await (const entry of filesUnder(this.objects, top, new Pace()))
+        if (entry.kind === "file") files.set(entry.path, entry);
+    }
+    for (const [path, { file }] of edits) files.set(path, file);
+    return [...files]
+      .filter((pair): pair is [string, StoredFile] => pair[1] !== null)
+      .sort(([a], [b]) => (a < b ? -1 : 1));
+  }
+
+  /** Throws unless a new file could be at `path`, so that a bad one fails at once and not the whole commit. */
+  async checkFree(path: string): Promise<void> {
+    const mayBeFolder = this.folders.has(path) || this.find(this.base, path)?.kind === "folder";
+    if (mayBeFolder && (await this.filesIn(path)).length > 0)
+      throw new StoreError("PATH_TAKEN", `“${path}” is a folder, so it can't also be a document.`);
+    for (let part = path; part !== ""; part = folderOf(part)) {
+      const [edit, entry] = [this.edits.get(part), this.find(this.base, part)];
+      if (!entry) checkNewName(nameOf(part), true);
+      if (part !== path && (edit ? edit.file : entry && entry.kind !== "folder"))
+        throw new StoreError("PATH_TAKEN", `“${part}” is a document, so it can't also be a folder.`);
+    }
+  }
+
+  put(path: string, file: StoredFile | null): void {
+    const entry = this.look(path);
+    const seen = entry && entry.kind !== "folder" ? entry.id : null;
+    if (seen === (file?.id ?? null)) this.edits.delete(path);
+    else this.edits.set(path, { file, seen });
+    for (let folder = folderOf(path); folder && !this.folders.has(folder); folder = folderOf(folder))
+      this.folders.add(folder);
+  }
+
+  /** Runs `work`, and undoes its edits if it throws. */
+  async atomically(work: () => Promise<void>, paths: readonly string[]): Promise<void> {
+    const before = paths.map((path) => [path, this.edits.get(path)] as const);
+    try {
+      await work();
+    } catch (error) {
+      for (const [path, edit] of before) {
+        if (edit) this.edits.set(path, edit);
+        else this.edits.delete(path);
+      }
+      throw error;
+    }
+  }
+
+  /** The edits as changes to `tip`. Throws CONFLICT where it differs in what was read or is to be replaced. */
+  changesTo(tip: Commit | null): { changes: TreeChange[]; blobs: Map<ObjectId, Buffer> } {
+    const conflict = (path: string): StoreError =>
+      new StoreError(
+        "CONFLICT",
+        `“${path}” was changed by someone else. Call refresh(), then set it again or discard().`,
+      );
+    for (const [path, id] of this.edits.size > 0 ? (this.reads ?? []) : [])
+      if ((this.find(tip, path)?.id ?? null) !== id) throw conflict(path);
+
+    const [deletions, puts, blobs] = [[] as TreeChange[], [] as TreeChange[], new Map<ObjectId, Buffer>()];
+    for (const [path, { file, seen }] of this.edits) {
+      const entry = this.find(tip, path);
+      const now = entry && entry.kind !== "folder" ? entry.id : null;
+      if (now === (file?.id ?? null)) continue;
+      if (now !== seen) throw conflict(path);
+      if (file) puts.push({ path, blob: file.id, mode: file.mode });
+      else deletions.push({ path, delete: true });
+      if (file?.bytes) blobs.set(file.id, file.bytes);
+    }
+    // Deletions first: a file may take the place of a folder.
+    return { changes: deletions.concat(puts), blobs };
+  }
+
+  clear(): void {
+    this.edits.clear();
+    this.folders.clear();
+  }
+
+  private find(commit: Commit | null, path: string): ReturnType<typeof findEntry> {
+    return findEntry(this.objects, commit?.tree ?? EMPTY_TREE, path);
+  }
+
+  private look(path: string): ReturnType<typeof findEntry> {
+    const entry = this.find(this.base, path);
+    this.reads?.set(path, entry?.id ?? null);
+    return entry;
+  }
+}

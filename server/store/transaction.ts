@@ -1,0 +1,38 @@
+import { Turns } from "../git/turns.ts";
+import type { Codecs } from "./codecs.ts";
+import { Documents } from "./documents.ts";
+import { StoreError } from "./errors.ts";
+import type { Stage } from "./stage.ts";
+
+/** The documents as a transaction sees them: one commit, and its own edits. */
+export class Transaction extends Documents {
+  private readonly turns = new Turns();
+  private ended = false;
+
+  /** @internal */
+  constructor(
+    /** @internal */ protected readonly codecs: Codecs,
+    private readonly own: Stage,
+  ) {
+    super();
+  }
+
+  /** @internal */
+  protected get stage(): Stage {
+    if (this.ended)
+      throw new StoreError("CLOSED", "This transaction has ended. Await all its work inside it.");
+    return this.own;
+  }
+
+  /** @internal */
+  protected edit<T>(_summary: string, work: (stage: Stage) => Promise<T>): Promise<T> {
+    const { stage } = this;
+    return this.turns.take(() => work(stage));
+  }
+
+  /** @internal */
+  end(): Promise<void> {
+    this.ended = true;
+    return this.turns.settled();
+  }
+}

@@ -1,0 +1,85 @@
+import { z } from "zod";
+
+export const MAX_LIMIT = 1000;
+const MAX_CHANGES = 10_000;
+
+const commit = z.string().describe("A commit id");
+export const revision = z.string().min(1).describe("A commit or tag of the wiki's history");
+const path = z.string().min(1).describe("A whole file name, such as Team/Rota.md");
+const encoding = z.enum(["utf-8", "base64"]).optional();
+
+const intent = {
+  message: z.string().optional().describe("The commit message"),
+  base: revision.nullish().describe("The commit that was read. Without it, no file that exists is changed"),
+};
+
+export const paging = (
+  fallback: number,
+): z.ZodObject<{ limit: z.ZodType<number>; cursor: z.ZodOptional<z.ZodString> }> =>
+  z.object({
+    limit: z.coerce.number().int().min(1).max(MAX_LIMIT).default(fallback),
+    cursor: z.string().optional().describe("The `next` of the answer before"),
+  });
+
+export const listOf = <Item extends z.ZodType>(
+  item: Item,
+): z.ZodObject<{
+  items: z.ZodArray<Item>;
+  next: z.ZodNullable<z.ZodString>;
+  incomplete: z.ZodOptional<z.ZodLiteral<true>>;
+}> =>
+  z.object({
+    items: z.array(item),
+    next: z.string().nullable().describe("The cursor for more; null at the end"),
+    incomplete: z
+      .literal(true)
+      .optional()
+      .describe("Set if the answer is not whole, as while the index is built"),
+  });
+
+export const NOTHING = z.object({});
+export const PUT_BODY = z.strictObject({ content: z.string(), encoding, ...intent });
+export const DELETE_BODY = z.strictObject(intent);
+
+export const CHANGE = z
+  .strictObject({
+    path,
+    content: z.string().optional(),
+    encoding,
+    delete: z.literal(true).optional(),
+    from: path.optional(),
+  })
+  .refine(
+    (change) =>
+      [change.content, change.delete, change.from].filter((part) => part !== undefined).length === 1,
+    "give exactly one of “content”, “delete” and “from”",
+  )
+  .describe("Exactly one of content, delete and from");
+export const COMMIT_BODY = z.strictObject({ changes: z.array(CHANGE).min(1).max(MAX_CHANGES), ...intent });
+
+export const WRITTEN = z.object({
+  commit: commit.describe("The new commit; the tip, if nothing had to change"),
+  merged: z.boolean().describe("True if someone else's edit was merged in"),
+});
+export const STATUS = z.object({ commit: commit.nullable(), indexed: z.boolean() });
+export const PAGE = z.object({ path, title: z.string() });
+export const HIT = PAGE.extend({ snippet: z.string().describe("Plain text") });
+export const FILE = PAGE.extend({
+  commit: commit.describe("The commit that was read: the base for a write"),
+  blob: z.string(),
+  content: z.string(),
+  encoding: z.literal("base64").optional().describe("Set for a file that is not text"),
+  html: z.string().nullable().describe("Null for an attachment"),
+});
+export const REVISION = z.object({
+  commit,
+  author: z.string(),
+  date: z.iso.datetime(),
+  message: z.string(),
+  path,
+  added: z.int().nullable().describe("Lines; null for an attachment"),
+  removed: z.int().nullable(),
+});
+export const DIFF_LINE = z.object({ type: z.enum(["+", "-", " "]), text: z.string() });
+export const BLAMED_LINE = z.object({ commit, text: z.string() });
+export const FAILURE = z.object({ error: z.object({ code: z.string(), message: z.string() }) });

@@ -1,0 +1,109 @@
+import type { z } from "zod";
+import { formatBytes, WikiError } from "../../wiki/errors.ts";
+import { isPage, withoutPageExtension } from "../../wiki/file-names.ts";
+import { readText } from "../../wiki/page-text.ts";
+import type { Change } from "../../wiki/reconcile.ts";
+import { checkText } from "../../wiki/save.ts";
+import type { Snapshot } from "../../wiki/snapshot.ts";
+import type { Wiki } from "../../wiki/wiki.ts";
+import { checkWritable, writeChanges } from "../../wiki/write.ts";
+import type { Visit } from "../visit.ts";
+import { badField, operation } from "./operation.ts";
+import { type CHANGE, COMMIT_BODY, DELETE_BODY, PUT_BODY, WRITTEN } from "./schemas.ts";
+
+type Asked = z.output<typeof CHANGE>;
+
+/** `field` is how an error names this change's fields. */
+async function changeOf(wiki: Wiki, base: Snapshot, asked: Asked, field: string): Promise<Change> {
+  const { path, content = "", from } = asked;
+  if (asked.delete) return { path, delete: true };
+  if (from !== undefined) return { path, from };
+  if (asked.encoding !== "base64" && isPage(path)) {
+    const original = base.file(path);
+    // Throws unless the caller could have read the whole of it.
+    if (original) readText(wiki, original);
+    return { path, text: checkText(wiki, content) };
+  }
+  if (asked.encoding === "base64" && /[^\w+/=\s-]/.test(content))
+    throw badField(`${field}content`, "it is not base64");
+  const bytes = Buffer.from(content, asked.encoding);
+  if (isPage(path)) wiki.checkPageSize(bytes.length);
+  if (bytes.length > wiki.limits.uploadBytes)
+    throw new WikiError("TOO_LARGE", `A file can be at most ${formatBytes(wiki.limits.uploadBytes)}.`);
+  return { path, blob: await wiki.repository.makeBlob(bytes) };
+}
+
+/** Text goes to what a symlink leads to. A new name is committed in NFC, where it may be a file's that exists. */
+function realPath({ path, content }: Asked, snapshots: Snapshot[]): string {
+  const file = snapshots.map((snapshot) => snapshot.file(path)).find(Boolean);
+  return file ? (content === undefined ? path : file.path) : path.normalize("NFC");
+}
+
+function summaryOf(asked: readonly Asked[], base: Snapshot): string {
+  const [first] = asked;
+  if (!first || asked.length > 1) return `Change ${asked.length} files`;
+  const name = withoutPageExtension(first.path);
+  if (first.from) return `Move ${withoutPageExtension(first.from)} to ${name}`;
+  return `${first.delete ? "Delete" : base.file(first.path) ? "Edit" : "Create"} ${name}`;
+}
+
+async function write(
+  visit: Visit,
+  body: z.output<typeof COMMIT_BODY>,
+  listed = false,
+): Promise<z.output<typeof WRITTEN>> {
+  const { wiki } = visit;
+  const [base, tip] = [body.base ? await wiki.find(body.base) : wiki.snapshotOf(null), wiki.tip()];
+  if (!base) throw badField("base", "it is not a commit of this wiki");
+  const asked = body.changes.map((change) => ({ ...change, path: realPath(change, [base, tip]) }));
+  checkWritable(
+    wiki,
+    asked.map(({ path }) => path),
+  );
+
+  const changes: Change[] = [];
+  const earlier = new Map<string, Asked>();
+  for (const [index, change] of asked.entries()) {
+    const [{ path, from }, field] = [change, listed ? `changes[${index}].` : ""];
+    // Each change is merged against the base by itself, so a second one to a path would undo the first unseen.
+    if (earlier.has(path) && !(from && earlier.get(path)?.delete))
+      throw badField(`${field}path`, `“${path}” is already changed by this commit`);
+    earlier.set(path, change);
+    if (!body.base && tip.file(path))
+      throw new WikiError(
+        "CONFLICT",
+        `“${path}” exists. Read it, and send the “commit” of that answer as “base”.`,
+      );
+    changes.push(await changeOf(wiki, base, change, field));
+  }
+  const { commit, parent, results } = await writeChanges(wiki, {
+    base,
+    changes,
+    author: visit.viewer.author,
+    message: body.message,
+    summary: summaryOf(asked, base),
+  });
+  return { commit: commit ?? parent ?? "", merged: results.some(({ merged }) => merged) };
+}
+
+export const putFile = operation({
+  summary: "Create or change a file. Edits made since base are merged in, or it is a 409",
+  input: PUT_BODY,
+  output: WRITTEN,
+  run: (visit, { content, encoding, ...intent }) =>
+    write(visit, { ...intent, changes: [{ path: visit.path, content, encoding }] }),
+});
+
+export const deleteFile = operation({
+  summary: "Delete a file, unless it has changed since base",
+  input: DELETE_BODY,
+  output: WRITTEN,
+  run: (visit, intent) => write(visit, { ...intent, changes: [{ path: visit.path, delete: true }] }),
+});
+
+export const postCommit = operation({
+  summary: "Make several changes as one commit: all or none",
+  input: COMMIT_BODY,
+  output: WRITTEN,
+  run: (visit, body) => write(visit, body, true),
+});

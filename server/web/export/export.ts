@@ -1,0 +1,172 @@
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { formerPaths, pagesTagged, tagCounts, textOf } from "../../catalog/pages.ts";
+import type { Sql } from "../../catalog/sqlite.ts";
+import { folderOf } from "../../git/paths.ts";
+import type { Watching } from "../../site/copy.ts";
+import { WikiError } from "../../wiki/errors.ts";
+import { isPage, withoutPageExtension } from "../../wiki/file-names.ts";
+import { conventionsOf } from "../../wiki/links/conventions.ts";
+import { Finder } from "../../wiki/links/finder.ts";
+import { allPages, homePage } from "../../wiki/listing.ts";
+import { movedTo } from "../../wiki/whereabouts.ts";
+import type { Wiki } from "../../wiki/wiki.ts";
+import { assetFile, assetNames } from "../assets.ts";
+import { pagerOf, plural } from "../models/parts.ts";
+import type { Destination } from "./destination.ts";
+import { INDEX, Layout, tagPlace } from "./layout.ts";
+import { ExportScreens } from "./screens.ts";
+import { type Searchable, writeSearchIndex } from "./search-index.ts";
+
+const PER_LIST = 2000;
+
+/** Writes a wiki, which must be pinned to one commit, as a site that any file server can serve. */
+export class Export {
+  private readonly layout: Layout;
+
+  constructor(
+    private readonly wiki: Wiki,
+    private readonly out: Destination,
+    private readonly watching: Watching,
+  ) {
+    this.layout = new Layout(wiki.tip());
+  }
+
+  /** Answers the number of pages. */
+  async run(): Promise<number> {
+    const { wiki, layout, out, watching } = this;
+    const { snapshot } = layout;
+    wiki.catalog.on("progress", ({ part, done, total }) =>
+      watching.onProgress?.(`Indexing the ${part}: ${done} of ${total}`),
+    );
+    const interrupted = new Promise((resolve) => watching.signal?.addEventListener("abort", resolve));
+    await Promise.race([wiki.catalog.ready("history", Number.POSITIVE_INFINITY), interrupted]);
+    this.tell("Writing");
+
+    await this.writeFiles();
+    for (const folder of layout.folders)
+      await this.write(layout.listOf(folder.path), (screens) => screens.folder(folder));
+    const home = homePage(snapshot);
+    if (home) await this.write(INDEX, (screens) => screens.page(home));
+    await this.writeLists();
+    await this.writeRedirects();
+    await this.write("-/search.html", (screens) => screens.search());
+    for (const name of assetNames())
+      await out.write(`-/assets/${name}`, await readFile(assetFile(name) ?? ""));
+    // GitHub Pages would otherwise leave out the names that start with an underscore.
+    await out.write(".nojekyll", "");
+    await writeSearchIndex(
+      join(out.draft, "-", "pagefind"),
+      snapshot.settings.lang ?? "en",
+      this.searchable(),
+    );
+    this.tell("Finishing");
+    await out.publish();
+    return layout.files.filter(({ path }) => isPage(path)).length;
+  }
+
+  private async writeFiles(): Promise<void> {
+    const { wiki, layout, out } = this;
+    for (const [done, file] of layout.files.entries()) {
+      this.tell(`Writing: ${done.toLocaleString("en")} of ${plural(layout.files.length, "file")}`);
+      const place = layout.placeOf(file.path);
+      if (!isPage(file.path)) await out.write(place, wiki.objects.database.stream(file.id));
+      else {
+        const screens = new ExportScreens(wiki, layout, place);
+        const html = await screens.page(file);
+        await out.write(place, html);
+        // A page that can't be shown offers itself as a download.
+        if (
+          html.includes(`href="${screens.view.urls.to("raw", file.path)}"`) &&
+          !layout.snapshot.entry(`${place}.txt`)
+        )
+          await out.write(`${place}.txt`, wiki.objects.database.stream(file.id));
+      }
+    }
+  }
+
+  private async writeLists(): Promise<void> {
+    const pages = [...allPages(this.layout.snapshot)];
+    const placeOf = (number: number | null): string =>
+      `-/pages${number && number > 1 ? `-${number}` : ""}.html`;
+    for (let number = 1; number === 1 || (number - 1) * PER_LIST < pages.length; number++) {
+      await this.write(placeOf(number), (screens) => {
+        const { urls } = screens.view;
+        const part = pages.slice((number - 1) * PER_LIST, number * PER_LIST);
+        const groups = [...new Set(part.map(({ path }) => folderOf(path)))].map((folder) => ({
+          folder: folder ? { label: folder, href: urls.folder(folder) } : null,
+          pages: part
+            .filter(({ path }) => folderOf(path) === folder)
+            .map(({ label, path }) => ({ label, href: urls.file(path) })),
+        }));
+        return screens.list(
+          "All pages",
+          groups,
+          pagerOf(number, number * PER_LIST < pages.length, (other) => urls.place(placeOf(other))),
+        );
+      });
+    }
+    const tags = this.ask((sql) => tagCounts(sql, 0, -1));
+    await this.write("-/tags.html", (screens) => {
+      const links = tags.map(({ tag, pages: count }) => ({
+        label: `${tag} (${count})`,
+        href: screens.view.urls.tag(tag),
+      }));
+      return screens.list("Tags", links.length > 0 ? [{ folder: null, pages: links }] : []);
+    });
+    for (const { tag } of tags) {
+      await this.write(tagPlace(tag), (screens) => {
+        const links = this.ask((sql) => pagesTagged(sql, tag)).map(({ title, path }) => ({
+          label: title,
+          href: screens.view.urls.file(path),
+        }));
+        return screens.list(`Tagged ${tag}`, [{ folder: null, pages: links }]);
+      });
+    }
+  }
+
+  /** The old address of each page that was moved, here or by gollum. */
+  private async writeRedirects(): Promise<void> {
+    const { wiki, layout } = this;
+    const { snapshot } = layout;
+    const finder = new Finder(wiki.names, snapshot);
+    for (const path of [
+      ...this.ask(formerPaths).filter(isPage),
+      ...conventionsOf(snapshot).redirects.keys(),
+    ]) {
+      this.tell("Writing redirects");
+      const address = withoutPageExtension(path);
+      const to = snapshot.locate(address)
+        ? null
+        : ((await movedTo(wiki, snapshot, path)) ?? (await finder.redirected(address)));
+      const place = to?.kind === "file" ? layout.claim(address) : null;
+      if (to && place) await this.write(place, (screens) => screens.redirect(to.path));
+    }
+  }
+
+  private *searchable(): Generator<Searchable> {
+    for (const [done, { path }] of this.layout.files.entries()) {
+      this.tell(
+        `Indexing for search: ${done.toLocaleString("en")} of ${plural(this.layout.files.length, "file")}`,
+      );
+      const [page] = isPage(path) ? this.ask((sql) => textOf(sql, path)) : [];
+      if (page) yield { place: this.layout.placeOf(path), ...page };
+    }
+  }
+
+  private async write(place: string, draw: (screens: ExportScreens) => Promise<string>): Promise<void> {
+    await this.out.write(place, await draw(new ExportScreens(this.wiki, this.layout, place)));
+  }
+
+  private ask<T>(query: (sql: Sql) => T): T {
+    const answer = this.wiki.catalog.read("history", query);
+    if (answer === null)
+      throw this.wiki.catalog.failure ?? new WikiError("NOT_READY", "The wiki could not be indexed.");
+    return answer;
+  }
+
+  private tell(progress: string): void {
+    this.watching.signal?.throwIfAborted();
+    this.watching.onProgress?.(progress);
+  }
+}
