@@ -4,7 +4,10 @@ import { button, expect, expectSoundScreen, link, test } from "./support/browser
 import { barewiki } from "./support/command.ts";
 import { temporaryFolder } from "./support/git.ts";
 
-test("an export is read and searched from a sub-path of a plain file server", async ({ page, wiki }) => {
+test("an export is read and searched from a sub-path of a plain file server @scripts", async ({
+  page,
+  wiki,
+}) => {
   const { git } = await wiki({
     "Home.md": "# Welcome\n\n[[Sums]]",
     "Deep/Sums.md": "Some `<img src=x>` aardvarks: $x^2$\n\n```mermaid\ngraph LR; A-->B\n```",
@@ -28,6 +31,7 @@ test("an export is read and searched from a sub-path of a plain file server", as
     await link(page.locator(".colophon"), "Welcome").click();
     await expect(page).toHaveURL(/\/some\/where\/Home\.html$/);
   } finally {
+    await page.close();
     server.close();
   }
 });
