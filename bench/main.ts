@@ -1,4 +1,4 @@
-// npm run bench -- [REPO] [--scale N] [--no-gitit]
+// npm run bench -- [REPO] [--scale N] [--no-gitit] [--no-accounts]
 import { cpus, totalmem } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
@@ -12,7 +12,11 @@ import { measureWiki } from "./wiki.ts";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { scale: { type: "string", default: "1" }, "no-gitit": { type: "boolean" } },
+  options: {
+    scale: { type: "string", default: "1" },
+    "no-gitit": { type: "boolean" },
+    "no-accounts": { type: "boolean" },
+  },
 });
 
 // The benchmark saves pages, so it works on a copy.
@@ -30,7 +34,7 @@ const base = await gitBaselines(subject, join(scratch(), "checkout"));
 note("Measuring gitit, if it is installed…");
 const gitit = values["no-gitit"] ? null : await measureGitit(subject);
 note("Measuring Barewiki…");
-const ours = await measureWiki(subject);
+const ours = await measureWiki(subject, { accounts: !values["no-accounts"] });
 note("Measuring the Store…");
 const store = await measureStore();
 

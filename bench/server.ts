@@ -1,6 +1,8 @@
 import type { ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { fileURLToPath } from "node:url";
+import { openAccounts } from "../server/site/data-folder.ts";
+import { SESSION_COOKIE } from "../server/web/middleware/identity.ts";
 import { Client } from "./http.ts";
 import { start, until } from "./tools.ts";
 
@@ -45,4 +47,13 @@ export async function openEditor(client: Client, url: string): Promise<{ base: s
     base: /name="base" value="(\w*)"/.exec(html)?.[1] ?? "",
     content: escaped.replace(/&(#?\w+);/g, (_, name) => entities[name] ?? ""),
   };
+}
+
+/** Makes an admin in a data folder, and answers the headers of their browser. */
+export function signedIn(data: string): { cookie: string } {
+  const { users, secrets, db } = openAccounts({ data });
+  users.add("bench", { admin: true }, null);
+  const cookie = `${SESSION_COOKIE}=${secrets.issue("session", "bench", {})}`;
+  db.close();
+  return { cookie };
 }

@@ -11,6 +11,7 @@ export type Times = Partial<Record<Measure, number>>;
 export interface Subject {
   readonly repo: string;
   readonly pageCount: number;
+  readonly all: readonly string[];
   readonly warmUp: readonly string[];
   readonly pages: Readonly<
     Record<"view" | "history" | "diff" | "blame" | "save" | "afterSave", readonly string[]>
@@ -45,6 +46,7 @@ export function describe(repo: string): Subject {
   return {
     repo,
     pageCount: all.length,
+    all: pages,
     warmUp: take(),
     words: [...new Set(words)],
     pages: { view: take(), history: take(), diff: take(), blame: take(), save, afterSave: take() },

@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type Client, encodePath } from "./http.ts";
-import { openEditor, startListening, startWiki, untilIndexed } from "./server.ts";
+import { Client, encodePath } from "./http.ts";
+import { openEditor, signedIn, startListening, startWiki, untilIndexed } from "./server.ts";
 import type { Subject, Times } from "./subject.ts";
 import { medianOver, memoryOf, percentile, scratch, stop, timed } from "./tools.ts";
 
@@ -22,7 +22,8 @@ export interface WikiFigures extends Required<Times> {
 const CONNECTIONS = 16;
 const ROUNDS = 5;
 
-const urlOf = (route: string, path: string): string => `${route}/${encodePath(path.replace(/\.md$/, ""))}`;
+export const urlOf = (route: string, path: string): string =>
+  `${route}/${encodePath(path.replace(/\.md$/, ""))}`;
 
 /** The two servers take turns, so that a noisy moment hits both. */
 async function repeatedViews(client: Client, url: string): Promise<{ rate: number; bareRate: number }> {
@@ -61,10 +62,13 @@ async function saves(
   };
 }
 
-export async function measureWiki(subject: Subject): Promise<WikiFigures> {
+export async function measureWiki(subject: Subject, { accounts = false } = {}): Promise<WikiFigures> {
   const { repo, pages, warmUp, words } = subject;
+  const data = scratch();
+  const headers = accounts ? signedIn(data) : {};
   const started = performance.now();
-  const { child, client } = await startWiki(repo, "--data", scratch());
+  const { child, client: anonymous } = await startWiki(repo, "--data", data);
+  const client = new Client(anonymous.port, headers);
   await client.expect(200, urlOf("", warmUp[0] ?? ""));
   const firstPage = performance.now() - started;
   let building = 0;

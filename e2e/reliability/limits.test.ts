@@ -56,7 +56,7 @@ test("a name of 255 bytes and 32 folders are taken, and far more refused with th
       expect([over.status, over.text().includes(limit), over.fields.content]).toEqual([
         400,
         true,
-        "my words",
+        expect.stringMatching(/my words$/),
       ]);
     }
   }));

@@ -5,6 +5,7 @@ interface Result {
 }
 
 interface Pagefind {
+  mergeIndex(folder: string): Promise<void>;
   search(query: string): Promise<{ results: Result[] }>;
 }
 
@@ -35,13 +36,17 @@ async function hitOf(result: Result, home: URL): Promise<HTMLElement> {
 }
 
 export async function searchWithoutServer(): Promise<void> {
-  const form = one<HTMLFormElement>("form[data-script]");
+  const form = one<HTMLFormElement>("form[data-index]");
   const [count, list, more] = [one(".count"), one(".hits"), one(".more-hits")];
   const query = new URLSearchParams(location.search).get("q")?.trim();
   if (!form || !count || !list || !more || !query) return;
   (one("input", form) as HTMLInputElement).value = query;
   try {
-    const pagefind: Pagefind = await import(new URL(form.dataset.script ?? "", location.href).href);
+    const part = (n: number): string => new URL(`${form.dataset.index}${n}/`, location.href).href;
+    const pagefind: Pagefind = await import(`${part(0)}pagefind.js`);
+    await Promise.all(
+      Array.from({ length: Number(form.dataset.parts) - 1 }, (_, n) => pagefind.mergeIndex(part(n + 1))),
+    );
     const { results } = await pagefind.search(query);
     const total = results.length;
     more.onclick = async () => {

@@ -32,4 +32,6 @@ export const MIGRATIONS: readonly string[] = [
      wiki TEXT NOT NULL COLLATE NOCASE REFERENCES wikis (name) ON DELETE CASCADE, name TEXT NOT NULL,
      url TEXT NOT NULL, branch TEXT, direction TEXT NOT NULL, secret TEXT NOT NULL, PRIMARY KEY (wiki, name)
    );`,
+  `ALTER TABLE users ADD COLUMN id TEXT NOT NULL DEFAULT '';
+   UPDATE users SET id = lower(hex(randomblob(12)));`,
 ];

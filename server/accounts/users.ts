@@ -3,6 +3,8 @@ import { AccountError } from "./errors.ts";
 import { checkPassword } from "./passwords.ts";
 
 export interface User {
+  /** Random, so that a later account of the same name is not taken for this one. */
+  readonly id: string;
   readonly name: string;
   /** With `email`, the author of their commits. */
   readonly displayName: string;
@@ -43,7 +45,7 @@ export class Users {
     const { sql } = this.db;
     return this.db.remember(`user ${name}`, () => {
       const row = sql.get<Omit<User, "groups">>(
-        "SELECT name, display_name AS displayName, email, admin FROM users WHERE name = ?",
+        "SELECT id, name, display_name AS displayName, email, admin FROM users WHERE name = ?",
         name,
       );
       return row
@@ -79,7 +81,10 @@ export class Users {
       Number(profile.admin ?? false),
     ];
     const { changes } = this.db.write(() =>
-      this.db.sql.run("INSERT OR IGNORE INTO users VALUES (?, ?, ?, ?, ?)", ...row),
+      this.db.sql.run(
+        "INSERT OR IGNORE INTO users VALUES (?, ?, ?, ?, ?, lower(hex(randomblob(12))))",
+        ...row,
+      ),
     );
     if (changes === 0)
       throw new AccountError("NAME_TAKEN", `There already is a user “${name}”. Choose another name.`);

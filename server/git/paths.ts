@@ -21,3 +21,8 @@ export function pathInside(folder: string, path: string): string | null {
   if (folder === "") return path;
   return path.startsWith(`${folder}/`) ? path.slice(folder.length + 1) : null;
 }
+
+/** True for `top` itself and for all under it. */
+export function isWithin(top: string, path: string): boolean {
+  return path === top || path.startsWith(`${top}/`);
+}

@@ -12,8 +12,8 @@ export interface GitRequest {
   readonly body: Readable | null;
   readonly encoding: string;
   readonly user: string;
-  /** What they may see beside the wiki's branch and its tags. */
-  readonly sees: "nothing more" | "suggestions" | "everything";
+  /** The refs that they may fetch beside the wiki's branch and its tags. */
+  readonly sees: readonly string[] | "everything";
   /** A folder in which our hooks may be kept. */
   readonly hooks: string;
   readonly signal: AbortSignal;
@@ -43,7 +43,7 @@ async function hiddenRefs(branch: Branch, { service, sees }: GitRequest): Promis
     `!${branch.ref}`,
     "!refs/tags",
     ...tags.filter((tag) => !own.has(tag)),
-    ...(sees === "suggestions" && !isPush ? ["!refs/suggestions"] : []),
+    ...(isPush ? [] : sees.map((ref) => `!${ref}`)),
     ...(refs.follow("HEAD").name === branch.ref ? [] : ["HEAD"]),
   ];
 }

@@ -1,4 +1,5 @@
 import { createRequire } from "node:module";
+import { isDeepStrictEqual } from "node:util";
 import type * as Yaml from "yaml";
 import { messageOf } from "../git/errors.ts";
 import { nameOf } from "../git/paths.ts";
@@ -34,17 +35,20 @@ function textOf(stored: Uint8Array): string {
   }
 }
 
+/** `value` is what the `toJSON` of `given` has made of it, if it has one. */
+function survives(given: unknown, value: unknown): boolean {
+  if (value === null || ArrayBuffer.isView(given)) return given === null;
+  if (typeof value === "object")
+    return /^\[object (Object|Array)\]$/.test(Object.prototype.toString.call(value));
+  return typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
+}
+
 /** Sorts keys, and refuses what JSON would quietly turn into something else. */
 function stable(this: Record<string, unknown>, key: string, value: unknown): unknown {
-  const given = this[key];
-  const isLost =
-    given instanceof Map ||
-    given instanceof Set ||
-    given instanceof Promise ||
-    ArrayBuffer.isView(given) ||
-    typeof value === "function" ||
-    (typeof value === "number" && !Number.isFinite(value));
-  if (isLost) throw new Error(`JSON has no form for ${key ? `the value of “${key}”` : "it"}`);
+  // An undefined property is simply absent.
+  if (value === undefined && !Array.isArray(this)) return value;
+  if (!survives(this[key], value))
+    throw new Error(`JSON has no form for ${key ? `the value of “${key}”` : "it"}`);
   if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
@@ -55,8 +59,13 @@ const json: Codec = {
 };
 
 const yaml: Codec = {
-  encode: (value) =>
-    (require("yaml") as typeof Yaml).stringify(value, { sortMapEntries: true, aliasDuplicateObjects: false }),
+  encode(value) {
+    const { parse, stringify } = require("yaml") as typeof Yaml;
+    const plain: unknown = JSON.parse(JSON.stringify(value, stable));
+    const readable = stringify(plain);
+    // A block scalar can lose lines that hold only spaces.
+    return isDeepStrictEqual(parse(readable), plain) ? readable : json.encode(plain);
+  },
   decode: (stored) => (require("yaml") as typeof Yaml).parse(textOf(stored), { logLevel: "error" }),
 };
 

@@ -18,7 +18,7 @@ export interface StoredFile {
 interface Edit {
   /** Null for a deletion. */
   readonly file: StoredFile | null;
-  /** What was at the path when the edit was made. */
+  /** What was at the path when it was first edited. */
   readonly seen: ObjectId | null;
 }
 
@@ -79,7 +79,9 @@ export class Stage {
 
   put(path: string, file: StoredFile | null): void {
     const entry = this.look(path);
-    const seen = entry && entry.kind !== "folder" ? entry.id : null;
+    const edit = this.edits.get(path);
+    // A second edit builds on the first, however far the base has moved in between.
+    const seen = edit ? edit.seen : entry && entry.kind !== "folder" ? entry.id : null;
     if (seen === (file?.id ?? null)) this.edits.delete(path);
     else this.edits.set(path, { file, seen });
     for (let folder = folderOf(path); folder && !this.folders.has(folder); folder = folderOf(folder))
@@ -105,7 +107,7 @@ export class Stage {
     const conflict = (path: string): StoreError =>
       new StoreError(
         "CONFLICT",
-        `“${path}” was changed by someone else. Call refresh(), then set it again or discard().`,
+        `“${path}” was changed by someone else. Call discard() and refresh(), and make the change again.`,
       );
     for (const [path, id] of this.edits.size > 0 ? (this.reads ?? []) : [])
       if ((this.find(tip, path)?.id ?? null) !== id) throw conflict(path);

@@ -164,6 +164,9 @@ test("a commit keeps what others did, and refuses to undo it", async () => {
     await store.get("b.md"),
     git.read("b.md"),
   ]).toEqual([true, "CONFLICT", "ours", "again"]);
+  await store.set("b.md", "ours again");
+  expect(await codeOf(store.commit("Still a clash"))).toBe("CONFLICT");
+  await store.discard();
   await store.set("b.md", "both");
   await store.commit("Settled");
   expect([git.read("a.md"), git.read("b.md")]).toEqual(["ours", "both"]);
@@ -204,6 +207,7 @@ test("a transaction rolls back on a throw, and runs again only if what it read o
   const failing = store.transaction("Fail", async (tx) => {
     leaked = tx;
     await tx.set("x.md", "x");
+    expect(await codeOf(store.get("read.md"))).toBe("IN_TRANSACTION");
     await store.set("y.md", "y");
   });
   expect([
@@ -267,4 +271,36 @@ test("barewiki/store loads neither Express nor SQLite", () => {
     const { Store, Repository } = await import("barewiki/store");
     console.log(Store.name, Repository.name, await import("express").catch(() => "refused"));`;
   expect(String(execFileSync(...node(code)))).toBe("Store Repository refused\n");
+});
+
+test.each(["a.json", "a.yaml"])("%s gives back what it was given, or refuses it", async (path) => {
+  const store = await open(Git.init());
+  for (const value of [
+    /a/,
+    new Error("a"),
+    [undefined],
+    new Date(Number.NaN),
+    Symbol("a"),
+    2n ** 70n,
+    { a: Buffer.from("a") },
+    new Set(),
+  ])
+    expect(await codeOf(store.set(path, value))).toBe("BAD_VALUE");
+  for (const value of [
+    { k: "  \n" },
+    ...fc.sample(fc.jsonValue({ stringUnit: "binary" }), { seed: 1, numRuns: 300 }),
+  ]) {
+    await store.set(path, value);
+    expect(await store.get(path)).toEqual(JSON.parse(JSON.stringify(value)));
+  }
+});
+
+test("several may create a store in one empty folder at once", async () => {
+  const git = { path: temporaryFolder() };
+  const stores = await Promise.all([1, 2, 3].map(() => open(git, { create: true, autocommit: true })));
+  await Promise.all(stores.map((store, n) => store.set(`${n}.json`, n)));
+  expect([new Git(git.path).files().length, await codeOf(open(git, { author: "Ada" }))]).toEqual([
+    3,
+    "BAD_VALUE",
+  ]);
 });

@@ -1,18 +1,15 @@
 import { AsyncLocalStorage } from "node:async_hooks";
-import { existsSync } from "node:fs";
-import { rename, rm } from "node:fs/promises";
-import { dirname, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Branch } from "../git/branch.ts";
 import type { Commit } from "../git/commit.ts";
 import { hasCode } from "../git/errors.ts";
-import { listFolder, syncFolder, uniqueSuffix } from "../git/files.ts";
 import type { ObjectId } from "../git/object.ts";
 import { Repository } from "../git/repository.ts";
 import type { Person } from "../git/signature.ts";
 import { pathOf } from "../git/tree-diff.ts";
 import { Turns } from "../git/turns.ts";
 import { type Codec, Codecs } from "./codecs.ts";
+import { ensureRepository } from "./create.ts";
 import { Documents, type Path, pathFrom } from "./documents.ts";
 import { StoreError } from "./errors.ts";
 import { Stage } from "./stage.ts";
@@ -49,32 +46,13 @@ export interface DocumentChange {
 
 const MAX_ATTEMPTS = 200;
 
-/** By a rename, so that another process that is creating it too never opens half of it. */
-async function createAtOnce(path: string, branch: string | undefined): Promise<void> {
-  const folder = resolve(path);
-  if (existsSync(folder)) {
-    // An empty folder may be a mount point or the current one, which must not be replaced.
-    if (listFolder(folder).length === 0) await (await Repository.init(folder, { branch })).close();
-    return;
-  }
-  const draft = `${folder}.${uniqueSuffix()}.tmp`;
-  try {
-    await (await Repository.init(draft, { branch })).close();
-    await rename(draft, folder);
-    await syncFolder(dirname(folder));
-  } catch (error) {
-    await rm(draft, { recursive: true, force: true });
-    if (!hasCode(error, "ENOTEMPTY", "EEXIST")) throw error;
-  }
-}
-
 /** Git as a versioned document store. It reads the commit that it last saw: its own latest, or that of `refresh`. */
 export class Store extends Documents {
   /** @internal */
   protected readonly codecs: Codecs;
   private readonly staged: Stage;
   private readonly turns = new Turns();
-  /** Tells a transaction's own code, which would wait for its turn for ever, from other callers. */
+  /** Tells a transaction's own code, which would read stale values or wait for ever, from other callers. */
   private readonly inside = new AsyncLocalStorage<Transaction>();
   private running: Transaction | null = null;
   private closed = false;
@@ -90,8 +68,10 @@ export class Store extends Documents {
   }
 
   static async open(path: string, options: StoreOptions = {}): Promise<Store> {
-    const { create, branch: name, at } = options;
-    if (create && listFolder(path).length === 0) await createAtOnce(path, name);
+    const { create, branch: name, at, author } = options;
+    if (author !== undefined && (typeof author?.name !== "string" || typeof author.email !== "string"))
+      throw new StoreError("BAD_VALUE", "“author” should be { name, email }.");
+    if (create) await ensureRepository(path, name);
     const repository = await Repository.open(path);
     try {
       const branch = new Branch(repository, name);
@@ -199,6 +179,7 @@ export class Store extends Documents {
   /** @internal */
   protected get stage(): Stage {
     this.checkOpen();
+    this.checkOutside();
     return this.staged;
   }
 
@@ -253,12 +234,16 @@ export class Store extends Documents {
   }
 
   private inTurn<T>(work: () => Promise<T>, evenIfClosed = false): Promise<T> {
-    if (this.running && this.inside.getStore() === this.running)
-      throw new StoreError("IN_TRANSACTION", "Inside a transaction, make changes through its argument.");
+    this.checkOutside();
     return this.turns.take(() => {
       if (!evenIfClosed) this.checkOpen();
       return work();
     });
+  }
+
+  private checkOutside(): void {
+    if (this.running && this.inside.getStore() === this.running)
+      throw new StoreError("IN_TRANSACTION", "Inside a transaction, read and write through its argument.");
   }
 
   private checkOpen(): void {

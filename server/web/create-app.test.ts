@@ -2,7 +2,8 @@ import { once } from "node:events";
 import express from "express";
 import { expect, onTestFinished, test } from "vitest";
 import { Client } from "../../e2e/support/client.ts";
-import { Git } from "../../e2e/support/git.ts";
+import { barewiki } from "../../e2e/support/command.ts";
+import { Git, temporaryFolder } from "../../e2e/support/git.ts";
 import { createApp } from "../index.ts";
 
 async function mounted(options = {}) {
@@ -75,4 +76,14 @@ test("it refuses bad options, and answers 503 once closed", async () => {
   expect((await web.get("/team/wiki/")).status).toBe(200);
   await wiki.close();
   expect((await web.get("/team/wiki/")).status).toBe(503);
+});
+
+test("the host's Ada is not the wiki's own admin of that name", async () => {
+  const data = temporaryFolder();
+  expect(
+    barewiki(["user", "add", "ada", "--admin", "--password-stdin", "--data", data], {
+      input: "a long password",
+    }).status,
+  ).toBe(0);
+  expect((await (await mounted({ data })).as({ name: "Ada" }).get("/team/wiki/-/admin")).status).toBe(403);
 });

@@ -150,3 +150,22 @@ test("each wiki has its own branch, folder, title and home page, and is removed 
     "edited",
   ]);
 });
+
+test("suggestions are hidden from writers of another wiki in the repository, and from a later namesake", async () => {
+  const wiki = await serve({ "Home.md": "" });
+  wiki.git.commit({ "Pay.md": "SECRET" }, { branch: "hr" });
+  await otherWiki(wiki, "hr", wiki.git, { branch: "hr" });
+  const suggest = async (name, base, of) =>
+    (
+      await (await member(wiki, name, "suggest", of).get(`${base}/-/edit/New`)).submit({ content: "x" })
+    ).location.split("?")[0];
+  const [ours, theirs] = [await suggest("sam", "", "main"), await suggest("sue", "/~hr", "hr")];
+  const refs = (await member(wiki, "bob", "write").get("/-/git/main.git/info/refs?service=git-upload-pack"))
+    .body;
+  expect([ours, theirs].map((url) => refs.includes(`refs/suggestions/${url.slice(-10)}`))).toEqual([
+    true,
+    false,
+  ]);
+  wiki.site.accounts.users.remove("sam");
+  expect((await member(wiki, "sam", "suggest").get(ours)).status).toBe(404);
+});

@@ -55,7 +55,12 @@ interface Screens {
   clone: CloneScreen;
   "sync-conflict": SyncConflictScreen;
   error: ErrorScreen;
-  "export-search": { readonly action: string; readonly script: string; readonly home: string };
+  "export-search": {
+    readonly action: string;
+    readonly index: string;
+    readonly parts: number;
+    readonly home: string;
+  };
   "export-redirect": Link;
 }
 

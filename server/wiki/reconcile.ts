@@ -1,6 +1,7 @@
 import { versionAt } from "../git/commit-changes.ts";
 import { hasCode } from "../git/errors.ts";
 import type { ObjectId } from "../git/object.ts";
+import { isWithin } from "../git/paths.ts";
 import type { TreeChange } from "../git/tree-builder.ts";
 import type { FileVersion } from "../git/tree-diff.ts";
 import { encodeLike } from "../text/encoding.ts";
@@ -40,6 +41,9 @@ export class Conflict extends WikiError {
 
 /** Turns changes that were made to `base` into changes to `tip`, or throws a Conflict. */
 export class Reconciler {
+  /** What earlier changes have moved away. A file put there is a new one. */
+  private readonly vacated: string[] = [];
+
   constructor(
     private readonly wiki: Wiki,
     private readonly base: Snapshot,
@@ -48,6 +52,8 @@ export class Reconciler {
 
   async reconcile(change: Change): Promise<Reconciled> {
     if ("from" in change) return this.move(change.from, change.path);
+    if (!("delete" in change) && this.vacated.some((from) => isWithin(from, change.path)))
+      return this.put(change, null, null);
     const was = this.versionIn(this.base, change.path);
     const now = await this.current(change.path, was);
     const path = now?.path ?? change.path;
@@ -73,6 +79,7 @@ export class Reconciler {
     const was = this.versionIn(this.base, from);
     const now = was ? await this.current(from, was) : { path: from };
     if (!now) throw new Conflict(from, "deleted", this.tip);
+    if (now.path !== path) this.vacated.push(now.path);
     return { path, change: now.path === path ? null : { path, from: now.path } };
   }
 

@@ -1,5 +1,5 @@
 import type { ObjectId } from "../git/object.ts";
-import { joinPath } from "../git/paths.ts";
+import { isWithin, joinPath } from "../git/paths.ts";
 import { type Rename, withRenameTrailers } from "../git/rename-trailers.ts";
 import type { Person } from "../git/signature.ts";
 import type { TreeChange, TreeOptions } from "../git/tree-builder.ts";
@@ -67,14 +67,14 @@ function inRepository(subdir: string, change: TreeChange): TreeChange {
 
 /** The files that are both edited and moved. */
 function editedMoves(changes: readonly TreeChange[]): Rename[] {
-  const edited = changes.filter((change) => "blob" in change).map(({ path }) => path);
-  return changes.flatMap((move) =>
-    "from" in move
-      ? edited
-          .filter((path) => `${path}/`.startsWith(`${move.from}/`))
-          .map((path): Rename => [path, move.path + path.slice(move.from.length)])
-      : [],
-  );
+  const edited: string[] = [];
+  return changes.flatMap((change) => {
+    if ("blob" in change) edited.push(change.path);
+    if (!("from" in change)) return [];
+    return edited
+      .filter((path) => isWithin(change.from, path))
+      .map((path): Rename => [path, change.path + path.slice(change.from.length)]);
+  });
 }
 
 /**

@@ -188,6 +188,7 @@ test("bad input is refused in JSON, by the name of its field, and commits nothin
       "POST",
       "commits",
       {
+        base: git.head,
         changes: [
           { path: "B.md", from: "A.md" },
           { path: "B.md", content: "" },
@@ -209,4 +210,35 @@ test("bad input is refused in JSON, by the name of its field, and commits nothin
       message: expect.stringContaining(words),
     });
   expect(git.commitCount).toBe(1);
+});
+
+test("a move neither swallows a new file at its old name nor lets an edit past a merge", async () => {
+  const { git, call } = await served({ "A.md": "a\n", "f/y.md": "y\n" });
+  const base = git.head;
+  git.commit({ "f/y.md": "theirs\n" });
+  const post = (body) => call("POST", "commits", body);
+  const refused = [
+    await post({
+      base,
+      changes: [
+        { path: "g", from: "f" },
+        { path: "g/y.md", content: "mine" },
+      ],
+    }),
+    await post({ changes: [{ path: "g", from: "f" }] }),
+    await post({ base: "main", changes: [{ path: "f/y.md", content: "mine" }] }),
+    await post({ changes: [{ path: "x.bin", content: "YQ==Yg==", encoding: "base64" }] }),
+  ];
+  expect(refused.map(({ status }) => status)).toEqual([400, 409, 400, 400]);
+  await post({
+    base,
+    changes: [
+      { path: "B.md", from: "A.md" },
+      { path: "A.md", content: "a\n" },
+    ],
+  });
+  expect([git.read("A.md"), git.read("B.md"), git.read("f/y.md")]).toEqual(["a\n", "a\n", "theirs\n"]);
+  expect(
+    await call("DELETE", `files/B.md?base=${git.head}`, undefined, { "content-length": 0 }),
+  ).toMatchObject({ commit: git.head });
 });

@@ -53,7 +53,8 @@ async function inputOf(visit: Visit): Promise<unknown> {
   const given = Object.fromEntries(Object.keys(query).map((name) => [name, visit.query(name)]));
   if (method === "GET" || method === "HEAD") return given;
   // Some clients can't send a body with DELETE.
-  return (await readJson(visit)) ?? (method === "DELETE" ? given : {});
+  const body = (await readJson(visit)) ?? {};
+  return method === "DELETE" && !Array.isArray(body) ? { ...given, ...body } : body;
 }
 
 export async function answer(visit: Visit, { input, run }: Operation): Promise<void> {

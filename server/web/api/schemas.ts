@@ -10,7 +10,11 @@ const encoding = z.enum(["utf-8", "base64"]).optional();
 
 const intent = {
   message: z.string().optional().describe("The commit message"),
-  base: revision.nullish().describe("The commit that was read. Without it, no file that exists is changed"),
+  base: z
+    .string()
+    .regex(/^[0-9a-f]{7,40}$/i, "it should be the id of the commit that was read")
+    .nullish()
+    .describe("The commit that was read. Without it, no file that exists is changed"),
 };
 
 export const paging = (

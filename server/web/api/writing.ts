@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import { isWithin } from "../../git/paths.ts";
 import { formatBytes, WikiError } from "../../wiki/errors.ts";
 import { isPage, withoutPageExtension } from "../../wiki/file-names.ts";
 import { readText } from "../../wiki/page-text.ts";
@@ -24,7 +25,7 @@ async function changeOf(wiki: Wiki, base: Snapshot, asked: Asked, field: string)
     if (original) readText(wiki, original);
     return { path, text: checkText(wiki, content) };
   }
-  if (asked.encoding === "base64" && /[^\w+/=\s-]/.test(content))
+  if (asked.encoding === "base64" && /[^\w+/=\s-]|=\s*[^=\s]/.test(content))
     throw badField(`${field}content`, "it is not base64");
   const bytes = Buffer.from(content, asked.encoding);
   if (isPage(path)) wiki.checkPageSize(bytes.length);
@@ -63,16 +64,23 @@ async function write(
 
   const changes: Change[] = [];
   const earlier = new Map<string, Asked>();
+  const destinations: string[] = [];
   for (const [index, change] of asked.entries()) {
     const [{ path, from }, field] = [change, listed ? `changes[${index}].` : ""];
     // Each change is merged against the base by itself, so a second one to a path would undo the first unseen.
-    if (earlier.has(path) && !(from && earlier.get(path)?.delete))
-      throw badField(`${field}path`, `“${path}” is already changed by this commit`);
+    const again = earlier.has(path) && !(from && earlier.get(path)?.delete);
+    if (again || (!from && destinations.some((moved) => isWithin(moved, path))))
+      throw badField(
+        `${field}path`,
+        `“${path}” is already changed by this commit. To edit what you move, list the edit first`,
+      );
     earlier.set(path, change);
-    if (!body.base && tip.file(path))
+    if (from) destinations.push(path);
+    const existing = body.base ? null : (tip.file(path) ?? (from ? tip.entry(from) : null));
+    if (existing)
       throw new WikiError(
         "CONFLICT",
-        `“${path}” exists. Read it, and send the “commit” of that answer as “base”.`,
+        `“${existing.path}” exists. Read it, and send the “commit” of that answer as “base”.`,
       );
     changes.push(await changeOf(wiki, base, change, field));
   }

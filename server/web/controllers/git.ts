@@ -5,10 +5,13 @@ import { hashOfSecret } from "../../accounts/secrets.ts";
 import { hasCode } from "../../git/errors.ts";
 import { answerGit, type Service } from "../../remote/http-backend.ts";
 import { WikiError } from "../../wiki/errors.ts";
+import { SUGGESTION_REFS } from "../../wiki/suggestions/record.ts";
 import { RequestError } from "../errors.ts";
 import { checkAccess } from "../middleware/access.ts";
 import type { Visit } from "../visit.ts";
 
+/** The newest. Each is a rule in git's environment, whose size is limited. */
+const MAX_SUGGESTIONS = 1000;
 const MAX_WEBHOOK_BYTES = 25 * 2 ** 20;
 
 async function answer(visit: Visit, service: Service): Promise<void> {
@@ -18,12 +21,14 @@ async function answer(visit: Visit, service: Service): Promise<void> {
       "NOT_FOUND",
       "This wiki is one folder of a larger repository, so it is not offered over git.",
     );
+  // Each by name: another wiki may keep its own in the same repository.
+  const suggestions = role === "write" ? wiki.suggestions.list().slice(0, MAX_SUGGESTIONS) : [];
   const { status, headers, body } = await answerGit(wiki.branch, {
     service,
     body: req.method === "POST" ? req : null,
     encoding: req.headers["content-encoding"] ?? "",
     user: viewer.user?.name ?? viewer.by,
-    sees: role === "admin" ? "everything" : role === "write" ? "suggestions" : "nothing more",
+    sees: role === "admin" ? "everything" : suggestions.map(({ id }) => SUGGESTION_REFS + id),
     hooks: join(site.place.data, "cache", "hooks"),
     signal: visit.signal,
   });

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, renameSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, renameSync, rmdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { readdir, writeFile } from "node:fs/promises";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { CodedError, hasCode } from "../../git/errors.ts";
@@ -21,6 +21,8 @@ export class Destination {
     this.out = resolve(folder);
     this.draft = join(this.out, DRAFT);
     this.isNew = !existsSync(this.out);
+    if (!this.isNew && !statSync(this.out).isDirectory())
+      throw new CodedError("NAME_TAKEN", `${this.out} is a file. Name a new or empty folder with --out.`);
     const marker = readText(join(this.out, MARKER));
     if (marker === null && listFolder(this.out).some((name) => name !== DRAFT))
       throw new CodedError(

@@ -50,16 +50,16 @@ export class Export {
     if (home) await this.write(INDEX, (screens) => screens.page(home));
     await this.writeLists();
     await this.writeRedirects();
-    await this.write("-/search.html", (screens) => screens.search());
     for (const name of assetNames())
       await out.write(`-/assets/${name}`, await readFile(assetFile(name) ?? ""));
     // GitHub Pages would otherwise leave out the names that start with an underscore.
     await out.write(".nojekyll", "");
-    await writeSearchIndex(
+    const parts = await writeSearchIndex(
       join(out.draft, "-", "pagefind"),
       snapshot.settings.lang ?? "en",
       this.searchable(),
     );
+    await this.write("-/search.html", (screens) => screens.search(parts));
     this.tell("Finishing");
     await out.publish();
     return layout.files.filter(({ path }) => isPage(path)).length;

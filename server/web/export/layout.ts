@@ -11,7 +11,7 @@ import { Urls } from "../urls.ts";
 
 export const INDEX = "index.html";
 /** A file server has no sandbox to send these in, so they would run as the site. */
-const ACTIVE = /\.(x?html?|shtml|xht|php\d?|phtml)$/i;
+const ACTIVE = /\.(x?html?|shtml|xht|xml|xslt?|php\d?|phtml)$/i;
 
 /** Where each file and folder of a wiki goes in an export: under a name that is its own on every disk. */
 export class Layout {

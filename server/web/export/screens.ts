@@ -78,11 +78,12 @@ export class ExportScreens {
     });
   }
 
-  async search(): Promise<string> {
+  async search(parts: number): Promise<string> {
     const { urls } = this.view;
     const screen = {
       action: urls.to("search"),
-      script: urls.place("-/pagefind/pagefind.js"),
+      index: urls.place("-/pagefind/"),
+      parts,
       home: urls.home(),
     };
     return renderDocument("export-search", await this.frame("Search"), screen);

@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { close, createIndex } from "pagefind";
 import { CodedError } from "../../git/errors.ts";
 
@@ -9,24 +10,22 @@ export interface Searchable {
 }
 
 const AT_ONCE = 64;
+/** In characters. A part of this size takes Pagefind a few hundred megabytes. */
+const PART_SIZE = 5_000_000;
+const PAGE_OVERHEAD = 300;
 
 function check({ errors }: { errors: string[] }): void {
   if (errors.length > 0)
     throw new CodedError("SEARCH_FAILED", `Pagefind could not index the pages: ${errors.join("; ")}`);
 }
 
-/** Writes Pagefind's index and script into `folder`. */
-export async function writeSearchIndex(
-  folder: string,
-  language: string,
-  pages: Iterable<Searchable>,
-): Promise<void> {
+async function writePart(folder: string, language: string, pages: Iterable<Searchable>): Promise<void> {
   try {
     const { index, errors } = await createIndex({ forceLanguage: language, includeCharacters: "+#" });
-    check({ errors });
+    if (!index) return check({ errors });
     const adding: Promise<{ errors: string[] }>[] = [];
     const drain = async (): Promise<void> => (await Promise.all(adding.splice(0))).forEach(check);
-    for (const { place, title, text } of index ? pages : []) {
+    for (const { place, title, text } of pages) {
       // The script reads the place from `meta`, because Pagefind rewrites a URL.
       const record = {
         url: `/${encodeURIComponent(place)}`,
@@ -34,11 +33,33 @@ export async function writeSearchIndex(
         language,
         meta: { title, place },
       };
-      if (index && adding.push(index.addCustomRecord(record)) === AT_ONCE) await drain();
+      if (adding.push(index.addCustomRecord(record)) === AT_ONCE) await drain();
     }
     await drain();
-    if (index) check(await index.writeFiles({ outputPath: folder }));
+    check(await index.writeFiles({ outputPath: folder }));
   } finally {
     await close();
   }
+}
+
+/**
+ * Writes Pagefind's index and script into the folders `0`, `1`, … of `folder`, and answers how many. Pagefind holds
+ * a whole index in memory, so a large wiki gets several, which the browser searches as one.
+ */
+export async function writeSearchIndex(
+  folder: string,
+  language: string,
+  pages: Iterator<Searchable>,
+): Promise<number> {
+  let next = pages.next();
+  function* part(): Generator<Searchable> {
+    for (let size = 0; !next.done && size < PART_SIZE; next = pages.next()) {
+      size += next.value.text.length + PAGE_OVERHEAD;
+      yield next.value;
+    }
+  }
+  let parts = 0;
+  do await writePart(join(folder, String(parts++)), language, part());
+  while (!next.done);
+  return parts;
 }

@@ -89,11 +89,8 @@ function fromProxy(site: Site, req: Request): User | null {
 
 function fromHost(site: Site, said: HostUser): Viewer {
   const id = String(said.id ?? (said.email || said.name).toLowerCase());
-  // Account names ignore case, and two ids may differ by nothing else.
-  const account =
-    isUserName(id) && id === id.toLowerCase()
-      ? id
-      : `user-${createHash("sha256").update(id).digest("hex").slice(0, 20)}`;
+  // The prefix keeps them apart from the wiki's own accounts, whose names also ignore case.
+  const account = `app.${/^[a-z0-9_.@+|-]{1,100}$/.test(id) ? id : createHash("sha256").update(id).digest("hex").slice(0, 20)}`;
   return { ...known("proxy", vouchedFor(site, account, said)), given: said.role };
 }
 

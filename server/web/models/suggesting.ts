@@ -12,7 +12,7 @@ const VISITOR_COOKIE = "barewiki-visitor";
 export function ownerOf(visit: Visit): string {
   const { user } = visit.viewer;
   const cookie = visit.cookie(VISITOR_COOKIE);
-  return user ? `user:${user.name}` : cookie ? `key:${hashOfSecret(cookie)}` : "";
+  return user ? `user:${user.id}` : cookie ? `key:${hashOfSecret(cookie)}` : "";
 }
 
 /** For someone about to add to the suggestions. Visitors are limited in how often, and get their cookie now. */

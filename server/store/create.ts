@@ -1,0 +1,19 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { hasCode } from "../git/errors.ts";
+import { listFolder, readText } from "../git/files.ts";
+import { Repository } from "../git/repository.ts";
+
+const PATIENCE_MS = 5000;
+
+/** Makes a bare repository in a missing or empty folder. If another process is doing so too, it waits for that. */
+export async function ensureRepository(path: string, branch: string | undefined): Promise<void> {
+  try {
+    if (listFolder(path).length === 0) await (await Repository.init(path, { branch })).close();
+  } catch (error) {
+    if (!hasCode(error, "ALREADY_EXISTS", "EEXIST")) throw error;
+  }
+  // The objects folder is made first, and HEAD last.
+  const isHalfMade = (): boolean => listFolder(path).includes("objects") && !readText(`${path}/HEAD`);
+  for (const deadline = performance.now() + PATIENCE_MS; isHalfMade() && performance.now() < deadline; )
+    await sleep(10);
+}
