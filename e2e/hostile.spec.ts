@@ -28,7 +28,7 @@ test("hostile text stays text on screens, in feeds, headers and exports @scripts
   const visitor = web.as({ "x-forwarded-for": "192.0.2.1" });
   const suggested = await visitor.post("/-/edit/Home", {
     base: git.head,
-    content: `</textarea>${MARKUP}`,
+    content: `\`</textarea>${MARKUP}\``,
     message: MARKUP,
   });
 

@@ -10,6 +10,7 @@ import { addCheck } from "./check.ts";
 import { addExport } from "./export.ts";
 import { addGroup } from "./group.ts";
 import { addImport } from "./import.ts";
+import { withExamples } from "./options.ts";
 import { addReindex } from "./reindex.ts";
 import { addRemote } from "./remote.ts";
 import { addServe } from "./serve.ts";
@@ -42,6 +43,10 @@ for (const add of [
   addReindex,
 ])
   add(program);
+withExamples(
+  program,
+  "\nbarewiki               a new wiki in ./content-repo\nbarewiki wiki.git      a repository that you have\nbarewiki help serve    the options of a command",
+);
 
 try {
   await program.parseAsync();

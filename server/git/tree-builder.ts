@@ -68,8 +68,9 @@ export class TreeBuilder {
   constructor(
     private readonly objects: Objects,
     base: ObjectId,
-    { portable = true, lookalikes = false, blobs }: TreeOptions = {},
+    options: TreeOptions = {},
   ) {
+    const { portable = true, lookalikes = false, blobs } = options;
     this.root = new Draft(objects.tree(base));
     this.portable = portable;
     this.lookalikes = lookalikes;

@@ -1,5 +1,6 @@
 import { hasCode } from "../../git/errors.ts";
 import { folderOf } from "../../git/paths.ts";
+import { escapeMarkdown } from "../../markdown/syntax/escape.ts";
 import { settleDispute } from "../../wiki/clashes.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import {
@@ -34,7 +35,7 @@ import type { Visit } from "../visit.ts";
 
 /** Puts a title on a text that has none. */
 function withTitle(text: string, title: string | undefined): string {
-  return !title || /^(# |---)/.test(text) ? text : `# ${title}\n\n${text}`;
+  return !title || /^(# |---)/.test(text) ? text : `# ${escapeMarkdown(title)}\n\n${text}`;
 }
 
 export async function showEditor(visit: Visit): Promise<void> {
