@@ -1,7 +1,6 @@
 import { closeSync, openSync } from "node:fs";
 import { LRUCache } from "lru-cache";
-import { Sql, sqliteCode } from "../catalog/sqlite.ts";
-import { IN_MEMORY } from "../catalog/writer.ts";
+import { IN_MEMORY, Sql, sqliteCode } from "../catalog/sqlite.ts";
 import { messageOf } from "../git/errors.ts";
 import { AccountError } from "./errors.ts";
 import { MIGRATIONS } from "./migrations.ts";

@@ -1,4 +1,5 @@
 import { randomBytes, scrypt, timingSafeEqual } from "node:crypto";
+import { Turns } from "../git/turns.ts";
 import { AccountError } from "./errors.ts";
 
 /** OWASP's cost: N = 2^17, r = 8, p = 1. A hash records its own, so it can be raised later. */
@@ -7,7 +8,7 @@ const MIN_LENGTH = 8;
 const MAX_LENGTH = 1024;
 
 /** One at a time: each takes 128 MB, and a thread that saves also need. */
-let queue: Promise<unknown> = Promise.resolve();
+const turns = new Turns();
 
 function derive(password: string, cost: string, salt: string): Promise<Buffer> {
   const [log = 0, r, p] = cost.split("$").map(Number);
@@ -18,9 +19,7 @@ function derive(password: string, cost: string, salt: string): Promise<Buffer> {
         error ? reject(error) : resolve(key),
       );
     });
-  const turn = queue.then(run);
-  queue = turn.catch(() => {});
-  return turn;
+  return turns.take(run);
 }
 
 export async function hashPassword(password: string): Promise<string> {

@@ -15,6 +15,16 @@ export interface WikiRecord {
 
 export const WIKI_NAME = /^[a-z0-9][a-z0-9_-]{0,63}$/i;
 
+export function checkWikiName(name: string): void {
+  if (!WIKI_NAME.test(name))
+    throw new AccountError("BAD_INPUT", "A wiki's name is letters, digits and hyphens, with no spaces.");
+}
+
+/** A wiki with a repository of its own in the data folder, and nothing set. */
+export function newRecord(name: string): WikiRecord {
+  return { name, repo: `${name}.git`, branch: null, subdir: "", title: null, home: null };
+}
+
 export class WikiRecords {
   constructor(private readonly db: SiteDatabase) {}
 
@@ -38,8 +48,7 @@ export class WikiRecords {
   }
 
   checkFree(name: string): void {
-    if (!WIKI_NAME.test(name))
-      throw new AccountError("BAD_INPUT", "A wiki's name is letters, digits and hyphens, with no spaces.");
+    checkWikiName(name);
     if (this.find(name))
       throw new AccountError("NAME_TAKEN", `There already is a wiki “${name}”. Choose another name.`);
   }

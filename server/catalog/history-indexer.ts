@@ -1,7 +1,7 @@
 import type { Commit } from "../git/commit.ts";
 import { isRename } from "../git/commit-changes.ts";
 import { type Rank, type RankedCommit, rankCommits } from "../git/commit-graph.ts";
-import { hasCode } from "../git/errors.ts";
+import { isUnreadable } from "../git/errors.ts";
 import type { ObjectId } from "../git/object.ts";
 import { folderOf } from "../git/paths.ts";
 import { type FileChange, type FileVersion, pathOf } from "../git/tree-diff.ts";
@@ -82,7 +82,7 @@ export class HistoryIndexer {
     try {
       return await this.job.source.changesOf(commit, this.job.pace);
     } catch (error) {
-      if (hasCode(error, "OBJECT_MISSING", "OBJECT_CORRUPT")) return [];
+      if (isUnreadable(error)) return [];
       throw error;
     }
   }

@@ -9,6 +9,7 @@ export type SqlValue = string | number | null;
 type Connection = InstanceType<typeof Driver.DatabaseSync>;
 type Statement = ReturnType<Connection["prepare"]>;
 
+export const IN_MEMORY = ":memory:";
 const GENERIC = 1;
 const BUSY = 5;
 

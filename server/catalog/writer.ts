@@ -7,9 +7,8 @@ import { HistoryIndexer } from "./history-indexer.ts";
 import { PageIndexer } from "./page-indexer.ts";
 import { readState, SCHEMA, VERSION, writeState } from "./schema.ts";
 import type { Progress, Source } from "./source.ts";
-import { isBusy, Sql, sqliteCode } from "./sqlite.ts";
+import { IN_MEMORY, isBusy, Sql, sqliteCode } from "./sqlite.ts";
 
-export const IN_MEMORY = ":memory:";
 const DISK_FULL = 13;
 /** Files or commits. With fewer, starting a helper costs more than it saves. */
 export const LARGE_UPDATE = 3000;

@@ -28,6 +28,11 @@ export interface Advance<P extends Proposal> {
 
 const PATIENCE_MS = 30_000;
 
+/** For a writer that has lost a race. The pause is random, so that the losers do not meet again. */
+export function backOff(attempt: number): Promise<void> {
+  return sleep(Math.random() * Math.min(2 ** attempt, 50));
+}
+
 /** One branch, and the only way that commits get onto it. */
 export class Branch {
   readonly ref: string;
@@ -93,7 +98,7 @@ export class Branch {
         });
       } catch (error) {
         if (!hasCode(error, "REF_MOVED") || performance.now() > deadline) throw error;
-        await sleep(Math.random() * Math.min(2 ** attempt, 50));
+        await backOff(attempt);
       }
     }
   }

@@ -50,3 +50,8 @@ export function hasCode(error: unknown, ...codes: string[]): boolean {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** True if an object is missing or damaged, which should cost no more than what is made from it. */
+export function isUnreadable(error: unknown): boolean {
+  return hasCode(error, "OBJECT_MISSING", "OBJECT_CORRUPT");
+}

@@ -1,4 +1,4 @@
-import { hasCode } from "./errors.ts";
+import { isUnreadable } from "./errors.ts";
 import type { Objects } from "./objects.ts";
 import type { Pace } from "./pace.ts";
 import { nameOf } from "./paths.ts";
@@ -133,7 +133,7 @@ class Pairing {
       if (mode.startsWith("100") && this.objects.sizeOf(id) <= MAX_COMPARED_BYTES)
         return this.objects.blob(id);
     } catch (error) {
-      if (!hasCode(error, "OBJECT_MISSING", "OBJECT_CORRUPT")) throw error;
+      if (!isUnreadable(error)) throw error;
     }
     return Buffer.alloc(0);
   }

@@ -17,3 +17,6 @@ function loginName(): string {
     return "Local user";
   }
 }
+
+/** Who makes the commits that no person does. */
+export const BAREWIKI: Person = { name: "Barewiki", email: "barewiki@localhost" };

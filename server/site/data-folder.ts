@@ -2,7 +2,7 @@ import { accessSync, constants, existsSync, mkdirSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { Accounts } from "../accounts/accounts.ts";
 import type { WikiRecord } from "../accounts/wiki-records.ts";
-import { IN_MEMORY } from "../catalog/writer.ts";
+import { IN_MEMORY } from "../catalog/sqlite.ts";
 import { hasCode } from "../git/errors.ts";
 import { findLayout } from "../git/layout.ts";
 import type { Place } from "./place.ts";

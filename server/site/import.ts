@@ -3,7 +3,7 @@ import { mkdir, readdir, readlink, rename, rm, stat } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import type { Accounts } from "../accounts/accounts.ts";
 import { AccountError } from "../accounts/errors.ts";
-import { WIKI_NAME } from "../accounts/wiki-records.ts";
+import { checkWikiName, newRecord } from "../accounts/wiki-records.ts";
 import { Branch } from "../git/branch.ts";
 import { hasCode } from "../git/errors.ts";
 import { syncFolder, uniqueSuffix } from "../git/files.ts";
@@ -11,6 +11,7 @@ import { findLayout } from "../git/layout.ts";
 import { joinPath } from "../git/paths.ts";
 import { Repository } from "../git/repository.ts";
 import type { TreeChange } from "../git/tree-builder.ts";
+import { BAREWIKI } from "../git/user.ts";
 import { isNetworkUrl } from "../remote/transfer.ts";
 import { copyInto, type Watching } from "./copy.ts";
 import { ensureFirstWiki, openAccounts, SITE_DATABASE } from "./data-folder.ts";
@@ -84,10 +85,9 @@ async function commitFolder(
   };
   try {
     await add("");
-    const author = { name: "Barewiki", email: "barewiki@localhost" };
     await new Branch(repository).advance(async () => ({
       changes,
-      author,
+      author: BAREWIKI,
       message: "Import the pages",
       portable: false,
       lookalikes: true,
@@ -117,8 +117,7 @@ export async function importWiki(
   const isFirst = known.length === 0 && !existsSync(join(place.data, "main.git"));
   const name = given || (isFirst ? "main" : nameFrom(source));
   const path = join(place.data, `${name}.git`);
-  if (!WIKI_NAME.test(name))
-    throw new AccountError("BAD_INPUT", "A wiki's name is letters, digits and hyphens, with no spaces.");
+  checkWikiName(name);
   if (known.includes(name.toLowerCase()) || existsSync(path))
     throw new AccountError(
       "NAME_TAKEN",
@@ -136,7 +135,7 @@ export async function importWiki(
       await rename(leftover, path);
       leftover = path;
       await syncFolder(place.data);
-      accounts.wikis.add({ name, repo: `${name}.git`, branch: null, subdir: "", title: null, home: null });
+      accounts.wikis.add(newRecord(name));
     });
     return { name, isFirst };
   } catch (error) {

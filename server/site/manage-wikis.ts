@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Accounts } from "../accounts/accounts.ts";
 import type { WikiRecord } from "../accounts/wiki-records.ts";
+import { newRecord } from "../accounts/wiki-records.ts";
 import { Repository } from "../git/repository.ts";
 import { storedPath } from "./data-folder.ts";
 import { openWiki } from "./open-wiki.ts";
@@ -43,11 +44,7 @@ function checkOpens({ place, settings }: Estate, record: WikiRecord): Promise<vo
 export async function addWiki(estate: Estate, name: string, changes: WikiChanges): Promise<void> {
   const { accounts, place } = estate;
   accounts.wikis.checkFree(name);
-  const record = changed(
-    { name, repo: `${name}.git`, branch: null, subdir: "", title: null, home: null },
-    place,
-    changes,
-  );
+  const record = changed(newRecord(name), place, changes);
   const path = resolve(place.data, record.repo);
   if (!changes.repo && !existsSync(path))
     await (await Repository.init(path, { branch: record.branch ?? undefined })).close();

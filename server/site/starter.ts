@@ -5,9 +5,8 @@ import { Branch } from "../git/branch.ts";
 import { syncFolder, uniqueSuffix } from "../git/files.ts";
 import { joinPath } from "../git/paths.ts";
 import { Repository } from "../git/repository.ts";
+import { BAREWIKI } from "../git/user.ts";
 import { packageFile } from "./package-files.ts";
-
-const AUTHOR = { name: "Barewiki", email: "barewiki@localhost" };
 
 /** Makes a wiki of the starter pages at `path`, unless something is there. It appears whole or not at all. */
 export async function ensureStarterWiki(
@@ -30,7 +29,7 @@ export async function ensureStarterWiki(
     );
     await new Branch(repository).advance(async () => ({
       changes,
-      author: AUTHOR,
+      author: BAREWIKI,
       message: "Add the starter pages",
     }));
     await repository.close();

@@ -1,9 +1,8 @@
-import { createRequire } from "node:module";
 import { isDeepStrictEqual } from "node:util";
-import type * as Yaml from "yaml";
 import { messageOf } from "../git/errors.ts";
 import { nameOf } from "../git/paths.ts";
 import { decodeText } from "../text/encoding.ts";
+import { loadYaml } from "../text/yaml.ts";
 import { StoreError } from "./errors.ts";
 
 export interface Codec<T = unknown> {
@@ -12,7 +11,6 @@ export interface Codec<T = unknown> {
   decode(bytes: Uint8Array): T;
 }
 
-const require = createRequire(import.meta.url);
 const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 const TEXT_EXTENSIONS =
   "md markdown mdown mkd page yukki txt text csv tsv html htm xml svg css js ts toml ini log jsonl";
@@ -60,13 +58,13 @@ const json: Codec = {
 
 const yaml: Codec = {
   encode(value) {
-    const { parse, stringify } = require("yaml") as typeof Yaml;
+    const { parse, stringify } = loadYaml();
     const plain: unknown = JSON.parse(JSON.stringify(value, stable));
     const readable = stringify(plain);
     // A block scalar can lose lines that hold only spaces.
     return isDeepStrictEqual(parse(readable), plain) ? readable : json.encode(plain);
   },
-  decode: (stored) => (require("yaml") as typeof Yaml).parse(textOf(stored), { logLevel: "error" }),
+  decode: (stored) => loadYaml().parse(textOf(stored), { logLevel: "error" }),
 };
 
 const text: Codec = { encode: bytes.encode, decode: textOf };

@@ -1,6 +1,5 @@
 import { AsyncLocalStorage } from "node:async_hooks";
-import { setTimeout as sleep } from "node:timers/promises";
-import { Branch } from "../git/branch.ts";
+import { Branch, backOff } from "../git/branch.ts";
 import type { Commit } from "../git/commit.ts";
 import { hasCode } from "../git/errors.ts";
 import type { ObjectId } from "../git/object.ts";
@@ -204,7 +203,7 @@ export class Store extends Documents {
               `What “${message}” read was changed each of the ${attempt} times that it ran.`,
               { cause },
             );
-          await sleep(Math.random() * Math.min(2 ** attempt, 50));
+          await backOff(attempt);
         }
       }
     });

@@ -4,6 +4,8 @@ import type * as Yaml from "yaml";
 // Loaded on first use: many wikis hold no YAML at all, and it would add a tenth to the time that starting takes.
 const require = createRequire(import.meta.url);
 
+export const loadYaml = (): typeof Yaml => require("yaml");
+
 export type YamlMapping = { readonly values: Record<string, unknown> } | { readonly problem: string };
 
 /**
@@ -12,7 +14,7 @@ export type YamlMapping = { readonly values: Record<string, unknown> } | { reado
  * With `asText`, `1.10` and `no` stay as they are written.
  */
 export function parseYamlMapping(text: string, { asText = false } = {}): YamlMapping {
-  const document = (require("yaml") as typeof Yaml).parseDocument(text.replaceAll("\u00a0", " "), {
+  const document = loadYaml().parseDocument(text.replaceAll("\u00a0", " "), {
     logLevel: "silent",
     schema: asText ? "failsafe" : "core",
   });

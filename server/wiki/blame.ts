@@ -1,6 +1,6 @@
 import { splitLines } from "../git/blob-diff.ts";
 import type { Commit } from "../git/commit.ts";
-import { hasCode } from "../git/errors.ts";
+import { hasCode, isUnreadable } from "../git/errors.ts";
 import type { ObjectId } from "../git/object.ts";
 import { Pace } from "../git/pace.ts";
 import type { FileVersion } from "../git/tree-diff.ts";
@@ -42,7 +42,7 @@ function textOf(wiki: Wiki, file: FileVersion): string {
   try {
     return readText(wiki, file).text;
   } catch (error) {
-    if (hasCode(error, "TOO_LARGE", "BAD_INPUT", "OBJECT_MISSING", "OBJECT_CORRUPT")) return "";
+    if (hasCode(error, "TOO_LARGE", "BAD_INPUT") || isUnreadable(error)) return "";
     throw error;
   }
 }

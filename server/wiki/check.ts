@@ -1,6 +1,7 @@
 import { type BrokenLink, brokenLinks, countLinks } from "../catalog/pages.ts";
 import type { Progress } from "../catalog/source.ts";
-import { CatalogWriter, IN_MEMORY } from "../catalog/writer.ts";
+import { IN_MEMORY } from "../catalog/sqlite.ts";
+import { CatalogWriter } from "../catalog/writer.ts";
 import { sourceOf } from "./indexing/source.ts";
 import type { Wiki } from "./wiki.ts";
 

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { LineCounts } from "../git/blob-diff.ts";
-import { hasCode } from "../git/errors.ts";
+import { isUnreadable } from "../git/errors.ts";
 import { type FileChange, type FileVersion, pathOf } from "../git/tree-diff.ts";
 import { mediumOf } from "../markdown/wiki-link.ts";
 import type { DiffOptions, TextDiff } from "../text/diff.ts";
@@ -26,7 +26,7 @@ function bytesOf(wiki: Wiki, { before, after }: FileChange): [Buffer, Buffer] | 
       return "too large";
     return [read(before), read(after)];
   } catch (error) {
-    if (hasCode(error, "OBJECT_MISSING", "OBJECT_CORRUPT")) return "unreadable";
+    if (isUnreadable(error)) return "unreadable";
     throw error;
   }
 }

@@ -3,7 +3,7 @@ import { GitError, hasCode } from "../git/errors.ts";
 import { filesUnder, type PathEntry } from "../git/lookup.ts";
 import { checkNewName } from "../git/names.ts";
 import { Pace } from "../git/pace.ts";
-import { folderOf, joinPath, nameOf } from "../git/paths.ts";
+import { folderOf, isWithin, joinPath, nameOf } from "../git/paths.ts";
 import { TreeBuilder, type TreeChange, type TreeOptions } from "../git/tree-builder.ts";
 import { parsingEffort } from "../markdown/effort.ts";
 import { WikiError } from "./errors.ts";
@@ -105,7 +105,7 @@ export async function planMove(wiki: Wiki, base: Snapshot, source: PathEntry, to
   const moved: Moved = {
     before: new Finder(wiki.names, base, true),
     after: imagine(wiki, base, moving),
-    pathAfter: (old) => (old === from || old.startsWith(`${from}/`) ? path + old.slice(from.length) : old),
+    pathAfter: (old) => (isWithin(from, old) ? path + old.slice(from.length) : old),
   };
 
   // A link to another file of the same name may come to lead to the one that moves.

@@ -1,5 +1,5 @@
 import type { Commit } from "../git/commit.ts";
-import { hasCode } from "../git/errors.ts";
+import { isUnreadable } from "../git/errors.ts";
 import { findEntry, followPath, type PathEntry } from "../git/lookup.ts";
 import { EMPTY_TREE, type ObjectId } from "../git/object.ts";
 import type { Objects } from "../git/objects.ts";
@@ -129,7 +129,7 @@ export class Snapshot {
         ? this.objects.blob(entry.id)
         : null;
     } catch (error) {
-      if (hasCode(error, "OBJECT_MISSING", "OBJECT_CORRUPT")) return null;
+      if (isUnreadable(error)) return null;
       throw error;
     }
   }

@@ -2,7 +2,6 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { formerPaths, pagesTagged, tagCounts, textOf } from "../../catalog/pages.ts";
 import type { Sql } from "../../catalog/sqlite.ts";
-import { folderOf } from "../../git/paths.ts";
 import type { Watching } from "../../site/copy.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import { isPage, withoutPageExtension } from "../../wiki/file-names.ts";
@@ -12,6 +11,7 @@ import { allPages, homePage } from "../../wiki/listing.ts";
 import { movedTo } from "../../wiki/whereabouts.ts";
 import type { Wiki } from "../../wiki/wiki.ts";
 import { assetFile, assetNames } from "../assets.ts";
+import { pageGroups } from "../models/page-groups.ts";
 import { pagerOf, plural } from "../models/parts.ts";
 import type { Destination } from "./destination.ts";
 import { INDEX, Layout, tagPlace } from "./layout.ts";
@@ -93,15 +93,9 @@ export class Export {
       await this.write(placeOf(number), (screens) => {
         const { urls } = screens.view;
         const part = pages.slice((number - 1) * PER_LIST, number * PER_LIST);
-        const groups = [...new Set(part.map(({ path }) => folderOf(path)))].map((folder) => ({
-          folder: folder ? { label: folder, href: urls.folder(folder) } : null,
-          pages: part
-            .filter(({ path }) => folderOf(path) === folder)
-            .map(({ label, path }) => ({ label, href: urls.file(path) })),
-        }));
         return screens.list(
           "All pages",
-          groups,
+          pageGroups(urls, part),
           pagerOf(number, number * PER_LIST < pages.length, (other) => urls.place(placeOf(other))),
         );
       });

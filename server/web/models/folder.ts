@@ -1,4 +1,4 @@
-import { hasCode } from "../../git/errors.ts";
+import { isUnreadable } from "../../git/errors.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import { folderOf, joinPath } from "../../git/paths.ts";
 import { formatBytes, WikiError } from "../../wiki/errors.ts";
@@ -29,7 +29,7 @@ function sizeOf({ snapshot }: WebView, item: Item): string {
   try {
     return formatBytes(snapshot.objects.sizeOf(item.id));
   } catch (error) {
-    if (hasCode(error, "OBJECT_MISSING", "OBJECT_CORRUPT")) return "unreadable";
+    if (isUnreadable(error)) return "unreadable";
     throw error;
   }
 }

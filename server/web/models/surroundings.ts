@@ -1,4 +1,4 @@
-import { hasCode } from "../../git/errors.ts";
+import { isUnreadable } from "../../git/errors.ts";
 import { renderPage } from "../../wiki/rendering.ts";
 import { type SpecialPage, specialPage } from "../../wiki/surroundings.ts";
 import type { Visit, WebView } from "../visit.ts";
@@ -23,7 +23,7 @@ export async function surroundingOf(
   const file = specialPage(snapshot, folder, kind);
   if (!file) return null;
   const content = await renderPage(view, file, { use: "part" }).catch((error: unknown) => {
-    if (hasCode(error, "OBJECT_MISSING", "OBJECT_CORRUPT")) return null;
+    if (isUnreadable(error)) return null;
     throw error;
   });
   if (content?.kind !== "rendered") return null;

@@ -4,7 +4,7 @@ import { runInNewContext } from "node:vm";
 import type { FileFacts, LinkFacts, Source, SourceVersion } from "../../catalog/source.ts";
 import type { Sql } from "../../catalog/sqlite.ts";
 import type { Branch } from "../../git/branch.ts";
-import { hasCode } from "../../git/errors.ts";
+import { isUnreadable } from "../../git/errors.ts";
 import { readText } from "../../git/files.ts";
 import type { Objects } from "../../git/objects.ts";
 import { nameOf } from "../../git/paths.ts";
@@ -45,8 +45,7 @@ function extractFile(objects: Objects, file: FileVersion, maxBytes: number): Ext
       : runInNewContext("work()", Object.assign(watched, { work }), { timeout: TIME_LIMIT_MS });
   } catch (error) {
     const timedOut = (error as { code?: string }).code === "ERR_SCRIPT_EXECUTION_TIMEOUT";
-    if (timedOut || error instanceof RangeError || hasCode(error, "OBJECT_MISSING", "OBJECT_CORRUPT"))
-      return plainExtract(text);
+    if (timedOut || error instanceof RangeError || isUnreadable(error)) return plainExtract(text);
     throw error;
   }
 }

@@ -1,4 +1,4 @@
-import { hasCode } from "../../git/errors.ts";
+import { isUnreadable } from "../../git/errors.ts";
 import type { ObjectId } from "../../git/object.ts";
 import type { Objects } from "../../git/objects.ts";
 import { MAX_FRONT_MATTER, parseFrontMatter } from "../../markdown/front-matter.ts";
@@ -17,7 +17,7 @@ export function aliasesOf(objects: Objects, blob: ObjectId): readonly string[] {
     if (!bytes.subarray(0, 8).includes(DASH)) return [];
     return parseFrontMatter(decodeText(bytes)?.text.slice(0, MAX_FRONT_MATTER) ?? "").aliases;
   } catch (error) {
-    if (hasCode(error, "OBJECT_MISSING", "OBJECT_CORRUPT")) return [];
+    if (isUnreadable(error)) return [];
     throw error;
   }
 }

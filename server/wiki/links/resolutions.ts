@@ -1,4 +1,4 @@
-import { hasCode } from "../../git/errors.ts";
+import { isUnreadable } from "../../git/errors.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import { Pace } from "../../git/pace.ts";
 import type { Reference, Resolution } from "../../markdown/types.ts";
@@ -93,7 +93,7 @@ export class Resolutions {
       this.bytesLeft -= size;
       return decodeText(objects.blob(id))?.text ?? null;
     } catch (error) {
-      if (hasCode(error, "OBJECT_MISSING", "OBJECT_CORRUPT")) return null;
+      if (isUnreadable(error)) return null;
       throw error;
     }
   }

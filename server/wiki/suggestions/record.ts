@@ -22,7 +22,7 @@ export interface SuggestionRecord {
   readonly base: ObjectId;
   readonly summary: string;
   readonly author: Person;
-  /** Who may revise or withdraw it: `user:<name>`, or `key:<hash>` of a visitor's cookie. */
+  /** Who may revise or withdraw it: `user:<id>`, or `key:<hash>` of a visitor's cookie. */
   readonly owner: string;
   /** The commit that it became on the wiki's branch. */
   readonly result?: ObjectId;

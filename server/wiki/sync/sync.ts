@@ -1,5 +1,6 @@
 import { hasCode } from "../../git/errors.ts";
 import { EMPTY_TREE, type ObjectId } from "../../git/object.ts";
+import { BAREWIKI } from "../../git/user.ts";
 import { isAncestor } from "../../git/walk.ts";
 import { runGit } from "../../remote/git-program.ts";
 import { fetchBranch, pushCommit } from "../../remote/transfer.ts";
@@ -15,7 +16,6 @@ export interface Peer {
   readonly direction: "both" | "pull" | "push";
 }
 
-const COMMITTER = { name: "Barewiki", email: "barewiki@localhost" };
 /** How often the remote may move on between our fetch and our push before we give up for now. */
 const MAX_ROUNDS = 5;
 
@@ -53,7 +53,7 @@ async function join(wiki: Wiki, peer: Peer, theirs: ObjectId): Promise<readonly 
     return repository.commitTree({
       tree,
       parents: [tip.id, theirs],
-      author: COMMITTER,
+      author: BAREWIKI,
       message: `Merge the changes from ${peer.name}`,
     });
   });
