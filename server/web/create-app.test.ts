@@ -4,7 +4,9 @@ import { expect, onTestFinished, test } from "vitest";
 import { Client } from "../../e2e/support/client.ts";
 import { barewiki } from "../../e2e/support/command.ts";
 import { Git, temporaryFolder } from "../../e2e/support/git.ts";
+import { hashPassword } from "../accounts/passwords.ts";
 import { createApp } from "../index.ts";
+import { openAccounts } from "../site/data-folder.ts";
 
 async function mounted(options = {}) {
   const git = Git.with({ "Home.md": "[[Next]]", "Next.md": "next" });
@@ -86,4 +88,16 @@ test("the host's Ada is not the wiki's own admin of that name", async () => {
     }).status,
   ).toBe(0);
   expect((await (await mounted({ data })).as({ name: "Ada" }).get("/team/wiki/-/admin")).status).toBe(403);
+});
+
+test("neither a password nor a sign-in of the wiki's own gets anyone past the host", async () => {
+  const data = temporaryFolder();
+  const accounts = openAccounts({ data });
+  accounts.users.add("ada", { admin: true }, await hashPassword("a long password"));
+  const cookie = `barewiki-session=${accounts.secrets.issue("session", "ada", {})}`;
+  accounts.db.close();
+  const { web } = await mounted({ data });
+  const signIn = await web.post("/team/wiki/-/sign-in", { username: "ada", password: "a long password" });
+  expect([signIn.status, signIn.headers["set-cookie"]]).toEqual([404, undefined]);
+  expect((await web.get("/team/wiki/", { cookie })).status).toBe(401);
 });

@@ -2,6 +2,7 @@ import type { LinkKind } from "../../accounts/accounts.ts";
 import { AccountError } from "../../accounts/errors.ts";
 import { LIFETIMES } from "../../accounts/secrets.ts";
 import type { User } from "../../accounts/users.ts";
+import { WikiError } from "../../wiki/errors.ts";
 import { RequestError } from "../errors.ts";
 import { report } from "../middleware/failure.ts";
 import { SESSION_COOKIE } from "../middleware/identity.ts";
@@ -26,6 +27,14 @@ const JOIN_WORDS: Record<LinkKind, [title: string, lead: string]> = {
   reset: ["Choose a new password", "You will be signed out everywhere else."],
 };
 
+function checkSignsIn({ site }: Visit): void {
+  if (site.hosted)
+    throw new WikiError(
+      "NOT_FOUND",
+      "This wiki signs nobody in itself. Sign in to the application around it.",
+    );
+}
+
 export function startSession(visit: Visit, user: User): void {
   const { secrets } = visit.site.accounts;
   const old = visit.cookie(SESSION_COOKIE);
@@ -34,17 +43,23 @@ export function startSession(visit: Visit, user: User): void {
 }
 
 export function showSignIn(visit: Visit): Promise<void> {
+  checkSignsIn(visit);
   return sendSignIn(visit, visit.query("next"), null, 200);
 }
 
 export async function signIn(visit: Visit): Promise<void> {
+  checkSignsIn(visit);
   const name = visit.field("username")?.trim() ?? "";
   const next = visit.field("next") ?? visit.query("next");
   try {
     const user = await guessing(visit, name, () =>
       visit.site.accounts.users.authenticate(name, visit.field("password") ?? ""),
     );
-    if (!user) throw new RequestError("UNAUTHENTICATED", "That name and password don't go together.");
+    if (!user)
+      throw new RequestError(
+        "UNAUTHENTICATED",
+        "That name and password don't go together. Try again, or ask an admin for a reset link.",
+      );
     startSession(visit, user);
     // A 307 makes the browser send the form on, with the text that it carries, to the save that was refused.
     visit.redirect(visit.urls.ownOrHome(next), visit.field("content") === undefined ? 303 : 307);
@@ -62,11 +77,12 @@ export function signOut(visit: Visit): void {
 
 /** An invitation, a reset, or the link that creates the first admin. */
 export async function showJoin(visit: Visit, error?: unknown): Promise<void> {
+  checkSignsIn(visit);
   const kind = visit.site.accounts.kindOfLink(visit.param("id"));
   const [title, lead] = JOIN_WORDS[kind];
   const failure = error === undefined ? null : report(visit, error);
   const typed = (name: string): string => visit.field(name) ?? "";
-  visit.res.setHeader("Cache-Control", "no-store");
+  visit.forbidCaching();
   const screen = {
     title,
     lead,
@@ -80,6 +96,7 @@ export async function showJoin(visit: Visit, error?: unknown): Promise<void> {
 }
 
 export async function join(visit: Visit): Promise<void> {
+  checkSignsIn(visit);
   const typed = (name: string): string => visit.field(name)?.trim() ?? "";
   const { accounts, log } = visit.site;
   const isFirst = !accounts.users.any;

@@ -108,7 +108,7 @@ export function identify(site: Site, req: Request, res: Response): Viewer {
     return { by: "local", user: null, author: site.localUser, ceiling: "admin" };
   if (given !== null) return { by: "nobody", user: null, author, ceiling: "none" };
 
-  const cookie = readCookie(req, SESSION_COOKIE);
+  const cookie = site.hosted ? undefined : readCookie(req, SESSION_COOKIE);
   const session = cookie ? secrets.find("session", cookie) : null;
   if (!cookie || !session?.user) return { by: "anonymous", user: null, author, ceiling: "admin" };
   if (secrets.prolong(cookie, session))
