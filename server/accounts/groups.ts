@@ -37,7 +37,8 @@ export class Groups {
     const { changes } = this.db.write(() =>
       this.db.sql.run("INSERT OR IGNORE INTO groups VALUES (?)", plain(name)),
     );
-    if (changes === 0) throw new AccountError("NAME_TAKEN", `There already is a group “${plain(name)}”.`);
+    if (changes === 0)
+      throw new AccountError("NAME_TAKEN", `There already is a group “${plain(name)}”. Choose another name.`);
   }
 
   remove(name: string): void {

@@ -51,7 +51,10 @@ export class Remotes {
       throw new AccountError("BAD_INPUT", "A remote's name is letters, digits and hyphens.");
     return this.db.write(() => {
       if (this.list(wiki).some((other) => other.name === name))
-        throw new AccountError("NAME_TAKEN", `There already is a remote “${name}”.`);
+        throw new AccountError(
+          "NAME_TAKEN",
+          `There already is a remote “${name}”. Choose another name, or change that one.`,
+        );
       return this.store(
         {
           wiki: this.wikis.get(wiki).name,
@@ -88,7 +91,7 @@ export class Remotes {
     };
     checkUrl(remote.url);
     if (remote.branch && !isRefName(`refs/heads/${remote.branch}`))
-      throw new AccountError("BAD_INPUT", `“${remote.branch}” can't be a branch.`);
+      throw new AccountError("BAD_INPUT", `“${remote.branch}” can't be a branch. Give a name such as main.`);
     this.db.sql.run(
       "REPLACE INTO remotes VALUES (?, ?, ?, ?, ?, ?)",
       remote.wiki,

@@ -104,7 +104,8 @@ export class Secrets {
   revoke(kind: SecretKind, user: string | null, id: string): void {
     const remove = "DELETE FROM secrets WHERE kind = ? AND user IS ? AND substr(hash, 1, 8) = ?";
     const { changes } = this.db.write(() => this.db.sql.run(remove, kind, user, id));
-    if (changes === 0) throw new AccountError("NOT_FOUND", `There is no ${kind} “${id}”.`);
+    if (changes === 0)
+      throw new AccountError("NOT_FOUND", `There is no ${kind} “${id}”. List them again: it may have ended.`);
   }
 
   private select<Kind extends SecretKind>(

@@ -26,7 +26,7 @@ function checkProfile({ displayName = "", email = "" }: Profile): void {
     throw new AccountError("BAD_INPUT", "A display name is at most 200 characters, without “<” or “>”.");
   }
   if (email && !/^[^\s<>@\p{Cc}]{1,100}@[^\s<>@\p{Cc}]{1,150}$/u.test(email)) {
-    throw new AccountError("BAD_INPUT", `“${email}” is not an e-mail address.`);
+    throw new AccountError("BAD_INPUT", `“${email}” is not an e-mail address. Write it as name@example.com.`);
   }
 }
 

@@ -79,7 +79,7 @@ export class WikiRecords {
       if (this.get(name).name === this.list()[0]?.name) {
         throw new AccountError(
           "BAD_INPUT",
-          `“${name}” is the wiki at the top of the site, and can't be removed.`,
+          `“${name}” is the wiki at the top of the site, and can't be removed. To serve another there, use "barewiki wiki set ${name} --repo PATH".`,
         );
       }
       this.db.sql.run("DELETE FROM wikis WHERE name = ?", name);

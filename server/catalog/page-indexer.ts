@@ -1,5 +1,6 @@
 import type { Commit } from "../git/commit.ts";
 import { EMPTY_TREE } from "../git/object.ts";
+import { SYMLINK_MODE } from "../git/tree.ts";
 import { compareTrees, type FileVersion } from "../git/tree-diff.ts";
 import type { Reference } from "../markdown/types.ts";
 import { readState, writeState } from "./schema.ts";
@@ -7,7 +8,6 @@ import type { Job, SourceVersion } from "./source.ts";
 import type { Sql } from "./sqlite.ts";
 import { fold, reversed, termsOf, titleKey, wordsIn } from "./terms.ts";
 
-const SYMLINK = "120000";
 const TERMS_BATCH = 2000;
 
 const termText = (text: string): string => termsOf(text).join(" ");
@@ -50,7 +50,9 @@ export class PageIndexer {
     for (const word of this.titleWords)
       sql.run("INSERT OR IGNORE INTO title_words VALUES (?, ?)", word, reversed(word));
 
-    const symlinks = changes.some(({ before, after }) => before?.mode === SYMLINK || after?.mode === SYMLINK);
+    const symlinks = changes.some(
+      ({ before, after }) => before?.mode === SYMLINK_MODE || after?.mode === SYMLINK_MODE,
+    );
     this.forgetResolutions(symlinks || state.rules !== version.rules);
     await this.resolveLinks();
     // One segment answers queries quicker than the many that a large update leaves.

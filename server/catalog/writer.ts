@@ -31,7 +31,7 @@ export function fileIdentity(file: string): number | null {
   return statSync(file, { throwIfNoEntry: false })?.ino ?? null;
 }
 
-export function removeCatalog(file: string): void {
+function removeCatalog(file: string): void {
   for (const ending of ["-wal", "-shm", ""]) rmSync(file + ending, { force: true });
 }
 

@@ -5,7 +5,7 @@ import type { Watching } from "../site/copy.ts";
 const LOG_EVERY_MS = 2000;
 
 /** Tells of long work on standard error: in one line that is rewritten on a terminal, else a line now and then. */
-export class ProgressLine {
+class ProgressLine {
   private last = Number.NEGATIVE_INFINITY;
 
   get isShown(): boolean {

@@ -25,6 +25,9 @@ async function reindex(repo: string | undefined, flags: WikiFlags): Promise<void
   const done = await catalog.ready("history", Number.POSITIVE_INFINITY);
   await wiki.close();
   if (!done)
-    throw new CodedError("INDEXING_FAILED", `The index could not be rebuilt: ${messageOf(catalog.failure)}`);
+    throw new CodedError(
+      "INDEXING_FAILED",
+      `The index could not be rebuilt: ${messageOf(catalog.failure)}. Check that cache/ in the data folder can be written, and has room.`,
+    );
   console.log("The index is rebuilt.");
 }

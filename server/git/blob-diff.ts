@@ -18,7 +18,7 @@ export function splitLines(text: string): string[] {
 }
 
 /** Git's test: a NUL near the start. */
-export function isBinary(bytes: Uint8Array): boolean {
+function isBinary(bytes: Uint8Array): boolean {
   return bytes.subarray(0, 8000).includes(0);
 }
 

@@ -55,3 +55,13 @@ export function messageOf(error: unknown): string {
 export function isUnreadable(error: unknown): boolean {
   return hasCode(error, "OBJECT_MISSING", "OBJECT_CORRUPT");
 }
+
+/** Runs `read`, and answers null where an object that it wants is missing or damaged. */
+export function unlessUnreadable<T>(read: () => T): T | null {
+  try {
+    return read();
+  } catch (error) {
+    if (isUnreadable(error)) return null;
+    throw error;
+  }
+}

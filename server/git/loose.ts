@@ -94,7 +94,11 @@ export class LooseObjects {
         hash.update(chunk);
         yield chunk;
       }
-      if (seen !== size) throw new GitError("BAD_ARGUMENT", "The file changed while it was being read.");
+      if (seen !== size)
+        throw new GitError(
+          "BAD_ARGUMENT",
+          "The file changed while it was being read. Try again once it is whole.",
+        );
     }
     return this.store(async (file) => {
       await pipeline(hashed, createDeflate({ level: LOOSE_LEVEL }), (bytes: AsyncIterable<Buffer>) =>

@@ -1,6 +1,6 @@
 import { GitError } from "./errors.ts";
 
-export const MAX_NAME_BYTES = 255;
+const MAX_NAME_BYTES = 255;
 export const MAX_FOLDER_DEPTH = 32;
 
 /** Code points that HFS+ ignores in a name. */
@@ -34,7 +34,7 @@ function obstacle(name: string): string | null {
 /** Throws BAD_NAME unless a tree may gain this name. With `portable`, every system must be able to store it. */
 export function checkNewName(name: string, portable: boolean): void {
   const reason = danger(name) ?? (portable ? obstacle(name) : null);
-  if (reason) throw new GitError("BAD_NAME", `${reason}.`);
+  if (reason) throw new GitError("BAD_NAME", `${reason}. Choose another name.`);
 }
 
 /** The nearest name that every system can store, leaving room for `reserve` more bytes. May be empty. */

@@ -80,7 +80,11 @@ export class ObjectDatabase {
   }
 
   private ask<T>(id: ObjectId, query: Query<T>): T {
-    if (!isObjectId(id)) throw new GitError("BAD_ARGUMENT", `"${id}" is not an object id.`);
+    if (!isObjectId(id))
+      throw new GitError(
+        "BAD_ARGUMENT",
+        `"${id}" is not an object id. Give all 40 hex digits, in lower case.`,
+      );
     let answer = this.search(id, query);
     // A repack may move the object while we look, so a miss counts only once the packs have stopped changing.
     for (let changed = true; answer === null && changed; answer = this.search(id, query))

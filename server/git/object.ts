@@ -38,6 +38,9 @@ export function hashObject(type: ObjectType, body: Uint8Array): ObjectId {
 /** Called with a size that a file declares, before any memory is set aside for it. */
 export function checkFitsInMemory(size: number): void {
   if (size > MAX_IN_MEMORY) {
-    throw new GitError("OBJECT_TOO_LARGE", `An object of ${size} bytes is too large to read whole.`);
+    throw new GitError(
+      "OBJECT_TOO_LARGE",
+      `An object of ${size} bytes is too large to read whole. Read it with the git program.`,
+    );
   }
 }

@@ -137,5 +137,8 @@ export class Objects {
 
 function checkType(id: ObjectId, actual: ObjectType, wanted: ObjectType): void {
   if (actual !== wanted)
-    throw new GitError("WRONG_OBJECT_TYPE", `Object ${id} is a ${actual}, not a ${wanted}.`);
+    throw new GitError(
+      "WRONG_OBJECT_TYPE",
+      `Object ${id} is a ${actual}, not a ${wanted}. Give the id of a ${wanted}.`,
+    );
 }

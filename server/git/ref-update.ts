@@ -44,7 +44,7 @@ export async function swapRef(storage: RefStorage, name: string, update: RefUpda
     if (actual !== update.from) {
       throw new GitError(
         "REF_MOVED",
-        `${name} is at ${actual ?? "no commit"}, not ${update.from ?? "unborn"}.`,
+        `${name} is at ${actual ?? "no commit"}, not ${update.from ?? "unborn"}. Read it again, and make the change from there.`,
       );
     }
     appendReflogs(storage, name, update);

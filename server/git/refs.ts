@@ -20,7 +20,11 @@ export function isRefName(name: string): boolean {
 }
 
 export function checkRefName(name: string): void {
-  if (!isRefName(name)) throw new GitError("BAD_NAME", `“${name}” can't be the name of a branch or ref.`);
+  if (!isRefName(name))
+    throw new GitError(
+      "BAD_NAME",
+      `“${name}” can't be the name of a branch or ref. Choose one such as main, without spaces or marks.`,
+    );
 }
 
 function malformed(file: string): GitError {

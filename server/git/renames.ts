@@ -1,4 +1,4 @@
-import { isUnreadable } from "./errors.ts";
+import { unlessUnreadable } from "./errors.ts";
 import type { Objects } from "./objects.ts";
 import type { Pace } from "./pace.ts";
 import { nameOf } from "./paths.ts";
@@ -129,13 +129,10 @@ class Pairing {
 
   /** Empty, and so like nothing else, for what is no plain file, too large, or unreadable. */
   private comparableBytes({ mode, id }: FileVersion): Buffer {
-    try {
-      if (mode.startsWith("100") && this.objects.sizeOf(id) <= MAX_COMPARED_BYTES)
-        return this.objects.blob(id);
-    } catch (error) {
-      if (!isUnreadable(error)) throw error;
-    }
-    return Buffer.alloc(0);
+    const { objects } = this;
+    const read = (): Buffer | null =>
+      mode.startsWith("100") && objects.sizeOf(id) <= MAX_COMPARED_BYTES ? objects.blob(id) : null;
+    return unlessUnreadable(read) ?? Buffer.alloc(0);
   }
 }
 

@@ -24,6 +24,7 @@ import { type RefUpdate, swapRef } from "./ref-update.ts";
 import { checkRefName, type Ref, Refs } from "./refs.ts";
 import { resolveRevision } from "./revision.ts";
 import type { Person } from "./signature.ts";
+import { SUBMODULE_MODE } from "./tree.ts";
 import { TreeBuilder, type TreeChange, type TreeOptions } from "./tree-builder.ts";
 import { compareTrees, type FileChange, type FileVersion } from "./tree-diff.ts";
 import { configuredUser } from "./user.ts";
@@ -144,7 +145,11 @@ export class Repository {
 
   async readCommit(revision: string): Promise<Commit> {
     const id = isObjectId(revision) ? this.objects.peel(revision).id : await this.resolve(revision);
-    if (!id) throw new GitError("UNKNOWN_REVISION", `There is no commit, branch or tag “${revision}”.`);
+    if (!id)
+      throw new GitError(
+        "UNKNOWN_REVISION",
+        `There is no commit, branch or tag “${revision}”. Check the spelling, or fetch it.`,
+      );
     return this.objects.commit(id);
   }
 
@@ -209,7 +214,7 @@ export class Repository {
   ): AsyncGenerator<LogEntry> {
     const tip = (await this.readCommit(revision)).id;
     const blobOf = (file: FileVersion | null): ObjectId | null =>
-      file && file.mode !== "160000" ? file.id : null;
+      file && file.mode !== SUBMODULE_MODE ? file.id : null;
     for await (const { commit, before, after } of this.changesOf(tip, path, new Pace(signal))) {
       const { added, removed } = await this.diffBlobs(blobOf(before), blobOf(after));
       yield { commit: this.objects.commit(commit), before, after, added, removed };

@@ -3,7 +3,17 @@ import { checkNewName, foldName, MAX_FOLDER_DEPTH } from "./names.ts";
 import { EMPTY_TREE, hashObject, type ObjectId } from "./object.ts";
 import type { Objects } from "./objects.ts";
 import { joinPath } from "./paths.ts";
-import { FILE_MODE, FOLDER_MODE, kindOf, serializeEntry, sortKey, type Tree } from "./tree.ts";
+import {
+  EXECUTABLE_MODE,
+  FILE_MODE,
+  FOLDER_MODE,
+  kindOf,
+  SUBMODULE_MODE,
+  SYMLINK_MODE,
+  serializeEntry,
+  sortKey,
+  type Tree,
+} from "./tree.ts";
 
 export type TreeChange =
   /** Puts a file. It keeps the mode it has, unless one is given. */
@@ -31,7 +41,7 @@ interface Leaf {
 }
 type Node = Leaf | Draft;
 
-const BLOB_MODES = [FILE_MODE, "100755", "120000", "160000"];
+const BLOB_MODES = [FILE_MODE, EXECUTABLE_MODE, SYMLINK_MODE, SUBMODULE_MODE];
 
 /** A folder being changed: its tree as it was, and the entries that differ. Null marks a removal. */
 class Draft {
@@ -55,7 +65,7 @@ function isFolder(node: Node): boolean {
 }
 
 function taken(message: string): GitError {
-  return new GitError("PATH_TAKEN", message);
+  return new GitError("PATH_TAKEN", `${message} Choose another name.`);
 }
 
 /** Applies changes to a tree in order. Only the trees on their paths are read, and only those are made again. */
@@ -91,10 +101,13 @@ export class TreeBuilder {
 
   private put(path: string, id: ObjectId, mode: string | undefined): void {
     if (mode !== undefined && !BLOB_MODES.includes(mode)) {
-      throw new GitError("BAD_ARGUMENT", `“${mode}” is not the mode of a file.`);
+      throw new GitError(
+        "BAD_ARGUMENT",
+        `“${mode}” is not the mode of a file. Give one of ${BLOB_MODES.join(", ")}.`,
+      );
     }
     // A submodule names a commit of another repository.
-    if (mode !== "160000" && !this.blobs?.has(id)) this.objects.expect(id, "blob");
+    if (mode !== SUBMODULE_MODE && !this.blobs?.has(id)) this.objects.expect(id, "blob");
     const [folder, name] = this.reach(path);
     const old = folder.get(name);
     if (
@@ -103,11 +116,12 @@ export class TreeBuilder {
     ) {
       throw taken(`“${path}” is a folder, so it can't also be a file.`);
     }
-    folder.edits.set(name, { id, mode: mode ?? (old?.mode === "100755" ? old.mode : FILE_MODE) });
+    folder.edits.set(name, { id, mode: mode ?? (old?.mode === EXECUTABLE_MODE ? old.mode : FILE_MODE) });
   }
 
   private rename(from: string, to: string): void {
-    if (to.startsWith(`${from}/`)) throw new GitError("BAD_NAME", `“${from}” can't be moved into itself.`);
+    if (to.startsWith(`${from}/`))
+      throw new GitError("BAD_NAME", `“${from}” can't be moved into itself. Choose a place outside it.`);
     const node = this.take(from);
     const [folder, name] = this.reach(to);
     if (folder.get(name)) throw taken(`“${to}” already exists.`);
@@ -119,7 +133,10 @@ export class TreeBuilder {
     const [name = "", ...rest] = names;
     const node = folder.get(name);
     if (!node || (rest.length > 0 && !isFolder(node))) {
-      throw new GitError("PATH_NOT_FOUND", `There is no “${path}”.`);
+      throw new GitError(
+        "PATH_NOT_FOUND",
+        `There is no “${path}”. Check the name: it may have been moved or deleted.`,
+      );
     }
     if (rest.length === 0) {
       folder.edits.set(name, null);
@@ -152,7 +169,10 @@ export class TreeBuilder {
     const name = this.portable ? given.normalize("NFC") : given;
     checkNewName(name, this.portable);
     if (depth > MAX_FOLDER_DEPTH) {
-      throw new GitError("BAD_NAME", `A path can be at most ${MAX_FOLDER_DEPTH} folders deep.`);
+      throw new GitError(
+        "BAD_NAME",
+        `A path can be at most ${MAX_FOLDER_DEPTH} folders deep. Choose a place nearer the top.`,
+      );
     }
     return name;
   }

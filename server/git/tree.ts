@@ -14,6 +14,9 @@ export interface TreeEntry {
 }
 
 export const FILE_MODE = "100644";
+export const EXECUTABLE_MODE = "100755";
+export const SYMLINK_MODE = "120000";
+export const SUBMODULE_MODE = "160000";
 export const FOLDER_MODE = "40000";
 
 const MIN_ENTRY_BYTES = 8 + ID_BYTES;

@@ -95,7 +95,11 @@ async function splitHead(output: Readable): Promise<GitResponse> {
   let head = Buffer.alloc(0);
   while (!head.includes("\r\n\r\n")) {
     const next = await chunks.next();
-    if (next.done) throw new RemoteError("GIT_FAILED", "git http-backend gave no answer.");
+    if (next.done)
+      throw new RemoteError(
+        "GIT_FAILED",
+        "git http-backend gave no answer. Try again; if it fails again, check the server's git program.",
+      );
     head = Buffer.concat([head, next.value]);
   }
   const end = head.indexOf("\r\n\r\n");

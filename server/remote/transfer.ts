@@ -23,9 +23,12 @@ const PLAIN_WORDS: [RegExp, string][] = [
   ],
   [
     /Failed to connect|Connection (refused|reset|timed out)|Empty reply|error: 5\d\d|too slow|hung up/i,
-    "The remote can't be reached.",
+    "The remote can't be reached. Check the URL and the network.",
   ],
-  [/certificate/i, "The remote's TLS certificate is not trusted."],
+  [
+    /certificate/i,
+    "The remote's TLS certificate is not trusted. Renew it, or have the server trust whoever issued it.",
+  ],
 ];
 
 /** True for what is reached over a network, as opposed to a path on this machine. */

@@ -35,8 +35,9 @@ export class Housekeeping {
   syncersOf(name: string): Syncer[] {
     const { site } = this;
     const record = site.find(name);
-    return (record ? site.accounts.remotes.list(record.name) : []).map((remote) => {
-      const [wiki, key] = [site.wikiOf(record as NonNullable<typeof record>), JSON.stringify(remote)];
+    if (!record) return [];
+    return site.accounts.remotes.list(record.name).map((remote) => {
+      const [wiki, key] = [site.wikiOf(record), JSON.stringify(remote)];
       const known = this.syncers.get(key);
       if (known?.wiki === wiki) return known;
       void known?.stop();

@@ -10,6 +10,7 @@ import { syncFolder, uniqueSuffix } from "../git/files.ts";
 import { findLayout } from "../git/layout.ts";
 import { joinPath } from "../git/paths.ts";
 import { Repository } from "../git/repository.ts";
+import { EXECUTABLE_MODE, FILE_MODE, SYMLINK_MODE } from "../git/tree.ts";
 import type { TreeChange } from "../git/tree-builder.ts";
 import { BAREWIKI } from "../git/user.ts";
 import { isNetworkUrl } from "../remote/transfer.ts";
@@ -40,7 +41,10 @@ function nameFrom(source: string): string {
 function urlOf(source: string): string | null {
   if (source.startsWith("file://") || (isNetworkUrl(source) && !existsSync(source))) return source;
   if (!existsSync(source))
-    throw new AccountError("NOT_FOUND", `${source} is neither a git URL nor a folder that exists.`);
+    throw new AccountError(
+      "NOT_FOUND",
+      `${source} is neither a git URL nor a folder that exists. Check the spelling.`,
+    );
   try {
     return statSync(source).isDirectory() ? findLayout(source).gitDir : resolve(source);
   } catch (error) {
@@ -68,10 +72,10 @@ async function commitFolder(
       const read = files.splice(0, AT_ONCE).map(async (entry): Promise<TreeChange> => {
         const [file, inWiki] = [join(source, folder, entry.name), joinPath(folder, entry.name)];
         if (entry.isSymbolicLink())
-          return { path: inWiki, mode: "120000", blob: await repository.makeBlob(await readlink(file)) };
+          return { path: inWiki, mode: SYMLINK_MODE, blob: await repository.makeBlob(await readlink(file)) };
         return {
           path: inWiki,
-          mode: (await stat(file)).mode & 0o100 ? "100755" : "100644",
+          mode: (await stat(file)).mode & 0o100 ? EXECUTABLE_MODE : FILE_MODE,
           blob: await repository.makeBlobFromFile(file),
         };
       });

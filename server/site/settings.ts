@@ -163,7 +163,7 @@ export function flagOf(name: string): string {
   return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
 
-export function variableOf(name: string): string {
+function variableOf(name: string): string {
   return `BAREWIKI_${flagOf(name).replaceAll("-", "_").toUpperCase()}`;
 }
 

@@ -96,7 +96,11 @@ export class Codecs {
     try {
       return this.of(path).decode(Buffer.from(stored));
     } catch (cause) {
-      throw new StoreError("BAD_DOCUMENT", `“${path}” can't be read: ${messageOf(cause)}.`, { cause });
+      throw new StoreError(
+        "BAD_DOCUMENT",
+        `“${path}” can't be read: ${messageOf(cause)}. Mend the file, or give the store a codec that reads it.`,
+        { cause },
+      );
     }
   }
 

@@ -80,12 +80,17 @@ export abstract class Documents implements AsyncIterable<[string, unknown]> {
       const source = spelling(stage, given);
       const file = stage.file(source);
       const files = file ? [[source, file] as const] : await stage.filesIn(source);
-      if (files.length === 0) throw new StoreError("NOT_FOUND", `There is no “${source}”.`);
+      if (files.length === 0)
+        throw new StoreError("NOT_FOUND", `There is no “${source}”. list() gives the paths that exist.`);
       const moved = (path: string): string => target + path.slice(source.length);
       const work = async (): Promise<void> => {
         for (const [path] of files) stage.put(path, null);
         for (const [path, content] of files) {
-          if (stage.file(moved(path))) throw new StoreError("PATH_TAKEN", `“${moved(path)}” already exists.`);
+          if (stage.file(moved(path)))
+            throw new StoreError(
+              "PATH_TAKEN",
+              `“${moved(path)}” already exists. Delete it first, or choose another path.`,
+            );
           await stage.checkFree(moved(path));
           stage.put(moved(path), content);
         }

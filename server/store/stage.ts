@@ -68,12 +68,18 @@ export class Stage {
   async checkFree(path: string): Promise<void> {
     const mayBeFolder = this.folders.has(path) || this.find(this.base, path)?.kind === "folder";
     if (mayBeFolder && (await this.filesIn(path)).length > 0)
-      throw new StoreError("PATH_TAKEN", `“${path}” is a folder, so it can't also be a document.`);
+      throw new StoreError(
+        "PATH_TAKEN",
+        `“${path}” is a folder, so it can't also be a document. Choose another path.`,
+      );
     for (let part = path; part !== ""; part = folderOf(part)) {
       const [edit, entry] = [this.edits.get(part), this.find(this.base, part)];
       if (!entry) checkNewName(nameOf(part), true);
       if (part !== path && (edit ? edit.file : entry && entry.kind !== "folder"))
-        throw new StoreError("PATH_TAKEN", `“${part}” is a document, so it can't also be a folder.`);
+        throw new StoreError(
+          "PATH_TAKEN",
+          `“${part}” is a document, so it can't also be a folder. Choose another path.`,
+        );
     }
   }
 

@@ -200,7 +200,7 @@ export class Store extends Documents {
           if (attempt === MAX_ATTEMPTS)
             throw new StoreError(
               "CONFLICT",
-              `What “${message}” read was changed each of the ${attempt} times that it ran.`,
+              `What “${message}” read was changed each of the ${attempt} times that it ran. Run it again later, or have it read less.`,
               { cause },
             );
           await backOff(attempt);
@@ -246,6 +246,6 @@ export class Store extends Documents {
   }
 
   private checkOpen(): void {
-    if (this.closed) throw new StoreError("CLOSED", "This store is closed.");
+    if (this.closed) throw new StoreError("CLOSED", "This store is closed. Open it again with Store.open().");
   }
 }

@@ -30,7 +30,8 @@ export function buildApp(site: Site, { user, isClosed }: Host = {}): Express {
     context.base = req.baseUrl + own;
     const rest = req.url.slice(own.length);
     if (!req.url.startsWith(own) || !/^([/?]|$)/.test(rest)) {
-      if (req.path !== "/") throw new WikiError("NOT_FOUND", `This wiki is at ${context.base}/.`);
+      if (req.path !== "/")
+        throw new WikiError("NOT_FOUND", `This wiki is at ${context.base}/. Start the address with that.`);
       return res.redirect(`${context.base}/`);
     }
     req.url = rest.startsWith("/") ? rest : `/${rest}`;
@@ -59,8 +60,12 @@ function buildRouter(site: Site): RequestHandler {
         );
     }
     matched.all(form, (req, res) => {
-      res.setHeader("Allow", Object.keys(controllers).join(", "));
-      throw new RequestError("METHOD_NOT_ALLOWED", `This address does not take ${req.method} requests.`);
+      const allowed = Object.keys(controllers).join(", ");
+      res.setHeader("Allow", allowed);
+      throw new RequestError(
+        "METHOD_NOT_ALLOWED",
+        `This address does not take ${req.method} requests. Send one of: ${allowed}.`,
+      );
     });
   }
   const ofWiki = newRouter().use(routers.wiki, routers.page);

@@ -47,7 +47,8 @@ export async function createApp({ repo, data, user, ...flags }: AppOptions): Pro
     import("./app.ts"),
   ]);
   const unknown = Object.keys(flags).find((name) => !Object.hasOwn(SETTINGS, name));
-  if (unknown) throw new UsageError(`createApp has no option “${unknown}”.`);
+  if (unknown)
+    throw new UsageError(`createApp has no option “${unknown}”. Its options are listed in docs/library.md.`);
   if (!repo && !data) throw new UsageError("createApp needs “repo” or “data”.");
   const place = findPlace({ repo, data });
   const log = pino({ base: null }, destination({ dest: 2, sync: true }));

@@ -1,8 +1,17 @@
 import { CodedError, codeOf } from "../git/errors.ts";
+import { WikiError } from "../wiki/errors.ts";
 
 export class RequestError extends CodedError<
   "BAD_REQUEST" | "UNAUTHENTICATED" | "FORBIDDEN" | "TOO_MANY" | "METHOD_NOT_ALLOWED"
 > {}
+
+/** A wiki that someone may not read is refused in the same words as one that does not exist. */
+export function noSuchWiki(): WikiError {
+  return new WikiError(
+    "NOT_FOUND",
+    "There is no such wiki, or it is not open to you. Check the address, or ask an admin.",
+  );
+}
 
 /** A failure as people are told of it. */
 export interface Explanation {

@@ -2,14 +2,14 @@ import type { Request, Response } from "express";
 import { allows, type Role } from "../accounts/roles.ts";
 import type { WikiRecord } from "../accounts/wiki-records.ts";
 import type { Site } from "../site/site.ts";
-import { WikiError } from "../wiki/errors.ts";
+import type { Syncer } from "../site/syncer.ts";
 import type { View } from "../wiki/rendering.ts";
 import type { Snapshot } from "../wiki/snapshot.ts";
 import type { Wiki } from "../wiki/wiki.ts";
 import type { Intent } from "../wiki/write.ts";
 import { type Context, contextOf } from "./context.ts";
 import { readCookie, setCookie } from "./cookies.ts";
-import { RequestError } from "./errors.ts";
+import { noSuchWiki, RequestError } from "./errors.ts";
 import { identify, roleOn, type Viewer } from "./middleware/identity.ts";
 import { Urls } from "./urls.ts";
 
@@ -19,6 +19,9 @@ export type Controller = (visit: Visit) => void | Promise<void>;
 export interface WebView extends View {
   readonly urls: Urls;
 }
+
+/** As much of a visit as drawing a page takes. An export has no more. */
+export type Reader = Pick<Visit, "canEdit">;
 
 function single(value: unknown): string | undefined {
   const last: unknown = Array.isArray(value) ? value.at(-1) : value;
@@ -51,8 +54,18 @@ export class Visit {
   }
 
   get wiki(): Wiki {
-    if (!this.record) throw new WikiError("NOT_FOUND", "There is no such wiki, or it is not open to you.");
+    if (!this.record) throw noSuchWiki();
     return this.site.wikiOf(this.record);
+  }
+
+  /** "" if there is no such wiki. */
+  get wikiName(): string {
+    return this.record?.name ?? "";
+  }
+
+  /** One for each of the wiki's remotes. */
+  get syncers(): Syncer[] {
+    return this.site.housekeeping.syncersOf(this.wikiName);
   }
 
   get isFirstWiki(): boolean {
@@ -104,7 +117,8 @@ export class Visit {
   /** A field that may also be given in the query. */
   required(name: string): string {
     const value = this.field(name) ?? this.query(name);
-    if (value === undefined) throw new RequestError("BAD_REQUEST", `The request has no field “${name}”.`);
+    if (value === undefined)
+      throw new RequestError("BAD_REQUEST", `The request has no field “${name}”. Send it again with one.`);
     return value;
   }
 
@@ -182,6 +196,10 @@ export class Visit {
       author: this.viewer.author,
       message: this.field("message"),
     };
+  }
+
+  forbidCaching(): Response {
+    return this.res.setHeader("Cache-Control", "no-store");
   }
 
   redirect(url: string, status = 303): void {

@@ -1,11 +1,11 @@
 import { splitLines } from "../git/blob-diff.ts";
 import type { Commit } from "../git/commit.ts";
-import { hasCode, isUnreadable } from "../git/errors.ts";
+import { unlessUnreadable } from "../git/errors.ts";
 import type { ObjectId } from "../git/object.ts";
 import { Pace } from "../git/pace.ts";
 import type { FileVersion } from "../git/tree-diff.ts";
 import { historyOf, type Revision } from "./history.ts";
-import { readText } from "./page-text.ts";
+import { readText, textIfAny } from "./page-text.ts";
 import type { Snapshot } from "./snapshot.ts";
 import type { Wiki } from "./wiki.ts";
 import { compute, unlessTooSlow } from "./workers/pool.ts";
@@ -39,12 +39,7 @@ function earlierVersions(wiki: Wiki, { commit, before, after }: Revision): FileV
 
 /** Empty for a version that can't be read, so that what follows it counts as new. */
 function textOf(wiki: Wiki, file: FileVersion): string {
-  try {
-    return readText(wiki, file).text;
-  } catch (error) {
-    if (hasCode(error, "TOO_LARGE", "BAD_INPUT") || isUnreadable(error)) return "";
-    throw error;
-  }
+  return unlessUnreadable(() => textIfAny(wiki, file)) ?? "";
 }
 
 /** Goes back through a page's history, handing each line to the earlier version that has it, until none has. */
@@ -69,9 +64,7 @@ export async function blame(
     const after = textOf(wiki, revision.after);
     for (const earlier of earlierVersions(wiki, revision)) {
       const before = textOf(wiki, earlier);
-      const origins = await unlessTooSlow(
-        compute("traceLines", { before, after }, before.length + after.length),
-      );
+      const origins = await unlessTooSlow(compute("traceLines", { before, after }));
       const handed: Open = open.get(earlier.id) ?? new Map();
       for (const [line, finals] of unexplained) {
         const origin = origins?.[line] ?? -1;

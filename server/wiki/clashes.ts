@@ -29,7 +29,7 @@ export async function passagesOf(wiki: Wiki, dispute: Dispute): Promise<Passage[
   const passages: Passage[] = [];
   for (const clash of (await mergeDispute(wiki, dispute)).clashes) {
     const [before, after] = [clash.theirs.replace(/\n$/, ""), clash.ours.replace(/\n$/, "")];
-    const marked = await unlessTooSlow(compute("markWords", { before, after }, before.length + after.length));
+    const marked = await unlessTooSlow(compute("markWords", { before, after }));
     const [theirWords, ourWords] = marked ?? [unmarked(before), unmarked(after)];
     passages.push({ ...clash, ourWords, theirWords });
   }

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { LineCounts } from "../git/blob-diff.ts";
-import { isUnreadable } from "../git/errors.ts";
+import { unlessUnreadable } from "../git/errors.ts";
 import { type FileChange, type FileVersion, pathOf } from "../git/tree-diff.ts";
 import { mediumOf } from "../markdown/wiki-link.ts";
 import type { DiffOptions, TextDiff } from "../text/diff.ts";
@@ -21,14 +21,11 @@ const counts = new LRUCache<string, { value: LineCounts | null }>({ max: 20_000 
 function bytesOf(wiki: Wiki, { before, after }: FileChange): [Buffer, Buffer] | "too large" | "unreadable" {
   const { objects, limits } = wiki;
   const read = (file: FileVersion | null): Buffer => (file ? objects.blob(file.id) : Buffer.alloc(0));
-  try {
-    if ([before, after].some((file) => file && objects.sizeOf(file.id) > limits.pageBytes))
-      return "too large";
-    return [read(before), read(after)];
-  } catch (error) {
-    if (isUnreadable(error)) return "unreadable";
-    throw error;
-  }
+  const both = (): [Buffer, Buffer] | "too large" =>
+    [before, after].some((file) => file && objects.sizeOf(file.id) > limits.pageBytes)
+      ? "too large"
+      : [read(before), read(after)];
+  return unlessUnreadable(both) ?? "unreadable";
 }
 
 export async function compareVersions(
@@ -43,9 +40,7 @@ export async function compareVersions(
   const [before, after] = bytes.map((version) => decodeText(version)?.text);
   if (before === undefined || after === undefined) return { kind: "binary" };
   if (before === after && change.before && change.after) return { kind: "format" };
-  const diff = await unlessTooSlow(
-    compute("diff", { before, after, ...options }, before.length + after.length),
-  );
+  const diff = await unlessTooSlow(compute("diff", { before, after, ...options }));
   return diff ? { kind: "text", ...diff } : { kind: "too large" };
 }
 
@@ -61,7 +56,7 @@ export async function lineCounts(wiki: Wiki, change: FileChange): Promise<LineCo
   const [before, after] = bytes.map((version) =>
     version.includes(0) ? Buffer.from(decodeText(version)?.text ?? "") : version,
   ) as [Buffer, Buffer];
-  const value = await unlessTooSlow(compute("countLines", { before, after }, before.length + after.length));
+  const value = await unlessTooSlow(compute("countLines", { before, after }));
   counts.set(key, { value });
   return value;
 }
@@ -74,5 +69,5 @@ export async function compareRendered(from: View, to: View, change: FileChange):
   };
   const [before, after] = [await htmlOf(from, change.before), await htmlOf(to, change.after)];
   if (before === null || after === null) return null;
-  return unlessTooSlow(compute("diffRendered", { before, after }, before.length + after.length));
+  return unlessTooSlow(compute("diffRendered", { before, after }));
 }

@@ -5,7 +5,6 @@ import { checkNewName } from "../git/names.ts";
 import { Pace } from "../git/pace.ts";
 import { folderOf, isWithin, joinPath, nameOf } from "../git/paths.ts";
 import { TreeBuilder, type TreeChange, type TreeOptions } from "../git/tree-builder.ts";
-import { parsingEffort } from "../markdown/effort.ts";
 import { WikiError } from "./errors.ts";
 import { isHidden, isPage, newPagePath, pageExtension, withoutPageExtension } from "./file-names.ts";
 import { Finder } from "./links/finder.ts";
@@ -69,7 +68,7 @@ function movesOf(
   files: readonly string[],
 ): Pick<MovePlan, "moves" | "portable"> {
   if (!files.some(isHidden)) return { moves: [{ path, from }] };
-  if (tip.entry(path)) throw new GitError("PATH_TAKEN", `“${path}” already exists.`);
+  if (tip.entry(path)) throw new GitError("PATH_TAKEN", `“${path}” already exists. Choose another name.`);
   for (const name of path.split("/")) checkNewName(name, true);
   return {
     moves: files
@@ -123,7 +122,7 @@ export async function planMove(wiki: Wiki, base: Snapshot, source: PathEntry, to
   for (const page of affected.flatMap((other) => base.file(other) ?? [])) {
     try {
       const before = readText(wiki, page).text;
-      const links = await compute("links", { source: before, path: page.path }, parsingEffort(before));
+      const links = await compute("links", { source: before, path: page.path });
       const text = await rewriteLinks(moved, before, page.path, links);
       if (text !== before) rewrites.push({ path: page.path, before, text });
     } catch (error) {

@@ -16,8 +16,17 @@ export function readText(wiki: Wiki, file: FileVersion): Decoded {
     );
   }
   const decoded = decodeText(objects.blob(file.id));
-  if (!decoded) throw new WikiError("BAD_INPUT", `“${file.path}” is not text, so it can't be edited here.`);
+  if (!decoded)
+    throw new WikiError(
+      "BAD_INPUT",
+      `“${file.path}” is not text, so it can't be edited here. Replace it through git.`,
+    );
   return decoded;
+}
+
+/** As `readText`, but null for a file that is too large or is not text. */
+export function textIfAny({ objects, limits }: Wiki, { id }: Pick<FileVersion, "id">): string | null {
+  return objects.sizeOf(id) > limits.pageBytes ? null : (decodeText(objects.blob(id))?.text ?? null);
 }
 
 /** Without a base, or past the time limit, the two texts clash as wholes. */
@@ -27,8 +36,7 @@ export async function mergeTexts(
   theirs: string,
   choices?: Choices,
 ): Promise<Merge> {
-  const size = ours.length + theirs.length + (base?.length ?? 0);
   const merged =
-    base === null ? null : await unlessTooSlow(compute("merge", { base, ours, theirs, choices }, size));
+    base === null ? null : await unlessTooSlow(compute("merge", { base, ours, theirs, choices }));
   return merged ?? mergeUnrelated(ours, theirs, choices);
 }

@@ -1,12 +1,11 @@
 import { versionAt } from "../git/commit-changes.ts";
-import { hasCode } from "../git/errors.ts";
 import type { ObjectId } from "../git/object.ts";
 import { isWithin } from "../git/paths.ts";
 import type { TreeChange } from "../git/tree-builder.ts";
 import type { FileVersion } from "../git/tree-diff.ts";
 import { encodeLike } from "../text/encoding.ts";
-import { WikiError } from "./errors.ts";
-import { mergeTexts, readText } from "./page-text.ts";
+import { noSuch, WikiError } from "./errors.ts";
+import { mergeTexts, textIfAny } from "./page-text.ts";
 import type { Snapshot } from "./snapshot.ts";
 import { pathSince } from "./whereabouts.ts";
 import type { Wiki } from "./wiki.ts";
@@ -35,7 +34,10 @@ export class Conflict extends WikiError {
     readonly reason: ConflictReason,
     readonly tip: Snapshot,
   ) {
-    super("CONFLICT", `“${path}” has been ${reason} in the meantime.`);
+    super(
+      "CONFLICT",
+      `“${path}” has been ${reason} in the meantime. Look at it as it is now, and make the change from there.`,
+    );
   }
 }
 
@@ -58,7 +60,7 @@ export class Reconciler {
     const now = await this.current(change.path, was);
     const path = now?.path ?? change.path;
     if (!("delete" in change)) return this.put({ ...change, path }, was, now);
-    if (!was && !now) throw new WikiError("NOT_FOUND", `There is no file “${path}”.`);
+    if (!was && !now) throw noSuch("file", path);
     if (now && now.id !== was?.id) throw new Conflict(path, was ? "changed" : "created", this.tip);
     return { path, change: now && { path, delete: true } };
   }
@@ -96,11 +98,9 @@ export class Reconciler {
     const conflict = new Conflict(path, was ? "changed" : "created", this.tip);
     if (!was && "blob" in change) throw conflict;
     const textOf = (id: ObjectId): string => {
-      try {
-        return readText(this.wiki, { ...now, id }).text;
-      } catch (error) {
-        throw hasCode(error, "TOO_LARGE", "BAD_INPUT") ? conflict : error;
-      }
+      const text = textIfAny(this.wiki, { id });
+      if (text === null) throw conflict;
+      return text;
     };
     const ours = "text" in change ? change.text : textOf(change.blob);
     const { text, clashes } = await mergeTexts(was && textOf(was.id), ours, textOf(now.id));

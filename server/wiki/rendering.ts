@@ -1,7 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { ObjectId } from "../git/object.ts";
 import type { FileVersion } from "../git/tree-diff.ts";
-import { renderingEffort } from "../markdown/effort.ts";
 import type { RenderOptions } from "../markdown/render.ts";
 import { escapeHtml } from "../markdown/syntax/escape.ts";
 import type { Reference, Rendered } from "../markdown/types.ts";
@@ -76,9 +75,7 @@ async function render(
   const { root } = view.snapshot;
   const resolutions = resolutionsFor(view, true);
   const input = { ...options, source, path, breaks: conventionsOf(view.snapshot).breaks };
-  const rendered = await unlessTooSlow(
-    compute("render", input, renderingEffort(source), (asked) => resolutions.resolve(asked)),
-  );
+  const rendered = await unlessTooSlow(compute("render", input, (asked) => resolutions.resolve(asked)));
   if (!rendered)
     return {
       content: { kind: "source", html: (await mapSlices(source, escapeHtml)).join("") },

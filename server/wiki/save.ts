@@ -38,7 +38,8 @@ export function pathToEdit(address: string, ...snapshots: Snapshot[]): string {
     const page = snapshot.locatePage(address);
     if (page) return page.path;
   }
-  if (nameOf(address) === "") throw new WikiError("BAD_NAME", "A page needs a name after its folder.");
+  if (nameOf(address) === "")
+    throw new WikiError("BAD_NAME", "A page needs a name after its folder. Add one after the last slash.");
   const path = newPagePath(address);
   return joinPath(folderToUse(snapshots.at(-1), folderOf(path)), nameOf(path));
 }

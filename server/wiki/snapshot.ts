@@ -1,5 +1,5 @@
 import type { Commit } from "../git/commit.ts";
-import { isUnreadable } from "../git/errors.ts";
+import { unlessUnreadable } from "../git/errors.ts";
 import { findEntry, followPath, type PathEntry } from "../git/lookup.ts";
 import { EMPTY_TREE, type ObjectId } from "../git/object.ts";
 import type { Objects } from "../git/objects.ts";
@@ -20,7 +20,7 @@ export function subtreeOf(objects: Objects, tree: ObjectId, subdir: string): Obj
 }
 
 /** The names of the pages in a folder that are called `stem`, the one with the first claim to it first. */
-export function pagesCalled(tree: Tree, stem: string): string[] {
+function pagesCalled(tree: Tree, stem: string): string[] {
   const rank = (name: string): number => PAGE_EXTENSIONS.indexOf(pageExtension(name).toLowerCase());
   return tree
     .startingWith(`${stem}.`)
@@ -124,14 +124,11 @@ export class Snapshot {
   /** A hidden file that holds settings. Null if it is missing, too large or unreadable. */
   settingsFile(path: string, maxBytes: number): Buffer | null {
     const entry = findEntry(this.objects, this.root, path);
-    try {
-      return entry?.kind === "file" && this.objects.sizeOf(entry.id) <= maxBytes
+    return unlessUnreadable(() =>
+      entry?.kind === "file" && this.objects.sizeOf(entry.id) <= maxBytes
         ? this.objects.blob(entry.id)
-        : null;
-    } catch (error) {
-      if (isUnreadable(error)) return null;
-      throw error;
-    }
+        : null,
+    );
   }
 
   private pageCalled(address: string): PathEntry | null {

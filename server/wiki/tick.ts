@@ -36,8 +36,12 @@ export async function tickTask(wiki: Wiki, tick: TaskTick): Promise<Saved> {
   if (!base || !file)
     throw new WikiError("CONFLICT", "The page has changed since it was loaded. Reload it and try again.");
   const source = readText(wiki, file).text;
-  const ticked = await compute("tick", { source, path, line: tick.line, done: tick.done }, source.length);
-  if (!ticked) throw new WikiError("BAD_INPUT", `Line ${tick.line} of the page holds no task.`);
+  const ticked = await compute("tick", { source, path, line: tick.line, done: tick.done });
+  if (!ticked)
+    throw new WikiError(
+      "BAD_INPUT",
+      `Line ${tick.line} of the page holds no task. Reload the page and try again.`,
+    );
   const message = `${tick.done ? "Tick" : "Untick"} “${ticked.task}”`;
   return savePage(wiki, { base, address: path, text: ticked.text, author: tick.author, message });
 }

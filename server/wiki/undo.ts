@@ -1,5 +1,6 @@
 import { isRename } from "../git/commit-changes.ts";
 import type { PathEntry } from "../git/lookup.ts";
+import { EXECUTABLE_MODE, SYMLINK_MODE } from "../git/tree.ts";
 import type { FileChange } from "../git/tree-diff.ts";
 import { withoutPageExtension } from "./file-names.ts";
 import { changesIn } from "./history.ts";
@@ -47,7 +48,7 @@ export async function revertCommit(
 function invert(change: FileChange): Change[] {
   const { before, after } = change;
   if (!before) return after ? [{ path: after.path, delete: true }] : [];
-  const mode = before.mode === "120000" || before.mode === "100755" ? before.mode : undefined;
+  const mode = before.mode === SYMLINK_MODE || before.mode === EXECUTABLE_MODE ? before.mode : undefined;
   const content =
     before.id === after?.id ? [] : [{ path: after?.path ?? before.path, blob: before.id, mode }];
   return isRename(change) ? [...content, { path: before.path, from: change.after.path }] : content;

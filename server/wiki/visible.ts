@@ -2,6 +2,7 @@ import { changesOfCommit } from "../git/commit-changes.ts";
 import type { CommitTrees } from "../git/commit-graph.ts";
 import type { Objects } from "../git/objects.ts";
 import type { Pace } from "../git/pace.ts";
+import { SUBMODULE_MODE } from "../git/tree.ts";
 import type { FileChange, FileVersion } from "../git/tree-diff.ts";
 import { isHidden } from "./file-names.ts";
 import { subtreeOf } from "./snapshot.ts";
@@ -22,7 +23,7 @@ export function within({ objects, subdir }: Scope, commit: CommitTrees): CommitT
 /** A move between a hidden name and a visible one shows as an addition or a deletion. */
 export function visible(changes: readonly FileChange[]): FileChange[] {
   const side = (file: FileVersion | null): FileVersion | null =>
-    file && !isHidden(file.path) && file.mode !== "160000" ? file : null;
+    file && !isHidden(file.path) && file.mode !== SUBMODULE_MODE ? file : null;
   return changes
     .map(({ before, after }) => ({ before: side(before), after: side(after) }))
     .filter(({ before, after }) => before || after);

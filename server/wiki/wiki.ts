@@ -12,7 +12,7 @@ import { isAncestor } from "../git/walk.ts";
 import { hasGit } from "../remote/git-program.ts";
 import { Checkout } from "./checkout.ts";
 import type { ContentSettings } from "./content-settings.ts";
-import { formatBytes, WikiError } from "./errors.ts";
+import { formatBytes, noSuchVersion, WikiError } from "./errors.ts";
 import { threadUpdater } from "./indexing/updater.ts";
 import { NameIndex } from "./links/name-index.ts";
 import { catalogNames, type Names } from "./links/names.ts";
@@ -137,13 +137,14 @@ export class Wiki {
   /** As `find`, but throws NOT_FOUND. */
   async at(revision: string, options?: { anyBranch: boolean }): Promise<Snapshot> {
     const snapshot = await this.find(revision, options);
-    if (!snapshot) throw new WikiError("NOT_FOUND", `This wiki has no version “${revision}”.`);
+    if (!snapshot) throw noSuchVersion(revision);
     return snapshot;
   }
 
   /** Why nobody can change this wiki now; null if it can be changed. */
   get readOnlyReason(): string | null {
-    if (this.options.readOnly) return "This wiki was started as read-only.";
+    if (this.options.readOnly)
+      return "This wiki was started as read-only. Whoever runs it can start it without --read-only.";
     if (this.branch.ref === "HEAD")
       return "This wiki is read-only, because its repository is on no branch. Name one with --branch.";
     if (!this.checkout.tree || hasGit()) return null;

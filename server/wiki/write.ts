@@ -31,6 +31,7 @@ export interface Written {
 }
 
 export interface Write extends Intent, TreeOptions {
+  /** At most one for each path, and an edit before the move that takes the file away. */
   readonly changes: readonly Change[];
   /** The commit message, if the person gave none. */
   readonly summary: string;
@@ -42,7 +43,7 @@ const MAX_MESSAGE_LENGTH = 10_000;
 export function checkWritable(wiki: Wiki, paths: readonly string[]): void {
   const reason = wiki.readOnlyReason;
   if (reason) throw new WikiError("READ_ONLY", reason);
-  if (paths.includes("")) throw new WikiError("BAD_NAME", "A name can't be empty.");
+  if (paths.includes("")) throw new WikiError("BAD_NAME", "A name can't be empty. Type one.");
   const hidden = paths.find(isHidden);
   if (hidden)
     throw new WikiError(
@@ -56,7 +57,7 @@ export function checkMessage(typed: string): string {
   if (message.length <= MAX_MESSAGE_LENGTH) return message;
   throw new WikiError(
     "TOO_LARGE",
-    `A summary or a comment can be at most ${MAX_MESSAGE_LENGTH} characters long.`,
+    `A summary or a comment can be at most ${MAX_MESSAGE_LENGTH} characters long. Shorten it.`,
   );
 }
 

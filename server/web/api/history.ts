@@ -84,9 +84,15 @@ export const getDiff = operation({
     const comparison = await compareVersions(visit.wiki, change, { whole: true, maxRows: ALL });
     const { kind } = comparison;
     if (kind === "too large")
-      throw new WikiError("TOO_LARGE", `These versions of “${visit.path}” are too large to compare.`);
+      throw new WikiError(
+        "TOO_LARGE",
+        `These versions of “${visit.path}” are too large to compare. Fetch each from /-/raw/.`,
+      );
     if (kind !== "text" && kind !== "same" && kind !== "format")
-      throw new WikiError("BAD_INPUT", `These versions of “${visit.path}” can't be read as text.`);
+      throw new WikiError(
+        "BAD_INPUT",
+        `These versions of “${visit.path}” can't be read as text. Fetch each from /-/raw/.`,
+      );
     return place.take(comparison.kind === "text" ? comparison.blocks.flatMap(linesOf) : [], (line) => line);
   },
 });

@@ -71,5 +71,5 @@ export async function answer(visit: Visit, { input, run }: Operation): Promise<v
       ? badField(name.slice(1), reason)
       : new RequestError("BAD_REQUEST", "The body should be a JSON object.");
   }
-  visit.res.setHeader("Cache-Control", "no-store").json(await run(visit, parsed.data));
+  visit.forbidCaching().json(await run(visit, parsed.data));
 }

@@ -30,7 +30,10 @@ async function changeOf(wiki: Wiki, base: Snapshot, asked: Asked, field: string)
   const bytes = Buffer.from(content, asked.encoding);
   if (isPage(path)) wiki.checkPageSize(bytes.length);
   if (bytes.length > wiki.limits.uploadBytes)
-    throw new WikiError("TOO_LARGE", `A file can be at most ${formatBytes(wiki.limits.uploadBytes)}.`);
+    throw new WikiError(
+      "TOO_LARGE",
+      `A file can be at most ${formatBytes(wiki.limits.uploadBytes)}. Add a larger one through git.`,
+    );
   return { path, blob: await wiki.repository.makeBlob(bytes) };
 }
 
@@ -48,6 +51,24 @@ function summaryOf(asked: readonly Asked[], base: Snapshot): string {
   return `${first.delete ? "Delete" : base.file(first.path) ? "Edit" : "Create"} ${name}`;
 }
 
+/** Each change is merged against the base by itself, so a second one to a path would undo the first unseen. */
+function checkOneChangeEach(asked: readonly Asked[], fieldOf: (index: number) => string): void {
+  const earlier = new Map<string, Asked>();
+  const destinations: string[] = [];
+  for (const [index, change] of asked.entries()) {
+    const { path, from } = change;
+    const again = earlier.has(path) && !(from && earlier.get(path)?.delete);
+    if (again || (!from && destinations.some((moved) => isWithin(moved, path)))) {
+      throw badField(
+        `${fieldOf(index)}path`,
+        `“${path}” is already changed by this commit. To edit what you move, list the edit first`,
+      );
+    }
+    earlier.set(path, change);
+    if (from) destinations.push(path);
+  }
+}
+
 async function write(
   visit: Visit,
   body: z.output<typeof COMMIT_BODY>,
@@ -63,26 +84,17 @@ async function write(
   );
 
   const changes: Change[] = [];
-  const earlier = new Map<string, Asked>();
-  const destinations: string[] = [];
+  const fieldOf = (index: number): string => (listed ? `changes[${index}].` : "");
+  checkOneChangeEach(asked, fieldOf);
   for (const [index, change] of asked.entries()) {
-    const [{ path, from }, field] = [change, listed ? `changes[${index}].` : ""];
-    // Each change is merged against the base by itself, so a second one to a path would undo the first unseen.
-    const again = earlier.has(path) && !(from && earlier.get(path)?.delete);
-    if (again || (!from && destinations.some((moved) => isWithin(moved, path))))
-      throw badField(
-        `${field}path`,
-        `“${path}” is already changed by this commit. To edit what you move, list the edit first`,
-      );
-    earlier.set(path, change);
-    if (from) destinations.push(path);
+    const { path, from } = change;
     const existing = body.base ? null : (tip.file(path) ?? (from ? tip.entry(from) : null));
     if (existing)
       throw new WikiError(
         "CONFLICT",
         `“${existing.path}” exists. Read it, and send the “commit” of that answer as “base”.`,
       );
-    changes.push(await changeOf(wiki, base, change, field));
+    changes.push(await changeOf(wiki, base, change, fieldOf(index)));
   }
   const { commit, parent, results } = await writeChanges(wiki, {
     base,

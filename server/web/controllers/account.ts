@@ -25,7 +25,7 @@ export interface AccountScreen {
 export function showAccount(visit: Visit, notices: Notice[] = [], status = 200): Promise<void> {
   const user = visit.viewer.user as User;
   const tokens = visit.site.accounts.secrets.list("token", user.name);
-  visit.res.setHeader("Cache-Control", "no-store");
+  visit.forbidCaching();
   const screen = {
     notices,
     user,
@@ -44,7 +44,11 @@ export function changeAccount(visit: Visit): Promise<void> {
       const confirmed = await guessing(visit, user.name, () =>
         users.authenticate(user.name, visit.field("current") ?? ""),
       );
-      if (!confirmed) throw new AccountError("BAD_INPUT", "Your current password is another one.");
+      if (!confirmed)
+        throw new AccountError(
+          "BAD_INPUT",
+          "Your current password is another one. Type it again, or ask an admin for a reset link.",
+        );
       users.setPassword(user.name, await hashPassword(visit.field("password") ?? ""));
       startSession(visit, user);
       return { kind: "info", text: "Your password is changed, and you are signed out everywhere else." };

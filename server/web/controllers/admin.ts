@@ -19,6 +19,8 @@ export interface AdminScreen {
   readonly typed: Readonly<Record<string, string>>;
   /** True while there are no accounts. */
   readonly isOpen: boolean;
+  /** False where an application around the wiki signs people in, so that a password or a link would be no use. */
+  readonly signsIn: boolean;
   readonly users: readonly User[];
   readonly invitations: readonly {
     readonly id: string;
@@ -41,8 +43,9 @@ export function showAdmin(visit: Visit, notices: Notice[] = [], status = 200): P
   const { site, urls } = visit;
   const { users, groups, secrets } = site.accounts;
   const section = visit.path || "people";
-  if (!Object.hasOwn(SECTIONS, section)) throw new WikiError("NOT_FOUND", "The wiki has no such screen.");
-  visit.res.setHeader("Cache-Control", "no-store");
+  if (!Object.hasOwn(SECTIONS, section))
+    throw new WikiError("NOT_FOUND", "The wiki has no such screen. Choose one from the menu.");
+  visit.forbidCaching();
   const importing = section === "wikis" ? site.housekeeping.importing : null;
   if (importing)
     notices.push({ kind: importing.state === "failed" ? "error" : "info", text: importing.text });
@@ -58,6 +61,7 @@ export function showAdmin(visit: Visit, notices: Notice[] = [], status = 200): P
     notices: visit.query("first") && notices.length === 0 ? [FIRST] : notices,
     typed: typedInto(visit, status),
     isOpen: site.isOpenLocally,
+    signsIn: !site.hosted,
     users: users.list(),
     invitations: secrets
       .list("invitation", null)
@@ -81,11 +85,8 @@ export function changeSite(visit: Visit): Promise<void> {
     text,
     secret: visit.origin + urls.to("join", secret),
   });
-  if (visit.field("do") === "first") {
-    visit.redirect(urls.to("join", secrets.issue("setup", null, {})));
-    return Promise.resolve();
-  }
   const actions: Actions = {
+    first: () => visit.redirect(urls.to("join", secrets.issue("setup", null, {}))),
     invite(field) {
       const secret = secrets.issue("invitation", null, {
         wiki: wikis.get(field("wiki")).name,

@@ -1,4 +1,4 @@
-import { WikiError } from "../../wiki/errors.ts";
+import { noSuch } from "../../wiki/errors.ts";
 import { completeName } from "../../wiki/links/complete.ts";
 import { tickTask } from "../../wiki/tick.ts";
 import { RequestError } from "../errors.ts";
@@ -11,13 +11,13 @@ import type { Visit } from "../visit.ts";
 export async function complete(visit: Visit): Promise<void> {
   const { wiki, snapshot } = visit.current();
   const items = await completeName(wiki, snapshot, visit.query("q") ?? "", visit.query("from") ?? "");
-  visit.res.setHeader("Cache-Control", "no-store").json({ items });
+  visit.forbidCaching().json({ items });
 }
 
 export async function showTree(visit: Visit): Promise<void> {
   const view = await visit.view();
   const folder = view.snapshot.folder(visit.path);
-  if (!folder) throw new WikiError("NOT_FOUND", `There is no folder “${visit.path}”.`);
+  if (!folder) throw noSuch("folder", visit.path);
   await sendFragment(visit, "tree", levelOf(view, folder, []));
 }
 

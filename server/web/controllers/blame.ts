@@ -1,6 +1,6 @@
 import { pathOf } from "../../git/tree-diff.ts";
 import { blame } from "../../wiki/blame.ts";
-import { WikiError } from "../../wiki/errors.ts";
+import { noSuch } from "../../wiki/errors.ts";
 import { labelOf } from "../../wiki/file-names.ts";
 import { frameOf } from "../models/frame.ts";
 import { fileCrumbs, type Masthead } from "../models/masthead.ts";
@@ -28,7 +28,7 @@ export async function showBlame(visit: Visit): Promise<void> {
   const view = await visit.view();
   const { wiki, snapshot, urls } = view;
   const file = snapshot.locatePage(visit.path);
-  if (!file) throw new WikiError("NOT_FOUND", `There is no page “${visit.path}”.`);
+  if (!file) throw noSuch("page", visit.path);
   const { lines, complete } = await blame(wiki, snapshot, file, visit.signal);
   const page = visit.pageNumber;
   const first = (page - 1) * LINES_PER_PAGE;

@@ -1,9 +1,9 @@
 import { hasGit } from "../../remote/git-program.ts";
-import { WikiError } from "../../wiki/errors.ts";
 import { frameOf } from "../models/frame.ts";
 import { folderCrumbs, type Masthead } from "../models/masthead.ts";
 import { sendScreen } from "../screens.ts";
 import type { Visit } from "../visit.ts";
+import { checkOfferedOverGit } from "./git.ts";
 
 export interface CloneScreen {
   readonly masthead: Masthead;
@@ -16,13 +16,9 @@ export interface CloneScreen {
 export async function showClone(visit: Visit): Promise<void> {
   const view = visit.current();
   const { wiki, urls } = view;
-  if (wiki.subdir)
-    throw new WikiError(
-      "NOT_FOUND",
-      "This wiki is one folder of a larger repository, so it is not offered over git.",
-    );
+  checkOfferedOverGit(wiki);
   const url = new URL(
-    `${urls.to("gitRefs", visit.record?.name).replace(/\/info\/refs$/, "")}`,
+    urls.to("gitRefs", visit.wikiName).replace(/\/info\/refs$/, ""),
     visit.origin || "http://localhost",
   );
   url.username = visit.viewer.user?.name ?? "";

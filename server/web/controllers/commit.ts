@@ -1,7 +1,7 @@
 import type { Commit } from "../../git/commit.ts";
 import { withoutRenameTrailers } from "../../git/rename-trailers.ts";
 import type { FileChange } from "../../git/tree-diff.ts";
-import { WikiError } from "../../wiki/errors.ts";
+import { noSuchVersion } from "../../wiki/errors.ts";
 import { changesIn } from "../../wiki/history.ts";
 import {
   type ComparisonModel,
@@ -34,7 +34,7 @@ export async function commitInUrl(visit: Visit): Promise<{ commit: Commit; chang
   const snapshot = await visit.version(visit.param("id"));
   const changes = await changesIn(visit.wiki, snapshot);
   if (!snapshot.commit || (visit.wiki.subdir && changes.length === 0)) {
-    throw new WikiError("NOT_FOUND", `This wiki has no version “${visit.param("id")}”.`);
+    throw noSuchVersion(visit.param("id"));
   }
   return { commit: snapshot.commit, changes };
 }

@@ -1,5 +1,5 @@
 import type { PathEntry } from "../../git/lookup.ts";
-import { WikiError } from "../../wiki/errors.ts";
+import { noSuch } from "../../wiki/errors.ts";
 import { labelOf } from "../../wiki/file-names.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import { deleteFile } from "../../wiki/undo.ts";
@@ -9,7 +9,7 @@ import type { Visit } from "../visit.ts";
 
 function fileIn(snapshot: Snapshot, address: string): PathEntry {
   const file = snapshot.locateItself(address);
-  if (!file) throw new WikiError("NOT_FOUND", `There is no page or file “${address}” to delete.`);
+  if (!file) throw noSuch("page or file", address);
   return file;
 }
 

@@ -69,7 +69,11 @@ export async function diffSubject(visit: Visit, until: Snapshot): Promise<Subjec
   const subject = from
     ? await between(visit, await visit.version(from), until)
     : await latestChange(visit, until);
-  if (!subject) throw new WikiError("NOT_FOUND", `There is no page “${visit.path}” in these versions.`);
+  if (!subject)
+    throw new WikiError(
+      "NOT_FOUND",
+      `There is no page “${visit.path}” in these versions. Choose others from its history.`,
+    );
   return subject;
 }
 

@@ -1,6 +1,6 @@
 import { withoutRenameTrailers } from "../../git/rename-trailers.ts";
 import { pathOf } from "../../git/tree-diff.ts";
-import { WikiError } from "../../wiki/errors.ts";
+import { noSuch } from "../../wiki/errors.ts";
 import { labelOf, withoutPageExtension } from "../../wiki/file-names.ts";
 import { type Changeset, historyOf, recentChanges, sliceOf } from "../../wiki/history.ts";
 import { pathInHistory } from "../../wiki/whereabouts.ts";
@@ -72,7 +72,7 @@ export async function sendChangesFeed(visit: Visit): Promise<void> {
 export async function sendPageFeed(visit: Visit): Promise<void> {
   const { wiki, snapshot, urls } = visit.current();
   const path = await pathInHistory(wiki, snapshot, visit.path, visit.signal);
-  if (path === null) throw new WikiError("NOT_FOUND", `There has never been a page “${visit.path}”.`);
+  if (path === null) throw noSuch("page", visit.path);
   const { items } = await sliceOf(historyOf(wiki, snapshot, path, visit.signal), 0, ENTRIES);
   const changesets = items.map((revision) => {
     const { commit } = revision;

@@ -6,6 +6,7 @@ import { hasCode } from "../../git/errors.ts";
 import { answerGit, type Service } from "../../remote/http-backend.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import { SUGGESTION_REFS } from "../../wiki/suggestions/record.ts";
+import type { Wiki } from "../../wiki/wiki.ts";
 import { RequestError } from "../errors.ts";
 import { checkAccess } from "../middleware/access.ts";
 import type { Visit } from "../visit.ts";
@@ -14,13 +15,17 @@ import type { Visit } from "../visit.ts";
 const MAX_SUGGESTIONS = 1000;
 const MAX_WEBHOOK_BYTES = 25 * 2 ** 20;
 
+export function checkOfferedOverGit({ subdir }: Wiki): void {
+  if (!subdir) return;
+  throw new WikiError(
+    "NOT_FOUND",
+    "This wiki is one folder of a larger repository, so it is not offered over git. Clone that repository from where it is kept.",
+  );
+}
+
 async function answer(visit: Visit, service: Service): Promise<void> {
   const { req, res, wiki, role, viewer, site } = visit;
-  if (wiki.subdir)
-    throw new WikiError(
-      "NOT_FOUND",
-      "This wiki is one folder of a larger repository, so it is not offered over git.",
-    );
+  checkOfferedOverGit(wiki);
   // Each by name: another wiki may keep its own in the same repository.
   const suggestions = role === "write" ? wiki.suggestions.list().slice(0, MAX_SUGGESTIONS) : [];
   const { status, headers, body } = await answerGit(wiki.branch, {
@@ -53,15 +58,17 @@ export const receivePack = (visit: Visit): Promise<void> => answer(visit, "git-r
 
 /** GitHub and Gitea sign the body; GitLab sends the secret itself. Every refusal is the same, whatever exists. */
 export async function receiveWebhook(visit: Visit): Promise<void> {
-  const { req, res, site, record } = visit;
-  const remote = site.accounts.remotes
-    .list(record?.name ?? "")
-    .find(({ name }) => name === visit.param("id"));
+  const { req, res, site } = visit;
+  const remote = site.accounts.remotes.list(visit.wikiName).find(({ name }) => name === visit.param("id"));
   const signature = createHmac("sha256", remote?.secret ?? "");
   let bytes = 0;
   for await (const chunk of req as AsyncIterable<Buffer>) {
     bytes += chunk.length;
-    if (bytes > MAX_WEBHOOK_BYTES) throw new WikiError("TOO_LARGE", "A webhook can be at most 25 MB.");
+    if (bytes > MAX_WEBHOOK_BYTES)
+      throw new WikiError(
+        "TOO_LARGE",
+        "A webhook can be at most 25 MB. Have the host send only push events.",
+      );
     signature.update(chunk);
   }
   const digest = signature.digest("hex");
@@ -78,9 +85,6 @@ export async function receiveWebhook(visit: Visit): Promise<void> {
     );
   if (!Object.entries(proofs).some(holds) || !remote)
     throw new RequestError("FORBIDDEN", "The webhook's signature is not valid. Check its secret.");
-  void site.housekeeping
-    .syncersOf(remote.wiki)
-    .find((syncer) => syncer.remote.name === remote.name)
-    ?.run();
+  void visit.syncers.find((syncer) => syncer.remote.name === remote.name)?.run();
   res.status(202).json({ status: "syncing" });
 }

@@ -1,4 +1,4 @@
-import { WikiError } from "../../wiki/errors.ts";
+import { noSuch, WikiError } from "../../wiki/errors.ts";
 import { labelOf } from "../../wiki/file-names.ts";
 import { historyOf, sliceOf } from "../../wiki/history.ts";
 import { pathInHistory } from "../../wiki/whereabouts.ts";
@@ -25,7 +25,7 @@ export async function showHistory(visit: Visit): Promise<void> {
   const view = await visit.view();
   const { wiki, snapshot, urls } = view;
   const path = await pathInHistory(wiki, snapshot, visit.path, visit.signal);
-  if (path === null) throw new WikiError("NOT_FOUND", `There has never been a page “${visit.path}”.`);
+  if (path === null) throw noSuch("page", visit.path);
   const address = snapshot.addressOf(path);
   const page = visit.pageNumber;
   const { items, more } = await sliceOf(
@@ -34,7 +34,7 @@ export async function showHistory(visit: Visit): Promise<void> {
     PER_PAGE,
   );
   const [newest, previous] = items.map(({ commit }) => commit.id);
-  if (!newest) throw new WikiError("NOT_FOUND", `This history has no page ${page}.`);
+  if (!newest) throw new WikiError("NOT_FOUND", `This history has no page ${page}. Go back to its first.`);
 
   const chosen = visit.query("to");
   const later = page === 1 ? null : chosen ? await visit.version(chosen) : snapshot;

@@ -1,7 +1,7 @@
 import { backlinks } from "../../catalog/pages.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import { folderOf } from "../../git/paths.ts";
-import { WikiError } from "../../wiki/errors.ts";
+import { noSuch } from "../../wiki/errors.ts";
 import { isPage, labelOf, withoutPageExtension } from "../../wiki/file-names.ts";
 import { askCatalog } from "../../wiki/indexed.ts";
 import { move, planMove } from "../../wiki/move.ts";
@@ -19,7 +19,7 @@ const DIFFS_SHOWN = 20;
 /** A slash at the end picks the folder, where a page has the same name. */
 function sourceIn(snapshot: Snapshot, path: string): PathEntry {
   const source = snapshot.locateItself(path) ?? snapshot.folder(path.replace(/\/$/, ""));
-  if (!source?.path) throw new WikiError("NOT_FOUND", `There is no “${path}” to move.`);
+  if (!source?.path) throw noSuch("page or file", path);
   return source;
 }
 

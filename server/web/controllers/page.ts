@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { PathEntry } from "../../git/lookup.ts";
-import { WikiError } from "../../wiki/errors.ts";
+import { noSuch, WikiError } from "../../wiki/errors.ts";
 import { isPage } from "../../wiki/file-names.ts";
 import { Finder } from "../../wiki/links/finder.ts";
 import { homePage } from "../../wiki/listing.ts";
@@ -12,7 +12,7 @@ import { folderScreen } from "../models/folder.ts";
 import { frameOf, themeOf } from "../models/frame.ts";
 import { openSuggestionCount } from "../models/menus.ts";
 import { missingScreen, type Past, recentPast } from "../models/missing.ts";
-import { isDrawn, outlineOf, pageScreen } from "../models/page.ts";
+import { framing, pageScreen } from "../models/page.ts";
 import type { Notice } from "../models/parts.ts";
 import { renderScreen, sendScreen } from "../screens.ts";
 import { sendFile } from "../send-file.ts";
@@ -43,7 +43,7 @@ export function showShortPath(visit: Visit): Promise<void> {
   if (visit.context.machine)
     throw new WikiError("NOT_FOUND", `The API has no such route. See ${visit.urls.to("apiDocument")}.`);
   if (visit.path.startsWith("-/") && !visit.wiki.tip().locate(visit.path)) {
-    throw new WikiError("NOT_FOUND", "The wiki has no such screen.");
+    throw new WikiError("NOT_FOUND", "The wiki has no such screen. Choose one from the menu.");
   }
   return showPath(visit);
 }
@@ -100,13 +100,13 @@ async function whereInstead(
 export async function showFolder(visit: Visit): Promise<void> {
   const view = await visit.view();
   const folder = view.snapshot.folder(visit.path.replace(/\/$/, ""));
-  if (!folder) throw new WikiError("NOT_FOUND", `There is no folder “${visit.path}”.`);
+  if (!folder) throw noSuch("folder", visit.path);
   await sendFolder(visit, view, folder);
 }
 
 export async function showRaw(visit: Visit): Promise<void> {
   const file = (await visit.view()).snapshot.locate(visit.path);
-  if (!file) throw new WikiError("NOT_FOUND", `There is no file “${visit.path}”.`);
+  if (!file) throw noSuch("file", visit.path);
   await sendFile(visit, file);
 }
 
@@ -114,8 +114,7 @@ async function sendPage(visit: Visit, view: WebView, file: PathEntry): Promise<v
   const screen = await pageScreen(visit, view, file);
   const frame = await frameOf(visit, view, screen.masthead.title, {
     at: file.path,
-    outline: outlineOf(screen.content),
-    drawn: isDrawn(screen),
+    ...framing(screen),
   });
   const response = await renderScreen("page", frame, screen);
   const { content, header, footer, colophon } = screen;
@@ -130,13 +129,11 @@ async function sendPage(visit: Visit, view: WebView, file: PathEntry): Promise<v
 
 async function sendFolder(visit: Visit, view: WebView, folder: PathEntry): Promise<void> {
   const screen = await folderScreen(visit, view, folder);
-  const { introduction } = screen;
-  const extras = introduction && { outline: outlineOf(introduction.content), drawn: isDrawn(introduction) };
   const at = folder.path && `${folder.path}/`;
   await sendScreen(
     visit,
     "folder",
-    await frameOf(visit, view, screen.masthead.title, { at, ...extras }),
+    await frameOf(visit, view, screen.masthead.title, { at, ...framing(screen.introduction) }),
     screen,
   );
 }

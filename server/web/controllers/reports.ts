@@ -7,7 +7,7 @@ import {
   tagCounts,
   wantedPages,
 } from "../../catalog/pages.ts";
-import { WikiError } from "../../wiki/errors.ts";
+import { noSuch, WikiError } from "../../wiki/errors.ts";
 import { labelOf, withoutPageExtension } from "../../wiki/file-names.ts";
 import { homePage } from "../../wiki/listing.ts";
 import { type ListDefinition, pageRow, sendList } from "../models/list.ts";
@@ -94,7 +94,7 @@ export async function showReport(visit: Visit): Promise<void> {
   const reports = Object.entries(reportsOf(visit, view));
   const name = visit.path || "broken";
   const chosen = reports.find(([key]) => key === name)?.[1];
-  if (!chosen) throw new WikiError("NOT_FOUND", `There is no report “${name}”.`);
+  if (!chosen) throw new WikiError("NOT_FOUND", `There is no report “${name}”. Choose one under Reports.`);
   const tabs = reports.map(([key, { label }]) => ({
     label,
     href: view.urls.to("reports", key),
@@ -131,7 +131,7 @@ export async function showTags(visit: Visit): Promise<void> {
 export async function showBacklinks(visit: Visit): Promise<void> {
   const view = visit.current();
   const file = view.snapshot.locate(visit.path);
-  if (!file) throw new WikiError("NOT_FOUND", `There is no page “${visit.path}”.`);
+  if (!file) throw noSuch("page", visit.path);
   const masthead = { title: `Links to ${labelOf(file.path)}`, crumbs: fileCrumbs(view, file.path) };
   await sendList(
     visit,

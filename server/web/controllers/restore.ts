@@ -24,7 +24,11 @@ async function subjectOf(
     (await pathInHistory(wiki, now, address)) ??
     address;
   const version = await versionIn(wiki, now, named, old);
-  if (!version) throw new WikiError("NOT_FOUND", `That version of the wiki has no “${address}”.`);
+  if (!version)
+    throw new WikiError(
+      "NOT_FOUND",
+      `That version of the wiki has no “${address}”. Choose another from its history.`,
+    );
   const current = now.file(named) ?? (await movedTo(wiki, now, named));
   return { old, version, path: current?.path ?? named };
 }

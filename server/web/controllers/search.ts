@@ -95,6 +95,6 @@ export async function sendTitles(visit: Visit): Promise<void> {
   const { value, incomplete } = await askCatalog(view.wiki, "pages", (sql) =>
     findTitles(sql, visit.query("q") ?? "", 8),
   );
-  visit.res.setHeader("Cache-Control", "no-store");
+  visit.forbidCaching();
   visit.res.json({ items: (value ?? []).map((page) => pageRow(view, page)), complete: !incomplete });
 }

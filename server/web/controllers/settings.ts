@@ -55,11 +55,11 @@ async function remoteModel(visit: Visit, { wiki, remote, lastSuccess, error }: S
 export async function showSettings(visit: Visit, notices: Notice[] = [], status = 200): Promise<void> {
   const { site, viewer } = visit;
   const { users, groups, wikis } = site.accounts;
-  const record = wikis.get(visit.record?.name ?? "");
+  const record = wikis.get(visit.wikiName);
   const grants = site.accounts.grants.list(record.name);
   const settingApplies =
     visit.isFirstWiki && site.settings.anonymous !== "none" && !grants.some(({ who }) => who === "anonymous");
-  visit.res.setHeader("Cache-Control", "no-store");
+  visit.forbidCaching();
   const screen = {
     notices,
     typed: typedInto(visit, status),
@@ -74,9 +74,7 @@ export async function showSettings(visit: Visit, notices: Notice[] = [], status 
       ...users.list().map(({ name }) => name),
     ],
     roles: ROLES,
-    remotes: await Promise.all(
-      site.housekeeping.syncersOf(record.name).map((syncer) => remoteModel(visit, syncer)),
-    ),
+    remotes: await Promise.all(visit.syncers.map((syncer) => remoteModel(visit, syncer))),
     directions: DIRECTIONS,
   };
   await sendScreen(
@@ -90,10 +88,10 @@ export async function showSettings(visit: Visit, notices: Notice[] = [], status 
 
 export function changeSettings(visit: Visit): Promise<void> {
   const { site, urls, viewer } = visit;
-  const name = visit.record?.name ?? "";
+  const name = visit.wikiName;
   const actions: Actions = {
     grant: (field) => site.accounts.grants.set(name, field("who"), parseRole(field("role"))),
-    sync: () => Promise.all(site.housekeeping.syncersOf(name).map((syncer) => syncer.run())),
+    sync: () => Promise.all(visit.syncers.map((syncer) => syncer.run())),
     describe(field) {
       const reach = isSiteAdmin(viewer)
         ? { branch: visit.field("branch"), subdir: visit.field("subdir") }

@@ -1,4 +1,3 @@
-import { hasCode } from "../../git/errors.ts";
 import { withoutPageExtension } from "../../wiki/file-names.ts";
 import { readText } from "../../wiki/page-text.ts";
 import { renderPage } from "../../wiki/rendering.ts";
@@ -154,23 +153,14 @@ export async function decideSuggestion(visit: Visit): Promise<void> {
     visit.field("seen"),
   ];
   const only = (allowed: boolean, who: string): void => {
-    if (!allowed) throw new RequestError("FORBIDDEN", `Only ${who} may do that.`);
+    if (!allowed) throw new RequestError("FORBIDDEN", `Only ${who} may do that. Ask for it in a comment.`);
   };
-  const checkAcceptable = (): void => {
-    only(visit.canWrite, "a writer");
-    suggestions.checkUnchanged(suggestion, seen);
-  };
-  if (visit.field("do") === "accept") {
-    try {
-      checkAcceptable();
-      return await submitDraft(visit, draftOf(visit, suggestion));
-    } catch (error) {
-      // The action below meets the same refusal, and shows it on the suggestion's screen.
-      if (!hasCode(error, "FORBIDDEN", "CONFLICT")) throw error;
-    }
-  }
   const actions: Actions = {
-    accept: checkAcceptable,
+    accept() {
+      only(visit.canWrite, "a writer");
+      suggestions.checkUnchanged(suggestion, seen);
+      return submitDraft(visit, draftOf(visit, suggestion));
+    },
     async comment() {
       if (!comment) throw new RequestError("BAD_REQUEST", "Write a comment first.");
       await admitSuggester(visit);

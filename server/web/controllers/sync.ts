@@ -1,11 +1,10 @@
-import { hasCode } from "../../git/errors.ts";
 import { pathInside } from "../../git/paths.ts";
 import type { FileVersion } from "../../git/tree-diff.ts";
 import type { Syncer } from "../../site/syncer.ts";
 import { type Dispute, passagesOf, settleDispute } from "../../wiki/clashes.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import { isHidden } from "../../wiki/file-names.ts";
-import { readText } from "../../wiki/page-text.ts";
+import { textIfAny } from "../../wiki/page-text.ts";
 import type { FileConflict } from "../../wiki/sync/merge-trees.ts";
 import { settle } from "../../wiki/sync/settlements.ts";
 import type { Wiki } from "../../wiki/wiki.ts";
@@ -14,6 +13,7 @@ import { choiceField, readDraft } from "../models/draft.ts";
 import type { ConflictModel } from "../models/editor.ts";
 import { frameOf } from "../models/frame.ts";
 import { folderCrumbs, type Masthead } from "../models/masthead.ts";
+import { NO_PAGER } from "../models/parts.ts";
 import { sendScreen } from "../screens.ts";
 import type { Visit } from "../visit.ts";
 
@@ -33,12 +33,8 @@ export interface SyncConflictScreen {
 }
 
 /** The conflicts that can be shown: those inside the wiki's folder. */
-function conflictsOf({
-  site,
-  record,
-  wiki,
-}: Visit): { syncer: Syncer; conflict: FileConflict; path: string }[] {
-  return site.housekeeping.syncersOf(record?.name ?? "").flatMap((syncer) =>
+function conflictsOf({ syncers, wiki }: Visit): { syncer: Syncer; conflict: FileConflict; path: string }[] {
+  return syncers.flatMap((syncer) =>
     syncer.conflicts.flatMap((conflict) => {
       const path = pathInside(wiki.subdir, conflict.path);
       return path === null ? [] : [{ syncer, conflict, path }];
@@ -47,12 +43,7 @@ function conflictsOf({
 }
 
 function textOf(wiki: Wiki, path: string, file: FileVersion | null): string | null {
-  try {
-    return file?.mode.startsWith("100") && !isHidden(path) ? readText(wiki, file).text : null;
-  } catch (error) {
-    if (hasCode(error, "TOO_LARGE", "BAD_INPUT")) return null;
-    throw error;
-  }
+  return file?.mode.startsWith("100") && !isHidden(path) ? textIfAny(wiki, file) : null;
 }
 
 function chosen(visit: Visit): ReturnType<typeof conflictsOf>[number] & { dispute: Dispute | null } {
@@ -74,9 +65,7 @@ function chosen(visit: Visit): ReturnType<typeof conflictsOf>[number] & { disput
 export async function showSyncConflicts(visit: Visit): Promise<void> {
   const view = visit.current();
   const conflicts = conflictsOf(visit);
-  const all = visit.site.housekeeping
-    .syncersOf(visit.record?.name ?? "")
-    .flatMap((syncer) => syncer.conflicts);
+  const all = visit.syncers.flatMap((syncer) => syncer.conflicts);
   const outside = "Files outside this wiki's folder clash too. Someone has to merge those with git.";
   await sendScreen(visit, "list", await frameOf(visit, view, "Conflicts", { width: "wide" }), {
     masthead: { title: "Conflicts with a remote", crumbs: folderCrumbs(view, "") },
@@ -90,7 +79,7 @@ export async function showSyncConflicts(visit: Visit): Promise<void> {
       href: view.urls.to("syncConflict", conflict.key),
       detail: `also changed on ${syncer.remote.name}`,
     })),
-    pager: { previous: null, next: null },
+    pager: NO_PAGER,
   });
 }
 

@@ -9,7 +9,7 @@ import type { Visit } from "../visit.ts";
 
 /** Anyone may ask, so it says nothing of the wiki. */
 export function showHealth(visit: Visit): void {
-  visit.res.setHeader("Cache-Control", "no-store");
+  visit.forbidCaching();
   try {
     visit.wiki.tip().tree("");
     visit.res.json({ status: "ok" });

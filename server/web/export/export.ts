@@ -73,13 +73,10 @@ export class Export {
       if (!isPage(file.path)) await out.write(place, wiki.objects.database.stream(file.id));
       else {
         const screens = new ExportScreens(wiki, layout, place);
-        const html = await screens.page(file);
-        await out.write(place, html);
+        const page = await screens.pageScreen(file);
+        await out.write(place, await screens.page(file, page));
         // A page that can't be shown offers itself as a download.
-        if (
-          html.includes(`href="${screens.view.urls.to("raw", file.path)}"`) &&
-          !layout.snapshot.entry(`${place}.txt`)
-        )
+        if (page.content.kind === "download" && !layout.snapshot.entry(`${place}.txt`))
           await out.write(`${place}.txt`, wiki.objects.database.stream(file.id));
       }
     }
@@ -155,7 +152,13 @@ export class Export {
   private ask<T>(query: (sql: Sql) => T): T {
     const answer = this.wiki.catalog.read("history", query);
     if (answer === null)
-      throw this.wiki.catalog.failure ?? new WikiError("NOT_READY", "The wiki could not be indexed.");
+      throw (
+        this.wiki.catalog.failure ??
+        new WikiError(
+          "NOT_READY",
+          "The wiki could not be indexed. Check that the temporary folder has room, and export again.",
+        )
+      );
     return answer;
   }
 

@@ -1,25 +1,23 @@
 import { backlinks } from "../../catalog/pages.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import { folderOf } from "../../git/paths.ts";
-import { formatBytes } from "../../wiki/errors.ts";
 import { labelOf } from "../../wiki/file-names.ts";
 import { lastChange } from "../../wiki/history.ts";
 import { folderPage, homePage, listFolder } from "../../wiki/listing.ts";
-import { renderPage } from "../../wiki/rendering.ts";
 import type { Wiki } from "../../wiki/wiki.ts";
 import type { PagesScreen } from "../controllers/pages.ts";
+import { plainFolder } from "../models/folder.ts";
 import { emptyFrame, type Frame, type FrameOptions } from "../models/frame.ts";
 import { folderCrumbs } from "../models/masthead.ts";
-import { hrefOf, navigationOf } from "../models/navigation.ts";
-import { contentNotices, isDrawn, outlineOf, type PageScreen } from "../models/page.ts";
-import { commitModel, type Pager } from "../models/parts.ts";
+import { navigationOf } from "../models/navigation.ts";
+import { framing, type PageScreen, plainPage } from "../models/page.ts";
+import { commitModel, NO_PAGER } from "../models/parts.ts";
 import { surroundingOf } from "../models/surroundings.ts";
 import { renderDocument } from "../screens.ts";
 import type { WebView } from "../visit.ts";
 import { ExportUrls, type Layout } from "./layout.ts";
 
 const READER = { canEdit: false };
-const NO_PAGER: Pager = { previous: null, next: null };
 const MAX_BACKLINKS = 100;
 /** A file server sends no policy, so each document carries it. Pagefind searches in WebAssembly. */
 const POLICY =
@@ -33,39 +31,22 @@ export class ExportScreens {
     this.view = { wiki, snapshot: layout.snapshot, urls: new ExportUrls(layout, place) };
   }
 
-  async page(file: PathEntry): Promise<string> {
-    const screen = await this.pageScreen(file);
-    const options = { at: file.path, outline: outlineOf(screen.content), drawn: isDrawn(screen) };
-    return renderDocument("page", await this.frame(screen.masthead.title, options), screen);
+  async page(file: PathEntry, screen?: PageScreen): Promise<string> {
+    const page = screen ?? (await this.pageScreen(file));
+    return renderDocument(
+      "page",
+      await this.frame(page.masthead.title, { at: file.path, ...framing(page) }),
+      page,
+    );
   }
 
   async folder(folder: PathEntry): Promise<string> {
-    const { view } = this;
-    const { wiki, snapshot } = view;
+    const { snapshot } = this.view;
     const file = folderPage(snapshot, folder.path);
-    const introduction = file && (await this.pageScreen(file));
     const { items } = listFolder(snapshot, folder, 0, Number.POSITIVE_INFINITY);
-    const links = items.map((item) => ({ ...item, href: hrefOf(view, item) }));
-    const masthead = introduction?.masthead.heading
-      ? introduction.masthead
-      : { crumbs: folderCrumbs(view, folderOf(folder.path)), title: folder.name || wiki.titleAt(snapshot) };
-    const options = {
-      at: folder.path && `${folder.path}/`,
-      outline: introduction ? outlineOf(introduction.content) : [],
-    };
-    return renderDocument("folder", await this.frame(masthead.title, options), {
-      masthead,
-      notices: introduction?.notices ?? [],
-      introduction,
-      entries: links.filter(({ kind }) => kind !== "attachment"),
-      attachments: links
-        .filter(({ kind }) => kind === "attachment")
-        .map((link) => ({ ...link, size: formatBytes(wiki.objects.sizeOf(link.id)), actions: [] })),
-      pager: NO_PAGER,
-      uploadAction: null,
-      range: null,
-      firstPageHref: null,
-    });
+    const screen = plainFolder(this.view, folder, items, file && (await this.pageScreen(file)));
+    const options = { at: folder.path && `${folder.path}/`, ...framing(screen.introduction) };
+    return renderDocument("folder", await this.frame(screen.masthead.title, options), screen);
   }
 
   async list(title: string, groups: PagesScreen["groups"], pager = NO_PAGER): Promise<string> {
@@ -98,32 +79,18 @@ export class ExportScreens {
     );
   }
 
-  private async pageScreen(file: PathEntry): Promise<PageScreen> {
-    const { view } = this;
-    const { wiki, snapshot, urls } = view;
-    const folder = folderOf(file.path);
-    const content = await renderPage(view, file, { use: "page", editUrl: null });
-    const own = content.kind === "rendered" ? content : null;
+  async pageScreen(file: PathEntry): Promise<PageScreen> {
+    const { wiki, snapshot, urls } = this.view;
     const change = await lastChange(wiki, snapshot, file.path);
     const linking = wiki.catalog.read("pages", (sql) => backlinks(sql, file.path, 0, MAX_BACKLINKS)) ?? [];
     return {
-      masthead: {
-        crumbs: folderCrumbs(view, folder),
-        title: own?.title ?? labelOf(file.path),
-        heading: own?.heading,
-      },
-      notices: contentNotices(view, file.path, content),
-      content,
-      tags: (own?.tags ?? []).map((label) => ({ label, href: urls.tag(label) })),
+      ...(await plainPage(READER, this.view, file)),
       colophon: {
         change: change && { ...commitModel(urls, change.commit), href: "" },
         backlinks: linking.map(({ title, path }) => ({ label: title, href: urls.file(path) })),
         moreHref: null,
         provisional: false,
       },
-      header: await surroundingOf(READER, view, folder, "header"),
-      footer: await surroundingOf(READER, view, folder, "footer"),
-      ticking: null,
     };
   }
 

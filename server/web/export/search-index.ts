@@ -16,7 +16,10 @@ const PAGE_OVERHEAD = 300;
 
 function check({ errors }: { errors: string[] }): void {
   if (errors.length > 0)
-    throw new CodedError("SEARCH_FAILED", `Pagefind could not index the pages: ${errors.join("; ")}`);
+    throw new CodedError(
+      "SEARCH_FAILED",
+      `Pagefind could not index the pages: ${errors.join("; ")}. Check that the disk has room, and export again.`,
+    );
 }
 
 async function writePart(folder: string, language: string, pages: Iterable<Searchable>): Promise<void> {

@@ -1,6 +1,6 @@
 import { allows } from "../../accounts/roles.ts";
 import { WikiError } from "../../wiki/errors.ts";
-import { RequestError } from "../errors.ts";
+import { noSuchWiki, RequestError } from "../errors.ts";
 import type { Need } from "../routes.ts";
 import type { Visit } from "../visit.ts";
 import { isSiteAdmin } from "./identity.ts";
@@ -12,15 +12,16 @@ function meets({ viewer, role }: Visit, need: Need): boolean {
   return allows(role, need);
 }
 
-/** A wiki that someone may not read is refused in the same words as one that does not exist. */
 function refusal({ site, viewer, role, isFirstWiki }: Visit, need: Need): Error {
   if (viewer.by === "nobody")
-    return new RequestError("UNAUTHENTICATED", "This token is not valid. It may have been revoked.");
+    return new RequestError(
+      "UNAUTHENTICATED",
+      "This token is not valid. It may have been revoked. Make another under Your account.",
+    );
   if (viewer.by === "anonymous" && !site.isOpenLocally)
     return new RequestError("UNAUTHENTICATED", "Sign in to go on.");
   const aboutWiki = need !== "site-admin" && need !== "signed-in";
-  if (aboutWiki && role === "none" && !isFirstWiki)
-    return new WikiError("NOT_FOUND", "There is no such wiki, or it is not open to you.");
+  if (aboutWiki && role === "none" && !isFirstWiki) return noSuchWiki();
   if (viewer.by === "local")
     return new RequestError("FORBIDDEN", "This server has no accounts yet. Create the first under Admin.");
   if (viewer.by === "anonymous") {
@@ -37,7 +38,7 @@ function refusal({ site, viewer, role, isFirstWiki }: Visit, need: Need): Error 
     "FORBIDDEN",
     aboutWiki
       ? `This needs the role “${need}” on this wiki. Ask an admin for it.`
-      : "Only an admin of the server may do this.",
+      : "Only an admin of the server may do this. Ask one of them.",
   );
 }
 

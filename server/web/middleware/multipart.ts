@@ -36,7 +36,7 @@ export async function withUploads<T>(
 function receive(req: IncomingMessage, folder: string, maxBytes: number): Promise<Multipart> {
   const tooLarge = new WikiError(
     "TOO_LARGE",
-    `An upload can be at most ${formatBytes(maxBytes)}, and ${MAX_FILES} files.`,
+    `An upload can be at most ${formatBytes(maxBytes)}, and ${MAX_FILES} files. Send fewer at a time, or add a larger file through git.`,
   );
   const malformed = new RequestError("BAD_REQUEST", "An upload is a multipart form with a field “file”.");
   if (Number(req.headers["content-length"]) > maxBytes + ROOM_FOR_FIELDS) throw tooLarge;

@@ -5,7 +5,7 @@ import { report } from "../middleware/failure.ts";
 import type { Visit } from "../visit.ts";
 import type { Notice } from "./parts.ts";
 
-/** The forms of one screen, by their field `do`. One may answer something to show, such as a secret. */
+/** The forms of one screen, by their field `do`. One may answer something to show, such as a secret, or send a response itself. */
 export type Actions = Readonly<
   Record<
     string,
@@ -24,8 +24,12 @@ export async function runAction(visit: Visit, actions: Actions, url: string, sho
   const name = visit.field("do") ?? "";
   try {
     if (!Object.hasOwn(actions, name))
-      throw new RequestError("BAD_REQUEST", "This form does not say what to do.");
+      throw new RequestError(
+        "BAD_REQUEST",
+        "This form does not say what to do. Reload the screen, and send it again.",
+      );
     const outcome = await actions[name]?.((field) => visit.field(field)?.trim() ?? "");
+    if (visit.res.headersSent) return;
     visit.site.refresh();
     if (isNotice(outcome)) await show(visit, [outcome]);
     else visit.redirect(url);

@@ -7,7 +7,7 @@ const PATIENCE_MS = 300;
 
 /** What those who look after a wiki should know on every screen. */
 export async function alertsOf(visit: Visit): Promise<Notice[]> {
-  const { site, wiki, role, record, urls } = visit;
+  const { wiki, role, urls } = visit;
   if (!allows(role, "write")) return [];
   const looking = wiki.checkout.refresh();
   if (looking) await Promise.race([looking, sleep(PATIENCE_MS, null, { ref: false })]);
@@ -21,7 +21,7 @@ export async function alertsOf(visit: Visit): Promise<Notice[]> {
       text: `The wiki's folder has uncommitted changes to ${plural(uncommitted.length, "page")}, which are not shown here: ${names}`,
     });
   }
-  for (const { remote, conflicts, error } of site.housekeeping.syncersOf(record?.name ?? "")) {
+  for (const { remote, conflicts, error } of visit.syncers) {
     if (conflicts.length > 0) {
       const text = `Syncing with ${remote.name} is paused by a conflict in ${plural(conflicts.length, "file")}. You can go on editing.`;
       alerts.push({ kind: "warning", text, link: { label: "Settle it", href: urls.to("sync") } });

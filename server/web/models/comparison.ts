@@ -106,9 +106,7 @@ export async function textComparison(
   before: string,
   after: string,
 ): Promise<ComparisonModel> {
-  const diff = await unlessTooSlow(
-    compute("diff", { before, after, maxRows: 200 }, before.length + after.length),
-  );
+  const diff = await unlessTooSlow(compute("diff", { before, after, maxRows: 200 }));
   const href = urls.file(snapshot.addressOf(path));
   const remark = diff ? null : REMARKS["too large"];
   return {

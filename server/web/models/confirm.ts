@@ -37,7 +37,7 @@ function refusalNotice({ urls }: Visit, error: unknown, message: string): Notice
   if (!(error instanceof Conflict)) return { kind: "error", text: `Nothing was changed. ${message}` };
   return {
     kind: "error",
-    text: `Nothing was changed. ${message} Going ahead would have undone that.`,
+    text: `Nothing was changed, so as not to undo someone else's work. ${message}`,
     link: { label: "See its history", href: urls.to("history", error.tip.addressOf(error.path)) },
   };
 }

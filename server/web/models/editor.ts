@@ -78,7 +78,7 @@ export async function sendEditor(
   const title = `${page ? "Edit" : "Create"} ${labelOf(page?.path ?? draft.address)}`;
   // Going back to an editor after saving must load the page afresh. On its old base, taking a word out again would
   // count as no change, and the word would stay.
-  visit.res.setHeader("Cache-Control", "no-store");
+  visit.forbidCaching();
   const screen = {
     ...extras,
     name: extras.name ?? (conflict?.unrelated ? draft.address : undefined),

@@ -1,4 +1,4 @@
-import { isUnreadable } from "../../git/errors.ts";
+import { unlessUnreadable } from "../../git/errors.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import { folderOf, joinPath } from "../../git/paths.ts";
 import { formatBytes, WikiError } from "../../wiki/errors.ts";
@@ -7,7 +7,7 @@ import type { Visit, WebView } from "../visit.ts";
 import { folderCrumbs, type Masthead } from "./masthead.ts";
 import { hrefOf } from "./navigation.ts";
 import { type PageScreen, pageScreen } from "./page.ts";
-import { type Link, type Notice, type Pager, pagerOf } from "./parts.ts";
+import { type Link, NO_PAGER, type Notice, type Pager, pagerOf } from "./parts.ts";
 
 export interface FolderScreen {
   readonly masthead: Masthead;
@@ -26,12 +26,7 @@ export interface FolderScreen {
 const PER_PAGE = 120;
 
 function sizeOf({ snapshot }: WebView, item: Item): string {
-  try {
-    return formatBytes(snapshot.objects.sizeOf(item.id));
-  } catch (error) {
-    if (isUnreadable(error)) return "unreadable";
-    throw error;
-  }
+  return unlessUnreadable(() => formatBytes(snapshot.objects.sizeOf(item.id))) ?? "unreadable";
 }
 
 function uploadNotices(visit: Visit, { snapshot, urls }: WebView, folder: PathEntry): Notice[] {
@@ -44,53 +39,70 @@ function uploadNotices(visit: Visit, { snapshot, urls }: WebView, folder: PathEn
   return [{ kind: "info", text, link: { label: file.name, href: urls.file(file.path) } }];
 }
 
+/** Some of a folder's items under its own page, without all that needs a server. */
+export function plainFolder(
+  view: WebView,
+  folder: PathEntry,
+  items: readonly Item[],
+  introduction: PageScreen | null,
+  actionsOf = (_attachment: Item): Link[] => [],
+): FolderScreen {
+  const link = (item: Item): Link => ({ label: item.label, href: hrefOf(view, item) });
+  return {
+    masthead: introduction?.masthead.heading
+      ? introduction.masthead
+      : {
+          crumbs: folderCrumbs(view, folderOf(folder.path)),
+          title: folder.name || view.wiki.titleAt(view.snapshot),
+        },
+    notices: introduction?.notices ?? [],
+    introduction,
+    entries: items
+      .filter(({ kind }) => kind !== "attachment")
+      .map((item) => ({ ...link(item), kind: item.kind })),
+    attachments: items
+      .filter(({ kind }) => kind === "attachment")
+      .map((item) => ({ ...link(item), size: sizeOf(view, item), actions: actionsOf(item) })),
+    uploadAction: null,
+    range: null,
+    pager: NO_PAGER,
+    firstPageHref: null,
+  };
+}
+
 export async function folderScreen(visit: Visit, view: WebView, folder: PathEntry): Promise<FolderScreen> {
-  const { wiki, snapshot, urls } = view;
+  const { snapshot, urls } = view;
   const page = visit.pageNumber;
   const { items, before, after } = listFolder(snapshot, folder, (page - 1) * PER_PAGE, PER_PAGE);
   if (items.length === 0 && page > 1)
-    throw new WikiError("NOT_FOUND", `This folder's list has no page ${page}.`);
+    throw new WikiError("NOT_FOUND", `This folder's list has no page ${page}. Go back to its first.`);
   const file = page === 1 ? folderPage(snapshot, folder.path) : null;
   const introduction = file && (await pageScreen(visit, view, file));
   const editable = visit.canWrite && urls.rev === null;
+  const plain = plainFolder(view, folder, items, introduction, ({ path }) => [
+    { label: "History", href: urls.to("history", path) },
+    ...(editable
+      ? [
+          { label: "Move", href: urls.to("move", path) },
+          { label: "Delete", href: urls.to("delete", path) },
+        ]
+      : []),
+  ]);
   const move =
     editable && folder.path
       ? [{ label: "Move or rename the folder", href: urls.to("move", `${folder.path}/`) }]
       : [];
   const changed = { label: "Recent changes here", href: urls.to("changes", "", { folder: folder.path }) };
   const count = (number: number): string => number.toLocaleString("en");
-  const changes = (item: Item): Link[] => [
-    { label: "Move", href: urls.to("move", item.path) },
-    { label: "Delete", href: urls.to("delete", item.path) },
-  ];
-
   return {
+    ...plain,
     masthead: {
-      crumbs: folderCrumbs(view, introduction?.masthead.heading ? folder.path : folderOf(folder.path)),
-      title: introduction?.masthead.heading
-        ? introduction.masthead.title
-        : folder.name || wiki.titleAt(snapshot),
-      heading: introduction?.masthead.heading,
+      ...plain.masthead,
       actions: introduction?.masthead.actions,
       more: [changed, ...move, ...(introduction?.masthead.more ?? [])],
     },
-    notices: [...uploadNotices(visit, view, folder), ...(introduction?.notices ?? [])],
-    introduction,
+    notices: [...uploadNotices(visit, view, folder), ...plain.notices],
     uploadAction: editable ? urls.to("upload", folder.path) : null,
-    entries: items
-      .filter(({ kind }) => kind !== "attachment")
-      .map((item) => ({ kind: item.kind, label: item.label, href: hrefOf(view, item) })),
-    attachments: items
-      .filter(({ kind }) => kind === "attachment")
-      .map((item) => ({
-        label: item.label,
-        href: hrefOf(view, item),
-        size: sizeOf(view, item),
-        actions: [
-          { label: "History", href: urls.to("history", item.path) },
-          ...(editable ? changes(item) : []),
-        ],
-      })),
     range:
       before + after > 0
         ? `${count(before + 1)}–${count(before + items.length)} of ${count(before + items.length + after)}`

@@ -7,8 +7,9 @@ import { labelOf } from "../../wiki/file-names.ts";
 import { type Content, renderPage } from "../../wiki/rendering.ts";
 import type { Saved } from "../../wiki/save.ts";
 import type { Query } from "../urls.ts";
-import type { Visit, WebView } from "../visit.ts";
+import type { Reader, Visit, WebView } from "../visit.ts";
 import { type Colophon, colophonOf } from "./colophon.ts";
+import type { FrameOptions } from "./frame.ts";
 import { fileActions, folderCrumbs, type Masthead } from "./masthead.ts";
 import type { Link, Notice } from "./parts.ts";
 import { type Surrounding, surroundingOf } from "./surroundings.ts";
@@ -25,14 +26,14 @@ export interface PageScreen {
   readonly ticking: { readonly action: string; readonly version: string } | null;
 }
 
-export function isDrawn({ content, header, footer }: PageScreen): boolean {
+function isDrawn({ content, header, footer }: PageScreen): boolean {
   return (content.kind === "rendered" && content.drawn) || Boolean(header?.drawn || footer?.drawn);
 }
 
 const MAX_OUTLINE = 150;
 
 /** The top two levels of headings, for "On this page". One heading alone is no outline. */
-export function outlineOf(content: Content): Heading[] {
+function outlineOf(content: Content): Heading[] {
   const all = content.kind === "rendered" ? content.outline : [];
   const [top = 1, second = 2] = [...new Set(all.map(({ depth }) => depth))].sort();
   const upTo = (depth: number): Heading[] => all.filter((heading) => heading.depth <= depth);
@@ -40,6 +41,11 @@ export function outlineOf(content: Content): Heading[] {
   return shown.length < 2
     ? []
     : shown.map((heading) => ({ ...heading, depth: heading.depth === top ? 1 : 2 }));
+}
+
+/** What the frame around a page must know of it. */
+export function framing(page: PageScreen | null): Pick<FrameOptions, "outline" | "drawn"> {
+  return page ? { outline: outlineOf(page.content), drawn: isDrawn(page) } : {};
 }
 
 /** What a reader should know about the way a page is shown. */
@@ -106,33 +112,44 @@ function savedNotices(visit: Visit, address: string): Notice[] {
   return notices;
 }
 
+/** The page and what surrounds it, without all that needs a server. */
+export async function plainPage(reader: Reader, view: WebView, file: PathEntry): Promise<PageScreen> {
+  const { snapshot, urls } = view;
+  const folder = folderOf(file.path);
+  const editUrl = reader.canEdit && urls.rev === null ? urls.to("edit", snapshot.addressOf(file.path)) : null;
+  const content = await renderPage(view, file, { use: "page", editUrl });
+  const own = content.kind === "rendered" ? content : null;
+  return {
+    masthead: {
+      crumbs: folderCrumbs(view, folder),
+      title: own?.title ?? labelOf(file.path),
+      heading: own?.heading,
+    },
+    notices: contentNotices(view, file.path, content),
+    content,
+    tags: (own?.tags ?? []).map((label) => ({ label, href: urls.tag(label) })),
+    colophon: null,
+    header: await surroundingOf(reader, view, folder, "header"),
+    footer: await surroundingOf(reader, view, folder, "footer"),
+    ticking: null,
+  };
+}
+
 export async function pageScreen(visit: Visit, view: WebView, file: PathEntry): Promise<PageScreen> {
   const { snapshot, urls } = view;
   const address = snapshot.addressOf(file.path);
-  const editable = visit.canWrite && urls.rev === null;
-  const content = await renderPage(view, file, {
-    use: "page",
-    editUrl: visit.canEdit && urls.rev === null ? urls.to("edit", address) : null,
-  });
-  const own = content.kind === "rendered" ? content : null;
+  const page = await plainPage(visit, view, file);
   const problem = visit.canWrite ? snapshot.settings.problem : undefined;
   return {
-    masthead: {
-      crumbs: folderCrumbs(view, folderOf(file.path)),
-      title: own?.title ?? labelOf(file.path),
-      heading: own?.heading,
-      ...fileActions(visit, view, file.path),
-    },
+    ...page,
+    masthead: { ...page.masthead, ...fileActions(visit, view, file.path) },
     notices: [
       ...savedNotices(visit, address),
-      ...contentNotices(view, file.path, content),
+      ...page.notices,
       ...(problem ? [{ kind: "warning" as const, text: problem }] : []),
     ],
-    content,
-    tags: (own?.tags ?? []).map((label) => ({ label, href: urls.tag(label) })),
     colophon: await colophonOf(view, file.path),
-    header: await surroundingOf(visit, view, folderOf(file.path), "header"),
-    footer: await surroundingOf(visit, view, folderOf(file.path), "footer"),
-    ticking: editable ? { action: urls.to("tick", address), version: file.id } : null,
+    ticking:
+      visit.canWrite && urls.rev === null ? { action: urls.to("tick", address), version: file.id } : null,
   };
 }

@@ -23,6 +23,8 @@ export interface Pager {
   readonly next: Link | null;
 }
 
+export const NO_PAGER: Pager = { previous: null, next: null };
+
 export interface Moment {
   readonly iso: string;
   /** In UTC. A script turns it into the reader's own time. */

@@ -32,6 +32,6 @@ export function sendSignIn(
     text,
     carried: names.map((name) => [name, visit.field(name) ?? ""] as const),
   };
-  visit.res.setHeader("Cache-Control", "no-store");
+  visit.forbidCaching();
   return sendScreen(visit, "sign-in", bareFrame(visit, "Sign in"), screen, status);
 }

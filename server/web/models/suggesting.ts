@@ -35,5 +35,8 @@ export function visibleSuggestions(visit: Visit): readonly Suggestion[] {
 export function suggestionFor(visit: Visit, id: string): Suggestion {
   const suggestion = visit.wiki.suggestions.find(id);
   if (suggestion && (allows(visit.role, "write") || suggestion.owner === ownerOf(visit))) return suggestion;
-  throw new WikiError("NOT_FOUND", "There is no such suggestion, or it is someone else's.");
+  throw new WikiError(
+    "NOT_FOUND",
+    "There is no such suggestion, or it is someone else's. Look for it under Suggestions.",
+  );
 }

@@ -1,7 +1,7 @@
 import { isUnreadable } from "../../git/errors.ts";
 import { renderPage } from "../../wiki/rendering.ts";
 import { type SpecialPage, specialPage } from "../../wiki/surroundings.ts";
-import type { Visit, WebView } from "../visit.ts";
+import type { Reader, WebView } from "../visit.ts";
 
 /** A sidebar, a header or a footer. */
 export interface Surrounding {
@@ -14,7 +14,7 @@ export interface Surrounding {
 
 /** Null if there is none. One that can't be rendered is left out, so that it doesn't take every page down. */
 export async function surroundingOf(
-  visit: Pick<Visit, "canEdit">,
+  reader: Reader,
   view: WebView,
   folder: string,
   kind: SpecialPage,
@@ -27,7 +27,8 @@ export async function surroundingOf(
     throw error;
   });
   if (content?.kind !== "rendered") return null;
-  const editHref = visit.canEdit && urls.rev === null ? urls.to("edit", snapshot.addressOf(file.path)) : null;
+  const editHref =
+    reader.canEdit && urls.rev === null ? urls.to("edit", snapshot.addressOf(file.path)) : null;
   return {
     kind,
     html: content.html,

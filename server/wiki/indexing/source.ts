@@ -8,6 +8,7 @@ import { isUnreadable } from "../../git/errors.ts";
 import { readText } from "../../git/files.ts";
 import type { Objects } from "../../git/objects.ts";
 import { nameOf } from "../../git/paths.ts";
+import { SYMLINK_MODE } from "../../git/tree.ts";
 import type { FileVersion } from "../../git/tree-diff.ts";
 import { parsingEffort } from "../../markdown/effort.ts";
 import { type Extract, extract } from "../../markdown/extract.ts";
@@ -37,7 +38,7 @@ function plainExtract(text: string): Extract {
 function extractFile(objects: Objects, file: FileVersion, maxBytes: number): Extract {
   let text = "";
   try {
-    const isReadable = file.mode !== "120000" && objects.sizeOf(file.id) <= maxBytes;
+    const isReadable = file.mode !== SYMLINK_MODE && objects.sizeOf(file.id) <= maxBytes;
     text = (isReadable ? decodeText(objects.blob(file.id))?.text : undefined) ?? "";
     const work = (): Extract => extract(text, file.path);
     return parsingEffort(text) < UNWATCHED_EFFORT

@@ -1,4 +1,4 @@
-import { isUnreadable } from "../../git/errors.ts";
+import { unlessUnreadable } from "../../git/errors.ts";
 import type { ObjectId } from "../../git/object.ts";
 import type { Objects } from "../../git/objects.ts";
 import { MAX_FRONT_MATTER, parseFrontMatter } from "../../markdown/front-matter.ts";
@@ -10,14 +10,13 @@ const DASH = 0x2d;
 
 /** The other names that a page gives itself in its front matter. None if it can't be read. */
 export function aliasesOf(objects: Objects, blob: ObjectId): readonly string[] {
-  try {
-    if (objects.sizeOf(blob) > MAX_BYTES) return [];
-    const bytes = objects.blob(blob);
-    // In every encoding, front matter has a dash among the first bytes.
-    if (!bytes.subarray(0, 8).includes(DASH)) return [];
-    return parseFrontMatter(decodeText(bytes)?.text.slice(0, MAX_FRONT_MATTER) ?? "").aliases;
-  } catch (error) {
-    if (isUnreadable(error)) return [];
-    throw error;
-  }
+  return (
+    unlessUnreadable(() => {
+      if (objects.sizeOf(blob) > MAX_BYTES) return [];
+      const bytes = objects.blob(blob);
+      // In every encoding, front matter has a dash among the first bytes.
+      if (!bytes.subarray(0, 8).includes(DASH)) return [];
+      return parseFrontMatter(decodeText(bytes)?.text.slice(0, MAX_FRONT_MATTER) ?? "").aliases;
+    }) ?? []
+  );
 }

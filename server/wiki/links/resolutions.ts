@@ -1,4 +1,4 @@
-import { isUnreadable } from "../../git/errors.ts";
+import { unlessUnreadable } from "../../git/errors.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import { Pace } from "../../git/pace.ts";
 import type { Reference, Resolution } from "../../markdown/types.ts";
@@ -87,14 +87,11 @@ export class Resolutions {
   }
 
   private sourceOf({ objects }: Snapshot, { id }: PathEntry): string | null {
-    try {
+    return unlessUnreadable(() => {
       const size = this.bytesLeft < 0 ? 0 : objects.sizeOf(id);
       if (size > Math.min(this.bytesLeft, MAX_EMBEDDED_BYTES)) return null;
       this.bytesLeft -= size;
       return decodeText(objects.blob(id))?.text ?? null;
-    } catch (error) {
-      if (isUnreadable(error)) return null;
-      throw error;
-    }
+    });
   }
 }

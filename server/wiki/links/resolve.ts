@@ -34,7 +34,7 @@ export function decodeUrl(text: string): string {
   return text.replace(/(%[0-9a-f]{2})+/gi, (run) => Buffer.from(run.replaceAll("%", ""), "hex").toString());
 }
 
-export function isYukki(path: string): boolean {
+function isYukki(path: string): boolean {
   return pageExtension(path).toLowerCase() === ".yukki";
 }
 

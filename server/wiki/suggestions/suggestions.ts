@@ -93,7 +93,10 @@ export class Suggestions {
     checkWritable(wiki, [path]);
     const change = await this.put(base, path, text);
     if (change.blob === base.file(path)?.id)
-      throw new WikiError("BAD_INPUT", "The text is the same as the page's, so there is nothing to suggest.");
+      throw new WikiError(
+        "BAD_INPUT",
+        "The text is the same as the page's, so there is nothing to suggest. Change it first.",
+      );
     const tree = await repository.makeTree(base.commit?.tree ?? EMPTY_TREE, [change]);
     const twin = this.list().find(
       (other) => other.state === "open" && other.owner === owner && other.commit.tree === tree,
@@ -128,7 +131,10 @@ export class Suggestions {
   /** Throws CONFLICT unless it is still open, and as the person saw it. */
   checkUnchanged(suggestion: Suggestion, seen: ObjectId | undefined): void {
     if (suggestion.state !== "open")
-      throw new WikiError("CONFLICT", `This suggestion has been ${suggestion.state} in the meantime.`);
+      throw new WikiError(
+        "CONFLICT",
+        `This suggestion has been ${suggestion.state} in the meantime. Make a new one for anything more.`,
+      );
     if (seen && seen !== this.changeOf(suggestion).after.id) {
       throw new WikiError(
         "CONFLICT",
@@ -141,7 +147,8 @@ export class Suggestions {
     checkWritable(this.wiki, []);
     await new Branch(this.wiki.repository, SUGGESTION_REFS + id).advance(async (tip) => {
       const latest = tip && this.read(id, tip.id);
-      if (!latest) throw new WikiError("NOT_FOUND", "There is no such suggestion.");
+      if (!latest)
+        throw new WikiError("NOT_FOUND", "There is no such suggestion. Look for it under Suggestions.");
       // An acceptance records what has already happened to the wiki, so nothing stands in its way.
       if (event !== "commented" && event !== "accepted") this.checkUnchanged(latest, seen);
       const { id: _id, commit: _commit, comment: _comment, ...before } = latest;

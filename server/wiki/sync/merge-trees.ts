@@ -1,12 +1,11 @@
 import { createHash } from "node:crypto";
 import { diffWithRenames, isRename, sameContent, versionAt } from "../../git/commit-changes.ts";
-import { hasCode } from "../../git/errors.ts";
 import type { ObjectId } from "../../git/object.ts";
 import { Pace } from "../../git/pace.ts";
 import type { TreeChange } from "../../git/tree-builder.ts";
 import { type FileChange, type FileVersion, pathOf } from "../../git/tree-diff.ts";
 import { encodeLike } from "../../text/encoding.ts";
-import { mergeTexts, readText } from "../page-text.ts";
+import { mergeTexts, textIfAny } from "../page-text.ts";
 import type { Wiki } from "../wiki.ts";
 
 /** A file that the wiki and a remote changed in ways that can't both hold. Paths are the repository's. */
@@ -39,19 +38,12 @@ async function mergeFiles(
   if (ours.id === theirs.id || base?.id === theirs.id) return ours.id;
   if (base?.id === ours.id) return theirs.id;
   if (![ours, theirs, base ?? ours].every(({ mode }) => mode.startsWith("100"))) return null;
-  try {
-    const { text, clashes } = await mergeTexts(
-      base && readText(wiki, base).text,
-      readText(wiki, ours).text,
-      readText(wiki, theirs).text,
-    );
-    return clashes.length > 0
-      ? null
-      : await wiki.repository.makeBlob(encodeLike(wiki.objects.blob(ours.id), text).bytes);
-  } catch (error) {
-    if (hasCode(error, "TOO_LARGE", "BAD_INPUT")) return null;
-    throw error;
-  }
+  const [old, mine, other] = [base && textIfAny(wiki, base), textIfAny(wiki, ours), textIfAny(wiki, theirs)];
+  if ((base && old === null) || mine === null || other === null) return null;
+  const { text, clashes } = await mergeTexts(old, mine, other);
+  return clashes.length > 0
+    ? null
+    : wiki.repository.makeBlob(encodeLike(wiki.objects.blob(ours.id), text).bytes);
 }
 
 /** Brings what changed from `base` to `theirs` into `ours`, with the merge that a save uses. Moves on either side are followed. */

@@ -3,6 +3,7 @@ import { Worker } from "node:worker_threads";
 import type { Resolver } from "../../markdown/types.ts";
 import { WikiError } from "../errors.ts";
 import type { FromWorker, ToWorker } from "./messages.ts";
+import { IS_QUICK } from "./sizes.ts";
 import type { Input, Output, TaskName } from "./tasks.ts";
 
 const TIME_LIMIT_MS = 2000;
@@ -13,23 +14,11 @@ const WORKER_HEAP_MB = 512;
 /** A worker that has been busy this long gets a colleague, so that one slow page holds up no other. */
 const SLOW_MS = 50;
 const IDLE_MS = 30_000;
-/** Up to this many characters even the worst input is quick, and a trip to a worker would cost more than the task. */
-const INLINE_LIMITS: Record<TaskName, number> = {
-  render: 2048,
-  tick: 512,
-  links: 2048,
-  traceLines: 32_768,
-  diffRendered: 4096,
-  merge: 16_384,
-  diff: 16_384,
-  markWords: 4096,
-  countLines: 32_768,
-};
 
 function tooSlow(): WikiError {
   return new WikiError(
     "TOO_SLOW",
-    `This is too large or too deeply nested to be done within the limit of ${TIME_LIMIT_MS / 1000} seconds.`,
+    `This is too large or too deeply nested to be done within the limit of ${TIME_LIMIT_MS / 1000} seconds. Split the page into several.`,
   );
 }
 
@@ -145,16 +134,15 @@ const pool = new Pool();
 let tasks: typeof import("./tasks.ts") | undefined;
 
 /**
- * Runs a task: here if its input, of `size` characters, is too small to be slow, else on another thread.
+ * Runs a task: here if its input is too small to be slow, else on another thread.
  * Throws TOO_SLOW if it runs out of time, memory or stack there.
  */
 export async function compute<Name extends TaskName>(
   task: Name,
   input: Input<Name>,
-  size: number,
   resolve: Resolver = async () => [],
 ): Promise<Output<Name>> {
-  if (size > INLINE_LIMITS[task]) return pool.run(task, input, resolve);
+  if (!IS_QUICK[task](input)) return pool.run(task, input, resolve);
   tasks ??= await import("./tasks.ts");
   return tasks.runTask(task, input, resolve);
 }
@@ -164,7 +152,7 @@ export function warmWorkers(): void {
   pool.grow();
   const second = (): void => {
     pool.grow();
-    void compute("render", { source: "a", path: "", use: "preview" }, 1);
+    void compute("render", { source: "a", path: "", use: "preview" });
   };
   setTimeout(second, 700).unref();
 }

@@ -1,0 +1,20 @@
+import { parsingEffort, renderingEffort } from "../../markdown/effort.ts";
+import type { Input, TaskName } from "./tasks.ts";
+
+const upTo =
+  (limit: number) =>
+  ({ before, after }: Record<"before" | "after", { length: number }>): boolean =>
+    before.length + after.length <= limit;
+
+/** Up to these sizes even the worst input is quick, and a trip to a worker would cost more than the task. */
+export const IS_QUICK: { [Name in TaskName]: (input: Input<Name>) => boolean } = {
+  render: ({ source }) => renderingEffort(source) <= 2048,
+  tick: ({ source }) => source.length <= 512,
+  links: ({ source }) => parsingEffort(source) <= 2048,
+  merge: ({ base, ours, theirs }) => base.length + ours.length + theirs.length <= 16_384,
+  traceLines: upTo(32_768),
+  diffRendered: upTo(4096),
+  diff: upTo(16_384),
+  markWords: upTo(4096),
+  countLines: upTo(32_768),
+};
