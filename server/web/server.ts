@@ -1,6 +1,7 @@
 import { once } from "node:events";
-import { createServer } from "node:http";
+import { createServer, IncomingMessage, type Server, ServerResponse } from "node:http";
 import { type AddressInfo, isIPv6, type Socket } from "node:net";
+import type { Express } from "express";
 import { CodedError, codeOf } from "../git/errors.ts";
 import type { Site } from "../site/site.ts";
 import { buildApp } from "./app.ts";
@@ -17,9 +18,28 @@ export interface Listening {
   stop(): Promise<void>;
 }
 
+/**
+ * Express swaps the prototype of each request and response, after which V8 handles both slowly. These are born with
+ * the prototype that it wants.
+ */
+function serverFor(app: Express): Server {
+  class Request extends IncomingMessage {}
+  class Response extends ServerResponse<Request> {}
+  app.request = Object.setPrototypeOf(Request.prototype, app.request);
+  app.response = Object.setPrototypeOf(Response.prototype, app.response);
+  return createServer(
+    {
+      IncomingMessage: Request,
+      ServerResponse: Response as typeof ServerResponse,
+      keepAliveTimeout: KEEP_ALIVE_MS,
+    },
+    app,
+  );
+}
+
 export async function listen(site: Site): Promise<Listening> {
   const { host, port } = site.settings;
-  const server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, buildApp(site));
+  const server = serverFor(buildApp(site));
   const sockets = new Set<Socket>();
   server.on("connection", (socket) => sockets.add(socket.once("close", () => sockets.delete(socket))));
   const closeIdle = (): void => {
