@@ -72,4 +72,6 @@ export async function generateWiki(path: string, scale: number): Promise<void> {
   });
   const [[status]] = await Promise.all([once(importer, "exit"), pipeline(history(scale), importer.stdin)]);
   if (status !== 0) throw new Error("git fast-import failed");
+  // What fast-import writes has long chains and few deltas, as no clone of a real repository does.
+  git(path, "repack", "-adfq");
 }

@@ -18,6 +18,9 @@ export const GIT_ENV = {
   ),
 };
 
+// So that an interrupted run still ends its programs and removes its folders.
+for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(1));
+
 export function git(cwd: string, ...args: string[]): string {
   return execFileSync("git", ["-c", "gc.auto=0", ...args], {
     cwd,

@@ -1,14 +1,32 @@
 import type { Commit } from "../git/commit.ts";
 import { isRename } from "../git/commit-changes.ts";
-import { type Rank, type RankedCommit, rankCommits } from "../git/commit-graph.ts";
+import { type CommitTrees, type Rank, type RankedCommit, rankCommits, treesOf } from "../git/commit-graph.ts";
 import { isUnreadable } from "../git/errors.ts";
 import type { ObjectId } from "../git/object.ts";
 import { folderOf } from "../git/paths.ts";
 import { type FileChange, type FileVersion, pathOf } from "../git/tree-diff.ts";
-import { readState, writeState } from "./schema.ts";
+import { indexingAfterwards, readState, writeState } from "./schema.ts";
 import type { Job } from "./source.ts";
 import type { Sql } from "./sqlite.ts";
 import { fold } from "./terms.ts";
+
+interface Pending extends Rank {
+  readonly closed: boolean;
+}
+
+interface Added extends Pending, CommitTrees {
+  readonly nameKey: string;
+  readonly emailKey: string;
+}
+
+/** Enough commits to hold several versions of most folders. */
+const BATCH = 8000;
+
+/** A commit whose trees can't be read costs only its own entry in the histories. */
+function noChanges(error: unknown): FileChange[] {
+  if (isUnreadable(error)) return [];
+  throw error;
+}
 
 /** Text that sorts as `newestFirst` does, backwards. */
 function rankText({ time, generation, id }: Rank): string {
@@ -28,10 +46,21 @@ export class HistoryIndexer {
 
   async update(tip: Commit | null): Promise<void> {
     const { sql } = this;
-    const { source, pace, report } = this.job;
-    let head = readState(sql).history ?? "";
+    const pending = await this.plan(tip);
+    const [last = 0] = sql.column<number>("SELECT coalesce(max(n), 0) FROM commits");
+    const addAll = (): Promise<void> => this.addAll(pending, last);
+    await (last > 0 ? addAll() : indexingAfterwards(sql, ["commits", "changes"], addAll));
+    this.noteLatest(last + 1);
+    writeState(sql, { history: tip?.id ?? "" });
+  }
+
+  /** The commits to add, parents first. */
+  private async plan(tip: Commit | null): Promise<Pending[]> {
+    const { source, pace } = this.job;
+    let head = readState(this.sql).history ?? "";
+    const known = (id: ObjectId): Rank | undefined => (head ? this.rankOf(id) : undefined);
     const missing = async (): Promise<RankedCommit[]> =>
-      tip ? rankCommits(source.objects, tip.id, (id) => this.rankOf(id), pace) : [];
+      tip ? rankCommits(source.objects, tip.id, known, pace) : [];
     let commits = await missing();
     if (head && !commits.some(({ parents }) => parents.includes(head))) {
       head = this.rewind(tip);
@@ -40,15 +69,32 @@ export class HistoryIndexer {
 
     // The commits so far that no other so far descends from.
     const heads = new Set(head ? [head] : []);
-    for (const [done, commit] of commits.entries()) {
-      for (const parent of commit.parents) heads.delete(parent);
-      heads.add(commit.id);
-      this.add(commit, heads.size === 1, await this.changesOf(commit));
-      if (done % 100 === 0) report({ part: "history", done, total: commits.length });
-      if (pace.due) await pace.rest();
+    return commits.map(({ id, time, generation, parents }) => {
+      for (const parent of parents) heads.delete(parent);
+      return { id, time, generation, closed: heads.add(id).size === 1 };
+    });
+  }
+
+  /** Newest first, because a pack stores an older tree as a delta to a newer one, which has then just been read. */
+  private async addAll(pending: readonly Pending[], last: number): Promise<void> {
+    const { source, pace, report } = this.job;
+    const { objects } = source;
+    const total = pending.length;
+    for (let done = 0; done < total; ) {
+      report({ part: "history", done, total });
+      const batch = pending
+        .slice(Math.max(0, total - done - BATCH), total - done)
+        .reverse()
+        .map((commit): Added => {
+          const { name, email } = objects.commit(commit.id).author;
+          return { ...commit, ...treesOf(objects, commit.id), nameKey: fold(name), emailKey: fold(email) };
+        });
+      const changesOf = await source.changesOf(batch, pace);
+      for (const commit of batch) {
+        this.add(last + total - done++, commit, await changesOf(commit).catch(noChanges));
+        if (pace.due) await pace.rest();
+      }
     }
-    this.noteLatest(sql.column<number>("SELECT n FROM commits WHERE id = ?", commits[0]?.id ?? "")[0]);
-    writeState(sql, { history: tip?.id ?? "" });
   }
 
   private rankOf(id: ObjectId): Rank | undefined {
@@ -77,30 +123,12 @@ export class HistoryIndexer {
     return id ?? "";
   }
 
-  /** A commit whose trees can't be read costs only its own entry in the histories. */
-  private async changesOf(commit: RankedCommit): Promise<FileChange[]> {
-    try {
-      return await this.job.source.changesOf(commit, this.job.pace);
-    } catch (error) {
-      if (isUnreadable(error)) return [];
-      throw error;
-    }
-  }
-
-  private add(commit: RankedCommit, closed: boolean, changes: readonly FileChange[]): void {
+  private add(n: number, commit: Added, changes: readonly FileChange[]): void {
     const { sql } = this;
     const rank = rankText(commit);
-    const { name, email } = commit.author;
-    const row = [
-      commit.id,
-      rank,
-      Number(closed),
-      Number(commit.parents.length > 1),
-      changes.length,
-      fold(name),
-      fold(email),
-    ];
-    const { id: n } = sql.run("INSERT INTO commits VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", ...row);
+    const { closed, parentTrees, nameKey, emailKey } = commit;
+    const facts = [Number(closed), Number(parentTrees.length > 1), changes.length, nameKey, emailKey];
+    sql.run("INSERT INTO commits VALUES (?, ?, ?, ?, ?, ?, ?, ?)", n, commit.id, rank, ...facts);
     const folders = new Set<string>();
     for (const change of changes) {
       const { before, after } = change;
@@ -126,8 +154,7 @@ export class HistoryIndexer {
   }
 
   /** Takes in the changes of the commits numbered `from` and up. A path that was moved away counts as deleted = 2. */
-  private noteLatest(from: number | undefined): void {
-    if (from === undefined) return;
+  private noteLatest(from: number): void {
     this.sql.run(
       `INSERT INTO latest
        SELECT path, max(rank), n, deleted FROM (

@@ -1,9 +1,9 @@
 import type { Commit } from "../git/commit.ts";
-import { EMPTY_TREE } from "../git/object.ts";
+import { EMPTY_TREE, type ObjectId } from "../git/object.ts";
 import { SYMLINK_MODE } from "../git/tree.ts";
-import { compareTrees, type FileVersion } from "../git/tree-diff.ts";
+import { changesBetween, type FileChange, type FileVersion } from "../git/tree-diff.ts";
 import type { Reference } from "../markdown/types.ts";
-import { readState, writeState } from "./schema.ts";
+import { indexingAfterwards, readState, writeState } from "./schema.ts";
 import type { Job, SourceVersion } from "./source.ts";
 import type { Sql } from "./sqlite.ts";
 import { fold, reversed, termsOf, titleKey, wordsIn } from "./terms.ts";
@@ -19,6 +19,7 @@ export class PageIndexer {
   private readonly targets = new Set<string>();
   private readonly titleWords = new Set<string>();
   private readonly unindexed: [id: number, names: string, text: string][] = [];
+  private symlinksChanged = false;
   private readonly version: SourceVersion;
 
   constructor(
@@ -31,33 +32,41 @@ export class PageIndexer {
 
   async update(): Promise<void> {
     const { sql, version, tip } = this;
-    const { source, pace, report } = this.job;
     const state = readState(sql);
-    const changes = source.visible(
-      await compareTrees(source.objects, state.root ?? EMPTY_TREE, version.root, pace),
-    );
-    report({ part: "pages", done: 0, total: changes.length });
-    for (const [done, { before, after }] of changes.entries()) {
-      const id = before && this.clear(before.path);
-      if (after) this.write(after, id);
-      else sql.run("DELETE FROM files WHERE id = ?", id);
-      if (state.root && !(before && after)) this.noteName((after ?? before)?.path ?? "");
-      if (!pace.due) continue;
-      report({ part: "pages", done, total: changes.length });
-      await pace.rest();
-    }
-    this.indexTerms();
+    const takeIn = (): Promise<void> => this.takeIn(state.root);
+    await (state.root ? takeIn() : indexingAfterwards(sql, ["files", "aliases", "tags", "links"], takeIn));
     for (const word of this.titleWords)
       sql.run("INSERT OR IGNORE INTO title_words VALUES (?, ?)", word, reversed(word));
 
-    const symlinks = changes.some(
-      ({ before, after }) => before?.mode === SYMLINK_MODE || after?.mode === SYMLINK_MODE,
-    );
-    this.forgetResolutions(symlinks || state.rules !== version.rules);
+    this.forgetResolutions(this.symlinksChanged || state.rules !== version.rules);
     await this.resolveLinks();
     // One segment answers queries quicker than the many that a large update leaves.
     if (!state.root) sql.run("INSERT INTO terms (terms) VALUES ('optimize')");
     writeState(sql, { pages: tip?.id ?? "", root: version.root, rules: version.rules });
+  }
+
+  /** The trees are compared twice, to count and to index, because all the files of a large wiki would fill memory. */
+  private async takeIn(indexed: ObjectId | undefined): Promise<void> {
+    const { source, pace, report } = this.job;
+    const changes = (): Iterable<FileChange> =>
+      changesBetween(source.objects, indexed ?? EMPTY_TREE, this.version.root);
+    let [done, total] = [0, 0];
+    for (const _ of changes()) total++;
+    report({ part: "pages", done, total });
+    for (const change of changes()) {
+      for (const { before, after } of source.visible([change])) {
+        const id = before && this.clear(before.path);
+        if (after) this.write(after, id);
+        else this.sql.run("DELETE FROM files WHERE id = ?", id);
+        if (indexed && !(before && after)) this.noteName((after ?? before)?.path ?? "");
+        this.symlinksChanged ||= before?.mode === SYMLINK_MODE || after?.mode === SYMLINK_MODE;
+      }
+      done++;
+      if (!pace.due) continue;
+      report({ part: "pages", done, total });
+      await pace.rest();
+    }
+    this.indexTerms();
   }
 
   /** FTS5 writes a segment whenever another table is written in between, so its rows go in together. */

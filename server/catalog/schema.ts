@@ -81,3 +81,18 @@ export function readState(sql: Sql): State {
 export function writeState(sql: Sql, state: State): void {
   for (const [name, value] of Object.entries(state)) sql.run("REPLACE INTO state VALUES (?, ?)", name, value);
 }
+
+/** For filling empty tables: sorting an index once is quicker than growing it, and more so the larger it is. */
+export async function indexingAfterwards(
+  sql: Sql,
+  tables: string[],
+  fill: () => Promise<void>,
+): Promise<void> {
+  const indexes = sql.all<{ name: string; definition: string }>(
+    "SELECT name, sql AS definition FROM sqlite_schema WHERE type = 'index' AND sql NOT NULL AND tbl_name IN (SELECT value FROM json_each(?))",
+    JSON.stringify(tables),
+  );
+  for (const { name } of indexes) sql.exec(`DROP INDEX ${name}`);
+  await fill();
+  for (const { definition } of indexes) sql.exec(definition);
+}

@@ -43,7 +43,11 @@ export interface Source {
   version(commit: Commit | null): SourceVersion;
   /** Leaves out what the wiki does not show. */
   visible(changes: readonly FileChange[]): FileChange[];
-  changesOf(commit: CommitTrees, pace: Pace): Promise<FileChange[]>;
+  /** Answers a way to ask what each of these commits changed, which is quicker for many than for each alone. */
+  changesOf(
+    commits: readonly CommitTrees[],
+    pace: Pace,
+  ): Promise<(commit: CommitTrees) => Promise<FileChange[]>>;
 }
 
 export interface Progress {

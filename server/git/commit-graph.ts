@@ -1,7 +1,6 @@
 import type { ObjectId } from "./object.ts";
 import type { Objects } from "./objects.ts";
 import { Pace } from "./pace.ts";
-import type { Person } from "./signature.ts";
 
 /** Where a commit stands in history. It depends only on the commit and its ancestors, so it never changes. */
 export interface Rank {
@@ -21,7 +20,6 @@ export interface CommitTrees {
 
 export interface RankedCommit extends Rank, CommitTrees {
   readonly parents: readonly ObjectId[];
-  readonly author: Person;
 }
 
 /** By date, but never a parent before its child, whatever their clocks said. */
@@ -39,15 +37,8 @@ export async function rankCommits(
   const ranked = new Map<ObjectId, RankedCommit>();
   const rankOf = (id: ObjectId): Rank | undefined => ranked.get(id) ?? known(id);
   const read = (id: ObjectId): Omit<RankedCommit, "generation" | "parentTrees"> => {
-    const { tree, parents, committer, author } = objects.commit(id);
-    const person = { name: detach(author.name), email: detach(author.email) };
-    return {
-      id,
-      tree: detach(tree),
-      parents: parents.map(detach),
-      author: person,
-      time: committer.date.getTime() / 1000,
-    };
+    const { tree, parents, committer } = objects.commit(id);
+    return { id, tree: detach(tree), parents: parents.map(detach), time: committer.date.getTime() / 1000 };
   };
 
   const stack = rankOf(tip) ? [] : [read(tip)];
@@ -60,7 +51,9 @@ export async function rankCommits(
     }
     const ranks = commit.parents.flatMap((parent) => rankOf(parent) ?? []);
     ranked.set(commit.id, {
-      ...commit,
+      id: commit.id,
+      tree: commit.tree,
+      parents: commit.parents,
       parentTrees: commit.parents.map((parent) => (ranked.get(parent) ?? objects.commit(parent)).tree),
       time: Math.max(commit.time, ...ranks.map((rank) => rank.time)),
       generation: Math.max(0, ...ranks.map((rank) => rank.generation)) + 1,

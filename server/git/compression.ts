@@ -15,10 +15,15 @@ const MAX_RATIO = 1032;
 const zlibDeflate = promisify(zlib.deflate);
 const stream = new pako.ZStream();
 pako.zlibInflateInit(stream);
+const state: object = stream.state;
+// pako's own reset allocates two new tables, which takes three times as long as inflating a delta. Putting back a
+// copy of the fresh state does the same with the old ones. It is given a window first, so that is reused too.
+Object.assign(state, { window: new Uint8Array(2 ** 15) });
+const FRESH_STATE = { ...state };
 
 function inflateWithPako(input: Buffer, room: number, flush: pako.Z_FlushMode): [Buffer, number] {
   const output = Buffer.allocUnsafe(room);
-  pako.zlibInflateReset(stream);
+  Object.assign(state, FRESH_STATE);
   stream.input = input;
   stream.next_in = 0;
   stream.avail_in = input.length;

@@ -41,12 +41,16 @@ export function deltaResultSize(delta: Buffer): number {
   return reader.size();
 }
 
-export function applyDelta(base: Buffer, delta: Buffer): Buffer {
+export function applyDelta(
+  base: Buffer,
+  delta: Buffer,
+  allocate: (size: number) => Buffer = Buffer.allocUnsafe,
+): Buffer {
   const reader = new DeltaReader(delta);
   if (reader.size() !== base.length) throw corrupt("a delta does not fit its base");
   const size = reader.size();
   checkFitsInMemory(size);
-  const result = Buffer.allocUnsafe(size);
+  const result = allocate(size);
   let filled = 0;
   while (reader.at < delta.length) {
     const command = reader.byte();
@@ -62,4 +66,18 @@ export function applyDelta(base: Buffer, delta: Buffer): Buffer {
   }
   if (filled !== size) throw corrupt("a delta is not of the size it declares");
   return result;
+}
+
+const SCRATCH_BYTES = 2 ** 20;
+const scratch = [Buffer.allocUnsafeSlow(SCRATCH_BYTES), Buffer.allocUnsafeSlow(SCRATCH_BYTES)] as const;
+
+/** Only the last result is given memory of its own. Those on the way to it take turns in two buffers. */
+export function applyDeltas<T>(base: Buffer, chain: readonly T[], deltaOf: (link: T) => Buffer): Buffer {
+  return chain.reduce((object, link, index) => {
+    const allocate = (size: number): Buffer =>
+      index < chain.length - 1 && size <= SCRATCH_BYTES
+        ? scratch[index % 2 ? 1 : 0].subarray(0, size)
+        : Buffer.allocUnsafeSlow(size);
+    return applyDelta(object, deltaOf(link), allocate);
+  }, base);
 }

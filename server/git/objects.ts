@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { LRUCache } from "lru-cache";
 import { type Commit, parseCommit, parseTagTarget } from "./commit.ts";
+import { differingEntries, type EntryPair } from "./entry-diff.ts";
 import { corrupt, GitError } from "./errors.ts";
 import { readText } from "./files.ts";
 import { hashObject, type ObjectId, type ObjectType, type RawObject } from "./object.ts";
@@ -52,6 +53,11 @@ export class Objects {
       this.trees.set(id, tree);
     }
     return tree;
+  }
+
+  /** The entries that differ between two trees, without looking into their folders. */
+  differences(from: ObjectId, to: ObjectId): readonly EntryPair[] {
+    return differingEntries(this.tree(from).bytes, this.tree(to).bytes);
   }
 
   /** At the edge of a shallow clone a commit has no parents. */

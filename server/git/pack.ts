@@ -1,7 +1,7 @@
 import { closeSync, createReadStream, fstatSync, openSync } from "node:fs";
 import type { LRUCache } from "lru-cache";
 import { inflateChunks, inflateExactly, inflateHead } from "./compression.ts";
-import { applyDelta, deltaResultSize } from "./delta.ts";
+import { applyDeltas, deltaResultSize } from "./delta.ts";
 import { corrupt } from "./errors.ts";
 import { readAt, unlessAbsent } from "./files.ts";
 import { checkFitsInMemory, type ObjectInfo, type RawObject } from "./object.ts";
@@ -67,11 +67,11 @@ export class Pack {
         object = this.bases.get(this.cacheKey + at);
       }
     }
-    for (const delta of deltas.reverse()) {
-      object = { type: object.type, body: applyDelta(object.body, this.inflate(delta)) };
-      this.bases.set(this.cacheKey + delta.offset, object);
-    }
-    return object;
+    if (deltas.length === 0) return object;
+    const body = applyDeltas(object.body, deltas.reverse(), (delta) => this.inflate(delta));
+    const result = { type: object.type, body };
+    this.bases.set(this.cacheKey + offset, result);
+    return result;
   }
 
   /** Reads one header. */

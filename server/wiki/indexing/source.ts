@@ -4,10 +4,11 @@ import { runInNewContext } from "node:vm";
 import type { FileFacts, LinkFacts, Source, SourceVersion } from "../../catalog/source.ts";
 import type { Sql } from "../../catalog/sqlite.ts";
 import type { Branch } from "../../git/branch.ts";
-import { isUnreadable } from "../../git/errors.ts";
+import { isUnreadable, unlessUnreadable } from "../../git/errors.ts";
 import { readText } from "../../git/files.ts";
 import type { Objects } from "../../git/objects.ts";
 import { nameOf } from "../../git/paths.ts";
+import { readAhead } from "../../git/read-ahead.ts";
 import { SYMLINK_MODE } from "../../git/tree.ts";
 import type { FileVersion } from "../../git/tree-diff.ts";
 import { parsingEffort } from "../../markdown/effort.ts";
@@ -19,7 +20,7 @@ import { Finder } from "../links/finder.ts";
 import { catalogNames, looseKey, type Names } from "../links/names.ts";
 import { crossingOf, keysOfReference, linkKey, resolveReference } from "../links/resolve.ts";
 import { Snapshot } from "../snapshot.ts";
-import { visible, visibleChangesOf } from "../visible.ts";
+import { visible, visibleChangesOf, within } from "../visible.ts";
 
 export interface SourceOptions {
   readonly subdir: string;
@@ -99,6 +100,12 @@ export function sourceOf(branch: Branch, { subdir, pageBytes }: SourceOptions, s
     tip: () => branch.tip(),
     version: (commit) => versionOf(new Snapshot(objects, commit, subdir), names, pageBytes),
     visible,
-    changesOf: (commit, pace) => visibleChangesOf({ objects, subdir }, commit, pace),
+    async changesOf(commits, pace) {
+      const narrowed = commits.flatMap(
+        (commit) => unlessUnreadable(() => within({ objects, subdir }, commit)) ?? [],
+      );
+      const scope = { objects: await readAhead(objects, narrowed, pace), subdir };
+      return (commit) => visibleChangesOf(scope, commit, pace);
+    },
   };
 }

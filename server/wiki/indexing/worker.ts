@@ -23,7 +23,7 @@ class TooLarge extends Error {}
 /** If the process fails, the update that follows it does the work here, and finds out why. */
 async function runBulk(client: number, assignment: Assignment, signal: AbortSignal): Promise<void> {
   const options = {
-    execArgv: ["--heap-growing-percent=30", "--single-threaded-gc"],
+    execArgv: ["--heap-growing-percent=100", "--single-threaded-gc"],
     stdio: ["ignore", "ignore", "ignore", "ipc"] as ["ignore", "ignore", "ignore", "ipc"],
   };
   const child = fork(new URL("./bulk.js", import.meta.url), [JSON.stringify(assignment)], options);
