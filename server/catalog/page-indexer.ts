@@ -41,7 +41,10 @@ export class PageIndexer {
     this.forgetResolutions(this.symlinksChanged || state.rules !== version.rules);
     await this.resolveLinks();
     // One segment answers queries quicker than the many that a large update leaves.
-    if (!state.root) sql.run("INSERT INTO terms (terms) VALUES ('optimize')");
+    if (!state.root)
+      sql.exec(
+        "INSERT INTO terms (terms) VALUES ('optimize'); INSERT INTO name_terms (name_terms) VALUES ('optimize')",
+      );
     writeState(sql, { pages: tip?.id ?? "", root: version.root, rules: version.rules });
   }
 
@@ -71,9 +74,10 @@ export class PageIndexer {
 
   /** FTS5 writes a segment whenever another table is written in between, so its rows go in together. */
   private indexTerms(): void {
-    for (const row of this.unindexed.splice(0).sort((a, b) => a[0] - b[0])) {
-      this.sql.run("INSERT INTO terms (rowid, names, text) VALUES (?, ?, ?)", ...row);
-    }
+    const rows = this.unindexed.splice(0).sort((a, b) => a[0] - b[0]);
+    for (const row of rows) this.sql.run("INSERT INTO terms (rowid, names, text) VALUES (?, ?, ?)", ...row);
+    for (const [id, names] of rows)
+      this.sql.run("INSERT INTO name_terms (rowid, names) VALUES (?, ?)", id, names);
   }
 
   private noteName(name: string): void {
@@ -96,6 +100,7 @@ export class PageIndexer {
         names,
         termText(text),
       );
+      sql.run("INSERT INTO name_terms (name_terms, rowid, names) VALUES ('delete', ?, ?)", id, names);
     }
     for (const key of sql.column("SELECT key FROM aliases WHERE file = ?", id)) this.noteName(key);
     for (const table of ["texts", "aliases", "tags", "links"])

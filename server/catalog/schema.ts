@@ -1,7 +1,7 @@
 import type { Sql } from "./sqlite.ts";
 
 /** Raise it with any change to the tables or to what goes into them. A catalog of another version is rebuilt. */
-export const VERSION = 1;
+export const VERSION = 2;
 
 export const SCHEMA = `
   CREATE TABLE state (name TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
@@ -13,6 +13,7 @@ export const SCHEMA = `
   );
   CREATE INDEX files_name ON files (name_key);
   CREATE INDEX files_path ON files (path_key);
+  CREATE INDEX files_folder ON files (path COLLATE NOCASE);
   CREATE INDEX files_title ON files (title_key);
   CREATE TABLE texts (file INTEGER PRIMARY KEY, anchors TEXT, names TEXT NOT NULL, text TEXT NOT NULL);
   CREATE TABLE aliases (file INTEGER, key TEXT, PRIMARY KEY (file, key)) WITHOUT ROWID;
@@ -32,6 +33,8 @@ export const SCHEMA = `
 
   -- It is given terms that are already cut and folded, so its own tokenizer only splits at spaces.
   CREATE VIRTUAL TABLE terms USING fts5 (names, text, content = '', tokenize = "ascii tokenchars '+#'");
+  -- The names again, alone: in "terms", looking for a title would go through every text that has the word.
+  CREATE VIRTUAL TABLE name_terms USING fts5 (names, content = '', prefix = '2 3', tokenize = "ascii tokenchars '+#'");
   -- Every word that a title has ever had, to look for near misses by either half.
   CREATE TABLE title_words (word TEXT PRIMARY KEY, reversed TEXT NOT NULL) WITHOUT ROWID;
   CREATE INDEX title_words_reversed ON title_words (reversed);

@@ -1,4 +1,4 @@
-import { matchOf, type Phrase, type Query } from "./query.ts";
+import { matchOf, type Query } from "./query.ts";
 import { Highlighter, type Piece } from "./snippet.ts";
 import { prefixRange, type Sql, type SqlValue } from "./sqlite.ts";
 
@@ -23,79 +23,65 @@ export interface Range {
 }
 
 /** Conditions on `files`, and their values. */
-function filtersOf({ tags, folders }: Query): [string, SqlValue[]] {
-  const not = (negated: boolean): string => (negated ? "AND NOT" : "AND");
+function filtersOf({ tags, folders, unwanted }: Query): [string, SqlValue[]] {
   const inside = folders.filter(({ negated }) => !negated);
-  const inFolder = "path LIKE ? ESCAPE '\\'";
-  const pattern = ({ path }: { path: string }): string =>
-    path ? `${path.replace(/[\\%_]/g, "\\$&")}/%` : "%";
   const outside = folders.filter(({ negated }) => negated);
+  const inFolder = "path COLLATE NOCASE BETWEEN ? AND ?";
   const conditions = [
     ...tags.map(
-      ({ negated }) => `${not(negated)} id IN (SELECT file FROM tags WHERE key = ? OR key BETWEEN ? AND ?)`,
+      ({ negated }) =>
+        `AND ${negated ? "NOT" : ""} id IN (SELECT file FROM tags WHERE key = ? OR key BETWEEN ? AND ?)`,
     ),
     inside.length > 0 ? `AND (${inside.map(() => inFolder).join(" OR ")})` : "",
-    ...outside.map(() => `AND NOT ${inFolder}`),
+    ...outside.map(() => `AND NOT (${inFolder})`),
+    unwanted.length > 0 ? "AND id NOT IN (SELECT rowid FROM terms WHERE terms MATCH ?)" : "",
   ];
-  return [
-    conditions.join(" ").trim(),
-    [...tags.flatMap(({ key }) => [key, ...prefixRange(`${key}/`)]), ...[...inside, ...outside].map(pattern)],
+  const values = [
+    ...tags.flatMap(({ key }) => [key, ...prefixRange(`${key}/`)]),
+    ...[...inside, ...outside].flatMap(({ path }) => prefixRange(path && `${path}/`)),
+    ...(unwanted.length > 0 ? [unwanted.map(matchOf).join(" OR ")] : []),
   ];
+  return [conditions.join(" ").trim(), values];
+}
+
+/**
+ * The words as they are, then also the longer ones that they begin. FTS5 reads all that a beginning matches before
+ * it gives the first, so that is asked only if the whole words were not enough.
+ */
+function matchesOf({ wanted }: Query): Set<string> {
+  const whole = wanted.map((phrase) => ({ ...phrase, prefix: false }));
+  return new Set([whole, wanted].map((phrases) => phrases.map(matchOf).join(" AND ")));
 }
 
 /** Lazily, in tiers: the pages with exactly that title, those with the words in their title, and the rest. */
 function* tiersOf(sql: Sql, query: Query, pool: number, needed: number): Generator<number[]> {
   const [filters, values] = filtersOf(query);
-  const unwanted = query.unwanted.map(matchOf).join(" OR ");
   if (query.wanted.length === 0) {
-    const without = unwanted ? "AND id NOT IN (SELECT rowid FROM terms WHERE terms MATCH ?)" : "";
-    const listed = `SELECT id FROM files WHERE title IS NOT NULL ${filters} ${without} ORDER BY path LIMIT ?`;
-    if (filters || without)
-      yield sql.column<number>(listed, ...values, ...(unwanted ? [unwanted] : []), pool);
+    const listed = `SELECT id FROM files WHERE +title IS NOT NULL ${filters} ORDER BY path COLLATE NOCASE LIMIT ?`;
+    if (filters) yield sql.column<number>(listed, ...values, pool);
     return;
   }
   const title = query.wanted.flatMap(({ words }) => words).join(" ");
-  if (!unwanted)
-    yield sql.column<number>(
-      `SELECT id FROM files WHERE title_key = ? ${filters} ORDER BY length(path), path LIMIT ?`,
-      title,
-      ...values,
-      pool,
-    );
-
-  // A whole word counts twice, and so ranks above a longer word that it only begins.
-  const term = (phrase: Phrase): string =>
-    phrase.prefix ? `(${matchOf({ ...phrase, prefix: false })} OR ${matchOf(phrase)})` : matchOf(phrase);
-  const wanted = query.wanted.map(term).join(" AND ");
-  for (const match of [`names: (${wanted})`, `(${wanted})`]) {
+  const titled = `SELECT id FROM files INDEXED BY files_title WHERE title_key = ? ${filters} ORDER BY length(path), path LIMIT ?`;
+  yield sql.column<number>(titled, title, ...values, pool);
+  for (const table of ["name_terms", "terms"]) {
     const ranked = `
       SELECT id FROM (
-        SELECT id, path, bm25(terms, 8, 1) AS score FROM terms CROSS JOIN files ON id = terms.rowid
-        WHERE terms MATCH ? ${filters} LIMIT ?
+        SELECT id, path, bm25(${table}, 8, 1) AS score FROM ${table} CROSS JOIN files ON id = ${table}.rowid
+        WHERE ${table} MATCH ? ${filters} LIMIT ?
       ) ORDER BY score, length(path), path LIMIT ?`;
-    yield sql.column<number>(
-      ranked,
-      unwanted ? `${match} NOT (${unwanted})` : match,
-      ...values,
-      pool,
-      needed,
-    );
+    for (const match of matchesOf(query)) yield sql.column<number>(ranked, match, ...values, pool, needed);
   }
 }
 
 function countMatches(sql: Sql, query: Query, pool: number): number {
   const [filters, values] = filtersOf(query);
-  const unwanted = query.unwanted.map((phrase) => ` NOT ${matchOf(phrase)}`).join("");
-  const match = `(${query.wanted.map(matchOf).join(" AND ")})${unwanted}`;
   const from = filters ? "terms CROSS JOIN files ON id = terms.rowid" : "terms";
-  return (
-    sql.column<number>(
-      `SELECT count(*) FROM (SELECT 1 FROM ${from} WHERE terms MATCH ? ${filters} LIMIT ?)`,
-      match,
-      ...values,
-      pool,
-    )[0] ?? 0
-  );
+  const counting = `SELECT count(*) FROM (SELECT 1 FROM ${from} WHERE terms MATCH ? ${filters} LIMIT ?)`;
+  let count = 0;
+  for (const match of matchesOf(query))
+    if (count < pool) [count = 0] = sql.column<number>(counting, match, ...values, pool);
+  return count;
 }
 
 export function search(sql: Sql, query: Query, { from, count, pool }: Range): Results {

@@ -56,9 +56,9 @@ export function findTitles(sql: Sql, typed: string, count: number): Titled[] {
   const term = (word: string, prefix: boolean): string => matchOf({ words: [word], prefix });
   const matching = (terms: string[]): Titled[] =>
     sql.all<Titled>(
-      `SELECT path, title FROM (SELECT path, title FROM terms CROSS JOIN files ON id = terms.rowid WHERE terms MATCH ? LIMIT ${POOL})
+      `SELECT path, title FROM (SELECT path, title FROM name_terms CROSS JOIN files ON id = name_terms.rowid WHERE name_terms MATCH ? LIMIT ${POOL})
        ORDER BY length(title), length(path), path LIMIT ?`,
-      `names: (${terms.join(" AND ")})`,
+      terms.join(" AND "),
       count,
     );
   const forgiving = ({ text, isRun }: (typeof words)[number]): string =>

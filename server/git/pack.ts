@@ -20,6 +20,11 @@ let packsOpened = 0;
 /** An entry with the pack's bytes from its data on, as far as the first read went. */
 type ReadEntry = PackEntry & { readonly data: Buffer };
 
+/** A small buffer is a slice of a shared one, all of which a cache would keep in memory without counting it. */
+function unpooled(bytes: Buffer): Buffer {
+  return bytes.buffer.byteLength > 2 * bytes.length ? Buffer.from(new Uint8Array(bytes).buffer) : bytes;
+}
+
 /** A pack and its index, read by position. They stay readable, until closed, after git has deleted them. */
 export class Pack {
   readonly index: PackIndex;
@@ -61,7 +66,7 @@ export class Pack {
       const entry = this.entry(at);
       if ("type" in entry.kind) {
         object = { type: entry.kind.type, body: this.inflate(entry) };
-        if (deltas.length > 0) this.bases.set(this.cacheKey + at, object);
+        if (deltas.length > 0) this.bases.set(this.cacheKey + at, { ...object, body: unpooled(object.body) });
       } else {
         at = this.baseOf(entry.kind, deltas.push(entry));
         object = this.bases.get(this.cacheKey + at);
