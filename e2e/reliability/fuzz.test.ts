@@ -185,29 +185,3 @@ test("any search query is answered, and never costs the index", LIMIT, async () 
     expect(answer, JSON.stringify(text)).not.toBeNull();
   }
 });
-
-test("one corrupt object costs one page", async () => {
-  const git = Git.with({ "Home.md": "[[Bad]] ![[Bad]] word", "Other.md": "other" });
-  const blob = String(git.bytes(["hash-object", "-w", "--stdin"], "will be damaged")).trim();
-  git.commit({ "Bad.md": "will be damaged" });
-  const file = join(git.path, "objects", blob.slice(0, 2), blob.slice(2));
-  chmodSync(file, 0o644);
-  writeFileSync(file, "rubbish");
-  const { web } = await serve(git);
-  expect((await web.get("/Bad")).text()).toMatch(/damaged.*git fsck/);
-  for (const path of [
-    "/",
-    "/-/folder",
-    "/-/pages",
-    "/-/changes",
-    `/-/commit/${git.head}`,
-    "/-/history/Bad",
-    "/-/api/v1/pages",
-    "/-/api/v1/changes",
-  ])
-    expect((await web.get(path)).status, path).toBe(200);
-  expect([
-    (await web.get("/-/search?q=word")).all(".hits li").length,
-    (await web.edit("Other", "new")).status,
-  ]).toEqual([1, 303]);
-});

@@ -35,7 +35,8 @@ export class Catalog extends EventEmitter<Events> {
   private wanted: string | undefined;
   private readonly reached: Record<Part, string | undefined> = { pages: undefined, history: undefined };
   private behindSince = 0;
-  private notBefore = 0;
+  /** An update that failed is tried again after a pause, or for the next commit, whose pages may still get in. */
+  private retry = { tip: undefined as string | undefined, at: 0 };
   private fileChecked = 0;
   private running: Promise<void> | null = null;
   private discard = false;
@@ -59,7 +60,8 @@ export class Catalog extends EventEmitter<Events> {
     if (tip !== this.wanted)
       this.behindSince = this.isCurrent("history") || !this.running ? now : this.behindSince;
     this.wanted = tip;
-    if (this.running || this.closed || this.isCurrent("history") || now < this.notBefore) return;
+    const isResting = tip === this.retry.tip && now < this.retry.at;
+    if (this.running || this.closed || this.isCurrent("history") || isResting) return;
     this.running = this.catchUp().finally(() => {
       this.running = null;
       this.wake();
@@ -135,7 +137,7 @@ export class Catalog extends EventEmitter<Events> {
         this.failure = null;
       } catch (error) {
         this.failure = error;
-        this.notBefore = performance.now() + RETRY_MS;
+        this.retry = { tip: wanted, at: performance.now() + RETRY_MS };
       }
       this.progress = null;
       if (!this.closed)

@@ -1,7 +1,7 @@
 import type { Commit } from "../git/commit.ts";
 import { EMPTY_TREE, type ObjectId } from "../git/object.ts";
 import { SYMLINK_MODE } from "../git/tree.ts";
-import { changesBetween, type FileChange, type FileVersion } from "../git/tree-diff.ts";
+import { type FileChange, type FileVersion, readableChangesBetween } from "../git/tree-diff.ts";
 import type { Reference } from "../markdown/types.ts";
 import { indexingAfterwards, readState, writeState } from "./schema.ts";
 import type { Job, SourceVersion } from "./source.ts";
@@ -52,7 +52,7 @@ export class PageIndexer {
   private async takeIn(indexed: ObjectId | undefined): Promise<void> {
     const { source, pace, report } = this.job;
     const changes = (): Iterable<FileChange> =>
-      changesBetween(source.objects, indexed ?? EMPTY_TREE, this.version.root);
+      readableChangesBetween(source.objects, indexed ?? EMPTY_TREE, this.version.root);
     let [done, total] = [0, 0];
     for (const _ of changes()) total++;
     report({ part: "pages", done, total });

@@ -1,7 +1,7 @@
 import { mkdirSync, rmSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { hasCode } from "../git/errors.ts";
+import { isUnreadable } from "../git/errors.ts";
 import { Pace } from "../git/pace.ts";
 import { HistoryIndexer } from "./history-indexer.ts";
 import { PageIndexer } from "./page-indexer.ts";
@@ -52,9 +52,7 @@ export class CatalogWriter {
     try {
       return await this.tryUpdate(options);
     } catch (error) {
-      // A missing object may be the version last indexed, pruned after a forced push.
-      const isStale = error instanceof Outdated || hasCode(error, "OBJECT_MISSING");
-      if (!isStale && [null, DISK_FULL].includes(sqliteCode(error))) throw error;
+      if (!(error instanceof Outdated) && [null, DISK_FULL].includes(sqliteCode(error))) throw error;
       this.discard();
       return this.tryUpdate(options);
     }
@@ -100,7 +98,11 @@ export class CatalogWriter {
         prepare(sql, source);
         const tip = source.tip();
         if (only === "history" || readState(sql).pages === (tip?.id ?? "")) return;
-        await new PageIndexer(sql, { ...job, report: reportPages }, tip).update();
+        const isFirst = readState(sql).root === undefined;
+        await new PageIndexer(sql, { ...job, report: reportPages }, tip).update().catch((error: unknown) => {
+          // What can't be read may be the version last indexed, pruned after a forced push.
+          throw isUnreadable(error) && !isFirst ? new Outdated() : error;
+        });
       });
       onPages?.();
       if (await delegated) await adoptHistory(sql, side, signal);

@@ -1,4 +1,4 @@
-import { corrupt } from "./errors.ts";
+import { corrupt, unlessUnreadable } from "./errors.ts";
 import { MAX_TREE_DEPTH } from "./lookup.ts";
 import { EMPTY_TREE, type ObjectId } from "./object.ts";
 import type { Objects } from "./objects.ts";
@@ -24,8 +24,8 @@ export function pathOf(change: FileChange): string {
 }
 
 /** The files that differ between two trees, lazily and in git's order. A folder with the same id on both sides is not read. */
-export function* changesBetween(
-  objects: Objects,
+function* changesBetween(
+  objects: Pick<Objects, "differences">,
   from: ObjectId,
   to: ObjectId,
   folder = "",
@@ -45,6 +45,17 @@ export function* changesBetween(
       };
     }
   }
+}
+
+/** As `changesBetween`, but a new folder that can't be read counts as empty, and so costs only the files in it. */
+export function readableChangesBetween(
+  objects: Objects,
+  from: ObjectId,
+  to: ObjectId,
+): Generator<FileChange> {
+  const differences: Objects["differences"] = (a, b) =>
+    a === EMPTY_TREE ? (unlessUnreadable(() => objects.differences(a, b)) ?? []) : objects.differences(a, b);
+  return changesBetween({ differences }, from, to);
 }
 
 /** All of `changesBetween` at once. */

@@ -2,7 +2,7 @@ import { EMPTY_TREE, type ObjectId } from "../../git/object.ts";
 import type { Objects } from "../../git/objects.ts";
 import { Pace } from "../../git/pace.ts";
 import { nameOf } from "../../git/paths.ts";
-import { changesBetween, type FileChange } from "../../git/tree-diff.ts";
+import { type FileChange, readableChangesBetween } from "../../git/tree-diff.ts";
 import { isHidden, isPage, withoutPageExtension } from "../file-names.ts";
 import { aliasesOf } from "./aliases.ts";
 import { looseKey, type Names } from "./names.ts";
@@ -43,7 +43,7 @@ class Follower {
 
   private async compare(from: ObjectId, to: ObjectId): Promise<void> {
     const pace = new Pace(this.signal);
-    for (const change of changesBetween(this.objects, from, to)) {
+    for (const change of readableChangesBetween(this.objects, from, to)) {
       if (change.after && !isHidden(change.after.path)) this.learn(change);
       if (pace.due) await pace.rest();
     }

@@ -1,4 +1,5 @@
 import { slug } from "github-slugger";
+import { isUnreadable } from "../../git/errors.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import { folderOf } from "../../git/paths.ts";
 import type { Reference } from "../../markdown/types.ts";
@@ -39,7 +40,20 @@ function isYukki(path: string): boolean {
 }
 
 /** The one resolver: rendering, backlinks, moves and checks all ask here. */
-export async function resolveReference(finder: Finder, { kind, target, from }: Reference): Promise<Target> {
+export async function resolveReference(finder: Finder, reference: Reference): Promise<Target> {
+  try {
+    return await findTarget(finder, reference);
+  } catch (error) {
+    if (!isUnreadable(error)) throw error;
+    // It leads into a damaged folder. Left as it is written, it does not take its own page down too.
+    const { kind, target } = reference;
+    const url =
+      kind === "url" ? target : `./${encodeURI((parseWikiLink(target).parts[0] ?? "").toWellFormed())}`;
+    return { entry: null, path: "", anchor: "", url, written: target, side: 0, embedded: false };
+  }
+}
+
+async function findTarget(finder: Finder, { kind, target, from }: Reference): Promise<Target> {
   if (kind === "url") return { ...(await resolveUrl(finder, from, target)), side: 0, embedded: false };
 
   const { parts, include, picture } = parseWikiLink(target);
