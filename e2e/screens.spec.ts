@@ -1,4 +1,5 @@
 import { button, editor, expect, expectSoundScreen, link, test } from "./support/browser.ts";
+import { Git } from "./support/git.ts";
 
 const PAGE = `# Guide\n\n## One\n\n[Gone](Gone) ${"long".repeat(40)}\n\n## Two\n\n- [ ] task\n\n| a | b |\n|-|-|\n| ${"wide ".repeat(60)} | x |\n\n    ${"code ".repeat(60)}\n`;
 
@@ -7,40 +8,32 @@ for (const [colorScheme, width] of [
   ["dark", 375],
 ]) {
   test(`every screen is sound at ${width} px, ${colorScheme} @scripts`, async ({ page, wiki }) => {
-    const { url, git, web } = await wiki({ "docs/Guide.md": PAGE, "docs/a.zip": "x", "Gone.md": "gone" });
+    const remote = Git.with({
+      "docs/Guide.md": PAGE,
+      "docs/a.zip": "x",
+      "Gone.md": "gone",
+      "Both.md": "old",
+    });
+    const { url, git, web } = await wiki(Git.clone(remote.path, "--bare"));
     const first = git.head;
-    git.commit({ "docs/Guide.md": PAGE.replace("Two", "Three"), "Gone.md": null });
+    remote.commit({ "Both.md": "theirs" });
+    git.commit({ "docs/Guide.md": PAGE.replace("Two", "Three"), "Gone.md": null, "Both.md": "ours" });
+    await web.post("/-/settings", { do: "addRemote", url: remote.path });
+    await web.post("/-/settings", { do: "sync" });
+    const found = [
+      (await web.get("/-/sync")).link("Both.md"),
+      (await web.edit("docs/Guide", "suggested", { suggest: 1 })).location,
+      (await web.post("/-/admin", { do: "first" })).location,
+    ];
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height: 800 });
-    for (const path of [
-      ...[
-        "docs/Guide",
-        `docs/Guide?rev=${first}`,
-        "docs/",
-        "Gone",
-        "-/pages",
-        "-/nothing",
-        "-/new",
-        "-/changes",
-      ],
-      ...[
-        "-/history/docs/Guide",
-        "-/diff/docs/Guide?view=split",
-        `-/commit/${git.head}`,
-        `-/revert/${git.head}`,
-      ],
-      ...[
-        "-/move/docs/Guide",
-        "-/delete/docs/Guide",
-        "-/blame/docs/Guide",
-        "-/search?q=guide",
-        "-/search?q=guied",
-        "-/tags",
-        "-/reports",
-        "-/reports/deleted",
-        "-/edit/docs/Guide",
-      ],
-    ]) {
+    const paths = `
+      docs/Guide docs/Guide?rev=${first} docs/ Gone -/pages -/nothing -/new -/changes -/history/docs/Guide
+      -/diff/docs/Guide?view=split -/diff/docs/Guide?view=rendered -/commit/${git.head} -/revert/${git.head}
+      -/move/docs/Guide -/delete/docs/Guide -/restore/docs/Guide?rev=${first} -/blame/docs/Guide -/links/docs/Guide
+      -/search?q=guide -/search?q=guied -/tags -/reports -/reports/deleted -/clone -/sync -/suggestions -/settings
+      -/sign-in -/admin -/admin/groups -/admin/wikis -/edit/docs/Guide`;
+    for (const path of [...found.map((href) => href.slice(1)), ...paths.trim().split(/\s+/)]) {
       await page.goto(url + path);
       await expectSoundScreen(page);
     }

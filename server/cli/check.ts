@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { printable } from "../text/printable.ts";
 import { WIKI_HELP, type WikiFlags } from "./estate.ts";
 import { REPO_HELP, readOptions, withOptions } from "./options.ts";
 
@@ -31,8 +32,7 @@ async function check(repo: string | undefined, flags: WikiFlags & { json?: boole
     );
   else {
     for (const { path, line, target, reason } of broken) {
-      // A name from the repository must not steer the terminal.
-      const place = `${wiki.subdir && `${wiki.subdir}/`}${path}:${line}: ${target}`.replace(/\p{Cc}/gu, "?");
+      const place = printable(`${wiki.subdir && `${wiki.subdir}/`}${path}:${line}: ${target}`);
       console.log(`${place} (${reason === "missing" ? "not found" : "no such anchor"})`);
     }
     console.error(`${broken.length} of ${links} links ${broken.length === 1 ? "is" : "are"} broken.`);

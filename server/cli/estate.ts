@@ -1,5 +1,6 @@
 import type { WikiRecord } from "../accounts/wiki-records.ts";
 import type { Estate } from "../site/manage-wikis.ts";
+import { printable } from "../text/printable.ts";
 import { type Flags, readOptions } from "./options.ts";
 
 export type WikiFlags = Flags & { readonly wiki?: string };
@@ -30,5 +31,5 @@ export function chosenRecord({ accounts }: Estate, flags: WikiFlags): WikiRecord
 
 /** One line a row, with a tab between the cells. */
 export function printRows(rows: readonly (readonly string[])[]): void {
-  for (const row of rows) console.log(row.join("\t").trimEnd());
+  for (const row of rows) console.log(row.map(printable).join("\t").trimEnd());
 }

@@ -5,6 +5,7 @@ import { Command, CommanderError } from "commander";
 import { CodedError, codeOf, messageOf } from "../git/errors.ts";
 import { packageFile } from "../site/package-files.ts";
 import { UsageError } from "../site/settings.ts";
+import { printable } from "../text/printable.ts";
 import { addBackup } from "./backup.ts";
 import { addCheck } from "./check.ts";
 import { addExport } from "./export.ts";
@@ -57,6 +58,6 @@ try {
   const remedy = ["EACCES", "EPERM", "EROFS"].includes(codeOf(error) ?? "")
     ? ". Check who may use that path."
     : "";
-  console.error(expected ? `barewiki: ${messageOf(error)}${remedy}` : error);
+  console.error(expected ? `barewiki: ${printable(messageOf(error))}${remedy}` : error);
   process.exit(error instanceof UsageError ? WRONG_USAGE : FAILED);
 }

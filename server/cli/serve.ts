@@ -29,14 +29,14 @@ async function serve(repo: string | undefined, flags: Flags): Promise<void> {
   setFlagsFromString("--heap-growing-percent=40");
   // A worker loads the renderer on another core while this thread loads the server.
   warmWorkers();
-  const [{ destination, pino }, { Site }, { listen }, { isLoopback }, { Urls }] = await Promise.all([
-    import("pino"),
+  const [{ openLog }, { Site }, { listen }, { isLoopback }, { Urls }] = await Promise.all([
+    import("../site/log.ts"),
     import("../site/site.ts"),
     import("../web/server.ts"),
     import("../web/middleware/network.ts"),
     import("../web/urls.ts"),
   ]);
-  const site = await Site.open(place, settings, pino({ base: null }, destination({ dest: 2, sync: true })));
+  const site = await Site.open(place, settings, openLog());
   const server = await listen(site);
   const stopping = new Promise<void>((resolve) => {
     for (const signal of ["SIGTERM", "SIGINT"]) process.on(signal, () => resolve());

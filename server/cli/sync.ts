@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { CodedError, messageOf } from "../git/errors.ts";
 import type { Estate } from "../site/manage-wikis.ts";
+import { printable } from "../text/printable.ts";
 import { type WikiFlags, withEstate } from "./estate.ts";
 import { withOptions } from "./options.ts";
 
@@ -35,6 +36,8 @@ async function sync({ accounts, place, settings }: Estate, only: string | undefi
     );
     await wiki.close();
     if (problem) process.exitCode = 1;
-    console[problem ? "error" : "log"](`${remote.wiki} and ${remote.name}: ${problem || "in step."}`);
+    console[problem ? "error" : "log"](
+      `${remote.wiki} and ${remote.name}: ${printable(problem || "in step.")}`,
+    );
   }
 }

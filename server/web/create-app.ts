@@ -33,26 +33,22 @@ export type App = Express & {
 /** The wiki as an Express application, to mount at any path or to listen with. */
 export async function createApp({ repo, data, user, ...flags }: AppOptions): Promise<App> {
   // Loaded here, so that a program that only uses the storage does not pay for the server.
-  const [
-    { destination, pino },
-    { findPlace },
-    { readSettings, SETTINGS, UsageError },
-    { Site },
-    { buildApp },
-  ] = await Promise.all([
-    import("pino"),
-    import("../site/place.ts"),
-    import("../site/settings.ts"),
-    import("../site/site.ts"),
-    import("./app.ts"),
-  ]);
+  const [{ openLog }, { findPlace }, { readSettings, SETTINGS, UsageError }, { Site }, { buildApp }] =
+    await Promise.all([
+      import("../site/log.ts"),
+      import("../site/place.ts"),
+      import("../site/settings.ts"),
+      import("../site/site.ts"),
+      import("./app.ts"),
+    ]);
   const unknown = Object.keys(flags).find((name) => !Object.hasOwn(SETTINGS, name));
   if (unknown)
     throw new UsageError(`createApp has no option “${unknown}”. Its options are listed in docs/library.md.`);
   if (!repo && !data) throw new UsageError("createApp needs “repo” or “data”.");
   const place = findPlace({ repo, data });
-  const log = pino({ base: null }, destination({ dest: 2, sync: true }));
-  const site = await Site.open(place, readSettings(flags, {}, place.data), log, { hosted: Boolean(user) });
+  const site = await Site.open(place, readSettings(flags, {}, place.data), openLog(), {
+    hosted: Boolean(user),
+  });
   let closing: Promise<void> | undefined;
   const app = buildApp(site, { user, isClosed: () => closing !== undefined });
   return Object.assign(app, { close: () => (closing ??= site.close()) });
