@@ -1,4 +1,4 @@
-import { isRefName } from "../git/refs.ts";
+import { isRefName } from "../git/refs/refs.ts";
 import { checkUrl } from "../remote/transfer.ts";
 import type { SiteDatabase } from "./database.ts";
 import { AccountError } from "./errors.ts";

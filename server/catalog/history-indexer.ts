@@ -1,10 +1,16 @@
 import type { Commit } from "../git/commit.ts";
-import { isRename } from "../git/commit-changes.ts";
-import { type CommitTrees, type Rank, type RankedCommit, rankCommits, treesOf } from "../git/commit-graph.ts";
+import { type FileChange, type FileVersion, pathOf } from "../git/diff/tree-diff.ts";
 import { isUnreadable } from "../git/errors.ts";
+import { isRename } from "../git/history/commit-changes.ts";
+import {
+  type CommitTrees,
+  type Rank,
+  type RankedCommit,
+  rankCommits,
+  treesOf,
+} from "../git/history/commit-graph.ts";
 import type { ObjectId } from "../git/object.ts";
 import { folderOf } from "../git/paths.ts";
-import { type FileChange, type FileVersion, pathOf } from "../git/tree-diff.ts";
 import { indexingAfterwards, readState, writeState } from "./schema.ts";
 import type { Job } from "./source.ts";
 import type { Sql } from "./sqlite.ts";

@@ -1,6 +1,6 @@
-import type { Lineage, PathChange } from "../git/log.ts";
+import type { FileChange, FileVersion } from "../git/diff/tree-diff.ts";
+import type { Lineage, PathChange } from "../git/history/log.ts";
 import type { ObjectId } from "../git/object.ts";
-import type { FileChange, FileVersion } from "../git/tree-diff.ts";
 import { prefixRange, type Sql } from "./sqlite.ts";
 import { fold } from "./terms.ts";
 

@@ -1,7 +1,7 @@
 import type { Commit } from "../git/commit.ts";
+import { type FileChange, type FileVersion, readableChangesBetween } from "../git/diff/tree-diff.ts";
 import { EMPTY_TREE, type ObjectId } from "../git/object.ts";
 import { SYMLINK_MODE } from "../git/tree.ts";
-import { type FileChange, type FileVersion, readableChangesBetween } from "../git/tree-diff.ts";
 import type { Reference } from "../markdown/types.ts";
 import { indexingAfterwards, readState, writeState } from "./schema.ts";
 import type { Job, SourceVersion } from "./source.ts";

@@ -1,9 +1,9 @@
 import type { Commit } from "../git/commit.ts";
-import type { CommitTrees } from "../git/commit-graph.ts";
+import type { FileChange, FileVersion } from "../git/diff/tree-diff.ts";
+import type { CommitTrees } from "../git/history/commit-graph.ts";
 import type { ObjectId } from "../git/object.ts";
 import type { Objects } from "../git/objects.ts";
 import type { Pace } from "../git/pace.ts";
-import type { FileChange, FileVersion } from "../git/tree-diff.ts";
 import type { Extract } from "../markdown/extract.ts";
 import type { Reference } from "../markdown/types.ts";
 

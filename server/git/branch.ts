@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Commit } from "./commit.ts";
 import { hasCode } from "./errors.ts";
 import { EMPTY_TREE, type ObjectId } from "./object.ts";
-import type { RefUpdate } from "./ref-update.ts";
+import type { RefUpdate } from "./refs/ref-update.ts";
 import { fullRefName, type Repository } from "./repository.ts";
 import type { NewSignature } from "./signature.ts";
 import type { TreeChange, TreeOptions } from "./tree-builder.ts";

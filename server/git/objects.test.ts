@@ -5,8 +5,8 @@ import { deflateSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { corpus, FIXTURES, Git, temporaryFolder } from "../../e2e/support/git.ts";
 import { collect, numberedLines } from "../../e2e/support/random.ts";
-import { applyDelta } from "./delta.ts";
 import { Repository } from "./repository.ts";
+import { applyDelta } from "./storage/delta.ts";
 
 const code = (value) => expect.objectContaining({ code: value });
 const looseFile = (git, id) => join(git.path, "objects", id.slice(0, 2), id.slice(2));

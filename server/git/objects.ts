@@ -2,12 +2,12 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { LRUCache } from "lru-cache";
 import { type Commit, parseCommit, parseTagTarget } from "./commit.ts";
-import { differingEntries, type EntryPair } from "./entry-diff.ts";
+import { differingEntries, type EntryPair } from "./diff/entry-diff.ts";
 import { corrupt, GitError } from "./errors.ts";
 import { readText } from "./files.ts";
 import { hashObject, type ObjectId, type ObjectType, type RawObject } from "./object.ts";
-import { ObjectDatabase } from "./object-database.ts";
-import { writePack } from "./pack-writer.ts";
+import { ObjectDatabase } from "./storage/object-database.ts";
+import { writePack } from "./storage/pack-writer.ts";
 import { Tree } from "./tree.ts";
 
 const MB = 2 ** 20;

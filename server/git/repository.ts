@@ -1,10 +1,13 @@
 import { open } from "node:fs/promises";
-import { type BlobDiff, diffBytes, type LineCounts } from "./blob-diff.ts";
 import { type Commit, type NewCommit, serializeCommit } from "./commit.ts";
-import { diffWithRenames } from "./commit-changes.ts";
-import { commitsInOrder } from "./commit-graph.ts";
 import type { Config } from "./config.ts";
+import { type BlobDiff, diffBytes, type LineCounts } from "./diff/blob-diff.ts";
+import { compareTrees, type FileChange, type FileVersion } from "./diff/tree-diff.ts";
 import { GitError } from "./errors.ts";
+import { diffWithRenames } from "./history/commit-changes.ts";
+import { commitsInOrder } from "./history/commit-graph.ts";
+import { changesOfPath, Lineage, type PathChange } from "./history/log.ts";
+import { findMergeBase, type WalkOptions, walkCommits } from "./history/walk.ts";
 import {
   checkFormat,
   createLayout,
@@ -15,20 +18,17 @@ import {
   type WorkTreePlace,
   workTreeOn,
 } from "./layout.ts";
-import { changesOfPath, Lineage, type PathChange } from "./log.ts";
 import { filesUnder, findEntry, followPath, type PathEntry } from "./lookup.ts";
 import { EMPTY_TREE, isObjectId, type ObjectId } from "./object.ts";
 import { Objects } from "./objects.ts";
 import { Pace } from "./pace.ts";
-import { type RefUpdate, swapRef } from "./ref-update.ts";
-import { checkRefName, type Ref, Refs } from "./refs.ts";
-import { resolveRevision } from "./revision.ts";
+import { type RefUpdate, swapRef } from "./refs/ref-update.ts";
+import { checkRefName, type Ref, Refs } from "./refs/refs.ts";
+import { resolveRevision } from "./refs/revision.ts";
 import type { Person } from "./signature.ts";
 import { SUBMODULE_MODE } from "./tree.ts";
 import { TreeBuilder, type TreeChange, type TreeOptions } from "./tree-builder.ts";
-import { compareTrees, type FileChange, type FileVersion } from "./tree-diff.ts";
 import { configuredUser } from "./user.ts";
-import { findMergeBase, type WalkOptions, walkCommits } from "./walk.ts";
 
 export interface LogEntry extends FileChange, LineCounts {
   readonly commit: Commit;

@@ -1,5 +1,5 @@
 import type { Element, ElementContent } from "hast";
-import { editScript } from "../git/edit-script.ts";
+import { editScript } from "../git/diff/edit-script.ts";
 import { pairLines } from "../text/line-pairs.ts";
 import { isSpaces, splitWords } from "../text/words.ts";
 import { addClass, classesOf, element, elementsOf, isBlank, parseHtml, textOf } from "./html.ts";

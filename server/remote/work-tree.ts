@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { pathOf } from "../git/diff/tree-diff.ts";
 import { EMPTY_TREE, type ObjectId } from "../git/object.ts";
-import type { RefUpdate } from "../git/ref-update.ts";
+import type { RefUpdate } from "../git/refs/ref-update.ts";
 import type { Repository } from "../git/repository.ts";
-import { pathOf } from "../git/tree-diff.ts";
 import { RemoteError, runGit } from "./git-program.ts";
 
 const UNFINISHED = ["MERGE_HEAD", "CHERRY_PICK_HEAD", "REVERT_HEAD", "rebase-merge", "rebase-apply"];

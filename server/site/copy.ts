@@ -1,6 +1,6 @@
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { isRefName } from "../git/refs.ts";
+import { isRefName } from "../git/refs/refs.ts";
 import { Repository } from "../git/repository.ts";
 import type { GitOptions } from "../remote/git-program.ts";
 import { copyRepository } from "../remote/transfer.ts";

@@ -5,7 +5,7 @@ import { ROLES, type Role } from "../accounts/roles.ts";
 import { CodedError } from "../git/errors.ts";
 import { unlessAbsent } from "../git/files.ts";
 import { splitPath } from "../git/paths.ts";
-import { isRefName } from "../git/refs.ts";
+import { isRefName } from "../git/refs/refs.ts";
 import { decodeText } from "../text/encoding.ts";
 import { parseYamlMapping } from "../text/yaml.ts";
 

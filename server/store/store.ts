@@ -1,11 +1,11 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { Branch, backOff } from "../git/branch.ts";
 import type { Commit } from "../git/commit.ts";
+import { pathOf } from "../git/diff/tree-diff.ts";
 import { hasCode } from "../git/errors.ts";
 import type { ObjectId } from "../git/object.ts";
 import { Repository } from "../git/repository.ts";
 import type { Person } from "../git/signature.ts";
-import { pathOf } from "../git/tree-diff.ts";
 import { Turns } from "../git/turns.ts";
 import { type Codec, Codecs } from "./codecs.ts";
 import { ensureRepository } from "./create.ts";

@@ -1,5 +1,5 @@
-import { splitLines } from "../git/blob-diff.ts";
-import { editScript } from "../git/edit-script.ts";
+import { splitLines } from "../git/diff/blob-diff.ts";
+import { editScript } from "../git/diff/edit-script.ts";
 
 /** For each line of `after`, the line of `before` that it is, counted from 0; -1 for one that is new or changed. */
 export function traceLines(before: string, after: string): Int32Array {

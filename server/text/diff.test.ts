@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { numberedLines } from "../../e2e/support/random.ts";
-import { editScript } from "../git/edit-script.ts";
+import { editScript } from "../git/diff/edit-script.ts";
 import { diffTexts } from "./diff.ts";
 import { markWords } from "./word-diff.ts";
 import { splitWords } from "./words.ts";

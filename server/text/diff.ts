@@ -1,5 +1,5 @@
-import { countLines, type LineCounts, splitLines } from "../git/blob-diff.ts";
-import { type Edit, editScript } from "../git/edit-script.ts";
+import { countLines, type LineCounts, splitLines } from "../git/diff/blob-diff.ts";
+import { type Edit, editScript } from "../git/diff/edit-script.ts";
 import { pairLines } from "./line-pairs.ts";
 import { markWords, type Span, unmarked } from "./word-diff.ts";
 

@@ -1,5 +1,5 @@
-import { splitLines } from "../git/blob-diff.ts";
-import { editScript } from "../git/edit-script.ts";
+import { splitLines } from "../git/diff/blob-diff.ts";
+import { editScript } from "../git/diff/edit-script.ts";
 
 export function withLineFeeds(text: string): string {
   return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;

@@ -1,4 +1,4 @@
-import { splitLines } from "../git/blob-diff.ts";
+import { splitLines } from "../git/diff/blob-diff.ts";
 import { combine, type Disputed, type Patch, patchesOf, type Stretch } from "./three-way.ts";
 import { isSpaces, runTogether, splitWords } from "./words.ts";
 

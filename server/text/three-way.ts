@@ -1,4 +1,4 @@
-import { editScript } from "../git/edit-script.ts";
+import { editScript } from "../git/diff/edit-script.ts";
 
 /** One side's replacement of the base's tokens `from` up to `to`. */
 export interface Patch {

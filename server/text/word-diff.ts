@@ -1,4 +1,4 @@
-import { editScript } from "../git/edit-script.ts";
+import { editScript } from "../git/diff/edit-script.ts";
 import { isSpaces, splitWords } from "./words.ts";
 
 /** A piece of one version of a text. It is `changed` if the other version lacks it. */

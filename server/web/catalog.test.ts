@@ -12,8 +12,8 @@ import { search } from "../catalog/search.ts";
 import { Sql } from "../catalog/sqlite.ts";
 import { openChosenWiki } from "../site/open-wiki.ts";
 import { readSettings } from "../site/settings.ts";
-import { blame } from "../wiki/blame.ts";
-import { historyOf, recentChanges } from "../wiki/history.ts";
+import { blame } from "../wiki/history/blame.ts";
+import { historyOf, recentChanges } from "../wiki/history/history.ts";
 
 const found = async (web, query) =>
   (await web.get(`/-/search?q=${encodeURIComponent(query)}`)).texts(".hits .detail");

@@ -1,4 +1,4 @@
-import type { RefUpdate } from "../git/ref-update.ts";
+import type { RefUpdate } from "../git/refs/ref-update.ts";
 import type { Repository } from "../git/repository.ts";
 import { hasGit } from "../remote/git-program.ts";
 import { WorkTree } from "../remote/work-tree.ts";

@@ -1,4 +1,4 @@
-import type { FileVersion } from "../git/tree-diff.ts";
+import type { FileVersion } from "../git/diff/tree-diff.ts";
 import { type Decoded, decodeText } from "../text/encoding.ts";
 import { type Choices, type Merge, mergeUnrelated } from "../text/merge.ts";
 import { formatBytes, WikiError } from "./errors.ts";

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
+import type { FileVersion } from "../git/diff/tree-diff.ts";
 import type { ObjectId } from "../git/object.ts";
-import type { FileVersion } from "../git/tree-diff.ts";
 import type { RenderOptions } from "../markdown/render.ts";
 import { escapeHtml } from "../markdown/syntax/escape.ts";
 import type { Reference, Rendered } from "../markdown/types.ts";

@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { pathOf } from "../../git/tree-diff.ts";
+import { pathOf } from "../../git/diff/tree-diff.ts";
 import type { DiffBlock, DiffLine } from "../../text/diff.ts";
-import { blame } from "../../wiki/blame.ts";
-import { compareVersions, lineCounts } from "../../wiki/compare.ts";
 import { WikiError } from "../../wiki/errors.ts";
-import { historyOf, lastChange, type Revision, recentChanges } from "../../wiki/history.ts";
+import { blame } from "../../wiki/history/blame.ts";
+import { compareVersions, lineCounts } from "../../wiki/history/compare.ts";
+import { historyOf, lastChange, type Revision, recentChanges } from "../../wiki/history/history.ts";
 import type { Wiki } from "../../wiki/wiki.ts";
 import { diffSubject } from "../controllers/diff.ts";
 import { operation } from "./operation.ts";

@@ -8,7 +8,7 @@ import { folderOf, pathInside } from "../../git/paths.ts";
 import { decodeText } from "../../text/encoding.ts";
 import { formatBytes, WikiError } from "../../wiki/errors.ts";
 import { isPage, labelOf } from "../../wiki/file-names.ts";
-import { sliceOf } from "../../wiki/history.ts";
+import { sliceOf } from "../../wiki/history/history.ts";
 import { askCatalog } from "../../wiki/indexed.ts";
 import { allPages, type Item } from "../../wiki/listing.ts";
 import { renderPage, type View } from "../../wiki/rendering.ts";

@@ -1,4 +1,4 @@
-import { sliceOf } from "../../wiki/history.ts";
+import { sliceOf } from "../../wiki/history/history.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import type { Visit } from "../visit.ts";
 import { badField } from "./operation.ts";

@@ -1,13 +1,13 @@
 import type { z } from "zod";
 import { isWithin } from "../../git/paths.ts";
+import type { Change } from "../../wiki/changes/reconcile.ts";
+import { checkText } from "../../wiki/changes/save.ts";
+import { checkWritable, writeChanges } from "../../wiki/changes/write.ts";
 import { formatBytes, WikiError } from "../../wiki/errors.ts";
 import { isPage, withoutPageExtension } from "../../wiki/file-names.ts";
 import { readText } from "../../wiki/page-text.ts";
-import type { Change } from "../../wiki/reconcile.ts";
-import { checkText } from "../../wiki/save.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import type { Wiki } from "../../wiki/wiki.ts";
-import { checkWritable, writeChanges } from "../../wiki/write.ts";
 import type { Visit } from "../visit.ts";
 import { badField, operation } from "./operation.ts";
 import { type CHANGE, COMMIT_BODY, DELETE_BODY, PUT_BODY, WRITTEN } from "./schemas.ts";

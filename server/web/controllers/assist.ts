@@ -1,6 +1,6 @@
+import { tickTask } from "../../wiki/changes/tick.ts";
 import { noSuch } from "../../wiki/errors.ts";
 import { completeName } from "../../wiki/links/complete.ts";
-import { tickTask } from "../../wiki/tick.ts";
 import { RequestError } from "../errors.ts";
 import { levelOf } from "../models/navigation.ts";
 import { sendFragment } from "../screens.ts";

@@ -1,7 +1,7 @@
-import { pathOf } from "../../git/tree-diff.ts";
-import { blame } from "../../wiki/blame.ts";
+import { pathOf } from "../../git/diff/tree-diff.ts";
 import { noSuch } from "../../wiki/errors.ts";
 import { labelOf } from "../../wiki/file-names.ts";
+import { blame } from "../../wiki/history/blame.ts";
 import { frameOf } from "../models/frame.ts";
 import { fileCrumbs, type Masthead } from "../models/masthead.ts";
 import { type CommitModel, commitModel, type Notice, type Pager, pagerOf } from "../models/parts.ts";

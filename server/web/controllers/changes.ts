@@ -1,7 +1,7 @@
-import { type FileChange, pathOf } from "../../git/tree-diff.ts";
-import { lineCounts } from "../../wiki/compare.ts";
+import { type FileChange, pathOf } from "../../git/diff/tree-diff.ts";
 import { withoutPageExtension } from "../../wiki/file-names.ts";
-import { type Changeset, recentChanges, sliceOf } from "../../wiki/history.ts";
+import { lineCounts } from "../../wiki/history/compare.ts";
+import { type Changeset, recentChanges, sliceOf } from "../../wiki/history/history.ts";
 import { frameOf } from "../models/frame.ts";
 import { folderCrumbs, type Masthead } from "../models/masthead.ts";
 import {

@@ -1,8 +1,8 @@
 import type { Commit } from "../../git/commit.ts";
-import { withoutRenameTrailers } from "../../git/rename-trailers.ts";
-import type { FileChange } from "../../git/tree-diff.ts";
+import { withoutRenameTrailers } from "../../git/diff/rename-trailers.ts";
+import type { FileChange } from "../../git/diff/tree-diff.ts";
 import { noSuchVersion } from "../../wiki/errors.ts";
-import { changesIn } from "../../wiki/history.ts";
+import { changesIn } from "../../wiki/history/history.ts";
 import {
   type ComparisonModel,
   comparisonModel,

@@ -1,8 +1,8 @@
 import type { PathEntry } from "../../git/lookup.ts";
+import { deleteFile } from "../../wiki/changes/undo.ts";
 import { noSuch } from "../../wiki/errors.ts";
 import { labelOf } from "../../wiki/file-names.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
-import { deleteFile } from "../../wiki/undo.ts";
 import { act, type Confirmation, sendConfirmation } from "../models/confirm.ts";
 import { fileCrumbs } from "../models/masthead.ts";
 import type { Visit } from "../visit.ts";

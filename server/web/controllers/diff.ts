@@ -1,10 +1,10 @@
 import type { Commit } from "../../git/commit.ts";
-import { type FileChange, pathOf } from "../../git/tree-diff.ts";
+import { type FileChange, pathOf } from "../../git/diff/tree-diff.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import { labelOf } from "../../wiki/file-names.ts";
-import { lastChange } from "../../wiki/history.ts";
+import { lastChange } from "../../wiki/history/history.ts";
+import { pathInHistory, versionIn } from "../../wiki/history/whereabouts.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
-import { pathInHistory, versionIn } from "../../wiki/whereabouts.ts";
 import {
   type ComparisonModel,
   comparisonModel,

@@ -1,7 +1,9 @@
 import { hasCode } from "../../git/errors.ts";
 import { folderOf } from "../../git/paths.ts";
 import { escapeMarkdown } from "../../markdown/syntax/escape.ts";
-import { settleDispute } from "../../wiki/clashes.ts";
+import { settleDispute } from "../../wiki/changes/clashes.ts";
+import { Conflict } from "../../wiki/changes/reconcile.ts";
+import { pathToEdit, savePage } from "../../wiki/changes/save.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import {
   isHidden,
@@ -11,9 +13,7 @@ import {
   withoutPageExtension,
 } from "../../wiki/file-names.ts";
 import { readText } from "../../wiki/page-text.ts";
-import { Conflict } from "../../wiki/reconcile.ts";
 import { renderPreview } from "../../wiki/rendering.ts";
-import { pathToEdit, savePage } from "../../wiki/save.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import { startingText } from "../../wiki/surroundings.ts";
 import { report } from "../middleware/failure.ts";

@@ -1,9 +1,9 @@
-import { withoutRenameTrailers } from "../../git/rename-trailers.ts";
-import { pathOf } from "../../git/tree-diff.ts";
+import { withoutRenameTrailers } from "../../git/diff/rename-trailers.ts";
+import { pathOf } from "../../git/diff/tree-diff.ts";
 import { noSuch } from "../../wiki/errors.ts";
 import { labelOf, withoutPageExtension } from "../../wiki/file-names.ts";
-import { type Changeset, historyOf, recentChanges, sliceOf } from "../../wiki/history.ts";
-import { pathInHistory } from "../../wiki/whereabouts.ts";
+import { type Changeset, historyOf, recentChanges, sliceOf } from "../../wiki/history/history.ts";
+import { pathInHistory } from "../../wiki/history/whereabouts.ts";
 import { commitModel } from "../models/parts.ts";
 import { eventOf } from "../models/revisions.ts";
 import { sendFeed } from "../screens.ts";

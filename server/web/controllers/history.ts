@@ -1,7 +1,7 @@
 import { noSuch, WikiError } from "../../wiki/errors.ts";
 import { labelOf } from "../../wiki/file-names.ts";
-import { historyOf, sliceOf } from "../../wiki/history.ts";
-import { pathInHistory } from "../../wiki/whereabouts.ts";
+import { historyOf, sliceOf } from "../../wiki/history/history.ts";
+import { pathInHistory } from "../../wiki/history/whereabouts.ts";
 import { frameOf } from "../models/frame.ts";
 import { fileActions, fileCrumbs, type Masthead } from "../models/masthead.ts";
 import { type Pager, pagerOf } from "../models/parts.ts";

@@ -1,6 +1,6 @@
+import { pathToEdit } from "../../wiki/changes/save.ts";
 import { labelOf, portablePagePath, withoutPageExtension } from "../../wiki/file-names.ts";
 import { Finder } from "../../wiki/links/finder.ts";
-import { pathToEdit } from "../../wiki/save.ts";
 import { frameOf } from "../models/frame.ts";
 import { folderCrumbs, type Masthead } from "../models/masthead.ts";
 import type { Notice } from "../models/parts.ts";

@@ -1,4 +1,4 @@
-import { sliceOf } from "../../wiki/history.ts";
+import { sliceOf } from "../../wiki/history/history.ts";
 import { allPages } from "../../wiki/listing.ts";
 import { frameOf } from "../models/frame.ts";
 import { folderCrumbs, type Masthead } from "../models/masthead.ts";

@@ -1,10 +1,10 @@
 import type { Commit } from "../../git/commit.ts";
 import type { PathEntry } from "../../git/lookup.ts";
+import { restoreFile } from "../../wiki/changes/undo.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import { labelOf } from "../../wiki/file-names.ts";
+import { movedTo, pathInHistory, versionIn } from "../../wiki/history/whereabouts.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
-import { restoreFile } from "../../wiki/undo.ts";
-import { movedTo, pathInHistory, versionIn } from "../../wiki/whereabouts.ts";
 import { comparisonModel } from "../models/comparison.ts";
 import { act, type Confirmation, sendConfirmation } from "../models/confirm.ts";
 import { fileCrumbs } from "../models/masthead.ts";

@@ -1,4 +1,4 @@
-import { revertCommit } from "../../wiki/undo.ts";
+import { revertCommit } from "../../wiki/changes/undo.ts";
 import { act, type Confirmation, sendConfirmation } from "../models/confirm.ts";
 import { folderCrumbs } from "../models/masthead.ts";
 import { commitModel, plural } from "../models/parts.ts";

@@ -1,7 +1,7 @@
+import type { FileVersion } from "../../git/diff/tree-diff.ts";
 import { pathInside } from "../../git/paths.ts";
-import type { FileVersion } from "../../git/tree-diff.ts";
 import type { Syncer } from "../../site/syncer.ts";
-import { type Dispute, passagesOf, settleDispute } from "../../wiki/clashes.ts";
+import { type Dispute, passagesOf, settleDispute } from "../../wiki/changes/clashes.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import { isHidden } from "../../wiki/file-names.ts";
 import { textIfAny } from "../../wiki/page-text.ts";

@@ -1,5 +1,5 @@
 import { folderOf, nameOf } from "../../git/paths.ts";
-import { uploadFiles } from "../../wiki/upload.ts";
+import { uploadFiles } from "../../wiki/changes/upload.ts";
 import { withUploads } from "../middleware/multipart.ts";
 import type { Visit } from "../visit.ts";
 

@@ -2,7 +2,7 @@ import { backlinks } from "../../catalog/pages.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import { folderOf } from "../../git/paths.ts";
 import { labelOf } from "../../wiki/file-names.ts";
-import { lastChange } from "../../wiki/history.ts";
+import { lastChange } from "../../wiki/history/history.ts";
 import { folderPage, homePage, listFolder } from "../../wiki/listing.ts";
 import type { Wiki } from "../../wiki/wiki.ts";
 import type { PagesScreen } from "../controllers/pages.ts";

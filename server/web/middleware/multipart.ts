@@ -5,8 +5,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import busboy from "busboy";
+import type { Upload } from "../../wiki/changes/upload.ts";
 import { formatBytes, WikiError } from "../../wiki/errors.ts";
-import type { Upload } from "../../wiki/upload.ts";
 import { RequestError } from "../errors.ts";
 
 export interface Multipart {

@@ -1,5 +1,5 @@
 import { backlinks } from "../../catalog/pages.ts";
-import { lastChange } from "../../wiki/history.ts";
+import { lastChange } from "../../wiki/history/history.ts";
 import { askCatalog } from "../../wiki/indexed.ts";
 import type { WebView } from "../visit.ts";
 import { type CommitModel, commitModel, type Link } from "./parts.ts";

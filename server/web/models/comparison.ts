@@ -1,8 +1,8 @@
+import { type FileChange, type FileVersion, pathOf } from "../../git/diff/tree-diff.ts";
 import type { ObjectId } from "../../git/object.ts";
-import { type FileChange, type FileVersion, pathOf } from "../../git/tree-diff.ts";
 import type { DiffOptions, TextDiff } from "../../text/diff.ts";
-import { type Comparison, compareRendered, compareVersions } from "../../wiki/compare.ts";
 import { isPage, withoutPageExtension } from "../../wiki/file-names.ts";
+import { type Comparison, compareRendered, compareVersions } from "../../wiki/history/compare.ts";
 import type { View } from "../../wiki/rendering.ts";
 import { compute, unlessTooSlow } from "../../wiki/workers/pool.ts";
 import type { Query } from "../urls.ts";

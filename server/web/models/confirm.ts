@@ -1,5 +1,5 @@
 import { CodedError } from "../../git/errors.ts";
-import { Conflict } from "../../wiki/reconcile.ts";
+import { Conflict } from "../../wiki/changes/reconcile.ts";
 import { report } from "../middleware/failure.ts";
 import { sendScreen } from "../screens.ts";
 import type { Visit } from "../visit.ts";

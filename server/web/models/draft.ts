@@ -1,7 +1,7 @@
 import { uniqueSuffix } from "../../git/files.ts";
 import { withLineFeeds } from "../../text/line-ends.ts";
 import type { Choice, Choices } from "../../text/merge.ts";
-import type { Dispute } from "../../wiki/clashes.ts";
+import type { Dispute } from "../../wiki/changes/clashes.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import type { Wiki } from "../../wiki/wiki.ts";
 import type { Visit } from "../visit.ts";

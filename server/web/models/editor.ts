@@ -1,6 +1,6 @@
 import { folderOf } from "../../git/paths.ts";
 import type { Choice } from "../../text/merge.ts";
-import { type Passage, passagesOf } from "../../wiki/clashes.ts";
+import { type Passage, passagesOf } from "../../wiki/changes/clashes.ts";
 import { labelOf } from "../../wiki/file-names.ts";
 import type { Content } from "../../wiki/rendering.ts";
 import { sendScreen } from "../screens.ts";

@@ -1,7 +1,7 @@
 import { folderOf } from "../../git/paths.ts";
 import { isHidden, isPage, labelOf } from "../../wiki/file-names.ts";
-import { historyOf, type Revision } from "../../wiki/history.ts";
-import { pathInHistory } from "../../wiki/whereabouts.ts";
+import { historyOf, type Revision } from "../../wiki/history/history.ts";
+import { pathInHistory } from "../../wiki/history/whereabouts.ts";
 import type { Visit, WebView } from "../visit.ts";
 import { folderCrumbs, type Masthead } from "./masthead.ts";
 import { type CommitModel, commitModel, type Link } from "./parts.ts";

@@ -1,5 +1,5 @@
-import type { LineCounts } from "../../git/blob-diff.ts";
 import type { Commit } from "../../git/commit.ts";
+import type { LineCounts } from "../../git/diff/blob-diff.ts";
 import type { Urls } from "../urls.ts";
 
 // The small models that many screens share.

@@ -1,8 +1,8 @@
-import { isRename } from "../../git/commit-changes.ts";
-import { type FileChange, pathOf } from "../../git/tree-diff.ts";
-import { lineCounts } from "../../wiki/compare.ts";
+import { type FileChange, pathOf } from "../../git/diff/tree-diff.ts";
+import { isRename } from "../../git/history/commit-changes.ts";
 import { withoutPageExtension } from "../../wiki/file-names.ts";
-import type { Revision } from "../../wiki/history.ts";
+import { lineCounts } from "../../wiki/history/compare.ts";
+import type { Revision } from "../../wiki/history/history.ts";
 import type { Visit } from "../visit.ts";
 import { type CommitModel, type Counts, commitModel, type Link } from "./parts.ts";
 

@@ -4,23 +4,23 @@ import { runInNewContext } from "node:vm";
 import type { FileFacts, LinkFacts, Source, SourceVersion } from "../../catalog/source.ts";
 import type { Sql } from "../../catalog/sqlite.ts";
 import type { Branch } from "../../git/branch.ts";
+import type { FileVersion } from "../../git/diff/tree-diff.ts";
 import { isUnreadable, unlessUnreadable } from "../../git/errors.ts";
 import { readText } from "../../git/files.ts";
+import { readAhead } from "../../git/history/read-ahead.ts";
 import type { Objects } from "../../git/objects.ts";
 import { nameOf } from "../../git/paths.ts";
-import { readAhead } from "../../git/read-ahead.ts";
 import { SYMLINK_MODE } from "../../git/tree.ts";
-import type { FileVersion } from "../../git/tree-diff.ts";
 import { parsingEffort } from "../../markdown/effort.ts";
 import { type Extract, extract } from "../../markdown/extract.ts";
 import { decodeText } from "../../text/encoding.ts";
 import { isPage, labelOf, withoutPageExtension } from "../file-names.ts";
+import { visible, visibleChangesOf, within } from "../history/visible.ts";
 import { conventionsOf } from "../links/conventions.ts";
 import { Finder } from "../links/finder.ts";
 import { catalogNames, looseKey, type Names } from "../links/names.ts";
 import { crossingOf, keysOfReference, linkKey, resolveReference } from "../links/resolve.ts";
 import { Snapshot } from "../snapshot.ts";
-import { visible, visibleChangesOf, within } from "../visible.ts";
 
 export interface SourceOptions {
   readonly subdir: string;

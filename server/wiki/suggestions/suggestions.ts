@@ -1,20 +1,20 @@
 import { randomBytes } from "node:crypto";
 import { statSync } from "node:fs";
 import { Branch } from "../../git/branch.ts";
+import type { FileChange } from "../../git/diff/tree-diff.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import { EMPTY_TREE, type ObjectId } from "../../git/object.ts";
 import { joinPath } from "../../git/paths.ts";
 import type { Person } from "../../git/signature.ts";
 import type { TreeChange } from "../../git/tree-builder.ts";
-import type { FileChange } from "../../git/tree-diff.ts";
 import { encodeLike } from "../../text/encoding.ts";
+import { checkText, pathToEdit, type Save } from "../changes/save.ts";
+import { checkMessage, checkWritable } from "../changes/write.ts";
 import { WikiError } from "../errors.ts";
 import { withoutPageExtension } from "../file-names.ts";
 import { readText } from "../page-text.ts";
-import { checkText, pathToEdit, type Save } from "../save.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
-import { checkMessage, checkWritable } from "../write.ts";
 import {
   messageOfEvent,
   readEvent,

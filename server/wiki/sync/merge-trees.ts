@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
-import { diffWithRenames, isRename, sameContent, versionAt } from "../../git/commit-changes.ts";
+import { type FileChange, type FileVersion, pathOf } from "../../git/diff/tree-diff.ts";
+import { diffWithRenames, isRename, sameContent, versionAt } from "../../git/history/commit-changes.ts";
 import type { ObjectId } from "../../git/object.ts";
 import { Pace } from "../../git/pace.ts";
 import type { TreeChange } from "../../git/tree-builder.ts";
-import { type FileChange, type FileVersion, pathOf } from "../../git/tree-diff.ts";
 import { encodeLike } from "../../text/encoding.ts";
 import { mergeTexts, textIfAny } from "../page-text.ts";
 import type { Wiki } from "../wiki.ts";

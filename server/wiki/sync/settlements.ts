@@ -2,7 +2,7 @@ import { Branch } from "../../git/branch.ts";
 import { EMPTY_TREE } from "../../git/object.ts";
 import type { Person } from "../../git/signature.ts";
 import { encodeLike } from "../../text/encoding.ts";
-import { checkText } from "../save.ts";
+import { checkText } from "../changes/save.ts";
 import type { Wiki } from "../wiki.ts";
 import type { FileConflict, Settlements } from "./merge-trees.ts";
 

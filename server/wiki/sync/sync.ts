@@ -1,7 +1,7 @@
 import { hasCode } from "../../git/errors.ts";
+import { isAncestor } from "../../git/history/walk.ts";
 import { EMPTY_TREE, type ObjectId } from "../../git/object.ts";
 import { BAREWIKI } from "../../git/user.ts";
-import { isAncestor } from "../../git/walk.ts";
 import { runGit } from "../../remote/git-program.ts";
 import { fetchBranch, pushCommit } from "../../remote/transfer.ts";
 import { WikiError } from "../errors.ts";

@@ -1,4 +1,4 @@
-import { diffBytes, type LineCounts } from "../../git/blob-diff.ts";
+import { diffBytes, type LineCounts } from "../../git/diff/blob-diff.ts";
 import { type Extract, extract } from "../../markdown/extract.ts";
 import { type RenderInput, renderMarkdown } from "../../markdown/render.ts";
 import { diffRendered } from "../../markdown/rendered-diff.ts";

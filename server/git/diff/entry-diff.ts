@@ -1,0 +1,39 @@
+import { entryEnd, entryKey, parseEntry, type TreeEntry } from "../tree.ts";
+
+export type EntryPair = readonly [before: TreeEntry | null, after: TreeEntry | null];
+
+/** Compares as bytes, and decodes only the entries that differ: one change among thousands costs two scans. */
+export function differingEntries(a: Buffer, b: Buffer): EntryPair[] {
+  const pairs: EntryPair[] = [];
+  let i = 0;
+  let j = 0;
+  while (true) {
+    const same = i + sharedLength(a, i, b, j);
+    if (same === a.length && j + same - i === b.length) return pairs;
+    while (i < same) {
+      const end = entryEnd(a, i);
+      if (end > same) break;
+      j += end - i;
+      i = end;
+    }
+    const endA = i < a.length ? entryEnd(a, i) : i;
+    const endB = j < b.length ? entryEnd(b, j) : j;
+    const order = endA === i ? 1 : endB === j ? -1 : entryKey(a, i, endA).compare(entryKey(b, j, endB));
+    pairs.push([order <= 0 ? parseEntry(a, i, endA) : null, order >= 0 ? parseEntry(b, j, endB) : null]);
+    if (order <= 0) i = endA;
+    if (order >= 0) j = endB;
+  }
+}
+
+function sharedLength(a: Buffer, i: number, b: Buffer, j: number): number {
+  const most = Math.min(a.length - i, b.length - j);
+  let length = 0;
+  for (let step = 16384; step >= 256; step /= 8) {
+    while (length + step <= most) {
+      if (a.compare(b, j + length, j + length + step, i + length, i + length + step) !== 0) break;
+      length += step;
+    }
+  }
+  while (length < most && a[i + length] === b[j + length]) length++;
+  return length;
+}

@@ -1,0 +1,74 @@
+import { corrupt, unlessUnreadable } from "../errors.ts";
+import { MAX_TREE_DEPTH } from "../lookup.ts";
+import { EMPTY_TREE, type ObjectId } from "../object.ts";
+import type { Objects } from "../objects.ts";
+import type { Pace } from "../pace.ts";
+import { joinPath } from "../paths.ts";
+import type { TreeEntry } from "../tree.ts";
+
+export interface FileVersion {
+  readonly path: string;
+  readonly mode: string;
+  readonly id: ObjectId;
+}
+
+/** What became of one file. `before` is null if it was added, `after` if deleted; a rename changes the path. */
+export interface FileChange {
+  readonly before: FileVersion | null;
+  readonly after: FileVersion | null;
+}
+
+/** The path that a change leaves the file at, or deletes it from. */
+export function pathOf(change: FileChange): string {
+  return (change.after ?? change.before)?.path ?? "";
+}
+
+/** The files that differ between two trees, lazily and in git's order. A folder with the same id on both sides is not read. */
+function* changesBetween(
+  objects: Pick<Objects, "differences">,
+  from: ObjectId,
+  to: ObjectId,
+  folder = "",
+  depth = 0,
+): Generator<FileChange> {
+  if (from === to) return;
+  if (depth > MAX_TREE_DEPTH) throw corrupt("its folders are nested without end");
+  for (const [before, after] of objects.differences(from, to)) {
+    const { name, kind } = (after ?? before) as TreeEntry;
+    const path = joinPath(folder, name);
+    if (kind === "folder") {
+      yield* changesBetween(objects, before?.id ?? EMPTY_TREE, after?.id ?? EMPTY_TREE, path, depth + 1);
+    } else {
+      yield {
+        before: before && { path, mode: before.mode, id: before.id },
+        after: after && { path, mode: after.mode, id: after.id },
+      };
+    }
+  }
+}
+
+/** As `changesBetween`, but a new folder that can't be read counts as empty, and so costs only the files in it. */
+export function readableChangesBetween(
+  objects: Objects,
+  from: ObjectId,
+  to: ObjectId,
+): Generator<FileChange> {
+  const differences: Objects["differences"] = (a, b) =>
+    a === EMPTY_TREE ? (unlessUnreadable(() => objects.differences(a, b)) ?? []) : objects.differences(a, b);
+  return changesBetween({ differences }, from, to);
+}
+
+/** All of `changesBetween` at once. */
+export async function compareTrees(
+  objects: Objects,
+  from: ObjectId,
+  to: ObjectId,
+  pace: Pace,
+): Promise<FileChange[]> {
+  const changes: FileChange[] = [];
+  for (const change of changesBetween(objects, from, to)) {
+    changes.push(change);
+    if (pace.due) await pace.rest();
+  }
+  return changes;
+}

@@ -1,0 +1,80 @@
+import { appendFileSync, existsSync, mkdirSync } from "node:fs";
+import { dirname, join } from "node:path";
+import type { Config } from "../config.ts";
+import { GitError, hasCode } from "../errors.ts";
+import { syncFolder } from "../files.ts";
+import { isBare, type Layout, workTreeOn } from "../layout.ts";
+import { type ObjectId, ZERO_ID } from "../object.ts";
+import { formatSignature, type NewSignature } from "../signature.ts";
+import { RefLock } from "./ref-lock.ts";
+import type { Refs } from "./refs.ts";
+
+export interface RefUpdate {
+  /** What the ref must hold now; null if it must not exist yet. */
+  readonly from: ObjectId | null;
+  readonly to: ObjectId;
+  /** For the reflog. */
+  readonly by?: NewSignature;
+  readonly reason?: string;
+  /** @internal The caller has brought the work tree that has the branch up to date. */
+  readonly checkedOut?: boolean;
+}
+
+interface RefStorage {
+  readonly layout: Layout;
+  readonly refs: Refs;
+  readonly config: Config;
+}
+
+/** `name` is a full name that is not symbolic, and `to` is on the disk. */
+export async function swapRef(storage: RefStorage, name: string, update: RefUpdate): Promise<void> {
+  const { layout, refs, config } = storage;
+  const workTree = workTreeOn(name, layout, isBare(layout, config));
+  if (workTree && !update.checkedOut) {
+    throw new GitError(
+      "REF_CHECKED_OUT",
+      `${name} is checked out in ${workTree.folder}, where the next commit would undo this one. Use a bare clone or another branch.`,
+    );
+  }
+  if (update.from === null) checkRoomFor(refs, name);
+
+  const file = refs.fileOf(name);
+  await new RefLock(file, `${update.to}\n`, layout.commonDir).replace(() => {
+    const actual = refs.read(name);
+    if (actual !== update.from) {
+      throw new GitError(
+        "REF_MOVED",
+        `${name} is at ${actual ?? "no commit"}, not ${update.from ?? "unborn"}. Read it again, and make the change from there.`,
+      );
+    }
+    appendReflogs(storage, name, update);
+  });
+  try {
+    await syncFolder(dirname(file));
+  } catch (error) {
+    // Only `git pack-refs` removes the folder, and it has the ref by then.
+    if (!hasCode(error, "ENOENT")) throw error;
+  }
+}
+
+/** Refs are files, so `a` and `a/b` can't both exist. */
+function checkRoomFor(refs: Refs, name: string): void {
+  const other = refs.list().find((ref) => ref.name.startsWith(`${name}/`) || name.startsWith(`${ref.name}/`));
+  if (other) throw new GitError("BAD_NAME", `${name} can't exist beside ${other.name}. Choose another name.`);
+}
+
+function appendReflogs({ layout, refs, config }: RefStorage, name: string, update: RefUpdate): void {
+  const { from, to, by = { name: "Barewiki", email: "" }, reason = "" } = update;
+  const line = `${from ?? ZERO_ID} ${to} ${formatSignature(by)}\t${reason.replace(/[\s\0]+/g, " ").trim()}\n`;
+  const always = config.get("core.logAllRefUpdates") === "always";
+  const logging = config.getBoolean("core.logAllRefUpdates") ?? !isBare(layout, config);
+
+  const logged = name !== "HEAD" && refs.follow("HEAD").name === name ? [name, "HEAD"] : [name];
+  for (const ref of logged) {
+    const file = join(ref === "HEAD" ? layout.gitDir : layout.commonDir, "logs", ref);
+    if (always || (logging && /^(HEAD$|refs\/(heads|remotes|notes)\/)/.test(ref)) || existsSync(file)) {
+      mkdirSync(dirname(file), { recursive: true });
+      appendFileSync(file, line);
+    }
+  }
+}

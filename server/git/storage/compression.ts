@@ -1,0 +1,104 @@
+import { promisify } from "node:util";
+import zlib from "node:zlib";
+import * as pako from "pako";
+import { corrupt } from "../errors.ts";
+import { checkFitsInMemory } from "../object.ts";
+
+// Most objects are deltas of a few dozen bytes, where one reused pako stream keeps up with a call into zlib.
+// Above that, zlib is up to several times faster.
+const PAKO_LIMIT = 256;
+/** Git's own level for loose objects: repacking compresses them again. */
+export const LOOSE_LEVEL = 1;
+/** No deflate stream expands by more than this. */
+const MAX_RATIO = 1032;
+
+const zlibDeflate = promisify(zlib.deflate);
+const stream = new pako.ZStream();
+pako.zlibInflateInit(stream);
+const state: object = stream.state;
+// pako's own reset allocates two new tables, which takes three times as long as inflating a delta. Putting back a
+// copy of the fresh state does the same with the old ones. It is given a window first, so that is reused too.
+Object.assign(state, { window: new Uint8Array(2 ** 15) });
+const FRESH_STATE = { ...state };
+
+function inflateWithPako(input: Buffer, room: number, flush: pako.Z_FlushMode): [Buffer, number] {
+  const output = Buffer.allocUnsafe(room);
+  Object.assign(state, FRESH_STATE);
+  stream.input = input;
+  stream.next_in = 0;
+  stream.avail_in = input.length;
+  stream.output = output;
+  stream.next_out = 0;
+  stream.avail_out = room;
+  const status = pako.zlibInflate(stream, flush);
+  return [output.subarray(0, stream.next_out), status];
+}
+
+function inflateUpTo(input: Buffer, size: number): Buffer | null {
+  if (size <= PAKO_LIMIT) {
+    const [output, status] = inflateWithPako(input, size + 1, pako.Z_FINISH);
+    return status === pako.Z_STREAM_END ? output : null;
+  }
+  try {
+    return zlib.inflateSync(input, { chunkSize: size + 1, maxOutputLength: size });
+  } catch {
+    return null;
+  }
+}
+
+/**
+ * Inflates the stream at the start of `input`, and never produces more than `size` bytes on the way.
+ * Null if the stream is cut short, damaged or of another size. Bytes after the stream are ignored.
+ */
+export function inflateExactly(input: Buffer, size: number): Buffer | null {
+  if (size > input.length * MAX_RATIO) return null;
+  checkFitsInMemory(size);
+  const output = inflateUpTo(input, size);
+  return output?.length === size ? output : null;
+}
+
+/** The first `length` bytes of a stream, or fewer if `input` holds no more. */
+export function inflateHead(input: Buffer, length: number): Buffer {
+  return inflateWithPako(input, length, pako.Z_SYNC_FLUSH)[0];
+}
+
+/** Inflates off the thread, in chunks. Leaves out `skip` bytes, after which `size` more must follow. */
+export async function* inflateChunks(
+  source: NodeJS.ReadableStream & { destroy(): void },
+  { skip, size }: { skip: number; size: number },
+): AsyncGenerator<Buffer> {
+  const inflater = zlib.createInflate({ chunkSize: 65536 });
+  source.on("error", (error: Error) => inflater.destroy(error)).pipe(inflater);
+  let seen = -skip;
+  try {
+    for await (const chunk of inflater as AsyncIterable<Buffer>) {
+      const body = seen < 0 ? chunk.subarray(-seen) : chunk;
+      seen += chunk.length;
+      if (seen > size) break;
+      if (body.length > 0) yield body;
+    }
+  } catch (error) {
+    throw corrupt("an object can't be inflated", error);
+  } finally {
+    source.destroy();
+  }
+  if (seen !== size) throw corrupt("an object is not of the size it declares");
+}
+
+export async function deflate(bytes: Buffer): Promise<Uint8Array> {
+  const options = { level: LOOSE_LEVEL };
+  if (bytes.length <= PAKO_LIMIT) return pako.deflate(bytes, options);
+  return zlibDeflate(bytes, { ...options, chunkSize: Math.min(bytes.length, 2 ** 20) });
+}
+
+/** For one of many objects. Setting up zlib's full window would cost more than deflating a small one. */
+export function deflateQuickly(bytes: Buffer): Uint8Array | Promise<Uint8Array> {
+  if (bytes.length > 16_384) return deflate(bytes);
+  const windowBits = Math.max(9, Math.ceil(Math.log2(bytes.length + 1)));
+  return zlib.deflateSync(bytes, {
+    level: LOOSE_LEVEL,
+    windowBits,
+    memLevel: 4,
+    chunkSize: bytes.length + 64,
+  });
+}

@@ -1,0 +1,163 @@
+import { createHash } from "node:crypto";
+import { closeSync, createReadStream, openSync, readFileSync } from "node:fs";
+import { rename, rm, utimes } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { pipeline } from "node:stream/promises";
+import { createDeflate } from "node:zlib";
+import { corrupt, GitError, hasCode } from "../errors.ts";
+import {
+  listFolder,
+  makeFolderSynced,
+  readAt,
+  syncFolder,
+  uniqueSuffix,
+  unlessAbsent,
+  writeSynced,
+} from "../files.ts";
+import {
+  hashObject,
+  isObjectId,
+  type ObjectId,
+  type ObjectInfo,
+  type ObjectType,
+  objectHeader,
+  type RawObject,
+} from "../object.ts";
+import { deflate, inflateChunks, inflateExactly, inflateHead, LOOSE_LEVEL } from "./compression.ts";
+
+const READ_ONLY = 0o444;
+
+type Header = ObjectInfo & { readonly length: number };
+
+function parseHeader(compressed: Buffer, id: ObjectId): Header {
+  const match = /^(commit|tree|blob|tag) (0|[1-9]\d{0,14})\0/.exec(
+    inflateHead(compressed, 32).toString("latin1"),
+  );
+  if (!match) throw corrupt(`object ${id} has no header`);
+  return { type: match[1] as ObjectType, size: Number(match[2]), length: match[0].length };
+}
+
+/** The loose objects of one `objects` folder. Every read answers null for an object that is not there. */
+export class LooseObjects {
+  constructor(readonly folder: string) {}
+
+  read(id: ObjectId): RawObject | null {
+    const compressed = unlessAbsent(() => readFileSync(this.fileOf(id)));
+    if (!compressed) return null;
+    const { type, size, length } = parseHeader(compressed, id);
+    const bytes = inflateExactly(compressed, length + size);
+    if (!bytes) throw corrupt(`object ${id} can't be inflated`);
+    return { type, body: bytes.subarray(length) };
+  }
+
+  info(id: ObjectId): ObjectInfo | null {
+    const opened = this.open(id);
+    if (opened) closeSync(opened.fd);
+    return opened && { type: opened.header.type, size: opened.header.size };
+  }
+
+  stream(id: ObjectId): AsyncGenerator<Buffer> | null {
+    const opened = this.open(id);
+    if (!opened) return null;
+    const { fd, header } = opened;
+    return inflateChunks(createReadStream("", { fd, start: 0 }), { skip: header.length, size: header.size });
+  }
+
+  idsStartingWith(prefix: string): ObjectId[] {
+    const fan = prefix.slice(0, 2);
+    const ids = listFolder(join(this.folder, fan)).map((name) => fan + name);
+    return ids.filter((id) => id.startsWith(prefix) && isObjectId(id));
+  }
+
+  /**
+   * Resolves once the object is on the disk. An object that exists is written again: that protects it from a
+   * running `git gc`, and mends a copy that a crash left empty.
+   */
+  async write(type: ObjectType, body: Uint8Array): Promise<ObjectId> {
+    const bytes = await deflate(Buffer.concat([objectHeader(type, body.length), body]));
+    return this.store(async (file) => {
+      await writeSynced(file, bytes, READ_ONLY);
+      return hashObject(type, body);
+    });
+  }
+
+  /** As `write`, for a blob that arrives in chunks. They must add up to `size`. */
+  writeBlobStream(chunks: AsyncIterable<Buffer>, size: number): Promise<ObjectId> {
+    const hash = createHash("sha1");
+    async function* hashed(): AsyncGenerator<Buffer> {
+      const header = objectHeader("blob", size);
+      hash.update(header);
+      yield header;
+      let seen = 0;
+      for await (const chunk of chunks) {
+        seen += chunk.length;
+        hash.update(chunk);
+        yield chunk;
+      }
+      if (seen !== size)
+        throw new GitError(
+          "BAD_ARGUMENT",
+          "The file changed while it was being read. Try again once it is whole.",
+        );
+    }
+    return this.store(async (file) => {
+      await pipeline(hashed, createDeflate({ level: LOOSE_LEVEL }), (bytes: AsyncIterable<Buffer>) =>
+        writeSynced(file, bytes, READ_ONLY),
+      );
+      return hash.digest("hex");
+    });
+  }
+
+  private async store(fill: (file: string) => Promise<ObjectId>): Promise<ObjectId> {
+    const temporary = join(this.folder, `tmp_obj_${uniqueSuffix()}`);
+    try {
+      const id = await fill(temporary);
+      await moveIntoPlace(temporary, this.fileOf(id));
+      return id;
+    } catch (error) {
+      // If this fails too, `git gc` removes the file; the first error is the one to report.
+      await rm(temporary, { force: true }).catch(() => {});
+      throw error;
+    }
+  }
+
+  private open(id: ObjectId): { fd: number; header: Header } | null {
+    const fd = unlessAbsent(() => openSync(this.fileOf(id), "r"));
+    if (fd === null) return null;
+    try {
+      return { fd, header: parseHeader(readAt(fd, 0, 1024), id) };
+    } catch (error) {
+      closeSync(fd);
+      throw error;
+    }
+  }
+
+  private fileOf(id: ObjectId): string {
+    return join(this.folder, id.slice(0, 2), id.slice(2));
+  }
+}
+
+async function moveIntoPlace(temporary: string, file: string): Promise<void> {
+  const fan = dirname(file);
+  for (let attempt = 1; ; attempt++) {
+    try {
+      await rename(temporary, file);
+      break;
+    } catch (error) {
+      if (process.platform === "win32" && hasCode(error, "EPERM")) {
+        // Windows won't replace a read-only file, so the copy that is there is touched instead.
+        await utimes(file, new Date(), new Date());
+        return rm(temporary, { force: true });
+      }
+      // Pruning removes empty fan-out folders, at any moment.
+      if (!hasCode(error, "ENOENT") || attempt === 5) throw error;
+      await makeFolderSynced(fan);
+    }
+  }
+  try {
+    await syncFolder(fan);
+  } catch (error) {
+    // The folder is gone again only if a repack has already taken the object.
+    if (!hasCode(error, "ENOENT")) throw error;
+  }
+}

@@ -1,0 +1,45 @@
+import type { FileVersion } from "../../git/diff/tree-diff.ts";
+import type { Choices, Clash } from "../../text/merge.ts";
+import { type Span, unmarked } from "../../text/word-diff.ts";
+import { mergeTexts, readText } from "../page-text.ts";
+import type { Wiki } from "../wiki.ts";
+import { compute, unlessTooSlow } from "../workers/pool.ts";
+
+/** A person's text, the version that it started from, and the version that got in before it. */
+export interface Dispute {
+  readonly text: string;
+  /** Null if they started from nothing. */
+  readonly origin: FileVersion | null;
+  readonly theirs: FileVersion;
+}
+
+export interface Passage extends Clash {
+  readonly ourWords: readonly Span[];
+  readonly theirWords: readonly Span[];
+}
+
+/** The text with the other version merged in and the clashes settled by `choices`; null if some are still open. */
+export async function settleDispute(wiki: Wiki, dispute: Dispute, choices: Choices): Promise<string | null> {
+  const { text, clashes } = await mergeDispute(wiki, dispute, choices);
+  return clashes.length === 0 ? text : null;
+}
+
+/** Every passage that clashes, with the words that differ marked. */
+export async function passagesOf(wiki: Wiki, dispute: Dispute): Promise<Passage[]> {
+  const passages: Passage[] = [];
+  for (const clash of (await mergeDispute(wiki, dispute)).clashes) {
+    const [before, after] = [clash.theirs.replace(/\n$/, ""), clash.ours.replace(/\n$/, "")];
+    const marked = await unlessTooSlow(compute("markWords", { before, after }));
+    const [theirWords, ourWords] = marked ?? [unmarked(before), unmarked(after)];
+    passages.push({ ...clash, ourWords, theirWords });
+  }
+  return passages;
+}
+
+function mergeDispute(
+  wiki: Wiki,
+  { text, origin, theirs }: Dispute,
+  choices?: Choices,
+): ReturnType<typeof mergeTexts> {
+  return mergeTexts(origin && readText(wiki, origin).text, text, readText(wiki, theirs).text, choices);
+}

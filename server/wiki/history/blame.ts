@@ -1,0 +1,88 @@
+import type { Commit } from "../../git/commit.ts";
+import { splitLines } from "../../git/diff/blob-diff.ts";
+import type { FileVersion } from "../../git/diff/tree-diff.ts";
+import { unlessUnreadable } from "../../git/errors.ts";
+import type { ObjectId } from "../../git/object.ts";
+import { Pace } from "../../git/pace.ts";
+import { readText, textIfAny } from "../page-text.ts";
+import type { Snapshot } from "../snapshot.ts";
+import type { Wiki } from "../wiki.ts";
+import { compute, unlessTooSlow } from "../workers/pool.ts";
+import { historyOf, type Revision } from "./history.ts";
+
+export interface BlamedLine {
+  /** Without its line feed. */
+  readonly text: string;
+  /** The change that last touched the line. */
+  readonly revision: Revision;
+}
+
+export interface Blame {
+  readonly lines: readonly BlamedLine[];
+  /** False if time ran out. The oldest change that was reached then stands for all before it. */
+  readonly complete: boolean;
+}
+
+const TIME_LIMIT_MS = 10_000;
+
+/** The lines still to be explained in one version: for each line there, its line in the page as it is now. */
+type Open = Map<number, number[]>;
+
+function earlierVersions(wiki: Wiki, { commit, before, after }: Revision): FileVersion[] {
+  if (commit.parents.length < 2) return before ? [before] : [];
+  const fileIn = (parent: Commit["parents"][number]): FileVersion | null => {
+    const snapshot = wiki.snapshotOf(parent);
+    return (after && snapshot.file(after.path)) ?? (before && snapshot.file(before.path));
+  };
+  return commit.parents.flatMap((parent) => fileIn(parent) ?? []);
+}
+
+/** Empty for a version that can't be read, so that what follows it counts as new. */
+function textOf(wiki: Wiki, file: FileVersion): string {
+  return unlessUnreadable(() => textIfAny(wiki, file)) ?? "";
+}
+
+/** Goes back through a page's history, handing each line to the earlier version that has it, until none has. */
+export async function blame(
+  wiki: Wiki,
+  snapshot: Snapshot,
+  file: FileVersion,
+  signal?: AbortSignal,
+): Promise<Blame> {
+  const lines = splitLines(readText(wiki, file).text);
+  const blamed = new Map<number, Revision>();
+  const open = new Map<ObjectId, Open>([[file.id, new Map(lines.map((_, line) => [line, [line]]))]]);
+  const deadline = performance.now() + TIME_LIMIT_MS;
+  const pace = new Pace(signal);
+  let oldest: Revision | undefined;
+
+  for await (const revision of historyOf(wiki, snapshot, file.path, signal)) {
+    oldest = revision;
+    const unexplained = revision.after && open.get(revision.after.id);
+    if (!revision.after || !unexplained) continue;
+    open.delete(revision.after.id);
+    const after = textOf(wiki, revision.after);
+    for (const earlier of earlierVersions(wiki, revision)) {
+      const before = textOf(wiki, earlier);
+      const origins = await unlessTooSlow(compute("traceLines", { before, after }));
+      const handed: Open = open.get(earlier.id) ?? new Map();
+      for (const [line, finals] of unexplained) {
+        const origin = origins?.[line] ?? -1;
+        if (origin < 0) continue;
+        handed.set(origin, handed.get(origin)?.concat(finals) ?? finals);
+        unexplained.delete(line);
+      }
+      if (handed.size > 0) open.set(earlier.id, handed);
+    }
+    for (const finals of unexplained.values()) for (const final of finals) blamed.set(final, revision);
+    if (open.size === 0 || performance.now() > deadline) break;
+    if (pace.due) await pace.rest();
+  }
+  return {
+    lines: lines.map((text, line) => ({
+      text: text.replace("\n", ""),
+      revision: (blamed.get(line) ?? oldest) as Revision,
+    })),
+    complete: blamed.size === lines.length,
+  };
+}
