@@ -52,6 +52,7 @@ function lengthOf(content: Content): number {
 }
 
 const cache = new LRUCache<string, Cached>({
+  max: 5000,
   maxSize: 32 * 2 ** 20,
   sizeCalculation: ({ content, digest }) => 2 * lengthOf(content) + 4 * digest.length + 1000,
 });

@@ -15,7 +15,7 @@ export type Comparison =
   /** "same": the bytes are equal. "format": only the encoding or the line ends differ. */
   | { readonly kind: "image" | "binary" | "too large" | "unreadable" | "same" | "format" };
 
-const counts = new LRUCache<string, { value: LineCounts | null }>({ max: 20_000 });
+const counts = new LRUCache<string, { value: LineCounts | null }>({ max: 5000 });
 
 /** Both versions, where a missing one is empty; else why they can't be compared. */
 function bytesOf(wiki: Wiki, { before, after }: FileChange): [Buffer, Buffer] | "too large" | "unreadable" {
