@@ -1,7 +1,7 @@
 import { button, editor, expect, expectSoundScreen, link, test } from "./support/browser.ts";
 import { Git } from "./support/git.ts";
 
-const PAGE = `# Guide\n\n## One\n\n[Gone](Gone) ${"long".repeat(40)}\n\n## Two\n\n- [ ] task\n\n| a | b |\n|-|-|\n| ${"wide ".repeat(60)} | x |\n\n    ${"code ".repeat(60)}\n`;
+const PAGE = `# Guide\n\n## One\n\n> Quoted Two\n\n[Gone](Gone) ${"long".repeat(40)}\n\n## Two\n\n- [ ] task\n\n| a | b |\n|-|-|\n| ${"wide ".repeat(60)} | x |\n\n    ${"code ".repeat(60)}\n`;
 
 for (const [colorScheme, width] of [
   ["light", 1280],
@@ -17,7 +17,7 @@ for (const [colorScheme, width] of [
     const { url, git, web } = await wiki(Git.clone(remote.path, "--bare"));
     const first = git.head;
     remote.commit({ "Both.md": "theirs" });
-    git.commit({ "docs/Guide.md": PAGE.replace("Two", "Three"), "Gone.md": null, "Both.md": "ours" });
+    git.commit({ "docs/Guide.md": PAGE.replaceAll("Two", "Three"), "Gone.md": null, "Both.md": "ours" });
     await web.post("/-/settings", { do: "addRemote", url: remote.path });
     await web.post("/-/settings", { do: "sync" });
     const found = [

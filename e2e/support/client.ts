@@ -52,6 +52,11 @@ class Answer {
     return this.all(`${within} a`).find((node) => textOf(node).trim() === text)?.properties.href;
   }
 
+  /** The pages that a search found, by their addresses. */
+  get hits() {
+    return this.values(".hits a", "href").map((href) => decodeURIComponent(href.slice(1)));
+  }
+
   /** What the form in the main part would send. */
   get fields() {
     const controls = this.all(

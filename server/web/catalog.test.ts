@@ -15,8 +15,7 @@ import { readSettings } from "../site/settings.ts";
 import { blame } from "../wiki/history/blame.ts";
 import { historyOf, recentChanges } from "../wiki/history/history.ts";
 
-const found = async (web, query) =>
-  (await web.get(`/-/search?q=${encodeURIComponent(query)}`)).texts(".hits .detail");
+const found = async (web, query) => (await web.get(`/-/search?q=${encodeURIComponent(query)}`)).hits;
 const PATHS = ["", "a/", "a/b/"].flatMap((folder) => [0, 1, 2, 3].map((n) => `${folder}p${n}.md`));
 
 async function histories(wiki, snapshot = wiki.tip()) {

@@ -33,7 +33,7 @@ describe("over HTTP", () => {
     ]);
     expect([pushed, saved.status, other.ok]).toEqual([true, 303, true]);
     expect((await browser.get("/Page")).text(".prose")).toMatch(/^pushed.*typed$/);
-    expect((await browser.get("/-/search?q=zebra")).texts(".hits .detail")).toEqual(["New"]);
+    expect((await browser.get("/-/search?q=zebra")).hits).toEqual(["New"]);
     expect((await browser.get("/-/clone")).text("pre")).toBe(
       `git clone ${wiki.web.url.replace("://", "://ada@")}-/git/main.git`,
     );

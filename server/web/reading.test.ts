@@ -178,3 +178,9 @@ describe.skipIf(!FIXTURES)("real wikis", () => {
     expect(write.mock.calls.map(([type]) => type).sort()).toEqual(["blob", "commit", "tree", "tree", "tree"]);
   });
 });
+
+test("at the home page, a long list of folders is shown from its start", async () => {
+  const folders = Object.fromEntries(Array.from({ length: 50 }, (_, n) => [`f${n}/Page.md`, ""]));
+  const { web } = await serve({ ...folders, "README.md": "home" });
+  expect((await web.get("/")).texts(".tree a").slice(0, 2)).toEqual(["f0", "f1"]);
+});

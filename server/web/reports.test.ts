@@ -28,7 +28,7 @@ describe("reports and the check command", () => {
     expect(await rows("/-/reports/untouched")).toEqual(["Good", "Lonely", "Home"]);
     expect(await rows("/-/reports/deleted")).toEqual(["Bin"]);
     expect(await rows("/-/links/Home")).toEqual(["Good"]);
-    expect((await web.get((await web.get("/-/tags")).link("a"))).texts(".hits .detail")).toEqual(["Home"]);
+    expect((await web.get((await web.get("/-/tags")).link("a"))).hits).toEqual(["Home"]);
 
     await web.edit("Good", (text) => `${text}\n\n## Nope`);
     await web.edit("sub/Other", "---\naliases: wanted\n---\n");

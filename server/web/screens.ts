@@ -77,7 +77,7 @@ export function renderDocument<Name extends keyof Screens>(
   frame: Frame,
   model: Screens[Name],
 ): string {
-  return eta.render("/layout", { ...frame, body: eta.render(`/${name}`, model) });
+  return eta.render("/layout", { ...frame, screen: name, body: eta.render(`/${name}`, model) });
 }
 
 export function renderScreen<Name extends keyof Screens>(

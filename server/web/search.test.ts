@@ -1,8 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { serve } from "../../e2e/support/serve.ts";
 
-const found = async (web, query) =>
-  (await web.get(`/-/search?q=${encodeURIComponent(query)}`)).texts(".hits .detail");
+const found = async (web, query) => (await web.get(`/-/search?q=${encodeURIComponent(query)}`)).hits;
 
 describe("search", () => {
   const PAGES = {
@@ -87,7 +86,7 @@ describe("search", () => {
       "C.md": "bus",
     });
     const answer = await web.get("/-/search?q=car");
-    expect([answer.texts(".hits .detail"), answer.text(".count")]).toEqual([["B", "A"], "2 pages"]);
+    expect([answer.hits, answer.text(".count")]).toEqual([["B", "A"], "2 pages"]);
   });
 
   test("a title is found by its new words only, once it has changed", async () => {

@@ -7,8 +7,9 @@ import {
   tagCounts,
   wantedPages,
 } from "../../catalog/pages.ts";
+import { mediumOf } from "../../markdown/wiki-link.ts";
 import { noSuch, WikiError } from "../../wiki/errors.ts";
-import { labelOf, withoutPageExtension } from "../../wiki/file-names.ts";
+import { isHidden, labelOf, withoutPageExtension } from "../../wiki/file-names.ts";
 import { homePage } from "../../wiki/listing.ts";
 import { type ListDefinition, pageRow, sendList } from "../models/list.ts";
 import { fileCrumbs, folderCrumbs } from "../models/masthead.ts";
@@ -47,7 +48,7 @@ function reportsOf({ canWrite }: Visit, view: WebView): Record<string, Report> {
         label: withoutPageExtension(path),
         href: urls.file(path),
         detail: `Wanted by ${plural(pages, "page")}`,
-        action: writing("Create", urls.to("edit", path)),
+        action: isHidden(path) || mediumOf(path) ? null : writing("Create", urls.to("edit", path)),
       }),
     }),
     orphans: report({

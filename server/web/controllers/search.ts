@@ -6,11 +6,13 @@ import { askCatalog, type Indexed } from "../../wiki/indexed.ts";
 import { frameOf } from "../models/frame.ts";
 import { indexingNotices } from "../models/indexing.ts";
 import { pageRow, type Row } from "../models/list.ts";
+import { folderCrumbs, type Masthead } from "../models/masthead.ts";
 import { type Link, type Notice, type Pager, pagerOf, plural } from "../models/parts.ts";
 import { sendScreen } from "../screens.ts";
 import type { Visit, WebView } from "../visit.ts";
 
 export interface SearchScreen {
+  readonly masthead: Masthead;
   readonly action: string;
   readonly query: string;
   /** Whether all wikis are searched; null where the person may read only this one. */
@@ -18,7 +20,7 @@ export interface SearchScreen {
   readonly notices: readonly Notice[];
   /** How many were found; null before anything is searched for. */
   readonly count: string | null;
-  readonly hits: readonly (Hit & { readonly href: string; readonly place: string })[];
+  readonly hits: readonly (Hit & { readonly href: string; readonly place: string | null })[];
   /** Where nothing is found: pages with a similar title, and the offer to write one. */
   readonly similar: readonly Row[];
   readonly create: Link | null;
@@ -35,6 +37,12 @@ function countOf(total: number): string {
   return total === 0 ? "No page matches." : plural(total, "page");
 }
 
+/** Null where it would only repeat the title. */
+function placeOf({ path, title }: Hit, prefix: string): string | null {
+  const place = prefix + withoutPageExtension(path);
+  return place === title.map(({ text }) => text).join("") ? null : place;
+}
+
 async function searchIn(view: WebView, query: string, page: number, prefix: string): Promise<Indexed<Found>> {
   const { wiki, snapshot, urls } = view;
   return askCatalog(wiki, "pages", (sql) => {
@@ -47,7 +55,7 @@ async function searchIn(view: WebView, query: string, page: number, prefix: stri
       hits: hits.map((hit) => ({
         ...hit,
         href: urls.file(snapshot.addressOf(hit.path)),
-        place: prefix + withoutPageExtension(hit.path),
+        place: placeOf(hit, prefix),
       })),
       more,
       total,
@@ -72,6 +80,7 @@ export async function showSearch(visit: Visit): Promise<void> {
   const total = found.length > 0 ? found.reduce((sum, one) => sum + one.total, 0) : null;
   const creatable = visit.canEdit && total === 0 && /^[^-"*:][^"*:]*$/.test(query);
   await sendScreen(visit, "search", await frameOf(visit, view, query ? `${query} · Search` : "Search"), {
+    masthead: { title: "Search", crumbs: folderCrumbs(view, "") },
     action: urls.to("search"),
     query,
     everywhere,

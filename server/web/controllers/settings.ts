@@ -9,11 +9,13 @@ import { distanceFrom } from "../../wiki/sync/sync.ts";
 import { isSiteAdmin } from "../middleware/identity.ts";
 import { type Actions, runAction, typedInto } from "../models/actions.ts";
 import { frameOf } from "../models/frame.ts";
+import { folderCrumbs, type Masthead } from "../models/masthead.ts";
 import { type Moment, momentOf, type Notice } from "../models/parts.ts";
 import { sendScreen } from "../screens.ts";
 import type { Visit } from "../visit.ts";
 
 export interface SettingsScreen {
+  readonly masthead: Masthead;
   readonly notices: readonly Notice[];
   readonly typed: Readonly<Record<string, string>>;
   readonly record: WikiRecord;
@@ -60,7 +62,9 @@ export async function showSettings(visit: Visit, notices: Notice[] = [], status 
   const settingApplies =
     visit.isFirstWiki && site.settings.anonymous !== "none" && !grants.some(({ who }) => who === "anonymous");
   visit.forbidCaching();
+  const view = visit.current();
   const screen = {
+    masthead: { title: "Settings", crumbs: folderCrumbs(view, "") },
     notices,
     typed: typedInto(visit, status),
     record,
@@ -80,7 +84,7 @@ export async function showSettings(visit: Visit, notices: Notice[] = [], status 
   await sendScreen(
     visit,
     "settings",
-    await frameOf(visit, visit.current(), "Settings", { width: "wide" }),
+    await frameOf(visit, view, "Settings", { width: "wide" }),
     screen,
     status,
   );

@@ -42,8 +42,10 @@ export function wikiMenu(visit: Visit, urls: Urls): MenuLink[] {
     // The rest know only the wiki as it is now.
     ...(urls.rev === null ? now : []),
   ];
-  const here = visit.req.originalUrl.split("?", 1)[0];
-  return links.map((link) => ({ ...link, current: link.href.split("?", 1)[0] === here }));
+  const [here = ""] = visit.req.originalUrl.split("?", 1);
+  const leadsHere = (path = ""): boolean =>
+    path === here || (!path.endsWith("/") && here.startsWith(`${path}/`));
+  return links.map((link) => ({ ...link, current: leadsHere(link.href.split("?", 1)[0]) }));
 }
 
 /** The other wikis that this person may read. */

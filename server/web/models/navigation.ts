@@ -55,5 +55,6 @@ export function levelOf(view: WebView, folder: PathEntry, [name = "", ...deeper]
 /** The neighbourhood of `at`: each folder on the way to it, opened. */
 export function navigationOf(view: WebView, at: string): TreeModel | null {
   const root = view.snapshot.folder("");
-  return root && levelOf(view, root, at.split("/"));
+  // The home page is not in the tree, so there it starts from the top.
+  return root && levelOf(view, root, at === homePage(view.snapshot)?.path ? [] : at.split("/"));
 }

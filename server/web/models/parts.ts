@@ -61,7 +61,7 @@ export function momentOf(date: Date): Moment {
   const iso = date.toISOString();
   const seconds = (Date.now() - date.getTime()) / 1000;
   const [unit, length] = SPANS.find(([, span]) => Math.abs(seconds) >= span) ?? [];
-  const span = unit && length ? plural(Math.floor(Math.abs(seconds) / length), unit) : null;
+  const span = unit && length ? plural(Math.abs(Math.floor(seconds / length)), unit) : null;
   return {
     iso,
     exact: `${date.getUTCDate()} ${MONTHS[date.getUTCMonth()]} ${date.getUTCFullYear()}, ${iso.slice(11, 16)} UTC`,
