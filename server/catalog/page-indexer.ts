@@ -1,6 +1,8 @@
+import { crc32 } from "node:zlib";
 import type { Commit } from "../git/commit.ts";
 import { type FileChange, type FileVersion, readableChangesBetween } from "../git/diff/tree-diff.ts";
 import { EMPTY_TREE, type ObjectId } from "../git/object.ts";
+import { folderOf } from "../git/paths.ts";
 import { SYMLINK_MODE } from "../git/tree.ts";
 import type { Reference } from "../markdown/types.ts";
 import { indexingAfterwards, readState, writeState } from "./schema.ts";
@@ -11,6 +13,15 @@ import { fold, reversed, termsOf, titleKey, wordsIn } from "./terms.ts";
 const TERMS_BATCH = 2000;
 
 const termText = (text: string): string => termsOf(text).join(" ");
+
+/**
+ * Where too many pages match to rank them all, the lowest ids are taken. So an id follows from the path, and is the
+ * same after a rebuild; it is lower in a folder nearer the top; and it is close to those of its neighbours.
+ */
+function idOf(path: string): number {
+  const folder = folderOf(path);
+  return Math.min(folder.length, 255) * 2 ** 44 + (crc32(folder) >>> 12) * 2 ** 24 + (crc32(path) >>> 8);
+}
 
 /** Brings files, text, tags and links from the version that the catalog has to another, by how the two differ. */
 export class PageIndexer {
@@ -58,9 +69,8 @@ export class PageIndexer {
     report({ part: "pages", done, total });
     for (const change of changes()) {
       for (const { before, after } of source.visible([change])) {
-        const id = before && this.clear(before.path);
-        if (after) this.write(after, id);
-        else this.sql.run("DELETE FROM files WHERE id = ?", id);
+        if (before) this.remove(before.path);
+        if (after) this.write(after);
         if (indexed && !(before && after)) this.noteName((after ?? before)?.path ?? "");
         this.symlinksChanged ||= before?.mode === SYMLINK_MODE || after?.mode === SYMLINK_MODE;
       }
@@ -84,11 +94,10 @@ export class PageIndexer {
     for (const key of this.version.keysAffectedBy(name)) this.keys.add(key);
   }
 
-  /** Removes all that was known of a file but its row, and answers its id. */
-  private clear(path: string): number | null {
+  private remove(path: string): void {
     const { sql } = this;
     const [id] = sql.column<number>("SELECT id FROM files WHERE path = ?", path);
-    if (id === undefined) return null;
+    if (id === undefined) return;
     this.targets.add(path);
     for (const { names, text } of sql.all<{ names: string; text: string }>(
       "SELECT names, text FROM texts WHERE file = ?",
@@ -105,16 +114,26 @@ export class PageIndexer {
     for (const key of sql.column("SELECT key FROM aliases WHERE file = ?", id)) this.noteName(key);
     for (const table of ["texts", "aliases", "tags", "links"])
       sql.run(`DELETE FROM ${table} WHERE file = ?`, id);
-    return id;
+    sql.run("DELETE FROM files WHERE id = ?", id);
   }
 
-  private write(file: FileVersion, known: number | null): void {
+  /** Null if the path is there already, as where two names in different encodings read alike. */
+  private freeId(path: string): number | null {
+    for (let id = idOf(path); ; id++) {
+      const [holder] = this.sql.column("SELECT path FROM files WHERE id = ?", id);
+      if (holder === undefined) return id;
+      if (holder === path) return null;
+    }
+  }
+
+  private write(file: FileVersion): void {
     const { sql } = this;
     const { nameKey, pathKey, page } = this.version.describe(file);
     const title = page && (page.title ?? page.label).slice(0, 300).toWellFormed();
     const key = title === null ? null : titleKey(title);
-    const row = [known, file.path, nameKey, pathKey, title, key];
-    const { id } = sql.run(`${known ? "REPLACE" : "INSERT"} INTO files VALUES (?, ?, ?, ?, ?, ?)`, ...row);
+    const id = this.freeId(file.path);
+    if (id === null) return;
+    sql.run("INSERT INTO files VALUES (?, ?, ?, ?, ?, ?)", id, file.path, nameKey, pathKey, title, key);
     if (!page) return;
 
     const called = [

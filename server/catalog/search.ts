@@ -23,7 +23,7 @@ export interface Range {
 }
 
 /** Conditions on `files`, and their values. */
-function filtersOf({ tags, folders, unwanted }: Query): [string, SqlValue[]] {
+function filtersOf({ tags, folders }: Query): [string, SqlValue[]] {
   const inside = folders.filter(({ negated }) => !negated);
   const outside = folders.filter(({ negated }) => negated);
   const inFolder = "path COLLATE NOCASE BETWEEN ? AND ?";
@@ -34,12 +34,10 @@ function filtersOf({ tags, folders, unwanted }: Query): [string, SqlValue[]] {
     ),
     inside.length > 0 ? `AND (${inside.map(() => inFolder).join(" OR ")})` : "",
     ...outside.map(() => `AND NOT (${inFolder})`),
-    unwanted.length > 0 ? "AND id NOT IN (SELECT rowid FROM terms WHERE terms MATCH ?)" : "",
   ];
   const values = [
     ...tags.flatMap(({ key }) => [key, ...prefixRange(`${key}/`)]),
     ...[...inside, ...outside].flatMap(({ path }) => prefixRange(path && `${path}/`)),
-    ...(unwanted.length > 0 ? [unwanted.map(matchOf).join(" OR ")] : []),
   ];
   return [conditions.join(" ").trim(), values];
 }
@@ -48,29 +46,37 @@ function filtersOf({ tags, folders, unwanted }: Query): [string, SqlValue[]] {
  * The words as they are, then also the longer ones that they begin. FTS5 reads all that a beginning matches before
  * it gives the first, so that is asked only if the whole words were not enough.
  */
-function matchesOf({ wanted }: Query): Set<string> {
+function matchesOf({ wanted, unwanted }: Query, column = ""): Set<string> {
   const whole = wanted.map((phrase) => ({ ...phrase, prefix: false }));
-  return new Set([whole, wanted].map((phrases) => phrases.map(matchOf).join(" AND ")));
+  const without = unwanted.map((phrase) => ` NOT ${matchOf(phrase)}`).join("");
+  return new Set(
+    [whole, wanted].map((phrases) => `${column}(${phrases.map(matchOf).join(" AND ")})${without}`),
+  );
 }
 
 /** Lazily, in tiers: the pages with exactly that title, those with the words in their title, and the rest. */
 function* tiersOf(sql: Sql, query: Query, pool: number, needed: number): Generator<number[]> {
   const [filters, values] = filtersOf(query);
+  const unwanted = query.unwanted.map(matchOf).join(" OR ");
   if (query.wanted.length === 0) {
-    const listed = `SELECT id FROM files WHERE +title IS NOT NULL ${filters} ORDER BY path COLLATE NOCASE LIMIT ?`;
-    if (filters) yield sql.column<number>(listed, ...values, pool);
+    const without = unwanted && "AND id NOT IN (SELECT rowid FROM terms WHERE terms MATCH ?)";
+    const listed = `SELECT id FROM files WHERE +title IS NOT NULL ${filters} ${without} ORDER BY path COLLATE NOCASE LIMIT ?`;
+    if (filters || without)
+      yield sql.column<number>(listed, ...values, ...(unwanted ? [unwanted] : []), pool);
     return;
   }
   const title = query.wanted.flatMap(({ words }) => words).join(" ");
   const titled = `SELECT id FROM files INDEXED BY files_title WHERE title_key = ? ${filters} ORDER BY length(path), path LIMIT ?`;
-  yield sql.column<number>(titled, title, ...values, pool);
-  for (const table of ["name_terms", "terms"]) {
+  if (!unwanted) yield sql.column<number>(titled, title, ...values, pool);
+  // Only the table that has the text too can tell that a page lacks a word.
+  for (const [table, column] of [unwanted ? ["terms", "names: "] : ["name_terms"], ["terms"]]) {
     const ranked = `
       SELECT id FROM (
         SELECT id, path, bm25(${table}, 8, 1) AS score FROM ${table} CROSS JOIN files ON id = ${table}.rowid
         WHERE ${table} MATCH ? ${filters} LIMIT ?
       ) ORDER BY score, length(path), path LIMIT ?`;
-    for (const match of matchesOf(query)) yield sql.column<number>(ranked, match, ...values, pool, needed);
+    for (const match of matchesOf(query, column))
+      yield sql.column<number>(ranked, match, ...values, pool, needed);
   }
 }
 

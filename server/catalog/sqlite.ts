@@ -37,10 +37,9 @@ export class Sql {
     this.connection.exec(sql);
   }
 
-  /** Answers the id of the last row inserted, and how many rows changed. */
-  run(sql: string, ...values: SqlValue[]): { id: number; changes: number } {
-    const { lastInsertRowid, changes } = this.prepared(sql).run(...values);
-    return { id: Number(lastInsertRowid), changes: Number(changes) };
+  /** Answers how many rows changed. */
+  run(sql: string, ...values: SqlValue[]): { changes: number } {
+    return { changes: Number(this.prepared(sql).run(...values).changes) };
   }
 
   all<Row>(sql: string, ...values: SqlValue[]): Row[] {

@@ -96,3 +96,19 @@ describe("search", () => {
     expect([await titles("pe"), await titles("apple")]).toEqual([["Green pear"], []]);
   });
 });
+
+test("where more pages match than are ranked, a rebuilt index ranks the same ones", async () => {
+  const pages = Array.from({ length: 1100 }, (_, n) => [
+    `deep/f${n % 7}/p${n}.md`,
+    `common ${"word ".repeat(n % 13)}`,
+  ]);
+  const { git, web, site, indexed } = await serve(Object.fromEntries(pages.slice(0, 1000)));
+  git.commit({ ...Object.fromEntries(pages.slice(1000)), "top/Best.md": "common common common" });
+  await indexed();
+  const answers = () =>
+    Promise.all([1, 2, 50].map(async (page) => (await web.get(`/-/search?q=common&page=${page}`)).hits));
+  const before = await answers();
+  site.wiki.catalog.rebuild();
+  await indexed();
+  expect([before[0][0], await answers()]).toEqual(["top/Best", before]);
+});
