@@ -1,4 +1,5 @@
 import type { SiteDatabase } from "./database.ts";
+import { AccountError } from "./errors.ts";
 import type { Groups } from "./groups.ts";
 import { highest, type Role } from "./roles.ts";
 import type { User, Users } from "./users.ts";
@@ -26,6 +27,12 @@ export class Grants {
   set(wiki: string, who: string, role: Role): void {
     const { users, groups, wikis } = this.known;
     this.db.write(() => {
+      if (
+        !users.find(who) &&
+        !/^(anonymous|signed-in)$/.test(who) &&
+        groups.list().some(({ name }) => name === who)
+      )
+        throw new AccountError("NOT_FOUND", `There is no user “${who}”. For the group, write “@${who}”.`);
       const holder =
         who === "anonymous" || who === "signed-in"
           ? who

@@ -1,7 +1,10 @@
 import { existsSync } from "node:fs";
+import { join } from "node:path";
 import type { Command } from "commander";
 import { CodedError } from "../git/errors.ts";
-import { withEstate } from "./estate.ts";
+import type { Estate } from "../site/manage-wikis.ts";
+import { SITE_DATABASE } from "../site/place.ts";
+import { DATA_HINT, withEstate } from "./estate.ts";
 import { type Flags, readOptions, withOptions } from "./options.ts";
 import { watched } from "./progress.ts";
 
@@ -20,13 +23,18 @@ export function addBackup(program: Command): void {
     .requiredOption("--out <DIR>", "a new folder for the copy")
     .action(async (flags: Flags & { out: string }) => {
       const { data } = readOptions(undefined, flags).place;
-      if (!["site.db", "main.git"].some((name) => existsSync(`${data}/${name}`))) {
-        throw new CodedError("NOT_FOUND", `${data} holds no wiki. Name the data folder with --data.`);
-      }
+      const noWiki = new CodedError(
+        "NOT_FOUND",
+        `${data} holds no wiki. Name the data folder with --data. ${DATA_HINT}`,
+      );
+      const hasMain = existsSync(join(data, "main.git"));
+      if (!hasMain && !existsSync(join(data, SITE_DATABASE))) throw noWiki;
       const { backUp } = await import("../site/backup.ts");
-      await withEstate(flags, (estate) => watched((watching) => backUp(estate, flags.out, watching)), {
-        needsWiki: true,
-      });
-      console.log(`Backed up to ${flags.out}. To restore it, start with --data ${flags.out}.`);
+      const copy = async (estate: Estate): Promise<void> => {
+        if (estate.accounts.wikis.list().length === 0) throw noWiki;
+        await watched((watching) => backUp(estate, flags.out, watching));
+      };
+      await withEstate(flags, copy, { needsWiki: hasMain });
+      console.log(`Backed up ${data} to ${flags.out}. To restore it, start with --data ${flags.out}.`);
     });
 }

@@ -144,3 +144,22 @@ test("with no git program, the features that need it say so", async () => {
   answers.push((await (await start([Git.clone(path).path], { env })).web.get("/-/edit/Home")).text());
   expect(answers).toEqual(Array(6).fill(expect.stringMatching(/needs the git program/)));
 });
+
+test("a repository that is served by name is managed by that name, and a command that misses it says so", async () => {
+  const [git, cwd] = [Git.with({ "Home.md": "ours" }), temporaryFolder()];
+  const server = await startServer([git.path], { cwd });
+  try {
+    expect(barewiki(["user", "add", "ada", "--admin"], { cwd }).stderr).toContain("starts a new data folder");
+    expect(barewiki(["backup", "--out", "copy"], { cwd })).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("holds no wiki"),
+    });
+    expect((await server.web.get("/")).status).toBe(200);
+    barewiki(["user", "add", "ada", "--admin", "--data", git.path]);
+    expect((await server.web.get("/")).location).toContain("/-/sign-in");
+    barewiki(["backup", "--data", git.path, "--out", "copy"], { cwd });
+    expect(new Git(join(cwd, "copy/main.git")).head).toBe(git.head);
+  } finally {
+    await server.stop();
+  }
+});

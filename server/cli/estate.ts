@@ -1,10 +1,14 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import type { WikiRecord } from "../accounts/wiki-records.ts";
 import type { Estate } from "../site/manage-wikis.ts";
+import { SITE_DATABASE } from "../site/place.ts";
 import { printable } from "../text/printable.ts";
 import { type Flags, readOptions } from "./options.ts";
 
 export type WikiFlags = Flags & { readonly wiki?: string };
 
+export const DATA_HINT = "If you serve a repository by its name, add --data with that name.";
 export const WIKI_HELP = "the wiki, if it is not the first";
 
 /** Opens the data folder for one command. With `needsWiki`, an empty one gets its first wiki, as on a first start. */
@@ -15,6 +19,8 @@ export async function withEstate<T>(
 ): Promise<T> {
   const { place, settings } = readOptions(undefined, { data: flags.data });
   const { ensureFirstWiki, openAccounts } = await import("../site/data-folder.ts");
+  if (flags.data === undefined && !existsSync(join(place.data, SITE_DATABASE)))
+    console.error(`This starts a new data folder, ${place.data}. ${DATA_HINT}`);
   const accounts = openAccounts(place);
   try {
     if (needsWiki) await ensureFirstWiki(accounts, place, settings);

@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import type { Command } from "commander";
+import { CodedError } from "../git/errors.ts";
 import { WIKI_HELP, type WikiFlags } from "./estate.ts";
 import { REPO_HELP, readOptions, withOptions } from "./options.ts";
 import { watched } from "./progress.ts";
@@ -37,7 +38,9 @@ async function exportWiki(
   const live = openChosenWiki(place, settings, flags.wiki, { indexed: false });
   const scratch = await mkdtemp(join(tmpdir(), "barewiki-export-"));
   try {
-    const version = flags.rev ? await live.at(flags.rev, { anyBranch: true }) : live.tip();
+    const version = flags.rev ? await live.find(flags.rev, { anyBranch: true }) : live.tip();
+    if (!version)
+      throw new CodedError("NOT_FOUND", `The wiki has no commit, tag or branch “${flags.rev}”. Check --rev.`);
     const out = new Destination(flags.out);
     const wiki = live.pinned(version, join(scratch, "catalog.db"));
     const pages = await watched((watching) => new Export(wiki, out, watching).run()).finally(async () => {

@@ -10,7 +10,7 @@ export const REPO_HELP = "a git repository of pages; without one, the wiki in th
 export function withOptions(command: Command, names: readonly SettingName[], examples: string): Command {
   command.option(
     "--data <DIR>",
-    "the data folder (default: ./content-repo, or barewiki/ inside the git directory of REPO)",
+    "the data folder (default: ./content-repo); a repository that is served by name has its own, and stands for it",
   );
   for (const name of names) {
     const { value, help } = SETTINGS[name];

@@ -1,5 +1,7 @@
+import { existsSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import type { Command } from "commander";
+import { CodedError } from "../git/errors.ts";
 import { SETTINGS, type SettingName } from "../site/settings.ts";
 import { warmWorkers } from "../wiki/workers/pool.ts";
 import { type Flags, REPO_HELP, readOptions, withOptions } from "./options.ts";
@@ -24,6 +26,12 @@ export function addServe(program: Command): void {
 }
 
 async function serve(repo: string | undefined, flags: Flags): Promise<void> {
+  if (repo && /^[a-z]+$/.test(repo) && !existsSync(repo)) {
+    throw new CodedError(
+      "NOT_FOUND",
+      `“${repo}” is neither a command nor a folder that exists. See "barewiki --help", or name a git repository.`,
+    );
+  }
   const { place, settings } = readOptions(repo, flags);
   // On a machine with much memory, V8 would let garbage grow to four times what is in use.
   setFlagsFromString("--heap-growing-percent=40");
@@ -46,6 +54,8 @@ async function serve(repo: string | undefined, flags: Flags): Promise<void> {
   showIndexing(site.wiki.catalog);
   site.on("opened", ({ catalog }) => showIndexing(catalog));
   site.wiki.tip();
+  if (repo && !flags.data)
+    console.error(`To manage this wiki with other commands, give them --data ${place.data}`);
   const { readOnlyReason } = site.wiki;
   if (readOnlyReason) console.error(readOnlyReason);
   if (site.isOpenLocally && (settings.url || !isLoopback(settings.host))) {

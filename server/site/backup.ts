@@ -8,8 +8,8 @@ import { listFolder, syncFolder, uniqueSuffix } from "../git/files.ts";
 import { findLayout } from "../git/layout.ts";
 import { requireGit } from "../remote/git-program.ts";
 import { copyInto, type Watching } from "./copy.ts";
-import { SITE_DATABASE } from "./data-folder.ts";
 import type { Estate } from "./manage-wikis.ts";
+import { SITE_DATABASE } from "./place.ts";
 import { SETTINGS_FILE } from "./settings.ts";
 
 const ATTEMPTS = 3;

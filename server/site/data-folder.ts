@@ -6,10 +6,9 @@ import { IN_MEMORY } from "../catalog/sqlite.ts";
 import { hasCode } from "../git/errors.ts";
 import { findLayout } from "../git/layout.ts";
 import type { Place } from "./place.ts";
+import { SITE_DATABASE } from "./place.ts";
 import type { Settings } from "./settings.ts";
 import { ensureStarterWiki } from "./starter.ts";
-
-export const SITE_DATABASE = "site.db";
 
 /** Makes the folder if need be. False if we may not write there. */
 export function ensureWritable(folder: string): boolean {

@@ -15,8 +15,9 @@ import type { TreeChange } from "../git/tree-builder.ts";
 import { BAREWIKI } from "../git/user.ts";
 import { isNetworkUrl } from "../remote/transfer.ts";
 import { copyInto, type Watching } from "./copy.ts";
-import { ensureFirstWiki, openAccounts, SITE_DATABASE } from "./data-folder.ts";
+import { ensureFirstWiki, openAccounts } from "./data-folder.ts";
 import type { Place } from "./place.ts";
+import { SITE_DATABASE } from "./place.ts";
 import type { Settings } from "./settings.ts";
 
 const AT_ONCE = 16;

@@ -9,8 +9,9 @@ import { Repository } from "../git/repository.ts";
 import { WikiError } from "../wiki/errors.ts";
 import { subtreeOf } from "../wiki/snapshot.ts";
 import { Wiki } from "../wiki/wiki.ts";
-import { defaultRecord, ensureWritable, openAccounts, SITE_DATABASE, withOverrides } from "./data-folder.ts";
+import { defaultRecord, ensureWritable, openAccounts, withOverrides } from "./data-folder.ts";
 import type { Place } from "./place.ts";
+import { SITE_DATABASE } from "./place.ts";
 import type { Settings } from "./settings.ts";
 
 /** Without `indexed` it has no catalog, and nothing is written to the data folder. */
