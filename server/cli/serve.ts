@@ -29,7 +29,7 @@ async function serve(repo: string | undefined, flags: Flags): Promise<void> {
   if (repo && /^[a-z]+$/.test(repo) && !existsSync(repo)) {
     throw new CodedError(
       "NOT_FOUND",
-      `“${repo}” is neither a command nor a folder that exists. See "barewiki --help", or name a git repository.`,
+      `${repo} does not exist, and is no command. Name a git repository, or see "barewiki --help".`,
     );
   }
   const { place, settings } = readOptions(repo, flags);
