@@ -1,5 +1,6 @@
 // node dist/bench/soak.js load [REPO] [--minutes N]
 // node dist/bench/soak.js scale [REPO [LARGE_REPO]]
+
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { generateWiki } from "./generate.ts";
@@ -7,7 +8,7 @@ import { measureLoad } from "./load.ts";
 import { printTable } from "./report.ts";
 import { describe, type Subject } from "./subject.ts";
 import { git, note, scratch } from "./tools.ts";
-import { measureWiki } from "./wiki.ts";
+import { measureWiki, type WikiFigures } from "./wiki.ts";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -21,7 +22,7 @@ async function subjectOf(source: string | undefined, scale: number): Promise<Sub
   if (source) git(".", "clone", "-q", "--bare", resolve(source), repo);
   else await generateWiki(repo, scale);
   const subject = describe(repo);
-  note(`Measuring ${subject.pageCount.toLocaleString("en")} pages…`);
+  note(`A wiki of ${subject.pageCount.toLocaleString("en")} pages is ready.`);
   return subject;
 }
 
@@ -46,14 +47,16 @@ if (mode === "load") {
   ]);
   if (failures > 0) process.exitCode = 1;
 } else {
-  const small = await measureWiki(await subjectOf(given, 1), { accounts: true });
-  const ours = await measureWiki(await subjectOf(large, 10), { accounts: true });
+  const [small, big] = [await subjectOf(given, 1), await subjectOf(large, 10)];
+  const measure = (subject: Subject): Promise<WikiFigures> => measureWiki(subject, { accounts: true });
+  // The baseline is the quicker of two runs, so that a slow moment of the machine does not flatter the large wiki.
+  const [before, ours, after] = [await measure(small), await measure(big), await measure(small)];
   printTable([
     ...(["view", "history", "search", "save", "catalog"] as const).map((what) => ({
       what,
       unit: "ms",
       ours: ours[what],
-      baseline: ["A tenth the size", small[what]] as const,
+      baseline: ["A tenth the size", Math.min(before[what], after[what])] as const,
       atMost: what === "catalog" ? 10 : 2,
     })),
     { what: "Memory, serving", unit: "MB", ours: ours.serving, atMost: 1024 },
