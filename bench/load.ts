@@ -40,25 +40,28 @@ export async function measureLoad(
   const [times, memory, handles]: [number[], number[], number[]] = [[], [], []];
   let [saves, failures] = [0, 0];
 
-  const repeat = async (pause: number, work: () => Promise<unknown>): Promise<void> => {
+  // Each person has a connection of their own, as a browser has.
+  const repeat = async (pause: number, work: (own: Client) => Promise<unknown>): Promise<void> => {
+    const own = new Client(client.port, headers);
     for (await sleep(random(2 * pause)); performance.now() < end; await sleep(random(2 * pause))) {
-      await work().catch((error: unknown) => failures++ < 10 && note(String(error)));
+      await work(own).catch((error: unknown) => failures++ < 10 && note(String(error)));
     }
+    own.close();
   };
-  const read = async (): Promise<void> => {
+  const read = async (own: Client): Promise<void> => {
     const route = pick(ROUTES);
     const url = route === "/-/search" ? `${route}?q=${pick(words)}` : urlOf(route, pick(all));
-    times.push(await timed(() => client.expect(200, url)));
+    times.push(await timed(() => own.expect(200, url)));
   };
-  const write = async (writer: number): Promise<void> => {
+  const write = async (own: Client, writer: number): Promise<void> => {
     const url = urlOf("/-/edit", pick(pages.save.filter((_, n) => n % WRITERS === writer)));
-    const form = await openEditor(client, url);
-    await client.expect(303, url, { ...form, content: `${form.content}More\n` });
+    const form = await openEditor(own, url);
+    await own.expect(303, url, { ...form, content: `${form.content}More\n` });
     saves++;
   };
   await Promise.all([
     ...Array.from({ length: READERS }, () => repeat(READER_PAUSE_MS, read)),
-    ...Array.from({ length: WRITERS }, (_, writer) => repeat(WRITER_PAUSE_MS, () => write(writer))),
+    ...Array.from({ length: WRITERS }, (_, writer) => repeat(WRITER_PAUSE_MS, (own) => write(own, writer))),
     repeat(2000, async () => [
       memory.push(memoryOf(child)),
       handles.push(listFolder(`/proc/${child.pid}/fd`).length),

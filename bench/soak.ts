@@ -6,9 +6,9 @@ import { parseArgs } from "node:util";
 import { generateWiki } from "./generate.ts";
 import { measureLoad } from "./load.ts";
 import { printTable } from "./report.ts";
+import { compareSizes } from "./scale.ts";
 import { describe, type Subject } from "./subject.ts";
 import { git, note, scratch } from "./tools.ts";
-import { measureWiki, type WikiFigures } from "./wiki.ts";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -46,20 +46,4 @@ if (mode === "load") {
     },
   ]);
   if (failures > 0) process.exitCode = 1;
-} else {
-  const [small, big] = [await subjectOf(given, 1), await subjectOf(large, 10)];
-  const measure = (subject: Subject): Promise<WikiFigures> => measureWiki(subject, { accounts: true });
-  // The baseline is the quicker of two runs, so that a slow moment of the machine does not flatter the large wiki.
-  const [before, ours, after] = [await measure(small), await measure(big), await measure(small)];
-  printTable([
-    ...(["view", "history", "search", "save", "catalog"] as const).map((what) => ({
-      what,
-      unit: "ms",
-      ours: ours[what],
-      baseline: ["A tenth the size", Math.min(before[what], after[what])] as const,
-      atMost: what === "catalog" ? 10 : 2,
-    })),
-    { what: "Memory, serving", unit: "MB", ours: ours.serving, atMost: 1024 },
-    { what: "Memory, building", unit: "MB", ours: ours.building, atMost: 1024 },
-  ]);
-}
+} else printTable(await compareSizes(await subjectOf(given, 1), await subjectOf(large, 10)));

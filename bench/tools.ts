@@ -18,6 +18,8 @@ export const GIT_ENV = {
   ),
 };
 
+// Each folder and program is cleaned up by a listener of its own.
+process.setMaxListeners(100);
 // So that an interrupted run still ends its programs and removes its folders.
 for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(1));
 

@@ -39,6 +39,13 @@ async function repeatedViews(client: Client, url: string): Promise<{ rate: numbe
   return { rate: percentile(ours, 0.5), bareRate: percentile(theirs, 0.5) };
 }
 
+export async function timeSave(client: Client, path: string): Promise<number> {
+  const form = await openEditor(client, urlOf("/-/edit", path));
+  return timed(() =>
+    client.expect(303, urlOf("/-/edit", path), { ...form, content: `${form.content}More\n` }),
+  );
+}
+
 /** After each save comes one view, as a browser's would: in turn of that page, and of one never seen. */
 async function saves(
   client: Client,
@@ -46,12 +53,7 @@ async function saves(
 ): Promise<Pick<WikiFigures, "save" | "sameAfterSave" | "otherAfterSave">> {
   const [save, same, other]: [number[], number[], number[]] = [[], [], []];
   for (const [n, path] of pages.save.entries()) {
-    const form = await openEditor(client, urlOf("/-/edit", path));
-    save.push(
-      await timed(() =>
-        client.expect(303, urlOf("/-/edit", path), { ...form, content: `${form.content}More\n` }),
-      ),
-    );
+    save.push(await timeSave(client, path));
     const viewed = n % 2 === 0 ? path : (pages.afterSave[n] ?? path);
     (n % 2 === 0 ? same : other).push(await timed(() => client.expect(200, urlOf("", viewed))));
   }
@@ -62,8 +64,14 @@ async function saves(
   };
 }
 
-export async function measureWiki(subject: Subject, { accounts = false } = {}): Promise<WikiFigures> {
-  const { repo, pages, warmUp, words } = subject;
+/** A server whose catalog is built, and whose code is warm. */
+export interface Ready extends Pick<WikiFigures, "firstPage" | "catalog" | "building"> {
+  readonly client: Client;
+  /** Stops it, and answers the memory that it had. */
+  finish(): Promise<number>;
+}
+
+export async function readyWiki({ repo, warmUp }: Subject, { accounts = true } = {}): Promise<Ready> {
   const data = scratch();
   const headers = accounts ? signedIn(data) : {};
   const started = performance.now();
@@ -82,9 +90,22 @@ export async function measureWiki(subject: Subject, { accounts = false } = {}): 
   // The code is warmed on other pages than those that are timed.
   for (const route of ["", "/-/history", "/-/diff", "/-/blame"])
     await medianOver(warmUp, (path) => client.expect(200, urlOf(route, path)));
+  const finish = async (): Promise<number> => {
+    const serving = memoryOf(child);
+    client.close();
+    await stop(child);
+    return serving;
+  };
+  return { client, firstPage, catalog, building, finish };
+}
+
+export async function measureWiki(subject: Subject, options: { accounts: boolean }): Promise<WikiFigures> {
+  const { pages, words } = subject;
+  const { client, finish, ...start } = await readyWiki(subject, options);
   const screens = (route: string, paths: readonly string[]): Promise<number> =>
     medianOver(paths, (path) => client.expect(200, urlOf(route, path)));
-  const figures = {
+  return {
+    ...start,
     view: await screens("", pages.view),
     history: await screens("/-/history", pages.history),
     diff: await screens("/-/diff", pages.diff),
@@ -92,9 +113,6 @@ export async function measureWiki(subject: Subject, { accounts = false } = {}): 
     search: await medianOver(words, (word) => client.expect(200, `/-/search?q=${word}`)),
     ...(await saves(client, subject)),
     ...(await repeatedViews(client, urlOf("", pages.view[0] ?? ""))),
+    serving: await finish(),
   };
-  const serving = memoryOf(child);
-  client.close();
-  await stop(child);
-  return { ...figures, firstPage, catalog, building, serving };
 }
