@@ -76,7 +76,9 @@ export class Sql {
   }
 
   private prepared(sql: string): Statement {
-    const statement = this.statements.get(sql) ?? this.connection.prepare(sql);
+    // SQLite plans a statement anew for each value of a bare `LIMIT ?`, which takes longer than most of ours run.
+    const statement =
+      this.statements.get(sql) ?? this.connection.prepare(sql.replaceAll("LIMIT ?", "LIMIT +?"));
     this.statements.set(sql, statement);
     return statement;
   }

@@ -1,4 +1,5 @@
 import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from "node:child_process";
+import { constants, setPriority } from "node:os";
 import { CodedError, hasCode } from "../git/errors.ts";
 
 export class RemoteError extends CodedError<"GIT_MISSING" | "GIT_FAILED" | "BAD_INPUT" | "UNCOMMITTED_WORK"> {
@@ -14,6 +15,8 @@ export interface GitOptions {
   /** Passed in the environment, where other users can't read it. A URL with a password goes here. */
   readonly config?: GitConfig;
   readonly env?: Readonly<Record<string, string>>;
+  /** Gives way to the server, where the two want the same core. */
+  readonly inBackground?: boolean;
   readonly timeoutMs?: number;
   readonly signal?: AbortSignal;
   /** Called with each line of git's progress. */
@@ -71,6 +74,14 @@ function environmentOf({ config = [], env }: GitOptions): NodeJS.ProcessEnv {
   };
 }
 
+function giveWay({ pid }: ChildProcessWithoutNullStreams): void {
+  try {
+    if (pid) setPriority(pid, constants.priority.PRIORITY_LOW);
+  } catch {
+    // It has already ended.
+  }
+}
+
 /** Starts git with no shell and no prompt. At the time-out or the signal it is ended, with all that it started. */
 export function startGit(args: readonly string[], options: GitOptions = {}): ChildProcessWithoutNullStreams {
   requireGit();
@@ -82,6 +93,7 @@ export function startGit(args: readonly string[], options: GitOptions = {}): Chi
   // In a session of its own it has no terminal, so ssh can't ask for anything either.
   const detached = process.platform !== "win32";
   const child = spawn("git", [...place, ...args], { cwd: workTree, env: environmentOf(options), detached });
+  if (options.inBackground) child.once("spawn", () => giveWay(child));
   const end = (): void => {
     try {
       if (child.pid) process.kill(detached ? -child.pid : child.pid);

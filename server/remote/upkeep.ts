@@ -29,6 +29,7 @@ export async function repack(gitDir: string, signal?: AbortSignal): Promise<void
   const options = {
     gitDir,
     signal,
+    inBackground: true,
     timeoutMs: 3_600_000,
     config: [
       ["pack.threads", "1"],

@@ -68,7 +68,13 @@ function itemsOf(snapshot: Snapshot, folder: string, tree: Tree, entries: readon
     if (target.kind === "folder") return [{ kind: "folder", path, address: path, label: entry.name, id }];
     const kind = isPage(target.name) ? "page" : "attachment";
     return [
-      { kind, path, address: joinPath(folder, shortName(tree, entry.name)), label: labelOf(entry.name), id },
+      {
+        kind,
+        path,
+        address: joinPath(folder, shortName(tree, entry.name, true)),
+        label: labelOf(entry.name),
+        id,
+      },
     ];
   });
 }
@@ -139,17 +145,30 @@ export function* allPages(snapshot: Snapshot, after = "", path = ""): Generator<
   }
 }
 
+/** Every screen asks each folder above it for its special pages, and most folders outlast many saves. */
+const spellings = new WeakMap<Tree, Map<string, string[]>>();
+
+function spellingsIn(tree: Tree, name: string): string[] {
+  const known = spellings.get(tree) ?? new Map<string, string[]>();
+  let found = known.get(name);
+  if (!found) {
+    const [a = "", b = ""] = name;
+    const starts = new Set([a.toUpperCase(), a].flatMap((first) => [first + b.toUpperCase(), first + b]));
+    found = [...starts]
+      .flatMap((start) => tree.startingWith(start))
+      .map((entry) => entry.name)
+      .filter((file) => isPage(file) && labelOf(file).toLowerCase() === name);
+    spellings.set(tree, known.set(name, found));
+  }
+  return found;
+}
+
 /** The first page in `folder` with one of these names, which are in lower case; its own may be in any. */
 export function pageNamed(snapshot: Snapshot, folder: string, names: readonly string[]): PathEntry | null {
   const tree = snapshot.tree(folder);
-  for (const name of names) {
-    const [a = "", b = ""] = name;
-    const starts = new Set([a.toUpperCase(), a].flatMap((first) => [first + b.toUpperCase(), first + b]));
-    for (const entry of [...starts].flatMap((start) => tree.startingWith(start))) {
-      const matches = isPage(entry.name) && labelOf(entry.name).toLowerCase() === name;
-      const file = matches ? snapshot.file(joinPath(folder, entry.name)) : null;
-      if (file) return file;
-    }
+  for (const name of names.flatMap((wanted) => spellingsIn(tree, wanted))) {
+    const file = snapshot.file(joinPath(folder, name));
+    if (file) return file;
   }
   return null;
 }

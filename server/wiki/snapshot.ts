@@ -30,12 +30,14 @@ function pagesCalled(tree: Tree, stem: string): string[] {
 }
 
 /** A page's name without its extension, unless that would lead to something else. */
-export function shortName(tree: Tree, name: string): string {
+export function shortName(tree: Tree, name: string, exists = false): string {
   const stem = withoutPageExtension(name);
   if (stem === name || stem === "." || stem === "..") return name;
   const exact = tree.find(stem);
   const isFree = !exact || exact.kind === "folder";
-  return isFree && (pagesCalled(tree, stem)[0] ?? name) === name ? stem : name;
+  // No other page has a better claim than an `.md` that exists, so a list of those need not look for one.
+  const isFirst = (exists && name.endsWith(".md")) || (pagesCalled(tree, stem)[0] ?? name) === name;
+  return isFree && isFirst ? stem : name;
 }
 
 /**
