@@ -1,13 +1,16 @@
-import { chmodSync, writeFileSync } from "node:fs";
+import { chmodSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { Repository } from "../../server/git/repository.ts";
 import { Git } from "../support/git.ts";
+import { collect } from "../support/random.ts";
 import { serve } from "../support/serve.ts";
 
-function damage(git, id) {
-  const file = join(git.path, "objects", id.slice(0, 2), id.slice(2));
-  chmodSync(file, 0o644);
-  writeFileSync(file, "rubbish");
+const fileOf = (git, id) => join(git.path, "objects", id.slice(0, 2), id.slice(2));
+
+function damage(git, id, bytes = "rubbish") {
+  chmodSync(fileOf(git, id), 0o644);
+  writeFileSync(fileOf(git, id), bytes);
 }
 
 test("a corrupt blob costs one page", async () => {
@@ -62,4 +65,19 @@ test("a corrupt commit costs the history that goes through it", async () => {
   await expect.poll(() => site.wiki.catalog.failure, { timeout: 60_000 }).not.toBeNull();
   expect((await web.edit("Other", "word")).status).toBe(303);
   expect((await web.get("/-/search?q=word")).all(".hits li")).toHaveLength(2);
+});
+
+test("a commit or a folder that leads back to itself is refused, and not walked for ever", async () => {
+  const git = Git.with({ "d/a.md": "first" });
+  git.commit({ "d/a.md": "second" });
+  const [parent, folder, root] = git.lines("rev-parse", "HEAD~", "HEAD:d", "HEAD^{tree}");
+  damage(git, parent, readFileSync(fileOf(git, git.head)));
+  damage(git, folder, readFileSync(fileOf(git, root)));
+  const repository = await Repository.open(git.path);
+  for (const walk of [
+    () => collect(repository.log("HEAD", "b.md")),
+    () => collect(repository.listFiles()),
+    () => repository.diffTrees(null, "HEAD"),
+  ])
+    await expect(walk()).rejects.toMatchObject({ code: "OBJECT_CORRUPT" });
 });

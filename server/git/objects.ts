@@ -5,7 +5,7 @@ import { type Commit, parseCommit, parseTagTarget } from "./commit.ts";
 import { differingEntries, type EntryPair } from "./diff/entry-diff.ts";
 import { corrupt, GitError } from "./errors.ts";
 import { readText } from "./files.ts";
-import { hashObject, type ObjectId, type ObjectType, type RawObject } from "./object.ts";
+import { EMPTY_TREE, hashObject, type ObjectId, type ObjectType, type RawObject } from "./object.ts";
 import { ObjectDatabase } from "./storage/object-database.ts";
 import { writePack } from "./storage/pack-writer.ts";
 import { Tree } from "./tree.ts";
@@ -27,6 +27,7 @@ export class Objects {
     maxSize: 4 * MB,
     sizeCalculation: (commit) => commit.message.length * 2 + 1500,
   });
+  private readonly verified = new WeakSet<Tree>();
   private shallow = new Set<ObjectId>();
 
   constructor(private readonly commonDir: string) {
@@ -47,24 +48,25 @@ export class Objects {
   }
 
   tree(id: ObjectId): Tree {
-    let tree = this.trees.get(id);
-    if (!tree) {
-      tree = new Tree(this.body(id, "tree"));
-      this.trees.set(id, tree);
-    }
+    const tree = this.unverifiedTree(id);
+    if (!this.verified.has(tree)) verify(id, "tree", tree.bytes);
+    this.verified.add(tree);
     return tree;
   }
 
   /** The entries that differ between two trees, without looking into their folders. */
   differences(from: ObjectId, to: ObjectId): readonly EntryPair[] {
-    return differingEntries(this.tree(from).bytes, this.tree(to).bytes);
+    // Hashing every version of every folder would slow a history down, and only a whole folder is entered at length.
+    const isWhole = from === EMPTY_TREE || to === EMPTY_TREE;
+    const bytesOf = (id: ObjectId): Buffer => (isWhole ? this.tree(id) : this.unverifiedTree(id)).bytes;
+    return differingEntries(bytesOf(from), bytesOf(to));
   }
 
   /** At the edge of a shallow clone a commit has no parents. */
   commit(id: ObjectId): Commit {
     let commit = this.commits.get(id);
     if (!commit) {
-      commit = parseCommit(id, this.body(id, "commit"));
+      commit = parseCommit(id, verify(id, "commit", this.body(id, "commit")));
       this.commits.set(id, commit);
     }
     return this.shallow.has(id) ? { ...commit, parents: [] } : commit;
@@ -114,7 +116,9 @@ export class Objects {
   /** These objects, and some trees that are not on the disk: a way to look at a change before making it. */
   withTrees(trees: readonly Buffer[]): Objects {
     const unwritten = new Map(trees.map((bytes) => [hashObject("tree", bytes), new Tree(bytes)]));
-    return Object.assign(Object.create(this), { tree: (id: ObjectId) => unwritten.get(id) ?? this.tree(id) });
+    return Object.assign(Object.create(this), {
+      unverifiedTree: (id: ObjectId) => unwritten.get(id) ?? this.unverifiedTree(id),
+    });
   }
 
   /** A fetch can move the edge of a shallow clone, so each walk starts by calling this. */
@@ -129,6 +133,15 @@ export class Objects {
     this.commits.clear();
   }
 
+  private unverifiedTree(id: ObjectId): Tree {
+    let tree = this.trees.get(id);
+    if (!tree) {
+      tree = new Tree(this.body(id, "tree"));
+      this.trees.set(id, tree);
+    }
+    return tree;
+  }
+
   private typeOf(id: ObjectId): ObjectType {
     if (this.commits.has(id)) return "commit";
     return this.trees.has(id) ? "tree" : this.database.info(id).type;
@@ -139,6 +152,12 @@ export class Objects {
     checkType(id, object.type, type);
     return object.body;
   }
+}
+
+/** A damaged index can lead an id to another object, which could make a history or a folder contain itself. */
+function verify(id: ObjectId, type: ObjectType, body: Buffer): Buffer {
+  if (hashObject(type, body) !== id) throw corrupt(`${type} ${id} has the content of another`);
+  return body;
 }
 
 function checkType(id: ObjectId, actual: ObjectType, wanted: ObjectType): void {
