@@ -38,7 +38,10 @@ test(`killed ${KILLS} times under ${EDITORS} editors, it restarts unaided and ke
         while (refusals.length === 0) await save(n);
       });
       const ends = Promise.allSettled(editors);
-      await sleep(random.below(600));
+      // Counted in saves, because a server that has only just started would be killed before it wrote anything.
+      const goal = acknowledged.length + 1 + random.below(30);
+      while (acknowledged.length < goal && refusals.length === 0) await Promise.race([sleep(1), ...editors]);
+      await sleep(random.below(30));
       await stop("SIGKILL");
       for (const { reason } of await ends)
         expect(reason?.code, `${reason} ${refusals}`).toMatch(/^(ECONNRESET|ECONNREFUSED|EPIPE)$/);
@@ -52,6 +55,6 @@ test(`killed ${KILLS} times under ${EDITORS} editors, it restarts unaided and ke
   const inHistory = new Set(git.lines("log", "--format=%s"));
   const onPages = new Set(git.files().flatMap((path) => git.read(path).split(/\s/)));
   expect(acknowledged.filter((word) => !inHistory.has(word) || !onPages.has(word))).toEqual([]);
-  expect(acknowledged.length).toBeGreaterThanOrEqual(KILLS);
+  expect(acknowledged.length).toBeGreaterThanOrEqual(2 * KILLS);
   if (SOAK) console.log(`${acknowledged.length} acknowledged saves, of ${saves} begun.`);
 });
