@@ -15,7 +15,7 @@ export interface BrokenLink {
 export const pathsAt = (sql: Sql, key: string): string[] =>
   sql.column("SELECT path FROM files WHERE path_key = ?", key);
 export const pathsCalled = (sql: Sql, key: string): string[] =>
-  sql.column("SELECT path FROM files WHERE name_key = ?", key);
+  sql.column("SELECT path FROM files WHERE name_key = ? ORDER BY +path", key);
 
 export function pathsAliased(sql: Sql, key: string): string[] {
   return sql.column("SELECT path FROM aliases JOIN files ON id = file WHERE key = ?", key);
@@ -23,7 +23,7 @@ export function pathsAliased(sql: Sql, key: string): string[] {
 
 export function pathsStartingWith(sql: Sql, key: string, count: number): string[] {
   return sql.column(
-    "SELECT path FROM files WHERE name_key BETWEEN ? AND ? ORDER BY name_key LIMIT ?",
+    "SELECT path FROM files WHERE name_key BETWEEN ? AND ? ORDER BY name_key, path LIMIT ?",
     ...prefixRange(key),
     count,
   );
