@@ -3,7 +3,7 @@ import { LRUCache } from "lru-cache";
 import { IN_MEMORY, Sql, sqliteCode } from "../catalog/sqlite.ts";
 import { messageOf } from "../git/errors.ts";
 import { AccountError } from "./errors.ts";
-import { MIGRATIONS } from "./migrations.ts";
+import { MIGRATIONS } from "./migrations/index.ts";
 
 const WAIT_MS = 5000;
 const OWNER_ONLY = 0o600;

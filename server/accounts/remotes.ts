@@ -93,7 +93,7 @@ export class Remotes {
     if (remote.branch && !isRefName(`refs/heads/${remote.branch}`))
       throw new AccountError("BAD_INPUT", `“${remote.branch}” can't be a branch. Give a name such as main.`);
     this.db.sql.run(
-      "REPLACE INTO remotes VALUES (?, ?, ?, ?, ?, ?)",
+      "REPLACE INTO remotes (wiki, name, url, branch, direction, secret) VALUES (?, ?, ?, ?, ?, ?)",
       remote.wiki,
       remote.name,
       remote.url,

@@ -82,7 +82,7 @@ export class Users {
     ];
     const { changes } = this.db.write(() =>
       this.db.sql.run(
-        "INSERT OR IGNORE INTO users VALUES (?, ?, ?, ?, ?, lower(hex(randomblob(12))))",
+        "INSERT OR IGNORE INTO users (name, display_name, email, password, admin, id) VALUES (?, ?, ?, ?, ?, lower(hex(randomblob(12))))",
         ...row,
       ),
     );

@@ -57,7 +57,7 @@ export class WikiRecords {
     this.db.write(() => {
       this.checkFree(name);
       this.db.sql.run(
-        "INSERT INTO wikis VALUES (NULL, ?, ?, ?, ?, ?, ?)",
+        "INSERT INTO wikis (name, repo, branch, subdir, title, home) VALUES (?, ?, ?, ?, ?, ?)",
         name,
         repo,
         branch,

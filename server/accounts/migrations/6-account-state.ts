@@ -1,0 +1,3 @@
+export const ACCOUNT_STATE = `
+  ALTER TABLE users ADD COLUMN disabled INTEGER NOT NULL DEFAULT 0;
+`;
