@@ -11,7 +11,8 @@ export interface Clash {
   readonly theirs: string;
 }
 
-export type Choice = "ours" | "theirs" | "both";
+export const CHOICES = ["ours", "theirs", "both"] as const;
+export type Choice = (typeof CHOICES)[number];
 /** How to settle clashes, by a line of the base that they cover. */
 export type Choices = ReadonlyMap<number, Choice>;
 

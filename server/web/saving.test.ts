@@ -142,10 +142,10 @@ describe("two edits of the same word", () => {
   });
 
   test.each([
-    [{}, "line mine\n"],
+    [{ "keep-5": "ours" }, "line mine\n"],
     [{ "keep-5": "theirs" }, "line theirs\n"],
     [{ "keep-5": "both" }, "line theirs\nline mine\n"],
-    [{ content: MINE.replace("line mine", "line of us both") }, "line of us both\n"],
+    [{ "keep-5": "ours", content: MINE.replace("line mine", "line of us both") }, "line of us both\n"],
   ])("are settled by %j, keeping every other change", async (choice, fifth) => {
     const { git, screen } = await clash();
     expect((await screen.submit(choice)).status).toBe(303);
@@ -158,9 +158,9 @@ describe("two edits of the same word", () => {
     expect([wider.status, wider.all(".clash").length]).toEqual([409, 2]);
 
     await web.edit("Page", change("line theirs", "line third"));
-    const again = await screen.submit();
+    const again = await screen.submit({ "keep-5": "ours" });
     expect(again.texts(".version samp")).toEqual(["line mine", "line third"]);
-    await again.submit();
+    await again.submit({ "keep-5": "ours" });
     expect(git.read("Page.md")).toBe(result("line mine\n"));
   });
 
@@ -184,10 +184,10 @@ describe("two people creating one page", () => {
     return { git, web, screen: await editor.submit({ content: "Mine\n" }) };
   }
 
-  test("keep both texts by default", async () => {
+  test("can keep both texts, but nothing is chosen for them", async () => {
     const { git, screen } = await race();
-    expect(screen.status).toBe(409);
-    await screen.submit();
+    expect([screen.status, (await screen.submit()).status]).toEqual([409, 409]);
+    await screen.submit({ "keep-1": "both" });
     expect(git.read("New.md")).toBe("Theirs\nMine\n");
   });
 

@@ -29,13 +29,19 @@ export function textIfAny({ objects, limits }: Wiki, { id }: Pick<FileVersion, "
   return objects.sizeOf(id) > limits.pageBytes ? null : (decodeText(objects.blob(id))?.text ?? null);
 }
 
+/** Two edits of one file. `theirs` was saved first. */
+export interface TextsToMerge {
+  /** Its extension says whether the text is a page. */
+  readonly path: string;
+  /** Null if the two have no version in common. */
+  readonly base: string | null;
+  readonly ours: string;
+  readonly theirs: string;
+  readonly choices?: Choices;
+}
+
 /** Without a base, or past the time limit, the two texts clash as wholes. */
-export async function mergeTexts(
-  base: string | null,
-  ours: string,
-  theirs: string,
-  choices?: Choices,
-): Promise<Merge> {
+export async function mergeTexts({ base, ours, theirs, choices }: TextsToMerge): Promise<Merge> {
   const merged =
     base === null ? null : await unlessTooSlow(compute("merge", { base, ours, theirs, choices }));
   return merged ?? mergeUnrelated(ours, theirs, choices);

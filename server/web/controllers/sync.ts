@@ -102,7 +102,7 @@ export async function showSyncConflict(visit: Visit, text?: string): Promise<voi
     passages: passages.map((passage) => ({
       ...passage,
       field: choiceField(passage.line),
-      choice: "ours" as const,
+      choice: null,
     })),
     text: mine?.text ?? null,
     versions: sides.map(([value, label]) => ({

@@ -1,6 +1,6 @@
 import { uniqueSuffix } from "../../git/files.ts";
 import { withLineFeeds } from "../../text/line-ends.ts";
-import type { Choice, Choices } from "../../text/merge.ts";
+import { CHOICES, type Choice, type Choices } from "../../text/merge.ts";
 import type { Dispute } from "../../wiki/changes/clashes.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import type { Wiki } from "../../wiki/wiki.ts";
@@ -27,7 +27,6 @@ export interface Draft {
 export const SETTLED = { origin: "", choices: new Map() };
 
 export const NO_ORIGIN = "new";
-const CHOICES: readonly string[] = ["ours", "theirs", "both"] satisfies Choice[];
 
 export function choiceField(line: number): string {
   return `keep-${line}`;
@@ -35,8 +34,9 @@ export function choiceField(line: number): string {
 
 export function readDraft(visit: Visit): Draft {
   const choices = Object.keys(visit.form).flatMap((name): [number, Choice][] => {
-    const [line, choice] = [/^keep-(\d+)$/.exec(name)?.[1], visit.field(name) ?? ""];
-    return line && CHOICES.includes(choice) ? [[Number(line), choice as Choice]] : [];
+    const line = /^keep-(\d+)$/.exec(name)?.[1];
+    const choice = CHOICES.find((known) => known === visit.field(name));
+    return line && choice ? [[Number(line), choice]] : [];
   });
   return {
     address: visit.path,

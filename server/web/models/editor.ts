@@ -18,7 +18,7 @@ export interface PreviewModel {
 export interface ConflictModel {
   /** True if the two texts share no earlier version, as when two people create one page. */
   readonly unrelated: boolean;
-  readonly passages: readonly (Passage & { readonly field: string; readonly choice: Choice })[];
+  readonly passages: readonly (Passage & { readonly field: string; readonly choice: Choice | null })[];
   readonly historyHref: string;
 }
 
@@ -57,7 +57,7 @@ async function conflictOf({ wiki, urls }: Visit, draft: Draft): Promise<Conflict
     passages: passages.map((passage) => ({
       ...passage,
       field: choiceField(passage.line),
-      choice: draft.choices.get(passage.line) ?? (unrelated ? "both" : "ours"),
+      choice: draft.choices.get(passage.line) ?? null,
     })),
     historyHref: urls.to("history", draft.address),
   };

@@ -41,5 +41,11 @@ function mergeDispute(
   { text, origin, theirs }: Dispute,
   choices?: Choices,
 ): ReturnType<typeof mergeTexts> {
-  return mergeTexts(origin && readText(wiki, origin).text, text, readText(wiki, theirs).text, choices);
+  return mergeTexts({
+    path: theirs.path,
+    base: origin && readText(wiki, origin).text,
+    ours: text,
+    theirs: readText(wiki, theirs).text,
+    choices,
+  });
 }

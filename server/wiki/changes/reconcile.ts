@@ -103,7 +103,12 @@ export class Reconciler {
       return text;
     };
     const ours = "text" in change ? change.text : textOf(change.blob);
-    const { text, clashes } = await mergeTexts(was && textOf(was.id), ours, textOf(now.id));
+    const { text, clashes } = await mergeTexts({
+      path,
+      base: was && textOf(was.id),
+      ours,
+      theirs: textOf(now.id),
+    });
     if (clashes.length > 0) throw conflict;
     return { ...(await this.write(path, now, text)), merged: text !== ours };
   }

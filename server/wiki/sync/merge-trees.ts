@@ -40,7 +40,7 @@ async function mergeFiles(
   if (![ours, theirs, base ?? ours].every(({ mode }) => mode.startsWith("100"))) return null;
   const [old, mine, other] = [base && textIfAny(wiki, base), textIfAny(wiki, ours), textIfAny(wiki, theirs)];
   if ((base && old === null) || mine === null || other === null) return null;
-  const { text, clashes } = await mergeTexts(old, mine, other);
+  const { text, clashes } = await mergeTexts({ path: ours.path, base: old, ours: mine, theirs: other });
   return clashes.length > 0
     ? null
     : wiki.repository.makeBlob(encodeLike(wiki.objects.blob(ours.id), text).bytes);
