@@ -17,6 +17,8 @@ export interface Remote {
   readonly direction: (typeof DIRECTIONS)[number];
   /** What the git host signs its webhook with. */
   readonly secret: string;
+  /** Why nothing is exchanged with it, as a sentence. Null unless it is paused. */
+  readonly paused: string | null;
 }
 
 /** As typed. What is empty or left out stays as it is. */
@@ -63,6 +65,7 @@ export class Remotes {
           branch: null,
           direction: "both",
           secret: newSecret(),
+          paused: null,
         },
         changes,
       );
@@ -79,6 +82,15 @@ export class Remotes {
     );
   }
 
+  /** Stops all fetching and pushing until `resume`. `reason` is a whole sentence, and is shown to writers. */
+  pause(wiki: string, name: string, reason: string): Remote {
+    return this.db.write(() => this.write({ ...this.get(wiki, name), paused: reason }));
+  }
+
+  resume(wiki: string, name: string): Remote {
+    return this.db.write(() => this.write({ ...this.get(wiki, name), paused: null }));
+  }
+
   private store(old: Remote, changes: RemoteChanges): Remote {
     const direction = DIRECTIONS.find((known) => known === (changes.direction || old.direction));
     if (!direction) throw new AccountError("BAD_INPUT", "The direction is both, pull or push.");
@@ -92,14 +104,19 @@ export class Remotes {
     checkUrl(remote.url);
     if (remote.branch && !isRefName(`refs/heads/${remote.branch}`))
       throw new AccountError("BAD_INPUT", `“${remote.branch}” can't be a branch. Give a name such as main.`);
+    return this.write(remote);
+  }
+
+  private write(remote: Remote): Remote {
     this.db.sql.run(
-      "REPLACE INTO remotes (wiki, name, url, branch, direction, secret) VALUES (?, ?, ?, ?, ?, ?)",
+      "REPLACE INTO remotes (wiki, name, url, branch, direction, secret, paused) VALUES (?, ?, ?, ?, ?, ?, ?)",
       remote.wiki,
       remote.name,
       remote.url,
       remote.branch,
-      direction,
+      remote.direction,
       remote.secret,
+      remote.paused,
     );
     return remote;
   }

@@ -48,6 +48,14 @@ export function addRemote(program: Command): void {
   verb("remove <name>", "stop syncing with a remote", "origin").action((name: string, flags: RemoteFlags) =>
     withWiki(flags, ({ accounts }, wiki) => accounts.remotes.remove(wiki, name)),
   );
+  verb("pause <name>", "neither fetch nor push until it is resumed", "origin").action(
+    (name: string, flags: RemoteFlags) =>
+      withWiki(flags, ({ accounts }, wiki) => accounts.remotes.pause(wiki, name, "An admin paused it.")),
+  );
+  verb("resume <name>", "go on syncing with a paused remote", "origin").action(
+    (name: string, flags: RemoteFlags) =>
+      withWiki(flags, ({ accounts }, wiki) => accounts.remotes.resume(wiki, name)),
+  );
   verb("list", "list the remotes of all wikis, or of one", "").action((flags: RemoteFlags) =>
     withEstate(flags, ({ accounts }) =>
       printRows(

@@ -14,6 +14,7 @@ export interface Peer {
   readonly url: string;
   readonly branch: string | null;
   readonly direction: "both" | "pull" | "push";
+  readonly paused: string | null;
 }
 
 /** How often the remote may move on between our fetch and our push before we give up for now. */
@@ -66,6 +67,7 @@ export async function syncWith(
   peer: Peer,
   signal?: AbortSignal,
 ): Promise<readonly FileConflict[]> {
+  if (peer.paused !== null) throw new WikiError("NOT_READY", `Syncing is paused. ${peer.paused}`);
   const { repository, branch, objects } = wiki;
   const options = { gitDir: repository.layout.gitDir, signal };
   const [name, tracking] = [peer.branch ?? branch.name, trackingRef(wiki, peer)];
