@@ -12,9 +12,11 @@ export type GitConfig = readonly (readonly [key: string, value: string])[];
 export interface GitOptions {
   readonly gitDir?: string;
   readonly workTree?: string;
-  /** Passed in the environment, where other users can't read it. A URL with a password goes here. */
+  /** Passed in the environment, where other users can't read it. */
   readonly config?: GitConfig;
   readonly env?: Readonly<Record<string, string>>;
+  /** What `runGit` writes to git's standard input. */
+  readonly input?: string;
   /** Gives way to the server, where the two want the same core. */
   readonly inBackground?: boolean;
   readonly timeoutMs?: number;
@@ -117,7 +119,7 @@ export function runGit(args: readonly string[], options: GitOptions = {}): Promi
   const child = startGit(args, options);
   const chunks: Buffer[] = [];
   let output = "";
-  child.stdin.end();
+  child.stdin.end(options.input);
   child.stdout.on("data", (chunk) => chunks.push(chunk));
   child.stderr.setEncoding("utf8").on("data", (text: string) => {
     output = (output + text).slice(-MAX_OUTPUT);
