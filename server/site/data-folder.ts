@@ -35,7 +35,7 @@ export function storedPath({ data }: Place, repo: string): string {
 }
 
 /** The first wiki of a data folder that has none yet: the named repository, else `main.git`. */
-export function defaultRecord(place: Place, { branch, subdir }: Settings): WikiRecord {
+export function defaultRecord(place: Place, { branch, subdir = "" }: Settings): WikiRecord {
   const repo = place.repo === undefined ? "main.git" : storedPath(place, findLayout(place.repo).gitDir);
   return { name: "main", repo, branch: branch ?? null, subdir, title: null, home: null };
 }

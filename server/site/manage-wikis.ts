@@ -29,7 +29,7 @@ function changed(
     name: record.name,
     repo: repo ? storedPath(place, resolve(repo)) : record.repo,
     branch: text(branch && parseSetting("branch", branch, "The branch"), record.branch),
-    subdir: subdir === undefined ? record.subdir : parseSetting("subdir", subdir, "The folder"),
+    subdir: subdir === undefined ? record.subdir : (parseSetting("subdir", subdir, "The folder") ?? ""),
     title: text(title, record.title),
     home: text(home, record.home),
   };

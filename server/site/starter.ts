@@ -11,7 +11,7 @@ import { packageFile } from "./package-files.ts";
 /** Makes a wiki of the starter pages at `path`, unless something is there. It appears whole or not at all. */
 export async function ensureStarterWiki(
   path: string,
-  { branch, subdir }: { branch?: string; subdir: string },
+  { branch, subdir = "" }: { branch?: string; subdir?: string },
 ): Promise<void> {
   if (existsSync(path)) return;
   const draft = `${path}.${uniqueSuffix()}.tmp`;
