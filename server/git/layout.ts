@@ -2,8 +2,8 @@ import { existsSync, realpathSync, statSync } from "node:fs";
 import { mkdir } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { Config } from "./config.ts";
-import { GitError } from "./errors.ts";
-import { listFolder, makeFolderSynced, readText, syncFolder, writeSynced } from "./files.ts";
+import { GitError, hasCode } from "./errors.ts";
+import { listFolder, makeFolderSynced, readText, syncFolder, unlessAbsent, writeSynced } from "./files.ts";
 
 /** Where the parts of a repository are. The two differ only in a linked work tree. */
 export interface Layout {
@@ -11,7 +11,7 @@ export interface Layout {
   readonly gitDir: string;
   /** Holds objects, refs and `config`. */
   readonly commonDir: string;
-  /** The main work tree, if the repository was opened through it. */
+  /** The main work tree, if the repository was opened through it or was told of it. It may be gone. */
   readonly workTree?: string;
 }
 
@@ -25,28 +25,42 @@ const HARMLESS_EXTENSIONS = [
 ];
 const NEW_CONFIG = "[core]\n\trepositoryformatversion = 0\n\tbare = true\n\tlogAllRefUpdates = true\n";
 
-/** `path` is a bare repository, a work tree or a git directory. Parent folders are not searched. */
-export function findLayout(path: string): Layout {
+/**
+ * `path` is a bare repository, a work tree or a git directory. Parent folders are not searched.
+ * `knownWorkTree` says where the main work tree is, for a git directory that is kept apart from it.
+ */
+export function findLayout(path: string, knownWorkTree?: string): Layout {
   const folder = resolve(path);
   for (const candidate of [join(folder, ".git"), folder]) {
     const gitDir = followGitFile(candidate);
     if (!gitDir || !existsSync(join(gitDir, "HEAD"))) continue;
     const commonDir = resolve(gitDir, readText(join(gitDir, "commondir"))?.trim() ?? ".");
-    if (existsSync(join(commonDir, "objects"))) {
-      return {
-        gitDir: realpathSync(gitDir),
-        commonDir: realpathSync(commonDir),
-        workTree: candidate !== folder && gitDir === commonDir ? folder : undefined,
-      };
-    }
+    if (!existsSync(join(commonDir, "objects"))) continue;
+    const throughWorkTree = candidate !== folder && gitDir === commonDir;
+    return {
+      gitDir: realpathSync(gitDir),
+      commonDir: realpathSync(commonDir),
+      workTree: throughWorkTree ? folder : knownWorkTree,
+    };
   }
-  const message = existsSync(folder)
-    ? `${folder} is not a git repository. Name the top folder of one, or run "git init" there and commit.`
-    : `${folder} does not exist. Name the folder of a git repository.`;
-  throw new GitError("NOT_A_REPOSITORY", message);
+  throw new GitError("NOT_A_REPOSITORY", whyNoRepository(folder));
 }
 
-function followGitFile(path: string): string | null {
+function whyNoRepository(folder: string): string {
+  try {
+    for (const path of [join(folder, "HEAD"), join(folder, ".git", "HEAD")])
+      unlessAbsent(() => statSync(path));
+  } catch (error) {
+    if (hasCode(error, "EACCES"))
+      return `This user may not read ${folder}. Give it access, or run the command as that folder's owner.`;
+  }
+  return existsSync(folder)
+    ? `${folder} is not a git repository. Name the top folder of one, or run "git init" there and commit.`
+    : `${folder} does not exist. Name the folder of a git repository.`;
+}
+
+/** The git directory that `path` is, or that it names in a `gitdir:` line. Null if it is neither. */
+export function followGitFile(path: string): string | null {
   if (!existsSync(path)) return null;
   const stats = statSync(path);
   if (stats.isDirectory()) return path;
@@ -103,24 +117,4 @@ export async function createLayout(path: string, head: string): Promise<void> {
   for (const part of ["objects", "refs", "."]) await syncFolder(join(folder, part));
 }
 
-export interface WorkTreePlace {
-  readonly folder: string;
-  readonly gitDir: string;
-}
-
-/** A work tree that has `ref` checked out, or is rebasing it; null if none has. */
-export function workTreeOn(ref: string, layout: Layout, bare: boolean): WorkTreePlace | null {
-  const { commonDir } = layout;
-  const holds = (gitDir: string): boolean =>
-    ["HEAD", "rebase-merge/head-name", "rebase-apply/head-name"].some(
-      (file) => readText(join(gitDir, file))?.replace("ref:", "").trim() === ref,
-    );
-  if (!bare && holds(commonDir)) return { folder: layout.workTree ?? dirname(commonDir), gitDir: commonDir };
-  const worktrees = join(commonDir, "worktrees");
-  for (const name of existsSync(worktrees) ? listFolder(worktrees) : []) {
-    const gitDir = join(worktrees, name);
-    if (holds(gitDir))
-      return { folder: dirname(resolve(gitDir, readText(join(gitDir, "gitdir"))?.trim() ?? "HEAD")), gitDir };
-  }
-  return null;
-}
+export { type WorkTreePlace, workTreeOn } from "./work-trees.ts";

@@ -2,28 +2,45 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathOf } from "../git/diff/tree-diff.ts";
+import { findEntry } from "../git/lookup.ts";
 import { EMPTY_TREE, type ObjectId } from "../git/object.ts";
 import type { RefUpdate } from "../git/refs/ref-update.ts";
 import type { Repository } from "../git/repository.ts";
+import type { WorkTreePlace } from "../git/work-trees.ts";
 import { RemoteError, runGit } from "./git-program.ts";
+import { findObstacle } from "./obstacles.ts";
 
 const UNFINISHED = ["MERGE_HEAD", "CHERRY_PICK_HEAD", "REVERT_HEAD", "rebase-merge", "rebase-apply"];
 const MAX_NAMED_PATHS = 200;
 const TIMEOUT_MS = 60_000;
 
-function inTheWay(path: string): RemoteError {
+function uncommitted(path: string): RemoteError {
   return new RemoteError(
     "UNCOMMITTED_WORK",
     `“${path}” has uncommitted changes in the wiki's folder, which this would overwrite. Commit or discard them there first.`,
   );
 }
 
+function notInGit(path: string): RemoteError {
+  return new RemoteError(
+    "UNCOMMITTED_WORK",
+    `“${path}” in the wiki's folder is not kept in this repository, and is in the way of this change. Choose another name, or move it out of the way there.`,
+  );
+}
+
 /** A folder in which the wiki's branch is checked out, and where someone may be working. */
 export class WorkTree {
-  constructor(
-    readonly folder: string,
-    private readonly gitDir: string,
-  ) {}
+  constructor(readonly place: WorkTreePlace) {}
+
+  /** Why the branch must not move while things are as they are; null if it may. */
+  get problem(): string | null {
+    const { state, folder, gitDir } = this.place;
+    if (state === "unknown")
+      return `its branch is checked out in a folder that ${gitDir} does not name. Serve that folder in its place or, if there is none, run "git config core.bare true" in the repository.`;
+    if (state === "gone" && existsSync(join(gitDir, "locked")))
+      return `its branch is checked out in ${folder}, which is locked and can't be found. Bring the folder back, or run "git worktree unlock" on it.`;
+    return null;
+  }
 
   /** The files that differ from the last commit, by their two letters in `git status`. */
   async status(
@@ -51,20 +68,8 @@ export class WorkTree {
    * staged there, and the next commit includes it. The other way round, the next commit would undo it.
    */
   async advance(repository: Repository, ref: string, update: RefUpdate): Promise<void> {
-    if (UNFINISHED.some((name) => existsSync(join(this.gitDir, name)))) {
-      throw new RemoteError(
-        "UNCOMMITTED_WORK",
-        "A merge or rebase is under way in the wiki's folder. Finish it there first.",
-      );
-    }
     const from = update.from ?? EMPTY_TREE;
-    const touched = new Set((await repository.diffTrees(from, update.to, { renames: false })).map(pathOf));
-    // Ignored files too, which git itself would overwrite without a word.
-    const changed = await this.status(touched.size > MAX_NAMED_PATHS ? [] : [...touched], ["--ignored"]);
-    const dirty = changed.find(({ code, path }) => code[1] !== " " && touched.has(path));
-    if (dirty) throw inTheWay(dirty.path);
-
-    await this.switchFiles(from, update.to);
+    await this.checkOut(repository, from, update.to);
     try {
       await repository.updateRef(ref, { ...update, checkedOut: true });
     } catch (error) {
@@ -74,31 +79,68 @@ export class WorkTree {
     }
   }
 
+  /**
+   * Brings the files and the index from one commit to another, and leaves the branch alone. Throws
+   * UNCOMMITTED_WORK, having changed nothing, if that would destroy anything that is not committed.
+   */
+  async checkOut(repository: Repository, from: ObjectId, to: ObjectId): Promise<void> {
+    if (this.problem)
+      throw new RemoteError("UNCOMMITTED_WORK", `The wiki can't be changed, because ${this.problem}`);
+    if (this.place.state === "present") await this.checkNothingIsLost(repository, from, to);
+    await this.switchFiles(from, to);
+  }
+
+  private async checkNothingIsLost(repository: Repository, from: ObjectId, to: ObjectId): Promise<void> {
+    if (UNFINISHED.some((name) => existsSync(join(this.place.gitDir, name)))) {
+      throw new RemoteError(
+        "UNCOMMITTED_WORK",
+        "A merge or rebase is under way in the wiki's folder. Finish it there first.",
+      );
+    }
+    const changes = await repository.diffTrees(from, to, { renames: false });
+    const touched = new Set(changes.map(pathOf));
+    // Ignored files too: one that was taken out of the index is still in the last commit.
+    const changed = await this.status(touched.size > MAX_NAMED_PATHS ? [] : [...touched], ["--ignored"]);
+    const dirty = changed.find(({ code, path }) => code[1] !== " " && touched.has(path));
+    if (dirty) throw dirty.code === "!!" ? notInGit(dirty.path) : uncommitted(dirty.path);
+
+    const root = await repository.findRoot(from);
+    const obstacle = await findObstacle(this.place.folder, changes, {
+      staged: new Set(changed.filter(({ code }) => code === "A ").map(({ path }) => path)),
+      hasFolder: (path) => findEntry(repository.objects, root, path)?.kind === "folder",
+    });
+    if (obstacle) throw notInGit(obstacle);
+  }
+
   private async switchFiles(from: ObjectId, to: ObjectId): Promise<void> {
     for (let attempt = 1; ; attempt++) {
       try {
-        await this.git("update-index", "-q", "--unmerged", "--refresh");
-        await this.git("read-tree", "-u", "-m", from, to);
-        return;
+        return await this.readTree(from, to);
       } catch (error) {
         const output = error instanceof RemoteError ? error.output : "";
         const path = /^error: .*?'(.+)'/m.exec(output)?.[1];
-        if (path) throw inTheWay(path);
+        if (path) throw uncommitted(path);
         // An editor's own `git status` holds the index's lock for a moment, and `update-index -q` won't say so.
-        if (
-          attempt === 10 ||
-          !(output.includes("index.lock") || existsSync(join(this.gitDir, "index.lock")) || output === "")
-        )
-          throw error;
+        const isLocked = output.includes("index.lock") || existsSync(join(this.place.gitDir, "index.lock"));
+        if (attempt === 10 || !(isLocked || output === "")) throw error;
         await sleep(100);
       }
     }
   }
 
+  private async readTree(from: ObjectId, to: ObjectId): Promise<void> {
+    const isPresent = this.place.state === "present";
+    if (isPresent) await this.git("update-index", "-q", "--unmerged", "--refresh");
+    // The index of a folder that is gone still follows. If the folder comes back, its next commit undoes nothing.
+    await this.git("read-tree", isPresent ? "-u" : "-i", "-m", "--no-recurse-submodules", from, to);
+  }
+
   private git(...args: string[]): Promise<string> {
+    const { gitDir, folder, state } = this.place;
     return runGit(args, {
-      gitDir: this.gitDir,
-      workTree: this.folder,
+      gitDir,
+      // Git needs a folder to start in, even to change the index alone.
+      workTree: state === "present" ? folder : gitDir,
       timeoutMs: TIMEOUT_MS,
       env: { GIT_OPTIONAL_LOCKS: "0" },
     });

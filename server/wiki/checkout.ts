@@ -35,8 +35,11 @@ export class Checkout {
   /** Null if `uncommitted` is fresh enough. */
   refresh(): Promise<void> | null {
     const { tree, subdir } = this;
-    if (!tree) this.uncommitted = [];
-    if (!tree || performance.now() - this.looked < FRESH_MS || !hasGit()) return null;
+    if (tree?.place.state !== "present") {
+      this.uncommitted = [];
+      return null;
+    }
+    if (performance.now() - this.looked < FRESH_MS || !hasGit()) return null;
     const look = async (): Promise<void> => {
       // It is only a hint, so a failure of git shows none.
       const changed = await tree.status(subdir ? [subdir] : []).catch(() => []);
@@ -52,7 +55,7 @@ export class Checkout {
 
   private find(): WorkTree | null {
     const place = this.repository.workTreeOn(this.ref);
-    this.found = { tree: place && new WorkTree(place.folder, place.gitDir), at: performance.now() };
+    this.found = { tree: place && new WorkTree(place), at: performance.now() };
     return this.found.tree;
   }
 }

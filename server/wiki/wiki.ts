@@ -147,7 +147,9 @@ export class Wiki {
       return "This wiki was started as read-only. Whoever runs it can start it without --read-only.";
     if (this.branch.ref === "HEAD")
       return "This wiki is read-only, because its repository is on no branch. Name one with --branch.";
-    if (!this.checkout.tree || hasGit()) return null;
+    const { tree } = this.checkout;
+    if (tree?.problem) return `This wiki is read-only, because ${tree.problem}`;
+    if (!tree || hasGit()) return null;
     return "This wiki is read-only, because its branch is checked out in a folder, and keeping that up to date needs the git program. Install git, or serve a bare clone.";
   }
 
