@@ -22,9 +22,9 @@ export class Accounts {
 
   constructor(file: string) {
     this.db = new SiteDatabase(file);
-    this.users = new Users(this.db);
-    this.groups = new Groups(this.db, this.users);
     this.secrets = new Secrets(this.db);
+    this.users = new Users(this.db, this.secrets);
+    this.groups = new Groups(this.db, this.users);
     this.wikis = new WikiRecords(this.db);
     this.remotes = new Remotes(this.db, this.wikis);
     this.grants = new Grants(this.db, this);

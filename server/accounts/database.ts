@@ -14,6 +14,7 @@ export class SiteDatabase {
   /** Goes up with every change that has been noticed. */
   version = 0;
   private seen = -1;
+  private writing = false;
   private readonly memory = new LRUCache<string, { value: unknown }>({ max: 5000 });
 
   constructor(file: string, migrations = MIGRATIONS) {
@@ -39,7 +40,9 @@ export class SiteDatabase {
     this.seen = seen;
   }
 
+  /** Inside a transaction it always reads, so that it sees what the transaction has written. */
   remember<T>(key: string, read: () => T): T {
+    if (this.writing) return read();
     const known = this.memory.get(key) ?? { value: read() };
     this.memory.set(key, known);
     return known.value as T;
@@ -50,11 +53,12 @@ export class SiteDatabase {
     if (this.sql.inTransaction) return work();
     this.sql.exec("BEGIN IMMEDIATE");
     try {
-      this.changed();
+      this.writing = true;
       const result = work();
       this.sql.exec("COMMIT");
       return result;
     } finally {
+      this.writing = false;
       this.sql.rollBack();
       this.changed();
     }

@@ -1,15 +1,22 @@
 import { createHash, randomBytes } from "node:crypto";
 import type { SiteDatabase } from "./database.ts";
 import { AccountError } from "./errors.ts";
+import { DAY_MS } from "./lifetime.ts";
 import type { Role } from "./roles.ts";
+
+/** A link that lets someone in is only good while the admin who made it is one. */
+interface AdminLink {
+  /** That admin's name. Links from version 0.1 lack it. */
+  readonly issuer?: string;
+}
 
 /** What each kind of secret carries. */
 interface Details {
   session: Record<string, never>;
   token: { readonly label: string; readonly readOnly: boolean };
   /** Creates an account, with this role on that wiki. */
-  invitation: { readonly wiki: string; readonly role: Role };
-  reset: Record<string, never>;
+  invitation: AdminLink & { readonly wiki: string; readonly role: Role };
+  reset: AdminLink;
   /** Creates the first admin. */
   setup: Record<string, never>;
 }
@@ -25,7 +32,6 @@ export interface Secret<Kind extends SecretKind> {
   readonly expires: number | null;
 }
 
-const DAY_MS = 86_400_000;
 export const LIFETIMES: Record<SecretKind, number | null> = {
   session: 30 * DAY_MS,
   token: null,
@@ -48,9 +54,15 @@ export function newSecret(): string {
 export class Secrets {
   constructor(private readonly db: SiteDatabase) {}
 
-  issue<Kind extends SecretKind>(kind: Kind, user: string | null, detail: Details[Kind]): string {
+  /** `lifetime` is in milliseconds. With null, the secret lasts until it is revoked. */
+  issue<Kind extends SecretKind>(
+    kind: Kind,
+    user: string | null,
+    detail: Details[Kind],
+    lifetime: number | null = LIFETIMES[kind],
+  ): string {
     const secret = (kind === "token" ? "bw_" : "") + newSecret();
-    const [now, lifetime] = [Date.now(), LIFETIMES[kind]];
+    const now = Date.now();
     this.db.write(() => {
       this.db.sql.run("DELETE FROM secrets WHERE expires < ?", now);
       this.db.sql.run(
@@ -106,6 +118,18 @@ export class Secrets {
     const { changes } = this.db.write(() => this.db.sql.run(remove, kind, user, id));
     if (changes === 0)
       throw new AccountError("NOT_FOUND", `There is no ${kind} “${id}”. List them again: it may have ended.`);
+  }
+
+  /** Ends the invitations and reset links that this admin made, and those whose maker was not recorded. */
+  revokeLinksFrom(admin: string): void {
+    const remove = `DELETE FROM secrets WHERE kind IN ('invitation', 'reset')
+      AND (detail ->> 'issuer' = ? OR detail ->> 'issuer' IS NULL)`;
+    this.db.write(() => this.db.sql.run(remove, admin));
+  }
+
+  /** Ends a user's sign-ins, and any link that resets their password. Their tokens stay. */
+  signOutEverywhere(user: string): void {
+    this.db.write(() => this.db.sql.run("DELETE FROM secrets WHERE user = ? AND kind != 'token'", user));
   }
 
   private select<Kind extends SecretKind>(

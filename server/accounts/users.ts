@@ -1,6 +1,7 @@
 import type { SiteDatabase } from "./database.ts";
 import { AccountError } from "./errors.ts";
 import { checkPassword } from "./passwords.ts";
+import type { Secrets } from "./secrets.ts";
 
 export interface User {
   /** Random, so that a later account of the same name is not taken for this one. */
@@ -11,6 +12,8 @@ export interface User {
   readonly email: string;
   /** An admin of the server, and so of every wiki. */
   readonly admin: boolean;
+  /** True if nothing lets them in: no password, token, proxy or application. */
+  readonly disabled: boolean;
   readonly groups: readonly string[];
 }
 
@@ -31,7 +34,10 @@ function checkProfile({ displayName = "", email = "" }: Profile): void {
 }
 
 export class Users {
-  constructor(private readonly db: SiteDatabase) {}
+  constructor(
+    private readonly db: SiteDatabase,
+    private readonly secrets: Secrets,
+  ) {}
 
   get any(): boolean {
     return this.db.remember("any user", () => this.db.sql.get("SELECT 1 FROM users LIMIT 1") !== undefined);
@@ -45,13 +51,14 @@ export class Users {
     const { sql } = this.db;
     return this.db.remember(`user ${name}`, () => {
       const row = sql.get<Omit<User, "groups">>(
-        "SELECT id, name, display_name AS displayName, email, admin FROM users WHERE name = ?",
+        "SELECT id, name, display_name AS displayName, email, admin, disabled FROM users WHERE name = ?",
         name,
       );
       return row
         ? {
             ...row,
             admin: Boolean(row.admin),
+            disabled: Boolean(row.disabled),
             groups: sql.column("SELECT team FROM members WHERE user = ? ORDER BY team", name),
           }
         : null;
@@ -61,6 +68,14 @@ export class Users {
   get(name: string): User {
     const user = this.find(name);
     if (!user) throw new AccountError("NOT_FOUND", `There is no user “${name}”. See "barewiki user list".`);
+    return user;
+  }
+
+  /** As `get`, and throws for a disabled account, whose new token or link would not work. */
+  getEnabled(name: string): User {
+    const user = this.get(name);
+    if (user.disabled)
+      throw new AccountError("BAD_INPUT", `“${user.name}” is disabled. Enable the account first.`);
     return user;
   }
 
@@ -80,36 +95,43 @@ export class Users {
       password,
       Number(profile.admin ?? false),
     ];
-    const { changes } = this.db.write(() =>
+    return this.db.write(() => {
+      if (this.find(name))
+        throw new AccountError("NAME_TAKEN", `There already is a user “${name}”. Choose another name.`);
       this.db.sql.run(
-        "INSERT OR IGNORE INTO users (name, display_name, email, password, admin, id) VALUES (?, ?, ?, ?, ?, lower(hex(randomblob(12))))",
+        "INSERT INTO users (name, display_name, email, password, admin, id) VALUES (?, ?, ?, ?, ?, lower(hex(randomblob(12))))",
         ...row,
-      ),
-    );
-    if (changes === 0)
-      throw new AccountError("NAME_TAKEN", `There already is a user “${name}”. Choose another name.`);
-    return this.get(name);
+      );
+      // A link that creates the first admin would otherwise work again once this account is removed.
+      this.db.sql.run("DELETE FROM secrets WHERE kind = 'setup'");
+      return this.get(name);
+    });
   }
 
   update(name: string, profile: Profile): void {
     checkProfile(profile);
     this.db.write(() => {
       const old = this.get(name);
-      if (profile.admin === false) this.checkNotLastAdmin(old);
+      if (profile.admin === false) this.stopBeingAdmin(old);
       const row = [
         (profile.displayName ?? old.displayName).trim() || old.name,
         profile.email ?? old.email,
         Number(profile.admin ?? old.admin),
       ];
-      this.db.sql.run("UPDATE users SET display_name = ?, email = ?, admin = ? WHERE name = ?", ...row, name);
+      this.db.sql.run(
+        "UPDATE users SET display_name = ?, email = ?, admin = ? WHERE name = ?",
+        ...row,
+        old.name,
+      );
     });
   }
 
   /** Ends all of their sign-ins, and any reset link. */
   setPassword(name: string, hash: string): void {
     this.db.write(() => {
-      this.db.sql.run("UPDATE users SET password = ? WHERE name = ?", hash, this.get(name).name);
-      this.db.sql.run("DELETE FROM secrets WHERE user = ? AND kind != 'token'", name);
+      const user = this.get(name);
+      this.db.sql.run("UPDATE users SET password = ? WHERE name = ?", hash, user.name);
+      this.secrets.signOutEverywhere(user.name);
     });
   }
 
@@ -122,19 +144,38 @@ export class Users {
     return (await checkPassword(password, hash)) && hash === hashOf() ? this.find(name) : null;
   }
 
+  /** Ends their sign-ins and links for good. Their password, tokens, groups and grants are kept for `enable`. */
+  disable(name: string): void {
+    this.db.write(() => {
+      const user = this.get(name);
+      this.stopBeingAdmin(user);
+      this.secrets.signOutEverywhere(user.name);
+      this.db.sql.run("UPDATE users SET disabled = 1 WHERE name = ?", user.name);
+    });
+  }
+
+  enable(name: string): void {
+    this.db.write(() => this.db.sql.run("UPDATE users SET disabled = 0 WHERE name = ?", this.get(name).name));
+  }
+
   /** Their sign-ins, tokens and grants go too. The only account of all may go, which opens the server locally again. */
   remove(name: string): void {
     this.db.write(() => {
       const user = this.get(name);
-      if (this.db.sql.get("SELECT 1 FROM users WHERE name != ?", name)) this.checkNotLastAdmin(user);
-      this.db.sql.run("DELETE FROM grants WHERE who = ?", name);
-      this.db.sql.run("DELETE FROM users WHERE name = ?", name);
+      const hasOthers = this.db.sql.get("SELECT 1 FROM users WHERE name != ?", user.name) !== undefined;
+      if (hasOthers) this.stopBeingAdmin(user);
+      else this.secrets.revokeLinksFrom(user.name);
+      this.db.sql.run("DELETE FROM grants WHERE who = ?", user.name);
+      this.db.sql.run("DELETE FROM users WHERE name = ?", user.name);
     });
   }
 
-  private checkNotLastAdmin({ name, admin }: User): void {
-    if (admin && !this.db.sql.get("SELECT 1 FROM users WHERE admin AND name != ?", name)) {
+  /** Ends the links that an admin has made. Throws if no other admin could still sign in. */
+  private stopBeingAdmin({ name, admin, disabled }: User): void {
+    if (!admin || disabled) return;
+    if (!this.db.sql.get("SELECT 1 FROM users WHERE admin AND NOT disabled AND name != ?", name)) {
       throw new AccountError("BAD_INPUT", `“${name}” is the only admin. Make someone else an admin first.`);
     }
+    this.secrets.revokeLinksFrom(name);
   }
 }

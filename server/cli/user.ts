@@ -1,18 +1,13 @@
 import type { Command } from "commander";
 import { hashPassword } from "../accounts/passwords.ts";
-import type { Profile } from "../accounts/users.ts";
+import type { Profile, User } from "../accounts/users.ts";
 import { UsageError } from "../site/settings.ts";
 import { printRows, withEstate } from "./estate.ts";
 import { type Flags, subcommand, withExamples } from "./options.ts";
 import { readPassword } from "./password.ts";
+import { addUserToken } from "./user-token.ts";
 
 type UserFlags = Pick<Flags, "data"> & Profile & { passwordStdin?: boolean };
-type TokenFlags = Pick<Flags, "data"> & {
-  label?: string;
-  readOnly?: boolean;
-  list?: boolean;
-  revoke?: string;
-};
 
 export function addUser(program: Command): void {
   const user = withExamples(
@@ -40,24 +35,22 @@ export function addUser(program: Command): void {
   subcommand(user, "remove <name>", "remove an account, with its sign-ins, tokens and grants", "ada").action(
     (name: string, flags: Flags) => withEstate(flags, ({ accounts }) => accounts.users.remove(name)),
   );
+  for (const [verb, description] of [
+    ["disable", "keep a user out, and keep their account"],
+    ["enable", "let a disabled user in again"],
+  ] as const) {
+    subcommand(user, `${verb} <name>`, description, "ada").action((name: string, flags: Flags) =>
+      withEstate(flags, ({ accounts }) => accounts.users[verb](name)),
+    );
+  }
   subcommand(user, "list", "list the accounts", "").action((flags: Flags) =>
-    withEstate(flags, ({ accounts }) =>
-      printRows(
-        accounts.users.list().map((one) => [one.name, one.displayName, one.email, one.admin ? "admin" : ""]),
-      ),
-    ),
+    withEstate(flags, ({ accounts }) => printRows(accounts.users.list().map(userRow))),
   );
-  subcommand(
-    user,
-    "token <name>",
-    "print a new access token, for scripts and git",
-    "ada --read-only --label backup",
-  )
-    .option("--label <TEXT>", "what it is for")
-    .option("--read-only", "it can change nothing")
-    .option("--list", "list the user's tokens instead")
-    .option("--revoke <ID>", "revoke one instead")
-    .action(token);
+  addUserToken(user);
+}
+
+function userRow({ name, displayName, email, admin, disabled }: User): string[] {
+  return [name, displayName, email, admin ? "admin" : "", disabled ? "disabled" : ""];
 }
 
 async function add(name: string, flags: UserFlags): Promise<void> {
@@ -84,21 +77,4 @@ async function passwd(name: string, flags: UserFlags): Promise<void> {
   await withEstate(flags, async ({ accounts }) =>
     accounts.users.setPassword(name, await hashPassword(password)),
   );
-}
-
-function token(
-  name: string,
-  { data, label = "Command line", readOnly = false, list, revoke }: TokenFlags,
-): Promise<void> {
-  return withEstate({ data }, ({ accounts: { users, secrets } }) => {
-    const user = users.get(name).name;
-    if (revoke) secrets.revoke("token", user, revoke);
-    else if (list)
-      printRows(
-        secrets
-          .list("token", user)
-          .map(({ id, detail }) => [id, detail.label, detail.readOnly ? "read-only" : ""]),
-      );
-    else console.log(secrets.issue("token", user, { label, readOnly }));
-  });
 }

@@ -1,10 +1,12 @@
 import { AccountError } from "../../accounts/errors.ts";
+import { parseLifetime } from "../../accounts/lifetime.ts";
 import { hashPassword } from "../../accounts/passwords.ts";
 import type { User } from "../../accounts/users.ts";
 import { guessing } from "../middleware/rate-limits.ts";
 import { type Actions, runAction } from "../models/actions.ts";
 import { bareFrame } from "../models/frame.ts";
-import { type Moment, momentOf, type Notice } from "../models/parts.ts";
+import type { Notice } from "../models/parts.ts";
+import { TOKEN_LIFETIMES, type TokenModel, tokenModel } from "../models/tokens.ts";
 import { sendScreen } from "../screens.ts";
 import type { Visit } from "../visit.ts";
 import { startSession } from "./sign-in.ts";
@@ -14,12 +16,8 @@ export interface AccountScreen {
   readonly user: User;
   /** False where a proxy signs people in, and so owns their name and password. */
   readonly isOwn: boolean;
-  readonly tokens: readonly {
-    readonly id: string;
-    readonly label: string;
-    readonly readOnly: boolean;
-    readonly when: Moment;
-  }[];
+  readonly tokens: readonly TokenModel[];
+  readonly lifetimes: typeof TOKEN_LIFETIMES;
 }
 
 export function showAccount(visit: Visit, notices: Notice[] = [], status = 200): Promise<void> {
@@ -30,7 +28,8 @@ export function showAccount(visit: Visit, notices: Notice[] = [], status = 200):
     notices,
     user,
     isOwn: visit.viewer.by !== "proxy",
-    tokens: tokens.map(({ id, detail, created }) => ({ id, ...detail, when: momentOf(new Date(created)) })),
+    tokens: tokens.map(tokenModel),
+    lifetimes: TOKEN_LIFETIMES,
   };
   return sendScreen(visit, "account", bareFrame(visit, "Your account"), screen, status);
 }
@@ -57,10 +56,8 @@ export function changeAccount(visit: Visit): Promise<void> {
       // Or revoking a leaked token would not be the end of it.
       if (visit.viewer.by === "token")
         throw new AccountError("BAD_INPUT", "A token can't make another. Sign in first.");
-      const secret = secrets.issue("token", user.name, {
-        label: field("label").slice(0, 100) || "Token",
-        readOnly: Boolean(field("readOnly")),
-      });
+      const detail = { label: field("label").slice(0, 100) || "Token", readOnly: Boolean(field("readOnly")) };
+      const secret = secrets.issue("token", user.name, detail, parseLifetime(field("expires") || "never"));
       return { kind: "info", text: "Copy the token now. It won't be shown again.", secret };
     },
     revoke: (field) => secrets.revoke("token", user.name, field("id")),

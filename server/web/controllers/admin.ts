@@ -9,6 +9,7 @@ import { type Actions, runAction, typedInto } from "../models/actions.ts";
 import type { Tabs } from "../models/comparison.ts";
 import { bareFrame } from "../models/frame.ts";
 import { type Moment, momentOf, type Notice } from "../models/parts.ts";
+import { type TokenModel, tokenModel } from "../models/tokens.ts";
 import { sendScreen } from "../screens.ts";
 import type { Visit } from "../visit.ts";
 
@@ -21,11 +22,12 @@ export interface AdminScreen {
   readonly isOpen: boolean;
   /** False where an application around the wiki signs people in, so that a password or a link would be no use. */
   readonly signsIn: boolean;
-  readonly users: readonly User[];
+  readonly users: readonly (User & { readonly tokens: readonly TokenModel[] })[];
   readonly invitations: readonly {
     readonly id: string;
     readonly wiki: string;
     readonly role: Role;
+    readonly issuer?: string;
     readonly expires: Moment;
   }[];
   readonly groups: readonly Group[];
@@ -62,7 +64,9 @@ export function showAdmin(visit: Visit, notices: Notice[] = [], status = 200): P
     typed: typedInto(visit, status),
     isOpen: site.isOpenLocally,
     signsIn: !site.hosted,
-    users: users.list(),
+    users: users
+      .list()
+      .map((user) => ({ ...user, tokens: secrets.list("token", user.name).map(tokenModel) })),
     invitations: secrets
       .list("invitation", null)
       .map(({ id, detail, expires }) => ({ id, ...detail, expires: momentOf(new Date(expires ?? 0)) })),
@@ -80,6 +84,7 @@ export function showAdmin(visit: Visit, notices: Notice[] = [], status = 200): P
 export function changeSite(visit: Visit): Promise<void> {
   const { site, urls } = visit;
   const { users, groups, secrets, wikis } = site.accounts;
+  const issuer = visit.viewer.user?.name;
   const link = (text: string, secret: string): Notice => ({
     kind: "info",
     text,
@@ -91,6 +96,7 @@ export function changeSite(visit: Visit): Promise<void> {
       const secret = secrets.issue("invitation", null, {
         wiki: wikis.get(field("wiki")).name,
         role: parseRole(field("role")),
+        issuer,
       });
       return link("Send this link to one person. It works once, within seven days.", secret);
     },
@@ -106,10 +112,13 @@ export function changeSite(visit: Visit): Promise<void> {
     reset: (field) =>
       link(
         `Send this link to ${field("user")}. It works once, within a day.`,
-        secrets.issue("reset", users.get(field("user")).name, {}),
+        secrets.issue("reset", users.getEnabled(field("user")).name, { issuer }),
       ),
     promote: (field) => users.update(field("user"), { admin: true }),
     demote: (field) => users.update(field("user"), { admin: false }),
+    disable: (field) => users.disable(field("user")),
+    enable: (field) => users.enable(field("user")),
+    revoke: (field) => secrets.revoke("token", users.get(field("user")).name, field("id")),
     removeUser: (field) => users.remove(field("user")),
     addGroup: (field) => groups.add(field("group")),
     removeGroup: (field) => groups.remove(field("group")),

@@ -5,7 +5,7 @@ import type { User } from "../../accounts/users.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import { RequestError } from "../errors.ts";
 import { report } from "../middleware/failure.ts";
-import { SESSION_COOKIE } from "../middleware/identity.ts";
+import { DISABLED, SESSION_COOKIE } from "../middleware/identity.ts";
 import { guessing } from "../middleware/rate-limits.ts";
 import { bareFrame } from "../models/frame.ts";
 import type { Notice } from "../models/parts.ts";
@@ -60,6 +60,8 @@ export async function signIn(visit: Visit): Promise<void> {
         "UNAUTHENTICATED",
         "That name and password don't go together. Try again, or ask an admin for a reset link.",
       );
+    // Only someone who knows the password learns this.
+    if (user.disabled) throw new RequestError("UNAUTHENTICATED", DISABLED);
     startSession(visit, user);
     // A 307 makes the browser send the form on, with the text that it carries, to the save that was refused.
     visit.redirect(visit.urls.ownOrHome(next), visit.field("content") === undefined ? 303 : 307);

@@ -8,10 +8,11 @@ import type { Person } from "../../git/signature.ts";
 import type { Site } from "../../site/site.ts";
 import { contextOf, type HostUser } from "../context.ts";
 import { readCookie, setCookie } from "../cookies.ts";
+import { RequestError } from "../errors.ts";
 import { isLocal, isTrustedProxy } from "./network.ts";
 
 export interface Viewer {
-  /** How they are known. "nobody" has sent a token that is not valid. */
+  /** How they are known. "nobody" has sent a token that is not valid, or has a disabled account. */
   readonly by: "local" | "session" | "token" | "proxy" | "anonymous" | "nobody";
   readonly user: User | null;
   /** Whose name their commits bear. */
@@ -20,6 +21,8 @@ export interface Viewer {
   readonly ceiling: Role;
   /** The role on the first wiki that the application around ours has given them. */
   readonly given?: Role;
+  /** What "nobody" is told. */
+  readonly refusal?: RequestError;
 }
 
 export const SESSION_COOKIE = "barewiki-session";
@@ -34,7 +37,23 @@ const PROXY_HEADERS = {
   },
 };
 
-function known(by: Viewer["by"], user: User, ceiling: Role = "admin"): Viewer {
+export const DISABLED = "This account is disabled. Ask an admin to enable it.";
+const BAD_TOKEN =
+  "This token is not valid. It may have expired, or been revoked. Make another under Your account.";
+
+function visitor({ settings }: Site): Viewer {
+  const author = { name: settings.anonymousName, email: "anonymous@localhost" };
+  return { by: "anonymous", user: null, author, ceiling: "admin" };
+}
+
+function refused(site: Site, refusal: RequestError): Viewer {
+  return { ...visitor(site), by: "nobody", ceiling: "none", refusal };
+}
+
+/** Every way of signing in ends here, so none of them lets a disabled account in. */
+function known(site: Site, by: Viewer["by"], user: User, ceiling: Role = "admin"): Viewer {
+  if (user.disabled)
+    return refused(site, new RequestError(by === "token" ? "UNAUTHENTICATED" : "FORBIDDEN", DISABLED));
   return {
     by,
     user,
@@ -91,29 +110,29 @@ function fromHost(site: Site, said: HostUser): Viewer {
   const id = String(said.id ?? (said.email || said.name).toLowerCase());
   // The prefix keeps them apart from the wiki's own accounts, whose names also ignore case.
   const account = `app.${/^[a-z0-9_.@+|-]{1,100}$/.test(id) ? id : createHash("sha256").update(id).digest("hex").slice(0, 20)}`;
-  return { ...known("proxy", vouchedFor(site, account, said)), given: said.role };
+  return { ...known(site, "proxy", vouchedFor(site, account, said)), given: said.role };
 }
 
 export function identify(site: Site, req: Request, res: Response): Viewer {
   const { users, secrets } = site.accounts;
-  const author = { name: site.settings.anonymousName, email: "anonymous@localhost" };
   const given = tokenOf(req);
   const token = given === null ? null : secrets.find("token", given);
-  if (token?.user) return known("token", users.get(token.user), token.detail.readOnly ? "read" : "admin");
+  if (token?.user)
+    return known(site, "token", users.get(token.user), token.detail.readOnly ? "read" : "admin");
   const { hostUser } = contextOf(res);
   if (hostUser) return fromHost(site, hostUser);
   const vouched = fromProxy(site, req);
-  if (vouched) return known("proxy", vouched);
+  if (vouched) return known(site, "proxy", vouched);
   if (site.isOpenLocally && isLocal(req))
     return { by: "local", user: null, author: site.localUser, ceiling: "admin" };
-  if (given !== null) return { by: "nobody", user: null, author, ceiling: "none" };
+  if (given !== null) return refused(site, new RequestError("UNAUTHENTICATED", BAD_TOKEN));
 
   const cookie = site.hosted ? undefined : readCookie(req, SESSION_COOKIE);
   const session = cookie ? secrets.find("session", cookie) : null;
-  if (!cookie || !session?.user) return { by: "anonymous", user: null, author, ceiling: "admin" };
+  if (!cookie || !session?.user) return visitor(site);
   if (secrets.prolong(cookie, session))
     setCookie(site, req, res, SESSION_COOKIE, cookie, LIFETIMES.session ?? 0);
-  return known("session", users.get(session.user));
+  return known(site, "session", users.get(session.user));
 }
 
 /** `--anonymous` speaks for the first wiki alone, so that adding a wiki never publishes it. */
