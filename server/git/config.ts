@@ -1,5 +1,5 @@
 import { homedir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import { GitError } from "./errors.ts";
 import { readText } from "./files.ts";
 
@@ -72,16 +72,6 @@ export class Config {
   /** Reads the files that exist, with their `include` sections and the `includeIf "gitdir:"` that match. */
   static read(files: string[], gitDir: string): Config {
     return new Config(files.flatMap((file) => readEntries(file, gitDir, 0)));
-  }
-
-  /** The files that hold the settings of the user who runs this process. */
-  static userFiles(): string[] {
-    const { GIT_CONFIG_GLOBAL, XDG_CONFIG_HOME } = process.env;
-    if (GIT_CONFIG_GLOBAL) return [GIT_CONFIG_GLOBAL];
-    return [
-      join(XDG_CONFIG_HOME || join(homedir(), ".config"), "git", "config"),
-      join(homedir(), ".gitconfig"),
-    ];
   }
 
   get(key: string): string | undefined {

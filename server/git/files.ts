@@ -1,8 +1,9 @@
 import { randomBytes } from "node:crypto";
-import { readdirSync, readFileSync, readSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, readSync } from "node:fs";
 import { mkdir, open } from "node:fs/promises";
 import { dirname } from "node:path";
 import { hasCode } from "./errors.ts";
+import type { Permissions } from "./permissions.ts";
 
 const ABSENT = ["ENOENT", "ENOTDIR", "EISDIR", "ENAMETOOLONG"];
 
@@ -43,9 +44,15 @@ export function uniqueSuffix(): string {
 export type Content = Uint8Array | string | AsyncIterable<Uint8Array>;
 
 /** Creates `file`, which must not exist, and resolves once its bytes are on the disk. */
-export async function writeSynced(file: string, content: Content, mode = 0o666): Promise<void> {
+export async function writeSynced(
+  file: string,
+  content: Content,
+  mode = 0o666,
+  permissions?: Permissions,
+): Promise<void> {
   const handle = await open(file, "wx", mode);
   try {
+    permissions?.apply(file);
     const chunks = typeof content === "string" || content instanceof Uint8Array ? [content] : content;
     for await (const chunk of chunks) await handle.writeFile(chunk);
     await handle.sync();
@@ -67,8 +74,22 @@ export async function syncFolder(folder: string): Promise<void> {
   }
 }
 
-export async function makeFolderSynced(folder: string): Promise<void> {
-  const first = await mkdir(folder, { recursive: true });
-  if (first === undefined) return;
-  for (let made = folder; made.length >= first.length; made = dirname(made)) await syncFolder(dirname(made));
+/** `folder` and those above it as far as `first`, which is what a recursive `mkdir` returns. */
+function foldersMade(folder: string, first: string | undefined): string[] {
+  if (first === undefined) return [];
+  const made: string[] = [];
+  for (let path = folder; path.length >= first.length; path = dirname(path)) made.push(path);
+  return made;
+}
+
+/** Makes `folder` and those above it that are missing. */
+export function makeFolder(folder: string, permissions?: Permissions): void {
+  for (const made of foldersMade(folder, mkdirSync(folder, { recursive: true }))) permissions?.apply(made);
+}
+
+/** As `makeFolder`, and resolves once the new folders are on the disk. */
+export async function makeFolderSynced(folder: string, permissions?: Permissions): Promise<void> {
+  const made = foldersMade(folder, await mkdir(folder, { recursive: true }));
+  for (const path of made) permissions?.apply(path);
+  for (const path of made) await syncFolder(dirname(path));
 }

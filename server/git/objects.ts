@@ -6,6 +6,7 @@ import { differingEntries, type EntryPair } from "./diff/entry-diff.ts";
 import { corrupt, GitError } from "./errors.ts";
 import { readText } from "./files.ts";
 import { EMPTY_TREE, hashObject, type ObjectId, type ObjectType, type RawObject } from "./object.ts";
+import type { Permissions } from "./permissions.ts";
 import { ObjectDatabase } from "./storage/object-database.ts";
 import { writePack } from "./storage/pack-writer.ts";
 import { Tree } from "./tree.ts";
@@ -30,8 +31,11 @@ export class Objects {
   private readonly verified = new WeakSet<Tree>();
   private shallow = new Set<ObjectId>();
 
-  constructor(private readonly commonDir: string) {
-    this.database = new ObjectDatabase(join(commonDir, "objects"), 16 * MB);
+  constructor(
+    private readonly commonDir: string,
+    private readonly permissions: Permissions,
+  ) {
+    this.database = new ObjectDatabase(join(commonDir, "objects"), 16 * MB, permissions);
     this.readShallow();
   }
 
@@ -103,7 +107,7 @@ export class Objects {
     const all = [...blobs].map(([id, body]): [ObjectId, RawObject] => [id, { type: "blob", body }]);
     if (all.length + trees.length >= PACK_FROM) {
       for (const body of trees) all.push([hashObject("tree", body), { type: "tree", body }]);
-      return writePack(this.database.own.folder, new Map(all));
+      return writePack(this.database.own.folder, new Map(all), this.permissions);
     }
     const pending = [
       ...all.map(([, blob]) => blob),

@@ -1,4 +1,3 @@
-import { open } from "node:fs/promises";
 import { type Commit, type NewCommit, serializeCommit } from "./commit.ts";
 import type { Config } from "./config.ts";
 import { type BlobDiff, diffBytes, type LineCounts } from "./diff/blob-diff.ts";
@@ -22,6 +21,7 @@ import { filesUnder, findEntry, followPath, type PathEntry } from "./lookup.ts";
 import { EMPTY_TREE, isObjectId, type ObjectId } from "./object.ts";
 import { Objects } from "./objects.ts";
 import { Pace } from "./pace.ts";
+import { Permissions } from "./permissions.ts";
 import { type RefUpdate, swapRef } from "./refs/ref-update.ts";
 import { checkRefName, type Ref, Refs } from "./refs/refs.ts";
 import { resolveRevision } from "./refs/revision.ts";
@@ -29,6 +29,7 @@ import type { Person } from "./signature.ts";
 import { SUBMODULE_MODE } from "./tree.ts";
 import { TreeBuilder, type TreeChange, type TreeOptions } from "./tree-builder.ts";
 import { configuredUser } from "./user.ts";
+import { withUserConfig } from "./user-config.ts";
 
 export interface LogEntry extends FileChange, LineCounts {
   readonly commit: Commit;
@@ -45,6 +46,8 @@ export class Repository {
   readonly objects: Objects;
   /** @internal */
   readonly refs: Refs;
+  /** @internal For every file and folder that is made in the repository. */
+  readonly permissions: Permissions;
   private knownUser: Person | undefined;
 
   private constructor(
@@ -52,7 +55,10 @@ export class Repository {
     /** As it was when the repository was opened. */
     readonly config: Config,
   ) {
-    this.objects = new Objects(layout.commonDir);
+    this.permissions = new Permissions(() =>
+      withUserConfig(config, layout.gitDir).get("core.sharedRepository"),
+    );
+    this.objects = new Objects(layout.commonDir, this.permissions);
     this.refs = new Refs(layout);
   }
 
@@ -91,16 +97,7 @@ export class Repository {
 
   /** Streams a file of any size into a blob. */
   async makeBlobFromFile(file: string): Promise<ObjectId> {
-    const handle = await open(file, "r");
-    try {
-      const { size } = await handle.stat();
-      return await this.objects.database.own.writeBlobStream(
-        handle.createReadStream({ autoClose: false }),
-        size,
-      );
-    } finally {
-      await handle.close();
-    }
+    return this.objects.database.own.writeFile(file);
   }
 
   /** The tree that results from applying `changes` to `base`, in order. If one is refused, nothing is written. */

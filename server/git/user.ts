@@ -1,10 +1,11 @@
 import { userInfo } from "node:os";
-import { Config } from "./config.ts";
+import type { Config } from "./config.ts";
 import type { Person } from "./signature.ts";
+import { withUserConfig } from "./user-config.ts";
 
 /** Whose name git would put on a commit here: the configured user, else the one logged in. */
 export function configuredUser(config: Config, gitDir: string): Person {
-  const merged = new Config([...Config.read(Config.userFiles(), gitDir).entries, ...config.entries]);
+  const merged = withUserConfig(config, gitDir);
   const name = merged.get("user.name") || loginName();
   return { name, email: merged.get("user.email") ?? `${name.replace(/\s/g, ".")}@localhost` };
 }

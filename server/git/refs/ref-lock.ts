@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { GitError, hasCode } from "../errors.ts";
 import { listFolder, makeFolderSynced, readText, uniqueSuffix, unlessAbsent, writeSynced } from "../files.ts";
+import type { Permissions } from "../permissions.ts";
 import { fateOf, THIS_PROCESS } from "./process-identity.ts";
 
 const CLAIMS = "barewiki-locks";
@@ -26,6 +27,7 @@ export class RefLock {
     private readonly file: string,
     private readonly content: string,
     commonDir: string,
+    private readonly permissions?: Permissions,
   ) {
     this.lock = `${file}.lock`;
     this.claims = join(commonDir, CLAIMS);
@@ -37,14 +39,14 @@ export class RefLock {
    * the process is, git never waits for more than a few system calls.
    */
   async replace(whileLocked: () => void): Promise<void> {
-    await makeFolderSynced(this.claims);
+    await makeFolderSynced(this.claims, this.permissions);
     let locked = false;
     try {
-      await writeSynced(this.claim, this.content);
+      await writeSynced(this.claim, this.content, 0o666, this.permissions);
       const deadline = performance.now() + PATIENCE_MS;
       for (let pause = 1; !this.tryLock(); pause = Math.min(pause * 2, 50)) {
         if (performance.now() > deadline) throw this.busy();
-        if (!fs.existsSync(dirname(this.file))) await makeFolderSynced(dirname(this.file));
+        if (!fs.existsSync(dirname(this.file))) await makeFolderSynced(dirname(this.file), this.permissions);
         else if (!this.clearAfterCrash()) await sleep(pause * (0.5 + Math.random()));
       }
       locked = true;
@@ -79,6 +81,7 @@ export class RefLock {
       // A file system without hard links.
       const fd = fs.openSync(this.lock, "wx");
       try {
+        this.permissions?.apply(this.lock);
         fs.writeFileSync(fd, this.content);
         fs.fsyncSync(fd);
       } catch (failure) {

@@ -1,10 +1,11 @@
-import { appendFileSync, existsSync, mkdirSync } from "node:fs";
+import { appendFileSync, existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Config } from "../config.ts";
 import { GitError, hasCode } from "../errors.ts";
-import { syncFolder } from "../files.ts";
+import { makeFolder, syncFolder } from "../files.ts";
 import { isBare, type Layout, workTreeOn } from "../layout.ts";
 import { type ObjectId, ZERO_ID } from "../object.ts";
+import type { Permissions } from "../permissions.ts";
 import { formatSignature, type NewSignature } from "../signature.ts";
 import { RefLock } from "./ref-lock.ts";
 import type { Refs } from "./refs.ts";
@@ -24,11 +25,12 @@ interface RefStorage {
   readonly layout: Layout;
   readonly refs: Refs;
   readonly config: Config;
+  readonly permissions: Permissions;
 }
 
 /** `name` is a full name that is not symbolic, and `to` is on the disk. */
 export async function swapRef(storage: RefStorage, name: string, update: RefUpdate): Promise<void> {
-  const { layout, refs, config } = storage;
+  const { layout, refs, config, permissions } = storage;
   const workTree = workTreeOn(name, layout, isBare(layout, config));
   if (workTree && !update.checkedOut) {
     throw new GitError(
@@ -39,7 +41,7 @@ export async function swapRef(storage: RefStorage, name: string, update: RefUpda
   if (update.from === null) checkRoomFor(refs, name);
 
   const file = refs.fileOf(name);
-  await new RefLock(file, `${update.to}\n`, layout.commonDir).replace(() => {
+  await new RefLock(file, `${update.to}\n`, layout.commonDir, permissions).replace(() => {
     const actual = refs.read(name);
     if (actual !== update.from) {
       throw new GitError(
@@ -63,7 +65,11 @@ function checkRoomFor(refs: Refs, name: string): void {
   if (other) throw new GitError("BAD_NAME", `${name} can't exist beside ${other.name}. Choose another name.`);
 }
 
-function appendReflogs({ layout, refs, config }: RefStorage, name: string, update: RefUpdate): void {
+function appendReflogs(
+  { layout, refs, config, permissions }: RefStorage,
+  name: string,
+  update: RefUpdate,
+): void {
   const { from, to, by = { name: "Barewiki", email: "" }, reason = "" } = update;
   const line = `${from ?? ZERO_ID} ${to} ${formatSignature(by)}\t${reason.replace(/[\s\0]+/g, " ").trim()}\n`;
   const always = config.get("core.logAllRefUpdates") === "always";
@@ -72,9 +78,11 @@ function appendReflogs({ layout, refs, config }: RefStorage, name: string, updat
   const logged = name !== "HEAD" && refs.follow("HEAD").name === name ? [name, "HEAD"] : [name];
   for (const ref of logged) {
     const file = join(ref === "HEAD" ? layout.gitDir : layout.commonDir, "logs", ref);
-    if (always || (logging && /^(HEAD$|refs\/(heads|remotes|notes)\/)/.test(ref)) || existsSync(file)) {
-      mkdirSync(dirname(file), { recursive: true });
+    if (existsSync(file)) appendFileSync(file, line);
+    else if (always || (logging && /^(HEAD$|refs\/(heads|remotes|notes)\/)/.test(ref))) {
+      makeFolder(dirname(file), permissions);
       appendFileSync(file, line);
+      permissions.apply(file);
     }
   }
 }

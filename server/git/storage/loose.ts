@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { closeSync, createReadStream, openSync, readFileSync } from "node:fs";
-import { rename, rm, utimes } from "node:fs/promises";
+import { open, rename, rm, utimes } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createDeflate } from "node:zlib";
@@ -23,6 +23,7 @@ import {
   objectHeader,
   type RawObject,
 } from "../object.ts";
+import type { Permissions } from "../permissions.ts";
 import { deflate, inflateChunks, inflateExactly, inflateHead, LOOSE_LEVEL } from "./compression.ts";
 
 const READ_ONLY = 0o444;
@@ -39,7 +40,10 @@ function parseHeader(compressed: Buffer, id: ObjectId): Header {
 
 /** The loose objects of one `objects` folder. Every read answers null for an object that is not there. */
 export class LooseObjects {
-  constructor(readonly folder: string) {}
+  constructor(
+    readonly folder: string,
+    private readonly permissions?: Permissions,
+  ) {}
 
   read(id: ObjectId): RawObject | null {
     const compressed = unlessAbsent(() => readFileSync(this.fileOf(id)));
@@ -76,9 +80,20 @@ export class LooseObjects {
   async write(type: ObjectType, body: Uint8Array): Promise<ObjectId> {
     const bytes = await deflate(Buffer.concat([objectHeader(type, body.length), body]));
     return this.store(async (file) => {
-      await writeSynced(file, bytes, READ_ONLY);
+      await writeSynced(file, bytes, READ_ONLY, this.permissions);
       return hashObject(type, body);
     });
+  }
+
+  /** As `write`, for a blob that is streamed from a file of any size. */
+  async writeFile(file: string): Promise<ObjectId> {
+    const handle = await open(file, "r");
+    try {
+      const { size } = await handle.stat();
+      return await this.writeBlobStream(handle.createReadStream({ autoClose: false }), size);
+    } finally {
+      await handle.close();
+    }
   }
 
   /** As `write`, for a blob that arrives in chunks. They must add up to `size`. */
@@ -102,7 +117,7 @@ export class LooseObjects {
     }
     return this.store(async (file) => {
       await pipeline(hashed, createDeflate({ level: LOOSE_LEVEL }), (bytes: AsyncIterable<Buffer>) =>
-        writeSynced(file, bytes, READ_ONLY),
+        writeSynced(file, bytes, READ_ONLY, this.permissions),
       );
       return hash.digest("hex");
     });
@@ -112,7 +127,7 @@ export class LooseObjects {
     const temporary = join(this.folder, `tmp_obj_${uniqueSuffix()}`);
     try {
       const id = await fill(temporary);
-      await moveIntoPlace(temporary, this.fileOf(id));
+      await moveIntoPlace(temporary, this.fileOf(id), this.permissions);
       return id;
     } catch (error) {
       // If this fails too, `git gc` removes the file; the first error is the one to report.
@@ -137,7 +152,7 @@ export class LooseObjects {
   }
 }
 
-async function moveIntoPlace(temporary: string, file: string): Promise<void> {
+async function moveIntoPlace(temporary: string, file: string, permissions?: Permissions): Promise<void> {
   const fan = dirname(file);
   for (let attempt = 1; ; attempt++) {
     try {
@@ -151,7 +166,7 @@ async function moveIntoPlace(temporary: string, file: string): Promise<void> {
       }
       // Pruning removes empty fan-out folders, at any moment.
       if (!hasCode(error, "ENOENT") || attempt === 5) throw error;
-      await makeFolderSynced(fan);
+      await makeFolderSynced(fan, permissions);
     }
   }
   try {

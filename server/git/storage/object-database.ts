@@ -3,6 +3,7 @@ import { LRUCache } from "lru-cache";
 import { GitError } from "../errors.ts";
 import { listFolder, readText } from "../files.ts";
 import { EMPTY_TREE, isObjectId, type ObjectId, type ObjectInfo, type RawObject } from "../object.ts";
+import type { Permissions } from "../permissions.ts";
 import { LooseObjects } from "./loose.ts";
 import { type BaseCache, Pack } from "./pack.ts";
 
@@ -27,8 +28,8 @@ export class ObjectDatabase {
   /** Why a pack could not be opened. It explains a miss better than "missing" does. */
   private damage: GitError | null = null;
 
-  constructor(folder: string, baseCacheBytes: number) {
-    this.own = new LooseObjects(folder);
+  constructor(folder: string, baseCacheBytes: number, permissions: Permissions) {
+    this.own = new LooseObjects(folder, permissions);
     this.bases = new LRUCache({ maxSize: baseCacheBytes, sizeCalculation: ({ body }) => body.length + 200 });
     this.rescan();
   }

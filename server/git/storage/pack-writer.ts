@@ -5,6 +5,7 @@ import { crc32 } from "node:zlib";
 import { makeFolderSynced, syncFolder, uniqueSuffix, writeSynced } from "../files.ts";
 import { ID_BYTES, type ObjectId, type RawObject } from "../object.ts";
 import { Pace } from "../pace.ts";
+import type { Permissions } from "../permissions.ts";
 import { deflateQuickly } from "./compression.ts";
 
 const TYPE_NUMBERS = { commit: 1, tree: 2, blob: 3, tag: 4 };
@@ -51,6 +52,7 @@ export function serializeIndex(placed: readonly Placed[], packSum: Buffer): Buff
 export async function writePack(
   objectsFolder: string,
   objects: ReadonlyMap<ObjectId, RawObject>,
+  permissions?: Permissions,
 ): Promise<void> {
   const placed: Placed[] = [];
   let packSum: Buffer = Buffer.alloc(0);
@@ -83,10 +85,10 @@ export async function writePack(
     join(folder, `tmp_pack_${uniqueSuffix()}`),
     join(folder, `tmp_idx_${uniqueSuffix()}`),
   ];
-  await makeFolderSynced(folder);
+  await makeFolderSynced(folder, permissions);
   try {
-    await writeSynced(pack, chunks(), READ_ONLY);
-    await writeSynced(index, serializeIndex(placed, packSum), READ_ONLY);
+    await writeSynced(pack, chunks(), READ_ONLY, permissions);
+    await writeSynced(index, serializeIndex(placed, packSum), READ_ONLY, permissions);
     // Readers find a pack by its index, so that comes last.
     const stem = join(folder, `pack-${packSum.toString("hex")}`);
     await rename(pack, `${stem}.pack`);
