@@ -1,20 +1,25 @@
 import { isAbsolute } from "node:path";
 import type { ObjectId } from "../git/object.ts";
+import { splitCredentials, withCredentials } from "./credentials.ts";
 import { type GitConfig, type GitOptions, RemoteError, runGit } from "./git-program.ts";
 
-const NAME = "barewiki-transfer";
+export const REMOTE_NAME = "barewiki-transfer";
 const NETWORK: GitConfig = [
   ["http.lowSpeedLimit", "1"],
   ["http.lowSpeedTime", "60"],
 ];
 const PLAIN_WORDS: [RegExp, string][] = [
+  [
+    /could not read Username/,
+    "The remote asks for a password. Put a token in the URL. If it has one, the repository has moved to another host: give its new address.",
+  ],
   [/Could not resolve host/i, "The remote's host name can't be found. Check the URL and the network."],
   [
     /Host key verification failed/,
     "The server does not know the remote's SSH key. Connect to it once as the user who runs the wiki.",
   ],
   [
-    /Authentication failed|could not read (Username|Password)|Permission denied|error: 40[13]/i,
+    /Authentication failed|could not read Password|Permission denied|error: 40[13]/i,
     "The remote refused our credentials. Check the token in the URL, or the SSH key.",
   ],
   [
@@ -37,6 +42,8 @@ export function isNetworkUrl(url: string): boolean {
 }
 
 export function checkUrl(url: string): void {
+  // Throws for a password that git could not be given.
+  splitCredentials(url);
   if (!/\p{Cc}/u.test(url) && (isNetworkUrl(url) || url.startsWith("file://") || isAbsolute(url))) return;
   throw new RemoteError(
     "BAD_INPUT",
@@ -44,10 +51,18 @@ export function checkUrl(url: string): void {
   );
 }
 
-async function transfer(args: string[], url: string, options: GitOptions): Promise<string> {
+/** Runs git with `url` as the remote `REMOTE_NAME`, and puts what went wrong in plain words. */
+export async function transfer(args: string[], url: string, options: GitOptions): Promise<string> {
   checkUrl(url);
   try {
-    return await runGit(args, { ...options, config: [...NETWORK, [`remote.${NAME}.url`, url]] });
+    return await withCredentials(url, options, (address, signedIn) => {
+      const config: GitConfig = [
+        ...NETWORK,
+        ...(signedIn.config ?? []),
+        [`remote.${REMOTE_NAME}.url`, address],
+      ];
+      return runGit(args, { ...signedIn, config });
+    });
   } catch (error) {
     if (!(error instanceof RemoteError)) throw error;
     const words = PLAIN_WORDS.find(([pattern]) => pattern.test(error.output))?.[1];
@@ -74,7 +89,7 @@ export async function fetchBranch(
         "--no-write-fetch-head",
         "--no-recurse-submodules",
         "--",
-        NAME,
+        REMOTE_NAME,
         `+refs/heads/${branch}:${into}`,
       ],
       url,
@@ -96,7 +111,7 @@ export async function pushCommit(
 ): Promise<boolean> {
   try {
     await transfer(
-      ["push", "--no-verify", "--no-follow-tags", "--", NAME, `${commit}:refs/heads/${branch}`],
+      ["push", "--no-verify", "--no-follow-tags", "--", REMOTE_NAME, `${commit}:refs/heads/${branch}`],
       url,
       options,
     );
@@ -116,8 +131,11 @@ export async function copyRepository(
   refspecs: readonly string[],
   options: GitOptions,
 ): Promise<string | null> {
-  const advertised = await transfer(["ls-remote", "--symref", "--", NAME, "HEAD"], url, options);
+  const advertised = await transfer(["ls-remote", "--symref", "--", REMOTE_NAME, "HEAD"], url, options);
   const flags = ["--progress", "--update-head-ok", "--update-shallow", "--no-tags", "--no-write-fetch-head"];
-  await transfer(["fetch", ...flags, "--", NAME, ...refspecs], url, { timeoutMs: 6 * 3_600_000, ...options });
+  await transfer(["fetch", ...flags, "--", REMOTE_NAME, ...refspecs], url, {
+    timeoutMs: 6 * 3_600_000,
+    ...options,
+  });
   return /^ref: refs\/heads\/(\S+)\tHEAD/m.exec(advertised)?.[1] ?? null;
 }
