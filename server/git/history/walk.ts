@@ -10,7 +10,7 @@ export interface WalkOptions {
 }
 
 /** Hands out the newest commit first; among those of one second, the one that was added first. */
-class NewestFirst {
+export class NewestFirst {
   readonly waiting: Commit[] = [];
 
   add(commit: Commit): void {
@@ -97,4 +97,17 @@ export async function findMergeBase(
     if (best === null || (await isAncestor(objects, best, candidate))) best = candidate;
   }
   return best;
+}
+
+/** Every common ancestor that is not behind another one. There are several where each side has merged the other. */
+export async function findMergeBases(objects: Objects, left: ObjectId, right: ObjectId): Promise<ObjectId[]> {
+  objects.readShallow();
+  const candidates = await commonAncestors(objects, left, right);
+  const bases = new Set(candidates);
+  for (const candidate of candidates) {
+    for (const other of candidates) {
+      if (other !== candidate && (await isAncestor(objects, candidate, other))) bases.delete(candidate);
+    }
+  }
+  return [...bases];
 }

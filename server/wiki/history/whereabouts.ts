@@ -1,20 +1,16 @@
 import { movesOutOf } from "../../catalog/history.ts";
 import { isRename, versionAt } from "../../git/history/commit-changes.ts";
-import { type CommitTrees, treesOf } from "../../git/history/commit-graph.ts";
-import { walkCommits } from "../../git/history/walk.ts";
+import { followFile } from "../../git/history/moves.ts";
 import type { PathEntry } from "../../git/lookup.ts";
-import { Pace } from "../../git/pace.ts";
-import { PAGE_EXTENSIONS } from "../file-names.ts";
+import { joinPath, pathInside } from "../../git/paths.ts";
+import { isHidden, PAGE_EXTENSIONS } from "../file-names.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
 import { historyOf, lastChange } from "./history.ts";
-import { visibleChangesOf, within } from "./visible.ts";
 
 // Where a file was, or has gone, in another version of the wiki.
 
 const MAX_MOVES = 20;
-/** Behind this many commits, a move is noticed only if the old name is still free. */
-const MAX_COMMITS_SINCE = 2000;
 
 /** The path that an address means: the file that is there, else the one that was there last. Null if none ever was. */
 export async function pathInHistory(
@@ -64,31 +60,24 @@ export async function versionIn(
   return namesake ?? movedTo(wiki, other, path);
 }
 
-/** Where the file at `path` in `base` is in the later `tip`, even if another has taken its name. Null if deleted. */
+/**
+ * Where the file at `path` in `base` is in the later `tip`. Null if it was deleted, or moved out of the wiki.
+ * A different file that has taken its name does not count as this one.
+ */
 export async function pathSince(
   wiki: Wiki,
   base: Snapshot,
   tip: Snapshot,
   path: string,
 ): Promise<string | null> {
-  const { objects } = wiki;
-  const pace = new Pace();
-  const since: CommitTrees[] = [];
-  for await (const { id } of walkCommits(objects, tip.id, {})) {
-    if (id === base.id || since.length === MAX_COMMITS_SINCE) break;
-    since.push(within(wiki, treesOf(objects, id)));
-  }
-  let current = path;
-  for (const commit of since.reverse()) {
-    const has = (tree: string): boolean => versionAt(objects, tree, current) !== null;
-    if (pace.due) await pace.rest();
-    if (has(commit.tree) || !commit.parentTrees.every(has)) continue;
-    const moves = (await visibleChangesOf({ objects, subdir: "" }, commit, pace)).filter(isRename);
-    current = moves.find(({ before }) => before.path === current)?.after.path ?? current;
-  }
-  return versionAt(objects, tip.root, current)
-    ? current
-    : ((await movedTo(wiki, tip, current))?.path ?? null);
+  if (!base.commit || !tip.commit) return null;
+  const { objects, subdir } = wiki;
+  const followed = await followFile(objects, base.id, tip.id, joinPath(subdir, path));
+  const now = followed === null ? null : pathInside(subdir, followed);
+  if (now === null || isHidden(now)) return null;
+  if (versionAt(objects, tip.root, now)) return now;
+  // The history that `base` belongs to was rewritten, so only the name is left to go by.
+  return (await movedTo(wiki, tip, now))?.path ?? null;
 }
 
 /** Where a folder that is gone has been moved to, as far as the catalog can tell. */
