@@ -1,0 +1,53 @@
+import { createReadStream } from "node:fs";
+import type { ObjectId } from "./object.ts";
+import type { Objects } from "./objects.ts";
+
+/** Bytes that can be read more than once, without ever being in memory whole. */
+export interface Content {
+  readonly size: number;
+  /** The bytes from `start` up to, but not including, `end`. By default all of them. */
+  stream(start?: number, end?: number): AsyncIterable<Buffer>;
+}
+
+async function* between(chunks: AsyncIterable<Buffer>, start: number, end: number): AsyncGenerator<Buffer> {
+  let at = 0;
+  for await (const chunk of chunks) {
+    if (at + chunk.length > start) yield chunk.subarray(Math.max(0, start - at), end - at);
+    at += chunk.length;
+    if (at >= end) return;
+  }
+}
+
+/** The blob itself, even if it is a pointer. */
+export function blobContent(objects: Objects, blob: ObjectId): Content {
+  const size = objects.sizeOf(blob);
+  return {
+    size,
+    stream(start = 0, end = size) {
+      const chunks = objects.database.stream(blob);
+      return start === 0 && end === size ? chunks : between(chunks, start, end);
+    },
+  };
+}
+
+export function diskContent(file: string, size: number): Content {
+  return {
+    size,
+    stream: (start, end) => createReadStream(file, { start, end: end && end - 1 }),
+  };
+}
+
+export function bufferContent(bytes: Buffer): Content {
+  return {
+    size: bytes.length,
+    async *stream(start, end) {
+      yield bytes.subarray(start, end);
+    },
+  };
+}
+
+export async function readAll(chunks: AsyncIterable<Buffer>): Promise<Buffer> {
+  const parts: Buffer[] = [];
+  for await (const chunk of chunks) parts.push(chunk);
+  return Buffer.concat(parts);
+}

@@ -1,0 +1,45 @@
+// A file's content, whether git holds it or only a pointer to it.
+import type { Content } from "../content.ts";
+import { GitError } from "../errors.ts";
+import type { ObjectId } from "../object.ts";
+import type { Objects } from "../objects.ts";
+import { type Pointer, parsePointer, readPointer } from "./pointer.ts";
+import { LfsStore } from "./store.ts";
+
+/** It has the code of any other missing object, so it costs no more than the file itself. */
+export class MissingLfsObject extends GitError {
+  constructor(path?: string) {
+    const file = path ? `“${path}”` : "This file";
+    super(
+      "OBJECT_MISSING",
+      `${file} is kept in Git LFS, and its content has not reached this wiki. Upload it again, or run “git lfs push --all origin” in a clone that has it.`,
+    );
+  }
+}
+
+/** Throws a MissingLfsObject that names `path` if the object is not here. */
+export function lfsContent(objects: Objects, pointer: Pointer, path?: string): Content {
+  const store = LfsStore.beside(objects);
+  if (!store.has(pointer)) throw new MissingLfsObject(path);
+  return { size: pointer.size, stream: (start, end) => store.stream(pointer, start, end) };
+}
+
+/** As `objects.sizeOf`, but for a pointer it is the size of what that stands for. */
+export function contentSize(objects: Objects, blob: ObjectId): number {
+  const size = objects.sizeOf(blob);
+  return readPointer(objects, blob, size)?.size ?? size;
+}
+
+/** `bytes`, or what they stand for if they are a pointer. Throws a MissingLfsObject if that is not here. */
+export function followPointer(objects: Objects, bytes: Buffer): Buffer {
+  const pointer = parsePointer(bytes);
+  if (!pointer) return bytes;
+  const store = LfsStore.beside(objects);
+  if (!store.has(pointer)) throw new MissingLfsObject();
+  return store.read(pointer);
+}
+
+/** As `objects.blob`, but it follows a pointer. Check `contentSize` first. */
+export function contentBytes(objects: Objects, blob: ObjectId): Buffer {
+  return followPointer(objects, objects.blob(blob));
+}
