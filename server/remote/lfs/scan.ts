@@ -1,0 +1,86 @@
+import { LRUCache } from "lru-cache";
+import { ATTRIBUTES_FILE } from "../../git/attributes/attributes.ts";
+import { unlessUnreadable } from "../../git/errors.ts";
+import { POINTER_BYTES_LIMIT, type Pointer, readPointer } from "../../git/lfs/pointer.ts";
+import { MAX_TREE_DEPTH } from "../../git/lookup.ts";
+import type { ObjectId } from "../../git/object.ts";
+import type { Objects } from "../../git/objects.ts";
+import { Pace } from "../../git/pace.ts";
+import type { Repository } from "../../git/repository.ts";
+import { runGit } from "../git-program.ts";
+
+/** A pointer, and one of the paths that it has had. */
+export interface LargeFile extends Pointer {
+  readonly path: string;
+  readonly blob: ObjectId;
+}
+
+export interface Range {
+  /** The commits to look at, with all their ancestors. */
+  readonly tips: readonly ObjectId[];
+  /** Commits to leave out, with all their ancestors. One that no longer exists is ignored. */
+  readonly except?: readonly (ObjectId | null)[];
+  /** Look only in this folder. */
+  readonly folder?: string;
+}
+
+/** By tree id. */
+const mentions = new LRUCache<ObjectId, boolean>({ max: 20_000 });
+
+/** True if an attributes file anywhere in the tree says `filter=lfs`. A folder that was seen before is not read again. */
+export async function mentionsLfs(
+  objects: Objects,
+  tree: ObjectId,
+  pace = new Pace(),
+  depth = 0,
+): Promise<boolean> {
+  const known = mentions.get(tree);
+  if (known !== undefined) return known;
+  if (pace.due) await pace.rest();
+  const entries = depth > MAX_TREE_DEPTH ? [] : (unlessUnreadable(() => objects.tree(tree).entries()) ?? []);
+  let found = false;
+  for (const { kind, name, id } of entries) {
+    if (kind === "folder") found = await mentionsLfs(objects, id, pace, depth + 1);
+    else if (kind === "file" && name === ATTRIBUTES_FILE)
+      found = unlessUnreadable(() => objects.blob(id).includes("filter=lfs")) ?? false;
+    if (found) break;
+  }
+  mentions.set(tree, found);
+  return found;
+}
+
+/** The pointers in a range of commits, each once. Like git-lfs, it knows them by their content. */
+export async function findLargeFiles(
+  { layout, objects }: Repository,
+  { tips, except = [], folder }: Range,
+  signal?: AbortSignal,
+): Promise<LargeFile[]> {
+  const revisions = [...tips, ...except.flatMap((id) => (id ? [`^${id}`] : []))];
+  const listing = await runGit(
+    [
+      "rev-list",
+      "--objects",
+      `--filter=blob:limit=${POINTER_BYTES_LIMIT}`,
+      // A partial clone would otherwise download what it lacks.
+      "--missing=allow-any",
+      "--full-history",
+      "--ignore-missing",
+      "--stdin",
+      "--",
+      ...(folder ? [folder] : []),
+    ],
+    { gitDir: layout.gitDir, input: revisions.map((revision) => `${revision}\n`).join(""), signal },
+  );
+  const pace = new Pace(signal);
+  const found = new Map<string, LargeFile>();
+  for (const [, blob = "", path = ""] of listing.matchAll(/^([0-9a-f]{40}) (.+)$/gm)) {
+    if (pace.due) await pace.rest();
+    const pointer = unlessUnreadable(() => {
+      const { type, size } = objects.database.info(blob);
+      return type === "blob" ? readPointer(objects, blob, size) : null;
+    });
+    // A pointer with a wrong size must not hide the right one.
+    if (pointer) found.set(`${pointer.oid} ${pointer.size}`, { ...pointer, path, blob });
+  }
+  return [...found.values()];
+}

@@ -1,0 +1,47 @@
+import { hasCode } from "../../git/errors.ts";
+import { isAncestor } from "../../git/history/walk.ts";
+import type { ObjectId } from "../../git/object.ts";
+import { Turns } from "../../git/turns.ts";
+import { findLargeFiles } from "../../remote/lfs/scan.ts";
+import type { Wiki } from "../wiki.ts";
+
+interface Scanned {
+  readonly turns: Turns;
+  readonly oids: Set<string>;
+  tip: ObjectId | null;
+}
+
+const scans = new WeakMap<Wiki, Scanned>();
+
+async function wasRewritten({ objects }: Wiki, before: ObjectId, now: ObjectId): Promise<boolean> {
+  try {
+    return !(await isAncestor(objects, before, now));
+  } catch (error) {
+    if (hasCode(error, "OBJECT_MISSING")) return true;
+    throw error;
+  }
+}
+
+/**
+ * The LFS objects that the wiki's own history points to. The store may hold others, of other branches and folders.
+ * The first call reads the whole history, and later ones only the commits since.
+ */
+export function reachableOids(wiki: Wiki): Promise<ReadonlySet<string>> {
+  const scanned: Scanned = scans.get(wiki) ?? { turns: new Turns(), oids: new Set(), tip: null };
+  scans.set(wiki, scanned);
+  return scanned.turns.take(async () => {
+    const tip = wiki.branch.tip()?.id;
+    if (!tip) return new Set();
+    if (tip === scanned.tip) return scanned.oids;
+    const since = scanned.tip && !(await wasRewritten(wiki, scanned.tip, tip)) ? scanned.tip : null;
+    const files = await findLargeFiles(wiki.repository, {
+      tips: [tip],
+      except: [since],
+      folder: wiki.subdir,
+    });
+    if (!since) scanned.oids.clear();
+    for (const { oid } of files) scanned.oids.add(oid);
+    scanned.tip = tip;
+    return scanned.oids;
+  });
+}

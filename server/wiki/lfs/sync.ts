@@ -1,0 +1,131 @@
+// Carries LFS objects beside the commits that a sync carries.
+import { existsSync } from "node:fs";
+import { Attributes } from "../../git/attributes/attributes.ts";
+import { compareTrees } from "../../git/diff/tree-diff.ts";
+import { LfsStore } from "../../git/lfs/store.ts";
+import { EMPTY_TREE, type ObjectId } from "../../git/object.ts";
+import { Pace } from "../../git/pace.ts";
+import { findLargeFiles, type LargeFile, mentionsLfs } from "../../remote/lfs/scan.ts";
+import { downloadObjects, uploadObjects } from "../../remote/lfs/transfer.ts";
+import { WikiError } from "../errors.ts";
+import type { Wiki } from "../wiki.ts";
+
+/**
+ * How far the objects of one remote have been carried. It is kept only in memory, so the first sync after a start
+ * looks at the whole history. That also mends a remote that was ever sent commits without their objects.
+ */
+interface Progress {
+  fetched: ObjectId | null;
+  sent: ObjectId | null;
+  /** What the remote lacked when it was last asked. */
+  notThere: readonly LargeFile[];
+  /** What the wiki lacked when it last sent. */
+  notHere: readonly LargeFile[];
+}
+
+const progressByWiki = new WeakMap<Wiki, Map<string, Progress>>();
+
+function progressWith(wiki: Wiki, url: string): Progress {
+  const byUrl = progressByWiki.get(wiki) ?? new Map<string, Progress>();
+  const progress = byUrl.get(url) ?? { fetched: null, sent: null, notThere: [], notHere: [] };
+  progressByWiki.set(wiki, byUrl.set(url, progress));
+  return progress;
+}
+
+async function usesLfs({ objects }: Wiki, commit: ObjectId): Promise<boolean> {
+  return existsSync(LfsStore.beside(objects).folder) || mentionsLfs(objects, objects.commit(commit).tree);
+}
+
+/**
+ * Gets the objects that the remote's commit `theirs` and its history point to. Call it before that commit is merged,
+ * so that pages and work trees never see a pointer alone. An object that the remote lacks is asked for again next time.
+ */
+export async function fetchLargeFiles(
+  wiki: Wiki,
+  url: string,
+  theirs: ObjectId,
+  signal?: AbortSignal,
+): Promise<void> {
+  if (!(await usesLfs(wiki, theirs))) return;
+  const progress = progressWith(wiki, url);
+  // A work tree needs the files outside the wiki's folder too.
+  const folder = wiki.checkout.tree ? "" : wiki.subdir;
+  const range = { tips: [theirs], except: [progress.fetched], folder };
+  const added = theirs === progress.fetched ? [] : await findLargeFiles(wiki.repository, range, signal);
+  progress.notThere = await downloadObjects(wiki.repository, url, [...progress.notThere, ...added], {
+    signal,
+  });
+  progress.fetched = theirs;
+}
+
+/** Throws if a clone of `ours` would fail for want of one of these objects, and a clone of `theirs` would not. */
+async function checkClonable(
+  wiki: Wiki,
+  url: string,
+  { ours, theirs }: { ours: ObjectId; theirs: ObjectId | null },
+  lacking: readonly LargeFile[],
+  signal?: AbortSignal,
+): Promise<void> {
+  if (lacking.length === 0) return;
+  const { repository, objects } = wiki;
+  const { tree } = objects.commit(ours);
+  const attributes = Attributes.inTree(repository, tree);
+  const byBlob = new Map(lacking.map((file) => [file.blob, file]));
+  const changes = await compareTrees(
+    objects,
+    theirs ? objects.commit(theirs).tree : EMPTY_TREE,
+    tree,
+    new Pace(signal),
+  );
+  const needed = changes.flatMap(({ after }) => {
+    const file = after && byBlob.get(after.id);
+    return file && attributes.conversion(after.path) === "lfs" ? [{ ...file, path: after.path }] : [];
+  });
+  const [lost] = await downloadObjects(repository, url, needed, { signal });
+  if (!lost) return;
+  throw new WikiError(
+    "NOT_FOUND",
+    `Nothing was pushed, because the remote could not be cloned afterwards: “${lost.path}” is kept in Git LFS, and neither the wiki nor the remote has its content. Upload the file again, or delete it.`,
+  );
+}
+
+/**
+ * Sends the objects that `ours` and its history point to. Call it before `ours` is pushed, so that the remote can be
+ * cloned at every moment. `theirs` is the commit that the remote has now, if any.
+ */
+export async function pushLargeFiles(
+  wiki: Wiki,
+  url: string,
+  commits: { ours: ObjectId; theirs: ObjectId | null },
+  signal?: AbortSignal,
+): Promise<void> {
+  const { repository, objects, subdir } = wiki;
+  const { ours, theirs } = commits;
+  if (!(await usesLfs(wiki, ours))) return;
+  const progress = progressWith(wiki, url);
+  const find = async (except: ObjectId | null, folder: string): Promise<LargeFile[]> =>
+    except === ours ? [] : findLargeFiles(repository, { tips: [ours], except: [except], folder }, signal);
+  const pushed = await find(theirs, "");
+  const unsent = await find(progress.sent, subdir);
+  const files = [
+    ...new Map([...progress.notHere, ...unsent, ...pushed].map((file) => [file.blob, file])).values(),
+  ];
+
+  const store = LfsStore.beside(objects);
+  await checkClonable(
+    wiki,
+    url,
+    commits,
+    pushed.filter((file) => !store.has(file)),
+    signal,
+  );
+  const notHere = files.filter((file) => !store.has(file));
+  await uploadObjects(
+    repository,
+    url,
+    files.filter((file) => store.has(file)),
+    { signal },
+  );
+  progress.notHere = notHere;
+  progress.sent = ours;
+}
