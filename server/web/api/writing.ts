@@ -1,7 +1,9 @@
 import type { z } from "zod";
-import { isWithin } from "../../git/paths.ts";
+import { bufferContent } from "../../git/content.ts";
+import { isWithin, joinPath } from "../../git/paths.ts";
 import type { Change } from "../../wiki/changes/reconcile.ts";
 import { checkText } from "../../wiki/changes/save.ts";
+import { storeFile } from "../../wiki/changes/store-file.ts";
 import { checkWritable, writeChanges } from "../../wiki/changes/write.ts";
 import { formatBytes, WikiError } from "../../wiki/errors.ts";
 import { isPage, withoutPageExtension } from "../../wiki/file-names.ts";
@@ -34,7 +36,7 @@ async function changeOf(wiki: Wiki, base: Snapshot, asked: Asked, field: string)
       "TOO_LARGE",
       `A file can be at most ${formatBytes(wiki.limits.uploadBytes)}. Add a larger one through git.`,
     );
-  return { path, blob: await wiki.repository.makeBlob(bytes) };
+  return { path, blob: await storeFile(wiki, joinPath(wiki.subdir, path), bufferContent(bytes)) };
 }
 
 /** Text goes to what a symlink leads to. A new name is committed in NFC, where it may be a file's that exists. */
@@ -99,6 +101,7 @@ async function write(
   const { commit, parent, results } = await writeChanges(wiki, {
     base,
     changes,
+    stored: true,
     author: visit.viewer.author,
     message: body.message,
     summary: summaryOf(asked, base),

@@ -1,4 +1,5 @@
 import { extname } from "node:path/posix";
+import { diskContent } from "../../git/content.ts";
 import { foldName, portableName } from "../../git/names.ts";
 import type { ObjectId } from "../../git/object.ts";
 import { joinPath } from "../../git/paths.ts";
@@ -8,6 +9,7 @@ import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
 import { Conflict } from "./reconcile.ts";
 import { folderToUse } from "./save.ts";
+import { storeFile } from "./store-file.ts";
 import { type Intent, writeChanges } from "./write.ts";
 
 export interface Upload {
@@ -26,30 +28,44 @@ export interface Uploaded {
 
 const MAX_ATTEMPTS = 100;
 
-/** Each file gets its own name, unless a different file has that: then `name-2.png`, and so on. */
-function placeFiles(
+/** The name that an upload would like, and then `name-2.png` and so on. */
+function nameFor(given: string, number: number): string {
+  const extension = portableName(extname(given)).slice(0, 20);
+  const stem =
+    portableName(given.slice(0, given.length - extname(given).length).replace(/^\.+/, ""), 32) || "file";
+  return `${stem}${number > 1 ? `-${number}` : ""}${extension}`;
+}
+
+/** Stores each file, and gives it the first name that no different file has. */
+async function placeFiles(
+  wiki: Wiki,
   tip: Snapshot,
   folder: string,
-  files: readonly { name: string; blob: ObjectId }[],
-): (Uploaded & { blob: ObjectId })[] {
+  uploads: readonly Upload[],
+): Promise<(Uploaded & { blob: ObjectId })[]> {
   const taken = new Map(
     tip
       .tree(folder)
       .entries()
       .map(({ name, id }) => [foldName(name), { name, id }]),
   );
-  return files.map(({ name: given, blob }) => {
-    const extension = portableName(extname(given)).slice(0, 20);
-    const stem =
-      portableName(given.slice(0, given.length - extname(given).length).replace(/^\.+/, ""), 32) || "file";
+  const placed: (Uploaded & { blob: ObjectId })[] = [];
+  for (const { name: given, file, size } of uploads) {
+    const store = (name: string): Promise<ObjectId> =>
+      storeFile(wiki, joinPath(wiki.subdir, joinPath(folder, name)), diskContent(file, size));
+    const blob = await store(nameFor(given, 1));
     for (let number = 1; ; number++) {
-      const name = `${stem}${number > 1 ? `-${number}` : ""}${extension}`;
-      const holder = taken.get(foldName(name)) ?? { name, id: blob };
-      if (holder.id !== blob) continue;
-      taken.set(foldName(name), holder);
-      return { path: joinPath(folder, holder.name), renamed: number > 1, blob };
+      const name = nameFor(given, number);
+      const holder = taken.get(foldName(name));
+      if (holder && holder.id !== blob) continue;
+      // A numbered name may have other attributes than the first.
+      const own = holder ?? { name, id: number === 1 ? blob : await store(name) };
+      taken.set(foldName(name), own);
+      placed.push({ path: joinPath(folder, own.name), renamed: number > 1, blob: own.id });
+      break;
     }
-  });
+  }
+  return placed;
 }
 
 /** Adds files to a folder as one commit. It never replaces a file, and does not add one that is already there. */
@@ -60,20 +76,17 @@ export async function uploadFiles(
   uploads: readonly Upload[],
 ): Promise<Uploaded[]> {
   if (uploads.length === 0) throw new WikiError("BAD_INPUT", "Choose a file to upload.");
-  const files: { name: string; blob: ObjectId }[] = [];
-  for (const { name, file, size } of uploads) {
-    if (isPage(name)) wiki.checkPageSize(size);
-    files.push({ name, blob: await wiki.repository.makeBlobFromFile(file) });
-  }
+  for (const { name, size } of uploads) if (isPage(name)) wiki.checkPageSize(size);
   for (let attempt = 1; ; attempt++) {
     const base = wiki.tip();
-    const placed = placeFiles(base, folderToUse(base, folder), files);
+    const placed = await placeFiles(wiki, base, folderToUse(base, folder), uploads);
     const summary = `Upload ${placed.length === 1 ? placed[0]?.path : `${placed.length} files`}`;
     try {
       await writeChanges(wiki, {
         ...intent,
         base,
         summary,
+        stored: true,
         changes: placed.map(({ path, blob }) => ({ path, blob })),
       });
       return placed.map(({ path, renamed }) => ({ path, renamed }));

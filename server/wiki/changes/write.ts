@@ -1,5 +1,6 @@
+import { bufferContent } from "../../git/content.ts";
 import { type Rename, withRenameTrailers } from "../../git/diff/rename-trailers.ts";
-import type { ObjectId } from "../../git/object.ts";
+import { EMPTY_TREE, type ObjectId } from "../../git/object.ts";
 import { isWithin, joinPath } from "../../git/paths.ts";
 import type { Person } from "../../git/signature.ts";
 import type { TreeChange, TreeOptions } from "../../git/tree-builder.ts";
@@ -8,7 +9,9 @@ import { WikiError } from "../errors.ts";
 import { isHidden } from "../file-names.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
+import { Converter } from "./conversion.ts";
 import { type Change, type Reconciled, Reconciler } from "./reconcile.ts";
+import { checkPointer } from "./store-file.ts";
 
 /** What every verb that changes the wiki is told. */
 export interface Intent {
@@ -19,6 +22,8 @@ export interface Intent {
   readonly committer?: Person;
   /** Their own summary; where it is empty, the verb writes one. */
   readonly message?: string;
+  /** Called with the tip that the commit would be made on. It refuses the change by throwing. */
+  readonly precondition?: (tip: Snapshot) => void;
 }
 
 export interface Written {
@@ -35,6 +40,8 @@ export interface Write extends Intent, TreeOptions {
   readonly changes: readonly Change[];
   /** The commit message, if the person gave none. */
   readonly summary: string;
+  /** True if the blobs of the changes come from `storeFile`, so that their line ends are not converted twice. */
+  readonly stored?: boolean;
 }
 
 const CATALOG_PATIENCE_MS = 30;
@@ -80,7 +87,8 @@ function editedMoves(changes: readonly TreeChange[]): Rename[] {
 
 /**
  * The one write path: makes the changes as a single commit, or none of them. Whatever was committed since `base`
- * is merged in, or is the cause of a Conflict. Once this resolves, the commit is on the disk.
+ * is merged in, or is the cause of a Conflict. Files are stored as `.gitattributes` says. Once this resolves, the
+ * commit is on the disk.
  */
 export async function writeChanges(wiki: Wiki, write: Write): Promise<Written> {
   const { base, changes, author, committer, portable } = write;
@@ -89,12 +97,20 @@ export async function writeChanges(wiki: Wiki, write: Write): Promise<Written> {
     changes.flatMap((change) => ("from" in change ? [change.path, change.from] : [change.path])),
   );
   const message = checkMessage(write.message ?? "") || write.summary;
+  const stored = new Set(
+    changes.flatMap((change) => (write.stored && "blob" in change ? [change.blob] : [])),
+  );
+  for (const change of changes)
+    if ("text" in change) await checkPointer(wiki, change.path, bufferContent(Buffer.from(change.text)));
 
   const { commit, parent, proposal } = await wiki.branch.advance(async (tip) => {
-    const reconciler = new Reconciler(wiki, base, wiki.snapshotOf(tip));
+    const snapshot = wiki.snapshotOf(tip);
+    write.precondition?.(snapshot);
+    const reconciler = new Reconciler(wiki, base, snapshot);
     const results: Reconciled[] = [];
     for (const change of changes) results.push(await reconciler.reconcile(change));
-    const effective = results.flatMap(({ change }) => (change ? [inRepository(wiki.subdir, change)] : []));
+    const reconciled = results.flatMap(({ change }) => (change ? [inRepository(wiki.subdir, change)] : []));
+    const effective = await new Converter(wiki, tip?.tree ?? EMPTY_TREE, reconciled, stored).convert();
     return {
       changes: effective,
       author,
