@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { FileVersion } from "../git/diff/tree-diff.ts";
+import { contentSize, followPointer } from "../git/lfs/follow.ts";
 import type { ObjectId } from "../git/object.ts";
 import type { RenderOptions } from "../markdown/render.ts";
 import { escapeHtml } from "../markdown/syntax/escape.ts";
@@ -101,9 +102,11 @@ async function render(
 
 async function renderFile(view: View, file: FileVersion, options: RenderOptions): Promise<Cached> {
   const { objects, root } = view.snapshot;
-  const size = objects.sizeOf(file.id);
+  const size = contentSize(objects, file.id);
   const tooLarge = size > view.wiki.limits.pageBytes;
-  const decoded = tooLarge ? null : decodeText(await objects.largeBlob(file.id, size));
+  const decoded = tooLarge
+    ? null
+    : decodeText(followPointer(objects, await objects.largeBlob(file.id, size)));
   if (decoded)
     return render(view, file.path, decoded.text, options, decoded.guessed ? decoded.encoding : null);
   return {

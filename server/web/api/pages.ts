@@ -3,6 +3,7 @@ import { backlinks, titleOf } from "../../catalog/pages.ts";
 import { parseQuery } from "../../catalog/query.ts";
 import { search } from "../../catalog/search.ts";
 import type { Piece } from "../../catalog/snippet.ts";
+import { readAll } from "../../git/content.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import { folderOf, pathInside } from "../../git/paths.ts";
 import { decodeText } from "../../text/encoding.ts";
@@ -10,7 +11,9 @@ import { formatBytes, WikiError } from "../../wiki/errors.ts";
 import { isPage, labelOf } from "../../wiki/file-names.ts";
 import { sliceOf } from "../../wiki/history/history.ts";
 import { askCatalog } from "../../wiki/indexed.ts";
+import { openFile } from "../../wiki/lfs/open-file.ts";
 import { allPages, type Item } from "../../wiki/listing.ts";
+import { textIfAny } from "../../wiki/page-text.ts";
 import { renderPage, type View } from "../../wiki/rendering.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import { operation } from "./operation.ts";
@@ -77,17 +80,17 @@ export const getFile = operation({
   output: FILE,
   async run(visit) {
     const view = await visit.view();
-    const { objects, limits } = view.wiki;
+    const { limits } = view.wiki;
     const file = fileAt(view.snapshot, visit.path);
-    const size = objects.sizeOf(file.id);
-    if (size > limits.pageBytes) {
+    const opened = openFile(view.wiki, file);
+    if (opened.size > limits.pageBytes) {
       const raw = view.urls.to("raw", file.path);
       throw new WikiError(
         "TOO_LARGE",
         `“${file.path}” is over ${formatBytes(limits.pageBytes)}. Fetch it from ${raw}.`,
       );
     }
-    const bytes = await objects.largeBlob(file.id, size);
+    const bytes = await readAll(opened.stream());
     const decoded = decodeText(bytes);
     // An attachment is text only if it can be written back exactly.
     const text = isPage(file.path)
@@ -145,7 +148,7 @@ export const listBacklinks = operation({
     );
     const items = (value ?? []).slice(0, place.limit).flatMap(({ path, title, line }) => {
       const page = snapshot.file(path);
-      const text = page && decodeText(wiki.objects.blob(page.id))?.text.split("\n", line).at(-1);
+      const text = page && textIfAny(wiki, page)?.split("\n", line).at(-1);
       return page
         ? [{ path, title, snippet: (text ?? "").trim().slice(0, SNIPPET_LENGTH).toWellFormed() }]
         : [];

@@ -1,7 +1,9 @@
-import { unlessUnreadable } from "../../git/errors.ts";
+import { isUnreadable } from "../../git/errors.ts";
+import { MissingLfsObject } from "../../git/lfs/follow.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import { folderOf, joinPath } from "../../git/paths.ts";
 import { formatBytes, WikiError } from "../../wiki/errors.ts";
+import { openFile } from "../../wiki/lfs/open-file.ts";
 import { folderPage, type Item, listFolder } from "../../wiki/listing.ts";
 import type { Visit, WebView } from "../visit.ts";
 import { folderCrumbs, type Masthead } from "./masthead.ts";
@@ -25,8 +27,13 @@ export interface FolderScreen {
 
 const PER_PAGE = 120;
 
-function sizeOf({ snapshot }: WebView, item: Item): string {
-  return unlessUnreadable(() => formatBytes(snapshot.objects.sizeOf(item.id))) ?? "unreadable";
+function sizeOf({ wiki }: WebView, item: Item): string {
+  try {
+    return formatBytes(openFile(wiki, item).size);
+  } catch (error) {
+    if (!isUnreadable(error)) throw error;
+    return error instanceof MissingLfsObject ? "missing from Git LFS" : "unreadable";
+  }
 }
 
 function uploadNotices(visit: Visit, { snapshot, urls }: WebView, folder: PathEntry): Notice[] {

@@ -1,4 +1,5 @@
 import { unlessUnreadable } from "../../git/errors.ts";
+import { contentBytes, contentSize } from "../../git/lfs/follow.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import { Pace } from "../../git/pace.ts";
 import type { Reference, Resolution } from "../../markdown/types.ts";
@@ -88,10 +89,10 @@ export class Resolutions {
 
   private sourceOf({ objects }: Snapshot, { id }: PathEntry): string | null {
     return unlessUnreadable(() => {
-      const size = this.bytesLeft < 0 ? 0 : objects.sizeOf(id);
+      const size = this.bytesLeft < 0 ? 0 : contentSize(objects, id);
       if (size > Math.min(this.bytesLeft, MAX_EMBEDDED_BYTES)) return null;
       this.bytesLeft -= size;
-      return decodeText(objects.blob(id))?.text ?? null;
+      return decodeText(contentBytes(objects, id))?.text ?? null;
     });
   }
 }
