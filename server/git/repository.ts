@@ -7,16 +7,7 @@ import { diffWithRenames } from "./history/commit-changes.ts";
 import { commitsInOrder } from "./history/commit-graph.ts";
 import { changesOfPath, Lineage, type PathChange } from "./history/log.ts";
 import { findMergeBase, type WalkOptions, walkCommits } from "./history/walk.ts";
-import {
-  checkFormat,
-  createLayout,
-  findLayout,
-  isBare,
-  type Layout,
-  readConfig,
-  type WorkTreePlace,
-  workTreeOn,
-} from "./layout.ts";
+import { checkFormat, createLayout, findLayout, isBare, type Layout, readConfig } from "./layout.ts";
 import { filesUnder, findEntry, followPath, type PathEntry } from "./lookup.ts";
 import { EMPTY_TREE, isObjectId, type ObjectId } from "./object.ts";
 import { Objects } from "./objects.ts";
@@ -30,6 +21,7 @@ import { SUBMODULE_MODE } from "./tree.ts";
 import { TreeBuilder, type TreeChange, type TreeOptions } from "./tree-builder.ts";
 import { configuredUser } from "./user.ts";
 import { withUserConfig } from "./user-config.ts";
+import { type WorkTreePlace, workTreeOn } from "./work-trees.ts";
 
 export interface LogEntry extends FileChange, LineCounts {
   readonly commit: Commit;
@@ -74,9 +66,9 @@ export class Repository {
     return Repository.openSync(path);
   }
 
-  /** @internal */
-  static openSync(path: string): Repository {
-    const layout = findLayout(path);
+  /** @internal `workTree` is for a git directory that is kept apart from its work tree. */
+  static openSync(path: string, workTree?: string): Repository {
+    const layout = findLayout(path, workTree);
     const config = readConfig(layout);
     checkFormat(layout, config);
     return new Repository(layout, config);

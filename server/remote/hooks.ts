@@ -1,6 +1,7 @@
 import { mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readText, uniqueSuffix } from "../git/files.ts";
+import { UPDATE_HOOK } from "./push-checkout.ts";
 
 // Git's own settings guard only branches, and say little. This hook guards tags too, and tells the pusher why.
 const PRE_RECEIVE = `#!/bin/sh
@@ -25,11 +26,18 @@ done || exit 1
 const passingOn = (name: string): string =>
   `#!/bin/sh\n[ ! -x "$BAREWIKI_HOOKS/${name}" ] || exec "$BAREWIKI_HOOKS/${name}" "$@"\n`;
 
+const HOOKS = {
+  "pre-receive": PRE_RECEIVE,
+  update: UPDATE_HOOK,
+  "post-receive": passingOn("post-receive"),
+  "post-update": passingOn("post-update"),
+};
+
 /** Puts the hooks for pushes in `folder`, unless they are there. */
 export function installHooks(folder: string): void {
   mkdirSync(folder, { recursive: true });
-  for (const name of ["pre-receive", "update", "post-receive", "post-update"]) {
-    const [file, script] = [join(folder, name), name === "pre-receive" ? PRE_RECEIVE : passingOn(name)];
+  for (const [name, script] of Object.entries(HOOKS)) {
+    const file = join(folder, name);
     if (readText(file) === script) continue;
     const draft = `${file}.${uniqueSuffix()}`;
     writeFileSync(draft, script, { mode: 0o755 });

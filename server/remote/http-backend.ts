@@ -3,6 +3,7 @@ import type { Readable } from "node:stream";
 import type { Branch } from "../git/branch.ts";
 import { type GitConfig, RemoteError, runGit, startGit } from "./git-program.ts";
 import { installHooks } from "./hooks.ts";
+import { checkoutEnvironment, currentBranchRule } from "./push-checkout.ts";
 
 export type Service = "git-upload-pack" | "git-receive-pack";
 
@@ -64,9 +65,11 @@ export async function answerGit(branch: Branch, request: GitRequest): Promise<Gi
       "uploadpack.allowTipSHA1InWant",
     ].map((key) => [key, "false"] as const),
     ["receive.maxInputSize", String(MAX_PUSH_BYTES)],
-    ["receive.denyCurrentBranch", "updateInstead"],
+    ["receive.denyCurrentBranch", currentBranchRule(hooks)],
     ["core.fsync", "objects,reference"],
     ["core.hooksPath", hooks],
+    // Git distrusts a repository of another owner. Whoever runs the server has chosen this one.
+    ["safe.directory", gitDir],
     ...(await hiddenRefs(branch, request)).map((rule) => ["transfer.hideRefs", rule] as const),
   ];
   // GIT_PROTOCOL is not passed on: version 2 would hand out any object by its id, hidden or not.
@@ -79,6 +82,7 @@ export async function answerGit(branch: Branch, request: GitRequest): Promise<Gi
     CONTENT_TYPE: `application/x-${service}-request`,
     HTTP_CONTENT_ENCODING: encoding,
     REMOTE_USER: user,
+    ...checkoutEnvironment(branch.repository),
     BAREWIKI_BRANCH: branch.ref,
     BAREWIKI_ANY_BRANCH: sees === "everything" ? "1" : "",
     BAREWIKI_HOOKS: branch.repository.config.get("core.hooksPath") ?? join(commonDir, "hooks"),

@@ -3,10 +3,11 @@ import { dirname, join } from "node:path";
 import type { Config } from "../config.ts";
 import { GitError, hasCode } from "../errors.ts";
 import { makeFolder, syncFolder } from "../files.ts";
-import { isBare, type Layout, workTreeOn } from "../layout.ts";
+import { isBare, type Layout } from "../layout.ts";
 import { type ObjectId, ZERO_ID } from "../object.ts";
 import type { Permissions } from "../permissions.ts";
 import { formatSignature, type NewSignature } from "../signature.ts";
+import { workTreeOn } from "../work-trees.ts";
 import { RefLock } from "./ref-lock.ts";
 import type { Refs } from "./refs.ts";
 
