@@ -1,6 +1,7 @@
-import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from "node:child_process";
+import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { constants, setPriority } from "node:os";
 import { CodedError, hasCode } from "../git/errors.ts";
+import { gitIsAtLeast, gitProblem } from "./git-version.ts";
 
 export class RemoteError extends CodedError<"GIT_MISSING" | "GIT_FAILED" | "BAD_INPUT" | "UNCOMMITTED_WORK"> {
   /** What git wrote to standard error, without credentials. */
@@ -30,19 +31,14 @@ const INHERITED = /^GIT_(SSH|SSL_|PROXY_|ASKPASS$|EXEC_PATH$|CONFIG_(GLOBAL|SYST
 const DEFAULT_TIMEOUT_MS = 10 * 60_000;
 const MAX_OUTPUT = 16_384;
 
-let installed: boolean | undefined;
-
+/** True if git is installed, and new enough. */
 export function hasGit(): boolean {
-  installed ??= spawnSync("git", ["--version"], { timeout: 10_000 }).status === 0;
-  return installed;
+  return gitProblem() === null;
 }
 
 export function requireGit(): void {
-  if (!hasGit())
-    throw new RemoteError(
-      "GIT_MISSING",
-      "This needs the git program, which is not installed on the server. Install git, then restart.",
-    );
+  const problem = gitProblem();
+  if (problem) throw new RemoteError("GIT_MISSING", problem);
 }
 
 export function withoutCredentials(text: string): string {
@@ -54,6 +50,8 @@ function environmentOf({ config = [], env }: GitOptions): NodeJS.ProcessEnv {
     ["gc.auto", "0"],
     ["maintenance.auto", "false"],
     ["credential.interactive", "false"],
+    // What git receives must be on the disk before a branch names it. Git 2.36 replaced the setting for that.
+    gitIsAtLeast("2.36") ? ["core.fsync", "objects,reference"] : ["core.fsyncObjectFiles", "true"],
     ...config,
   ];
   return {

@@ -27,7 +27,8 @@ export interface GitResponse {
 }
 
 const MAX_PUSH_BYTES = 2 * 2 ** 30;
-const TIMEOUT_MS = 3_600_000;
+/** Only a last resort: git is stopped as soon as its connection ends or stalls. */
+const TIMEOUT_MS = 6 * 3_600_000;
 
 /** Later rules go before earlier ones. */
 async function hiddenRefs(branch: Branch, { service, sees }: GitRequest): Promise<string[]> {
@@ -66,7 +67,6 @@ export async function answerGit(branch: Branch, request: GitRequest): Promise<Gi
     ].map((key) => [key, "false"] as const),
     ["receive.maxInputSize", String(MAX_PUSH_BYTES)],
     ["receive.denyCurrentBranch", currentBranchRule(hooks)],
-    ["core.fsync", "objects,reference"],
     ["core.hooksPath", hooks],
     // Git distrusts a repository of another owner. Whoever runs the server has chosen this one.
     ["safe.directory", gitDir],
