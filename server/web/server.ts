@@ -5,11 +5,14 @@ import type { Express } from "express";
 import { CodedError, codeOf } from "../git/errors.ts";
 import type { Site } from "../site/site.ts";
 import { buildApp } from "./app.ts";
+import { endStalledConnections } from "./stalled-connections.ts";
 
 /** How long requests under way get to finish. A save that has begun is waited for beyond this. */
 const GRACE_MS = 10_000;
 /** Longer than the minute for which proxies keep a connection, so that they close it first. */
 const KEEP_ALIVE_MS = 65_000;
+/** For a whole request, however steadily it arrives. Node's own five minutes are too few for a push on a slow line. */
+const REQUEST_MS = 6 * 3_600_000;
 
 export interface Listening {
   /** Where this machine reaches the wiki, with a slash at the end. */
@@ -32,6 +35,7 @@ function serverFor(app: Express): Server {
       IncomingMessage: Request,
       ServerResponse: Response as typeof ServerResponse,
       keepAliveTimeout: KEEP_ALIVE_MS,
+      requestTimeout: REQUEST_MS,
     },
     app,
   );
@@ -40,6 +44,7 @@ function serverFor(app: Express): Server {
 export async function listen(site: Site): Promise<Listening> {
   const { host, port } = site.settings;
   const server = serverFor(buildApp(site));
+  endStalledConnections(server);
   const sockets = new Set<Socket>();
   server.on("connection", (socket) => sockets.add(socket.once("close", () => sockets.delete(socket))));
   const closeIdle = (): void => {
