@@ -1,8 +1,11 @@
 import { pipeline } from "node:stream/promises";
 import { lookup } from "mime-types";
+import { readAll } from "../git/content.ts";
 import { hasCode } from "../git/errors.ts";
 import type { PathEntry } from "../git/lookup.ts";
 import { isPage } from "../wiki/file-names.ts";
+import { openFile } from "../wiki/lfs/open-file.ts";
+import { requestedRange } from "./byte-range.ts";
 import type { Visit } from "./visit.ts";
 
 const STREAM_FROM = 256 * 1024;
@@ -18,18 +21,10 @@ function typeOf(path: string): string {
   return type.startsWith("text/") ? `${type}; charset=utf-8` : type;
 }
 
-async function* between(chunks: AsyncIterable<Buffer>, start: number, end: number): AsyncGenerator<Buffer> {
-  let at = 0;
-  for await (const chunk of chunks) {
-    if (at + chunk.length > start) yield chunk.subarray(Math.max(0, start - at), end - at);
-    at += chunk.length;
-    if (at >= end) return;
-  }
-}
-
 /** Sends a file's exact bytes, or the range of them that is asked for. */
 export async function sendFile({ req, res, wiki }: Visit, file: PathEntry): Promise<void> {
-  const size = wiki.objects.sizeOf(file.id);
+  const content = openFile(wiki, file);
+  const { size } = content;
   const etag = `"${file.id}"`;
   res
     .setHeader("ETag", etag)
@@ -37,13 +32,13 @@ export async function sendFile({ req, res, wiki }: Visit, file: PathEntry): Prom
     .setHeader("Accept-Ranges", "bytes");
   if (req.headers["if-none-match"]?.includes(etag)) return void res.status(304).end();
 
-  const ranges = (req.headers["if-range"] ?? etag) === etag ? req.range(size, { combine: true }) : undefined;
-  if (ranges === -1) return void res.status(416).setHeader("Content-Range", `bytes */${size}`).end();
-  const range =
-    typeof ranges === "object" && ranges.type === "bytes" && ranges.length === 1 ? ranges[0] : undefined;
-  const [start, end] = range ? [range.start, range.end + 1] : [0, size];
+  const isSameVersion = (req.headers["if-range"] ?? etag) === etag;
+  const range = isSameVersion ? requestedRange(req.headers.range, size) : null;
+  if (range === "unsatisfiable")
+    return void res.status(416).setHeader("Content-Range", `bytes */${size}`).end();
+  const { start, end } = range ?? { start: 0, end: size };
   // Read before any header is set, so that a damaged object still gets an error screen.
-  const bytes = size < STREAM_FROM ? wiki.objects.blob(file.id).subarray(start, end) : null;
+  const bytes = size < STREAM_FROM ? await readAll(content.stream(start, end)) : null;
 
   const type = typeOf(file.path);
   if (range) res.status(206).setHeader("Content-Range", `bytes ${start}-${end - 1}/${size}`);
@@ -53,7 +48,7 @@ export async function sendFile({ req, res, wiki }: Visit, file: PathEntry): Prom
   res.setHeader("Content-Type", type).setHeader("Content-Length", end - start);
   if (bytes || req.method === "HEAD") return void res.end(bytes);
   try {
-    await pipeline(between(wiki.objects.database.stream(file.id), start, end), res);
+    await pipeline(content.stream(start, end), res);
   } catch (error) {
     if (!hasCode(error, "ERR_STREAM_PREMATURE_CLOSE")) throw error;
   }
