@@ -13,11 +13,7 @@ function meets({ viewer, role }: Visit, need: Need): boolean {
 }
 
 function refusal({ site, viewer, role, isFirstWiki }: Visit, need: Need): Error {
-  if (viewer.by === "nobody")
-    return new RequestError(
-      "UNAUTHENTICATED",
-      "This token is not valid. It may have been revoked. Make another under Your account.",
-    );
+  if (viewer.refusal) return viewer.refusal;
   if (viewer.by === "anonymous" && !site.isOpenLocally)
     return new RequestError("UNAUTHENTICATED", "Sign in to go on.");
   const aboutWiki = need !== "site-admin" && need !== "signed-in";
