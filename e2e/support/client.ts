@@ -109,7 +109,8 @@ export class Client {
         response.toArray().then(answer).then(resolve, reject);
       })
         .on("error", reject)
-        .end(body);
+        // With a string, Node would encode the headers as UTF-8 too, and so change their bytes.
+        .end(typeof body === "string" ? Buffer.from(body) : body);
     });
   }
 
