@@ -3,9 +3,12 @@ import { AccountError } from "./errors.ts";
 import { Grants } from "./grants.ts";
 import { Groups } from "./groups.ts";
 import { hashPassword } from "./passwords.ts";
+import type { Profile } from "./profile.ts";
+import { ProxyAccounts } from "./proxy-accounts.ts";
 import { Remotes } from "./remotes.ts";
 import { Secrets } from "./secrets.ts";
-import { type Profile, type User, Users } from "./users.ts";
+import { type User, Users } from "./users.ts";
+import { VouchedAccess } from "./vouched-access.ts";
 import { WikiRecords } from "./wiki-records.ts";
 
 export type LinkKind = "setup" | "invitation" | "reset";
@@ -14,6 +17,8 @@ export type LinkKind = "setup" | "invitation" | "reset";
 export class Accounts {
   readonly db: SiteDatabase;
   readonly users: Users;
+  readonly proxy: ProxyAccounts;
+  readonly vouched: VouchedAccess;
   readonly groups: Groups;
   readonly secrets: Secrets;
   readonly wikis: WikiRecords;
@@ -23,8 +28,10 @@ export class Accounts {
   constructor(file: string) {
     this.db = new SiteDatabase(file);
     this.secrets = new Secrets(this.db);
-    this.users = new Users(this.db, this.secrets);
-    this.groups = new Groups(this.db, this.users);
+    this.vouched = new VouchedAccess(this.db);
+    this.users = new Users(this.db, this.secrets, this.vouched);
+    this.proxy = new ProxyAccounts(this.db, this.users, this.vouched);
+    this.groups = new Groups(this.db, this.users, this.vouched);
     this.wikis = new WikiRecords(this.db);
     this.remotes = new Remotes(this.db, this.wikis);
     this.grants = new Grants(this.db, this);

@@ -65,6 +65,11 @@ export class Secrets {
     const now = Date.now();
     this.db.write(() => {
       this.db.sql.run("DELETE FROM secrets WHERE expires < ?", now);
+      // An account that is used in another way no longer goes to the proxy's user of the same name.
+      this.db.sql.run(
+        "UPDATE users SET awaits_proxy = NULL WHERE name = ? AND awaits_proxy = 'unused'",
+        user,
+      );
       this.db.sql.run(
         "INSERT INTO secrets VALUES (?, ?, ?, ?, ?, ?)",
         hashOfSecret(secret),

@@ -1,7 +1,11 @@
 import type { SiteDatabase } from "./database.ts";
 import { AccountError } from "./errors.ts";
 import { checkPassword } from "./passwords.ts";
+import { checkProfile, type Profile } from "./profile.ts";
+import type { Role } from "./roles.ts";
 import type { Secrets } from "./secrets.ts";
+import { isAppName, isUserName } from "./user-names.ts";
+import type { VouchedAccess } from "./vouched-access.ts";
 
 export interface User {
   /** Random, so that a later account of the same name is not taken for this one. */
@@ -14,29 +18,29 @@ export interface User {
   readonly admin: boolean;
   /** True if nothing lets them in: no password, token, proxy or application. */
   readonly disabled: boolean;
+  readonly hasPassword: boolean;
+  /** What the proxy calls the person whom it lets into this account. Null if the account is not linked. */
+  readonly proxyName: string | null;
+  /** Why the proxy's user of the same name would get this account, as `ProxyAccounts` explains. Null if they would not. */
+  readonly awaitsProxy: "unused" | "upgraded" | null;
+  /** The groups that an admin has put them in. */
+  readonly joinedGroups: readonly string[];
+  /** Those, and the groups that a proxy or an application gives them. */
   readonly groups: readonly string[];
+  /** The role on the first wiki that an application around the wiki gives them. */
+  readonly givenRole: Role | null;
 }
 
-export type Profile = Partial<Pick<User, "displayName" | "email" | "admin">>;
+type StoredUser = Omit<User, "groups" | "givenRole">;
 
-/** `anonymous`, `signed-in` and names that start with `@` mean something else in a grant. */
-export function isUserName(name: string): boolean {
-  return /^[a-z0-9_][\w.@+|-]{0,127}$/i.test(name) && !/^(anonymous|signed-in)$/i.test(name);
-}
-
-function checkProfile({ displayName = "", email = "" }: Profile): void {
-  if (displayName.length > 200 || /[<>\p{Cc}]/u.test(displayName)) {
-    throw new AccountError("BAD_INPUT", "A display name is at most 200 characters, without “<” or “>”.");
-  }
-  if (email && !/^[^\s<>@\p{Cc}]{1,100}@[^\s<>@\p{Cc}]{1,150}$/u.test(email)) {
-    throw new AccountError("BAD_INPUT", `“${email}” is not an e-mail address. Write it as name@example.com.`);
-  }
-}
+const COLUMNS = `id, name, display_name AS displayName, email, admin, disabled,
+  password IS NOT NULL AS hasPassword, proxy_name AS proxyName, awaits_proxy AS awaitsProxy`;
 
 export class Users {
   constructor(
     private readonly db: SiteDatabase,
     private readonly secrets: Secrets,
+    private readonly vouched: VouchedAccess,
   ) {}
 
   get any(): boolean {
@@ -47,26 +51,24 @@ export class Users {
     return this.db.sql.column("SELECT name FROM users ORDER BY name").map((name) => this.get(name));
   }
 
+  /** By the name of the account, in any case. */
   find(name: string): User | null {
-    const { sql } = this.db;
-    return this.db.remember(`user ${name}`, () => {
-      const row = sql.get<Omit<User, "groups">>(
-        "SELECT id, name, display_name AS displayName, email, admin, disabled FROM users WHERE name = ?",
-        name,
-      );
-      return row
-        ? {
-            ...row,
-            admin: Boolean(row.admin),
-            disabled: Boolean(row.disabled),
-            groups: sql.column("SELECT team FROM members WHERE user = ? ORDER BY team", name),
-          }
-        : null;
-    });
+    const stored = this.db.remember(`user ${name}`, () => this.read(name));
+    if (!stored) return null;
+    const { groups, role } = this.vouched.find(stored.name);
+    return { ...stored, groups: [...stored.joinedGroups, ...groups], givenRole: role };
   }
 
+  findByProxyName(proxyName: string): User | null {
+    const [name] = this.db.remember(`proxy name ${proxyName}`, () =>
+      this.db.sql.column("SELECT name FROM users WHERE proxy_name = ?", proxyName),
+    );
+    return name === undefined ? null : this.find(name);
+  }
+
+  /** For a name that an admin has typed: that of an account, or else one that the proxy sends. Throws if it is neither. */
   get(name: string): User {
-    const user = this.find(name);
+    const user = this.find(name) ?? this.findByProxyName(name);
     if (!user) throw new AccountError("NOT_FOUND", `There is no user “${name}”. See "barewiki user list".`);
     return user;
   }
@@ -94,12 +96,14 @@ export class Users {
       profile.email ?? "",
       password,
       Number(profile.admin ?? false),
+      password === null && !isAppName(name) ? "unused" : null,
     ];
     return this.db.write(() => {
       if (this.find(name))
         throw new AccountError("NAME_TAKEN", `There already is a user “${name}”. Choose another name.`);
       this.db.sql.run(
-        "INSERT INTO users (name, display_name, email, password, admin, id) VALUES (?, ?, ?, ?, ?, lower(hex(randomblob(12))))",
+        `INSERT INTO users (name, display_name, email, password, admin, awaits_proxy, id)
+          VALUES (?, ?, ?, ?, ?, ?, lower(hex(randomblob(12))))`,
         ...row,
       );
       // A link that creates the first admin would otherwise work again once this account is removed.
@@ -130,7 +134,11 @@ export class Users {
   setPassword(name: string, hash: string): void {
     this.db.write(() => {
       const user = this.get(name);
-      this.db.sql.run("UPDATE users SET password = ? WHERE name = ?", hash, user.name);
+      this.db.sql.run(
+        "UPDATE users SET password = ?, awaits_proxy = nullif(awaits_proxy, 'unused') WHERE name = ?",
+        hash,
+        user.name,
+      );
       this.secrets.signOutEverywhere(user.name);
     });
   }
@@ -168,6 +176,22 @@ export class Users {
       this.db.sql.run("DELETE FROM grants WHERE who = ?", user.name);
       this.db.sql.run("DELETE FROM users WHERE name = ?", user.name);
     });
+  }
+
+  private read(name: string): StoredUser | null {
+    const { sql } = this.db;
+    const row = sql.get<Omit<StoredUser, "joinedGroups">>(
+      `SELECT ${COLUMNS} FROM users WHERE name = ?`,
+      name,
+    );
+    if (!row) return null;
+    return {
+      ...row,
+      admin: Boolean(row.admin),
+      disabled: Boolean(row.disabled),
+      hasPassword: Boolean(row.hasPassword),
+      joinedGroups: sql.column("SELECT team FROM members WHERE user = ? ORDER BY team", name),
+    };
   }
 
   /** Ends the links that an admin has made. Throws if no other admin could still sign in. */

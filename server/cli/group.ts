@@ -1,6 +1,12 @@
 import type { Command } from "commander";
+import type { Group } from "../accounts/groups.ts";
 import { printRows, withEstate } from "./estate.ts";
 import { type Flags, subcommand, withExamples } from "./options.ts";
+
+function groupRow({ name, members, vouchedMembers }: Group): string[] {
+  const bySignOn = vouchedMembers.length > 0 ? `by single sign-on: ${vouchedMembers.join(" ")}` : "";
+  return [name, members.join(" "), bySignOn];
+}
 
 export function addGroup(program: Command): void {
   const group = withExamples(
@@ -25,8 +31,6 @@ export function addGroup(program: Command): void {
     );
   }
   subcommand(group, "list", "list the groups and their members", "").action((flags: Flags) =>
-    withEstate(flags, ({ accounts }) =>
-      printRows(accounts.groups.list().map(({ name, members }) => [name, members.join(" ")])),
-    ),
+    withEstate(flags, ({ accounts }) => printRows(accounts.groups.list().map(groupRow))),
   );
 }

@@ -1,7 +1,9 @@
 import type { Command } from "commander";
 import { hashPassword } from "../accounts/passwords.ts";
-import type { Profile, User } from "../accounts/users.ts";
+import type { Profile } from "../accounts/profile.ts";
+import type { User } from "../accounts/users.ts";
 import { UsageError } from "../site/settings.ts";
+import { printable } from "../text/printable.ts";
 import { printRows, withEstate } from "./estate.ts";
 import { type Flags, subcommand, withExamples } from "./options.ts";
 import { readPassword } from "./password.ts";
@@ -43,14 +45,33 @@ export function addUser(program: Command): void {
       withEstate(flags, ({ accounts }) => accounts.users[verb](name)),
     );
   }
+  subcommand(
+    user,
+    "link <name> <proxy-name>",
+    "let the proxy sign someone in to this account",
+    "ada Ada.Lovelace",
+  ).action(link);
+  subcommand(user, "unlink <name>", "let the proxy sign nobody in to this account", "ada").action(
+    (name: string, flags: Flags) => withEstate(flags, ({ accounts }) => accounts.proxy.unlink(name)),
+  );
   subcommand(user, "list", "list the accounts", "").action((flags: Flags) =>
     withEstate(flags, ({ accounts }) => printRows(accounts.users.list().map(userRow))),
   );
   addUserToken(user);
 }
 
-function userRow({ name, displayName, email, admin, disabled }: User): string[] {
-  return [name, displayName, email, admin ? "admin" : "", disabled ? "disabled" : ""];
+function userRow({ name, displayName, email, admin, disabled, proxyName }: User): string[] {
+  const linked = proxyName === null ? "" : `proxy=${proxyName}`;
+  return [name, displayName, email, admin ? "admin" : "", disabled ? "disabled" : "", linked];
+}
+
+async function link(name: string, proxyName: string, flags: Flags): Promise<void> {
+  const former = await withEstate(flags, ({ accounts }) => accounts.proxy.link(name, proxyName));
+  if (former) {
+    console.error(
+      `Until now ${printable(proxyName)} had the account ${former.name}, which keeps its grants and tokens. To end them, run "barewiki user remove ${former.name}".`,
+    );
+  }
 }
 
 async function add(name: string, flags: UserFlags): Promise<void> {
@@ -60,7 +81,9 @@ async function add(name: string, flags: UserFlags): Promise<void> {
     const isFirst = !users.any;
     users.add(name, flags, hash);
     if (hash === null)
-      console.error(`${name} has no password yet. Set one with "barewiki user passwd ${name}".`);
+      console.error(
+        `${name} has no password yet. Set one with "barewiki user passwd ${name}". Until it has a password or a token, a proxy that signs in “${name}” gets this account.`,
+      );
     if (isFirst)
       console.error(
         "This is the first account, so the open local mode has ended: everyone signs in from now on.",

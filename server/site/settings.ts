@@ -74,16 +74,15 @@ export const SETTINGS = {
   }),
   branch: optional({
     value: "NAME",
-    help: "the branch to serve (default: the one that HEAD names)",
+    help: "the branch to serve; it is recorded (default: as recorded, else the one that HEAD names)",
     expected: "the name of a branch",
     parse: (text) => (isRefName(`refs/heads/${text}`) ? text : null),
   }),
-  subdir: setting({
+  subdir: optional({
     value: "PATH",
-    help: "serve only this folder of the repository",
+    help: "serve only this folder, or . for all; it is recorded (default: as recorded, else all)",
     expected: "a folder inside the repository, such as docs",
     parse: parseFolder,
-    fallback: "",
   }),
   basePath: optional({
     value: "/PREFIX",
@@ -139,6 +138,14 @@ export const SETTINGS = {
     parse: (text) => (text === "authelia" || text === "oauth2-proxy" ? text : null),
     fallback: undefined,
   }),
+  ssoHeaders: setting<"x-forwarded" | "x-auth-request" | undefined>({
+    value: "FAMILY",
+    help: "which headers of oauth2-proxy to believe: x-forwarded or x-auth-request (default: those of the first sign-in)",
+    expected: "x-forwarded or x-auth-request",
+    parse: (text) =>
+      (["x-forwarded", "x-auth-request"] as const).find((family) => family === text.toLowerCase()) ?? null,
+    fallback: undefined,
+  }),
   syncInterval: setting({
     value: "SECONDS",
     help: "how often to look for changes on remotes (default: 60)",
@@ -187,6 +194,8 @@ export function readSettings(
   const settings = Object.fromEntries(entries) as Settings;
   if (settings.sso && settings.trustedProxy.length === 0)
     throw new UsageError("--sso needs --trusted-proxy, to say whose headers to believe.");
+  if (settings.ssoHeaders && settings.sso !== "oauth2-proxy")
+    throw new UsageError("--sso-headers is for oauth2-proxy. Add --sso oauth2-proxy, or leave it out.");
   return settings;
 }
 

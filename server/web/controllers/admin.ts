@@ -1,8 +1,10 @@
+import { AccountError } from "../../accounts/errors.ts";
 import type { Group } from "../../accounts/groups.ts";
 import { hashPassword } from "../../accounts/passwords.ts";
 import { parseRole, ROLES, type Role } from "../../accounts/roles.ts";
 import type { User } from "../../accounts/users.ts";
 import type { WikiRecord } from "../../accounts/wiki-records.ts";
+import { describeLeftover } from "../../site/leftover-repository.ts";
 import { addWiki } from "../../site/manage-wikis.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import { type Actions, runAction, typedInto } from "../models/actions.ts";
@@ -22,6 +24,8 @@ export interface AdminScreen {
   readonly isOpen: boolean;
   /** False where an application around the wiki signs people in, so that a password or a link would be no use. */
   readonly signsIn: boolean;
+  /** True where a proxy signs people in, so that accounts can be linked to its names. */
+  readonly hasProxy: boolean;
   readonly users: readonly (User & { readonly tokens: readonly TokenModel[] })[];
   readonly invitations: readonly {
     readonly id: string;
@@ -31,6 +35,8 @@ export interface AdminScreen {
     readonly expires: Moment;
   }[];
   readonly groups: readonly Group[];
+  /** Named by a proxy or an application, and not added here. */
+  readonly otherGroups: readonly string[];
   readonly wikis: readonly (WikiRecord & { readonly href: string; readonly settingsHref: string })[];
   readonly roles: readonly Role[];
 }
@@ -64,13 +70,15 @@ export function showAdmin(visit: Visit, notices: Notice[] = [], status = 200): P
     typed: typedInto(visit, status),
     isOpen: site.isOpenLocally,
     signsIn: !site.hosted,
+    hasProxy: site.settings.sso !== undefined,
     users: users
       .list()
       .map((user) => ({ ...user, tokens: secrets.list("token", user.name).map(tokenModel) })),
     invitations: secrets
       .list("invitation", null)
       .map(({ id, detail, expires }) => ({ id, ...detail, expires: momentOf(new Date(expires ?? 0)) })),
-    groups: groups.list(),
+    groups: section === "groups" ? groups.list() : [],
+    otherGroups: section === "groups" ? groups.notAdded() : [],
     wikis: site.records.map((record) => ({
       ...record,
       href: visit.urlsOf(record).home(),
@@ -81,9 +89,18 @@ export function showAdmin(visit: Visit, notices: Notice[] = [], status = 200): P
   return sendScreen(visit, "admin", { ...bareFrame(visit, "Admin"), width: "wide" }, screen, status);
 }
 
+/** The next request of an admin who changed their own link would come from another account, with no way back. */
+function checkNotOwnLink({ viewer }: Visit, proxyName: string | null): void {
+  if (viewer.by !== "proxy" || proxyName === null || viewer.user?.proxyName !== proxyName) return;
+  throw new AccountError(
+    "BAD_INPUT",
+    'You are signed in through this link. Ask another admin to change it, or use "barewiki user link".',
+  );
+}
+
 export function changeSite(visit: Visit): Promise<void> {
   const { site, urls } = visit;
-  const { users, groups, secrets, wikis } = site.accounts;
+  const { users, proxy, groups, secrets, wikis } = site.accounts;
   const issuer = visit.viewer.user?.name;
   const link = (text: string, secret: string): Notice => ({
     kind: "info",
@@ -119,18 +136,32 @@ export function changeSite(visit: Visit): Promise<void> {
     disable: (field) => users.disable(field("user")),
     enable: (field) => users.enable(field("user")),
     revoke: (field) => secrets.revoke("token", users.get(field("user")).name, field("id")),
+    link(field) {
+      checkNotOwnLink(visit, field("proxyName"));
+      const former = proxy.link(field("user"), field("proxyName"));
+      if (!former) return;
+      const text = `Linked. Until now they had the account ${former.name}, which keeps its grants and tokens until you remove it.`;
+      return { kind: "info", text };
+    },
+    unlink(field) {
+      checkNotOwnLink(visit, users.get(field("user")).proxyName);
+      proxy.unlink(field("user"));
+    },
     removeUser: (field) => users.remove(field("user")),
     addGroup: (field) => groups.add(field("group")),
     removeGroup: (field) => groups.remove(field("group")),
     join: (field) => groups.join(field("group"), field("user")),
     leave: (field) => groups.leave(field("group"), field("user")),
-    addWiki: (field) =>
-      addWiki(site, field("wiki"), {
+    async addWiki(field) {
+      const leftover = describeLeftover(site.place, field("wiki"), field("repo"));
+      await addWiki(site, field("wiki"), {
         title: field("title"),
         repo: field("repo"),
         branch: field("branch"),
         subdir: field("subdir"),
-      }),
+      });
+      return leftover && { kind: "warning", text: leftover };
+    },
     import: (field) => site.housekeeping.startImport(field("url"), field("wiki")),
     removeWiki: (field) => wikis.remove(field("wiki")),
   };
