@@ -1,4 +1,5 @@
 import type { FileVersion } from "../git/diff/tree-diff.ts";
+import { contentBytes, contentSize, MissingLfsObject } from "../git/lfs/follow.ts";
 import { type Decoded, decodeText } from "../text/encoding.ts";
 import { type Choices, type Merge, mergeUnrelated } from "../text/merge.ts";
 import { formatBytes, WikiError } from "./errors.ts";
@@ -8,14 +9,14 @@ import { compute, unlessTooSlow } from "./workers/pool.ts";
 /** A file's text. Throws for one that is too large or is not text, which no form could give back intact. */
 export function readText(wiki: Wiki, file: FileVersion): Decoded {
   const { objects, limits } = wiki;
-  if (objects.sizeOf(file.id) > limits.pageBytes) {
+  if (contentSize(objects, file.id) > limits.pageBytes) {
     const limit = formatBytes(limits.pageBytes);
     throw new WikiError(
       "TOO_LARGE",
       `“${file.path}” is over the limit of ${limit} for a page. Edit it through git.`,
     );
   }
-  const decoded = decodeText(objects.blob(file.id));
+  const decoded = decodeText(contentBytes(objects, file.id));
   if (!decoded)
     throw new WikiError(
       "BAD_INPUT",
@@ -24,9 +25,15 @@ export function readText(wiki: Wiki, file: FileVersion): Decoded {
   return decoded;
 }
 
-/** As `readText`, but null for a file that is too large or is not text. */
+/** As `readText`, but null for a file that is too large, is not text, or is in Git LFS and not here. */
 export function textIfAny({ objects, limits }: Wiki, { id }: Pick<FileVersion, "id">): string | null {
-  return objects.sizeOf(id) > limits.pageBytes ? null : (decodeText(objects.blob(id))?.text ?? null);
+  if (contentSize(objects, id) > limits.pageBytes) return null;
+  try {
+    return decodeText(contentBytes(objects, id))?.text ?? null;
+  } catch (error) {
+    if (error instanceof MissingLfsObject) return null;
+    throw error;
+  }
 }
 
 /** Two edits of one file. `theirs` was saved first. */

@@ -89,13 +89,10 @@ function savedNotices(visit: Visit, address: string): Notice[] {
   const [from = "", to = ""] = visit.query("merged")?.split("..") ?? [];
   const converted = visit.query("converted")?.match(/^[\w-]{3,16}( mixed with Windows-1252)?$/)?.[0];
   const notices: Notice[] = [];
-  if (isObjectId(from) && isObjectId(to)) {
+  if (from) {
     const text = "Saved. Someone else changed this page while you were editing, and both changes were kept.";
-    notices.push({
-      kind: "info",
-      text,
-      link: { label: "See what was merged in", href: visit.urls.to("diff", address, { from, to }) },
-    });
+    const href = isObjectId(from) && isObjectId(to) && visit.urls.to("diff", address, { from, to });
+    notices.push({ kind: "info", text, link: href ? { label: "See what was merged in", href } : undefined });
   }
   if (visit.query("moved")) {
     notices.push({

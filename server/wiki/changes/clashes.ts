@@ -8,8 +8,8 @@ import { compute, unlessTooSlow } from "../workers/pool.ts";
 /** A person's text, the version that it started from, and the version that got in before it. */
 export interface Dispute {
   readonly text: string;
-  /** Null if they started from nothing. */
-  readonly origin: FileVersion | null;
+  /** Null if they started from nothing. Only its text is known if that version was rewritten away. */
+  readonly origin: FileVersion | { readonly text: string } | null;
   readonly theirs: FileVersion;
 }
 
@@ -43,7 +43,7 @@ function mergeDispute(
 ): ReturnType<typeof mergeTexts> {
   return mergeTexts({
     path: theirs.path,
-    base: origin && readText(wiki, origin).text,
+    base: origin && ("text" in origin ? origin : readText(wiki, origin)).text,
     ours: text,
     theirs: readText(wiki, theirs).text,
     choices,

@@ -1,5 +1,6 @@
 import type { FileVersion } from "../../git/diff/tree-diff.ts";
 import { versionAt } from "../../git/history/commit-changes.ts";
+import { contentBytes } from "../../git/lfs/follow.ts";
 import type { ObjectId } from "../../git/object.ts";
 import { isWithin } from "../../git/paths.ts";
 import type { TreeChange } from "../../git/tree-builder.ts";
@@ -114,7 +115,7 @@ export class Reconciler {
   }
 
   private async write(path: string, now: FileVersion | null, text: string): Promise<Reconciled> {
-    const original = now && this.wiki.objects.blob(now.id);
+    const original = now && contentBytes(this.wiki.objects, now.id);
     const { bytes, convertedFrom } = encodeLike(original, text);
     if (original?.equals(bytes)) return { path, change: null };
     this.wiki.checkPageSize(bytes.length);
