@@ -1,4 +1,4 @@
-import { hasGit } from "../../remote/git-program.ts";
+import { gitProblem } from "../../remote/git-version.ts";
 import { frameOf } from "../models/frame.ts";
 import { folderCrumbs, type Masthead } from "../models/masthead.ts";
 import { sendScreen } from "../screens.ts";
@@ -7,8 +7,9 @@ import { checkOfferedOverGit } from "./git.ts";
 
 export interface CloneScreen {
   readonly masthead: Masthead;
-  /** Null where the server has no git program. */
-  readonly command: string | null;
+  /** Why the server's git program can't be used; null if it can. */
+  readonly problem: string | null;
+  readonly command: string;
   readonly tokenHref: string | null;
   readonly mayPush: boolean;
 }
@@ -26,7 +27,8 @@ export async function showClone(visit: Visit): Promise<void> {
   const branch = isDefault ? "" : `--branch '${wiki.branch.name.replaceAll("'", "'\\''")}' `;
   await sendScreen(visit, "clone", await frameOf(visit, view, "Clone with git"), {
     masthead: { title: "Clone with git", crumbs: folderCrumbs(view, "") },
-    command: hasGit() ? `git clone ${branch}${url}` : null,
+    problem: gitProblem(),
+    command: `git clone ${branch}${url}`,
     tokenHref: visit.viewer.user ? urls.to("account") : null,
     mayPush: visit.canWrite,
   });
