@@ -14,6 +14,8 @@ export interface Cursor {
 export interface ChangeFilter {
   /** A name or an address. */
   readonly author?: string;
+  /** Commits under these addresses are taken as well. */
+  readonly otherAddresses?: readonly string[];
   readonly folder?: string;
 }
 
@@ -21,6 +23,8 @@ export interface IndexedCommit {
   readonly id: ObjectId;
   readonly files: number;
 }
+
+type RankedCommit = IndexedCommit & { readonly rank: string };
 
 interface Row {
   readonly id: ObjectId;
@@ -84,22 +88,29 @@ export function nextChangesOfPath(sql: Sql, lineage: Lineage, cursor: Cursor, co
 /** The next commits that changed anything; none at the end. It moves `cursor` on. */
 export function nextCommits(
   sql: Sql,
-  { author, folder }: ChangeFilter,
+  { author, otherAddresses = [], folder }: ChangeFilter,
   cursor: Cursor,
   count: number,
 ): IndexedCommit[] {
-  const byAuthor = author ? `AND ${author.includes("@") ? "email_key" : "name_key"} = ?` : "";
   const [source, rank] = folder
     ? ["folder_changes CROSS JOIN commits USING (n) WHERE folder = ?", "folder_changes.rank"]
     : ["commits WHERE files > 0", "rank"];
-  const rows = sql.all<IndexedCommit & { rank: string }>(
-    `SELECT id, files, ${rank} FROM ${source} ${byAuthor} AND ${rank} < ? AND +n <= ? ORDER BY ${rank} DESC LIMIT ?`,
-    ...(folder ? [folder] : []),
-    ...(author ? [fold(author)] : []),
-    cursor.below,
-    cursor.upTo,
-    count,
-  );
+  const select = (condition: string, ...keys: string[]): RankedCommit[] =>
+    sql.all<RankedCommit>(
+      `SELECT id, files, ${rank} FROM ${source} ${condition} AND ${rank} < ? AND +n <= ? ORDER BY ${rank} DESC LIMIT ?`,
+      ...(folder ? [folder] : []),
+      ...keys,
+      cursor.below,
+      cursor.upTo,
+      count,
+    );
+  const column = author?.includes("@") ? "email_key" : "name_key";
+  const found = author ? select(`AND ${column} = ?`, fold(author)) : select("");
+  // One query for each address, because each can then follow an index and stop early.
+  for (const address of otherAddresses) found.push(...select("AND email_key = ?", fold(address)));
+  const rows = [...new Map(found.map((row) => [row.id, row])).values()]
+    .sort((a, b) => (a.rank < b.rank ? 1 : -1))
+    .slice(0, count);
   cursor.below = rows.at(-1)?.rank ?? "";
   return rows;
 }

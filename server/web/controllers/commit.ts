@@ -2,6 +2,7 @@ import type { Commit } from "../../git/commit.ts";
 import { withoutRenameTrailers } from "../../git/diff/rename-trailers.ts";
 import type { FileChange } from "../../git/diff/tree-diff.ts";
 import { noSuchVersion } from "../../wiki/errors.ts";
+import { currentMailmap } from "../../wiki/history/authors.ts";
 import { changesIn } from "../../wiki/history/history.ts";
 import {
   type ComparisonModel,
@@ -36,7 +37,7 @@ export async function commitInUrl(visit: Visit): Promise<{ commit: Commit; chang
   if (!snapshot.commit || (visit.wiki.subdir && changes.length === 0)) {
     throw noSuchVersion(visit.param("id"));
   }
-  return { commit: snapshot.commit, changes };
+  return { commit: currentMailmap(visit.wiki).mapCommit(snapshot.commit), changes };
 }
 
 export async function comparisonsOf(

@@ -2,6 +2,7 @@ import type { Commit } from "../../git/commit.ts";
 import { type FileChange, pathOf } from "../../git/diff/tree-diff.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import { labelOf } from "../../wiki/file-names.ts";
+import { currentMailmap } from "../../wiki/history/authors.ts";
 import { lastChange } from "../../wiki/history/history.ts";
 import { pathInHistory, versionIn } from "../../wiki/history/whereabouts.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
@@ -105,7 +106,9 @@ export async function showDiff(visit: Visit): Promise<void> {
         crumbs: fileCrumbs(view, path),
         actions: [{ label: "History", href: urls.to("history", view.snapshot.addressOf(path)) }],
       },
-      commit: query.from ? null : commitModel(urls, to.commit as Commit),
+      commit: query.from
+        ? null
+        : commitModel(urls, currentMailmap(visit.wiki).mapCommit(to.commit as Commit)),
       span: query.from ? [side(from, change.before), side(to, change.after)] : null,
       tabs: layoutTabs(visit, (layout) => urls.to("diff", visit.path, { ...query, ...layout })),
       comparison: await comparisonModel(

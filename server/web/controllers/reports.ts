@@ -7,9 +7,12 @@ import {
   tagCounts,
   wantedPages,
 } from "../../catalog/pages.ts";
+import type { Commit } from "../../git/commit.ts";
+import type { ObjectId } from "../../git/object.ts";
 import { mediumOf } from "../../markdown/wiki-link.ts";
 import { noSuch, WikiError } from "../../wiki/errors.ts";
 import { isHidden, labelOf, withoutPageExtension } from "../../wiki/file-names.ts";
+import { currentMailmap } from "../../wiki/history/authors.ts";
 import { homePage } from "../../wiki/listing.ts";
 import { type ListDefinition, pageRow, sendList } from "../models/list.ts";
 import { fileCrumbs, folderCrumbs } from "../models/masthead.ts";
@@ -23,6 +26,8 @@ const report = <Item>(definition: ListDefinition<Item> & { label: string }): Rep
 
 function reportsOf({ canWrite }: Visit, view: WebView): Record<string, Report> {
   const { wiki, snapshot, urls } = view;
+  const mailmap = currentMailmap(wiki);
+  const readCommit = (id: ObjectId): Commit => mailmap.mapCommit(wiki.objects.commit(id));
   const writing = (label: string, href: string): Link | null => (canWrite ? { label, href } : null);
   return {
     broken: report({
@@ -67,7 +72,7 @@ function reportsOf({ canWrite }: Visit, view: WebView): Record<string, Report> {
       select: stalestPages,
       row: (page) => ({
         ...pageRow(view, page),
-        commit: commitModel(urls, wiki.objects.commit(page.commit)),
+        commit: commitModel(urls, readCommit(page.commit)),
       }),
     }),
     deleted: report({
@@ -77,7 +82,7 @@ function reportsOf({ canWrite }: Visit, view: WebView): Record<string, Report> {
       empty: "Nothing has been deleted.",
       select: deletedFiles,
       row: ({ path, commit: id }) => {
-        const commit = wiki.objects.commit(id);
+        const commit = readCommit(id);
         const action = writing("Restore", urls.to("restore", path, { rev: commit.parents[0] }));
         return {
           label: withoutPageExtension(path),

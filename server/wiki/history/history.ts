@@ -7,7 +7,6 @@ import {
   nextCommits,
 } from "../../catalog/history.ts";
 import type { Sql } from "../../catalog/sqlite.ts";
-import { fold } from "../../catalog/terms.ts";
 import type { Commit } from "../../git/commit.ts";
 import type { FileChange } from "../../git/diff/tree-diff.ts";
 import { diffAgainstParent } from "../../git/history/commit-changes.ts";
@@ -18,9 +17,11 @@ import { WikiError } from "../errors.ts";
 import { isHidden } from "../file-names.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
+import { authorMatcher, currentMailmap } from "./authors.ts";
 import { visible, visibleChangesOf, within } from "./visible.ts";
 
 // Each listing comes from the catalog where that has the commit, and otherwise from walking. Both give the same.
+// The commits in a listing bear the names that `.mailmap` gives their authors.
 
 /** One commit in the history of a file. */
 export interface Revision extends FileChange {
@@ -34,7 +35,7 @@ export interface Changeset {
   readonly total: number;
 }
 
-export interface ChangesOptions extends ChangeFilter {
+export interface ChangesOptions extends Pick<ChangeFilter, "author" | "folder"> {
   /** How many changes of each commit are wanted. */
   readonly files: number;
   readonly signal?: AbortSignal;
@@ -82,8 +83,9 @@ export async function* historyOf(
   const changes: AsyncIterable<PathChange> = cursor
     ? inBatches(wiki, pace, (sql, count) => nextChangesOfPath(sql, lineage, cursor, count))
     : changesOfPath(wiki.objects, walked(wiki, snapshot, pace), lineage, pace, visible);
+  const mailmap = currentMailmap(wiki);
   for await (const { commit, before, after } of changes)
-    yield { commit: wiki.objects.commit(commit), before, after };
+    yield { commit: mailmap.mapCommit(wiki.objects.commit(commit)), before, after };
 }
 
 /** The commits up to `snapshot` that changed anything in the wiki, newest first. */
@@ -96,17 +98,22 @@ export async function* recentChanges(
   if (!snapshot.commit) return;
   const pace = new Pace(signal);
   const cursor = await cursorFor(wiki, snapshot);
+  const mailmap = currentMailmap(wiki);
+  const isWanted = author ? authorMatcher(author) : () => true;
   if (cursor) {
-    return yield* inBatches(wiki, pace, (sql, count) =>
-      nextCommits(sql, options, cursor, count).map(({ id }) => ({
-        commit: wiki.objects.commit(id),
+    const filter = { author, folder, otherAddresses: author ? mailmap.addressesMappedTo(isWanted) : [] };
+    const candidates = inBatches(wiki, pace, (sql, count) =>
+      nextCommits(sql, filter, cursor, count).map(({ id }) => ({
+        commit: mailmap.mapCommit(wiki.objects.commit(id)),
         ...changesOf(sql, id, folder, files),
       })),
     );
+    for await (const changeset of candidates) if (isWanted(changeset.commit.author)) yield changeset;
+    return;
   }
   for await (const trees of commitsInOrder(wiki.objects, snapshot.id, pace)) {
-    const commit = wiki.objects.commit(trees.id);
-    if (author && fold(author) !== fold(commit.author[author.includes("@") ? "email" : "name"])) continue;
+    const commit = mailmap.mapCommit(wiki.objects.commit(trees.id));
+    if (!isWanted(commit.author)) continue;
     const all = await visibleChangesOf(wiki, trees, pace);
     const changes = folder
       ? all.filter(({ before, after }) => [before, after].some((file) => file?.path.startsWith(`${folder}/`)))
