@@ -1,44 +1,23 @@
 // Finds a Chromium, installs one if there is none, and runs the browser journeys in it.
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { chromium } from "playwright";
+import { installFromDebian, onPath } from "./programs.js";
 import { fail, ROOT, run } from "./run.js";
 
 const PLAYWRIGHT = "node_modules/playwright/cli.js";
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
-
-/**
- * @param {string} name
- * @returns {string | undefined}
- */
-function onPath(name) {
-  return (process.env.PATH ?? "")
-    .split(delimiter)
-    .map((folder) => join(folder, name))
-    .find(existsSync);
-}
 
 /** @returns {string | undefined} */
 function findChromium() {
   return [...NAMES.map(onPath), chromium.executablePath()].find((file) => file && existsSync(file));
 }
 
-/** @returns {boolean} */
-function installFromDebian() {
-  if (!onPath("apt-get")) return false;
-  /** @type {(args: string[]) => boolean} */
-  const apt = (args) =>
-    process.getuid?.() === 0 ? run("apt-get", args) : run("sudo", ["-n", "apt-get", ...args]);
-  process.env.DEBIAN_FRONTEND = "noninteractive";
-  return apt(["update", "-qq"]) && apt(["install", "-y", "-qq", "chromium"]);
-}
-
 const chosen = process.env.BAREWIKI_CHROMIUM;
 if (chosen && !existsSync(chosen)) fail(`BAREWIKI_CHROMIUM names ${chosen}, which does not exist.`);
 if (!chosen && !findChromium()) {
   console.error("The browser tests need Chromium, and none was found. Installing one…");
-  if (!installFromDebian() || !findChromium())
+  if (!installFromDebian("chromium") || !findChromium())
     run(process.execPath, [PLAYWRIGHT, "install", "--no-shell", "chromium"]);
 }
 const browser =

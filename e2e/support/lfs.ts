@@ -1,0 +1,82 @@
+import { createHash, randomBytes } from "node:crypto";
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { test } from "vitest";
+import { onPath } from "../../scripts/programs.js";
+import { Git, temporaryFolder } from "./git.ts";
+
+/** A test that needs the git-lfs program. Without it, the test is skipped and says why. */
+export function lfsTest(name, body) {
+  test(name, (context) => {
+    context.skip(!onPath("git-lfs"), "git-lfs is not installed");
+    return body(context);
+  });
+}
+
+/** What `git lfs track "*.png"` writes. */
+export const TRACK_PNG = "*.png filter=lfs diff=lfs merge=lfs -text\n";
+
+/** Arguments for `git clone` that do what `git lfs install` does. */
+export const LFS_FILTER = [
+  "-c",
+  "filter.lfs.process=git-lfs filter-process",
+  "-c",
+  "filter.lfs.required=true",
+];
+
+export const picture = (size = 3000) =>
+  Buffer.concat([Buffer.from("\x89PNG\r\n\x1a\n", "latin1"), randomBytes(size - 8)]);
+
+export const sha256 = (bytes) => createHash("sha256").update(bytes).digest("hex");
+
+export const pointerTo = (bytes) =>
+  `version https://git-lfs.github.com/spec/v1\noid sha256:${sha256(bytes)}\nsize ${Buffer.byteLength(bytes)}\n`;
+
+/** Where git-lfs keeps this content in a repository. */
+export function objectFile(git, bytes) {
+  const oid = sha256(bytes);
+  return join(
+    git.run("rev-parse", "--absolute-git-dir"),
+    "lfs",
+    "objects",
+    oid.slice(0, 2),
+    oid.slice(2, 4),
+    oid,
+  );
+}
+
+export function writeFileIn(folder, path, bytes) {
+  mkdirSync(dirname(join(folder, path)), { recursive: true });
+  writeFileSync(join(folder, path), bytes);
+}
+
+export const readFileIn = (git, path) => readFileSync(join(git.path, path));
+
+/** Commits pointers to these files and stores their objects, without the git-lfs program. */
+export function commitLarge(git, files, options = {}) {
+  for (const bytes of Object.values(files)) writeFileIn("/", objectFile(git, bytes), bytes);
+  const pointers = Object.entries(files).map(([path, bytes]) => [path, pointerTo(bytes)]);
+  return git.commit(Object.fromEntries(pointers), options);
+}
+
+/** A bare repository whose PNG files are in LFS, with these files there. */
+export function lfsRepository(large = {}, others = {}) {
+  const git = Git.with({ ".gitattributes": TRACK_PNG, "Home.md": "![](a.png)\n", ...others });
+  if (Object.keys(large).length > 0) commitLarge(git, large);
+  return git;
+}
+
+/** Clones with the real git-lfs, without holding up this process. Throws if that fails. */
+export async function cloneWithLfs(url) {
+  const folder = new Git(temporaryFolder());
+  const { ok, stderr } = await folder.remote("clone", "-q", ...LFS_FILTER, url, "clone");
+  if (!ok) throw new Error(stderr);
+  return new Git(join(folder.path, "clone"));
+}
+
+/** A PATH that has git and no git-lfs. */
+export function pathWithoutLfs() {
+  const folder = temporaryFolder();
+  for (const name of ["git", "sh", "cat"]) symlinkSync(onPath(name), join(folder, name));
+  return folder;
+}
