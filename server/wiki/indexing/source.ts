@@ -15,6 +15,7 @@ import { SYMLINK_MODE } from "../../git/tree.ts";
 import { parsingEffort } from "../../markdown/effort.ts";
 import { type Extract, extract } from "../../markdown/extract.ts";
 import { decodeText } from "../../text/encoding.ts";
+import { loadYaml } from "../../text/yaml.ts";
 import { isPage, labelOf, withoutPageExtension } from "../file-names.ts";
 import { visible, visibleChangesOf, within } from "../history/visible.ts";
 import { conventionsOf } from "../links/conventions.ts";
@@ -42,6 +43,8 @@ function extractFile(objects: Objects, file: FileVersion, maxBytes: number): Ext
   try {
     const isReadable = file.mode !== SYMLINK_MODE && contentSize(objects, file.id) <= maxBytes;
     text = (isReadable ? decodeText(contentBytes(objects, file.id))?.text : undefined) ?? "";
+    // The time limit could stop a module halfway through loading, and Node would keep the half for good.
+    if (text.startsWith("---")) loadYaml();
     const work = (): Extract => extract(text, file.path);
     return parsingEffort(text) < UNWATCHED_EFFORT
       ? work()
