@@ -9,6 +9,9 @@ export interface Content {
   stream(start?: number, end?: number): AsyncIterable<Buffer>;
 }
 
+/** A smaller blob is quicker to read in one piece. */
+const STREAM_FROM = 256 * 1024;
+
 async function* between(chunks: AsyncIterable<Buffer>, start: number, end: number): AsyncGenerator<Buffer> {
   let at = 0;
   for await (const chunk of chunks) {
@@ -23,9 +26,10 @@ export function blobContent(objects: Objects, blob: ObjectId): Content {
   const size = objects.sizeOf(blob);
   return {
     size,
-    stream(start = 0, end = size) {
-      const chunks = objects.database.stream(blob);
-      return start === 0 && end === size ? chunks : between(chunks, start, end);
+    async *stream(start = 0, end = size) {
+      if (size < STREAM_FROM) yield objects.blob(blob).subarray(start, end);
+      else if (start === 0 && end === size) yield* objects.database.stream(blob);
+      else yield* between(objects.database.stream(blob), start, end);
     },
   };
 }

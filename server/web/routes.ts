@@ -16,6 +16,8 @@ export type Route = {
 } & { readonly [M in Method]?: Need };
 
 export const API_PREFIX = "/-/api/v1";
+/** The media type of the requests and answers under `info/lfs`. */
+export const LFS_JSON = "application/vnd.git-lfs+json";
 
 /** Every URL of the application. This one table matches requests, checks roles and builds links. */
 export const ROUTES = {
@@ -30,6 +32,21 @@ export const ROUTES = {
   gitRefs: { path: "/-/git/:id.git/info/refs", site: true, machine: true, GET: "read" },
   gitFetch: { path: "/-/git/:id.git/git-upload-pack", site: true, machine: true, POST: "read" },
   gitPush: { path: "/-/git/:id.git/git-receive-pack", site: true, machine: true, POST: "write" },
+  lfsBatch: { path: "/-/git/:id.git/info/lfs/objects/batch", site: true, machine: true, POST: "read" },
+  lfsObject: {
+    path: "/-/git/:id.git/info/lfs/objects{/*path}",
+    site: true,
+    machine: true,
+    GET: "read",
+    PUT: "write",
+  },
+  lfsLocks: {
+    path: "/-/git/:id.git/info/lfs/locks{/*path}",
+    site: true,
+    machine: true,
+    GET: "read",
+    POST: "read",
+  },
   webhook: { path: "/-/webhook/:id", machine: true, POST: "none" },
   clone: { path: "/-/clone", GET: "read" },
   sync: { path: "/-/sync", GET: "write" },
@@ -50,8 +67,8 @@ export const ROUTES = {
   reports: { path: "/-/reports{/*path}", GET: "read" },
 
   blame: { path: "/-/blame/*path", GET: "read" },
-  feed: { path: "/-/feed/*path", GET: "read" },
-  changesFeed: { path: "/-/changes.atom", GET: "read" },
+  feed: { path: "/-/feed/*path", machine: true, GET: "read" },
+  changesFeed: { path: "/-/changes.atom", machine: true, GET: "read" },
   history: { path: "/-/history/*path", GET: "read" },
   diff: { path: "/-/diff/*path", GET: "read" },
   changes: { path: "/-/changes", GET: "read" },

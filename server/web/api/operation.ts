@@ -1,8 +1,6 @@
-import express from "express";
 import type { z } from "zod";
-import { hasCode } from "../../git/errors.ts";
-import { formatBytes, WikiError } from "../../wiki/errors.ts";
 import { RequestError } from "../errors.ts";
+import { readJson } from "../middleware/json.ts";
 import type { Visit } from "../visit.ts";
 
 /** One call of the API. The same schemas check it and describe it. */
@@ -24,36 +22,14 @@ export function badField(name: string, reason: string): RequestError {
   return new RequestError("BAD_REQUEST", `The field “${name}” is not valid: ${reason}.`);
 }
 
-/** Whatever its content type says: a script that forgets to set one still means JSON. */
-function readJson({ req, res, wiki: { limits } }: Visit): Promise<unknown> {
-  const limit = Math.max(limits.pageBytes * 6, Math.ceil((limits.uploadBytes * 4) / 3)) + 2 ** 20;
-  const parse = express.json({ limit, inflate: false, type: () => true });
-  return new Promise((resolve, reject) =>
-    parse(req, res, (error?: { status?: number }) => {
-      if (!error) resolve(req.body);
-      else if (error.status === 413)
-        reject(
-          new WikiError(
-            "TOO_LARGE",
-            `A request can be at most ${formatBytes(limit)}. Split it into several.`,
-          ),
-        );
-      else
-        reject(
-          hasCode(error, "ECONNABORTED")
-            ? error
-            : new RequestError("BAD_REQUEST", "The body should be a JSON object, in UTF-8."),
-        );
-    }),
-  );
-}
-
 async function inputOf(visit: Visit): Promise<unknown> {
   const { method, query } = visit.req;
   const given = Object.fromEntries(Object.keys(query).map((name) => [name, visit.query(name)]));
   if (method === "GET" || method === "HEAD") return given;
+  const { pageBytes, uploadBytes } = visit.wiki.limits;
+  const limit = Math.max(pageBytes * 6, Math.ceil((uploadBytes * 4) / 3)) + 2 ** 20;
   // Some clients can't send a body with DELETE.
-  const body = (await readJson(visit)) ?? {};
+  const body = (await readJson(visit, limit)) ?? {};
   return method === "DELETE" && !Array.isArray(body) ? { ...given, ...body } : body;
 }
 

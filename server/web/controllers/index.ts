@@ -14,6 +14,7 @@ import { preview, save, showEditor } from "./edit.ts";
 import { sendChangesFeed, sendPageFeed } from "./feeds.ts";
 import { advertiseRefs, receivePack, receiveWebhook, sendPack } from "./git.ts";
 import { showHistory } from "./history.ts";
+import { answerBatch, receiveObject, refuseLocks, sendObject } from "./lfs.ts";
 import { confirmMove, movePath } from "./move.ts";
 import { newPage } from "./new.ts";
 import { showFolder, showPath, showRaw, showShortPath } from "./page.ts";
@@ -43,6 +44,9 @@ export const CONTROLLERS: { [Name in RouteName]: Record<keyof (typeof ROUTES)[Na
     gitRefs: { GET: advertiseRefs },
     gitFetch: { POST: sendPack },
     gitPush: { POST: receivePack },
+    lfsBatch: { POST: answerBatch },
+    lfsObject: { GET: sendObject, PUT: receiveObject },
+    lfsLocks: { GET: refuseLocks, POST: refuseLocks },
     webhook: { POST: receiveWebhook },
     clone: { GET: showClone },
     sync: { GET: showSyncConflicts },

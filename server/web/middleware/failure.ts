@@ -3,6 +3,7 @@ import type { Site } from "../../site/site.ts";
 import { type Explanation, explain } from "../errors.ts";
 import { bareFrame } from "../models/frame.ts";
 import { sendSignIn } from "../models/sign-in.ts";
+import { LFS_JSON } from "../routes.ts";
 import { sendScreen } from "../screens.ts";
 import { Visit } from "../visit.ts";
 
@@ -49,6 +50,9 @@ export function showFailure(site: Site): ErrorRequestHandler {
         "WWW-Authenticate",
         machine === "json" ? "Bearer" : 'Basic realm="Your user name and an access token"',
       );
+    // git-lfs shows a message only if it comes in this form.
+    if (machine === "text" && req.path.includes(".git/info/lfs/"))
+      return void res.status(status).type(LFS_JSON).json({ message });
     if (machine === "json" || visit.wantsJson)
       return void res.status(status).json({ error: { code, message } });
     if (machine) return void res.status(status).type("text").send(`${message}\n`);
