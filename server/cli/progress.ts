@@ -46,7 +46,14 @@ export async function watched<T>(work: (watching: Watching) => Promise<T>): Prom
       stop.abort(new CodedError("INTERRUPTED", "Interrupted. Nothing was left behind.")),
     );
   try {
-    return await work({ onProgress: (text) => line.show(text), signal: stop.signal });
+    return await work({
+      onProgress: (text) => line.show(text),
+      onWarning(text) {
+        line.end();
+        console.error(text);
+      },
+      signal: stop.signal,
+    });
   } finally {
     line.end();
   }

@@ -1,26 +1,19 @@
 import { existsSync, statSync } from "node:fs";
-import { mkdir, readdir, readlink, rename, rm, stat } from "node:fs/promises";
+import { mkdir, readdir, rename, rm } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import type { Accounts } from "../accounts/accounts.ts";
 import { AccountError } from "../accounts/errors.ts";
 import { checkWikiName, newRecord } from "../accounts/wiki-records.ts";
-import { Branch } from "../git/branch.ts";
 import { hasCode } from "../git/errors.ts";
 import { syncFolder, uniqueSuffix } from "../git/files.ts";
 import { findLayout } from "../git/layout.ts";
-import { joinPath } from "../git/paths.ts";
-import { Repository } from "../git/repository.ts";
-import { EXECUTABLE_MODE, FILE_MODE, SYMLINK_MODE } from "../git/tree.ts";
-import type { TreeChange } from "../git/tree-builder.ts";
-import { BAREWIKI } from "../git/user.ts";
 import { isNetworkUrl } from "../remote/transfer.ts";
 import { copyInto, type Watching } from "./copy.ts";
 import { ensureFirstWiki, openAccounts } from "./data-folder.ts";
+import { commitFolder } from "./import-folder.ts";
 import type { Place } from "./place.ts";
 import { SITE_DATABASE } from "./place.ts";
 import type { Settings } from "./settings.ts";
-
-const AT_ONCE = 16;
 
 /** `https://github.com/a/Docs.wiki.git` gives `docs`. */
 function nameFrom(source: string): string {
@@ -51,54 +44,6 @@ function urlOf(source: string): string | null {
   } catch (error) {
     if (hasCode(error, "NOT_A_REPOSITORY")) return null;
     throw error;
-  }
-}
-
-/** One commit of all that the folder holds, except git's own data and `except`. It needs no git program. */
-async function commitFolder(
-  path: string,
-  source: string,
-  except: string,
-  { onProgress, signal }: Watching,
-): Promise<void> {
-  const repository = await Repository.init(path);
-  const changes: TreeChange[] = [];
-  const add = async (folder: string): Promise<void> => {
-    const entries = (await readdir(join(source, folder), { withFileTypes: true })).filter(
-      ({ name }) => name !== ".git",
-    );
-    const files = entries.filter((entry) => entry.isFile() || entry.isSymbolicLink());
-    while (files.length > 0) {
-      signal?.throwIfAborted();
-      const read = files.splice(0, AT_ONCE).map(async (entry): Promise<TreeChange> => {
-        const [file, inWiki] = [join(source, folder, entry.name), joinPath(folder, entry.name)];
-        if (entry.isSymbolicLink())
-          return { path: inWiki, mode: SYMLINK_MODE, blob: await repository.makeBlob(await readlink(file)) };
-        return {
-          path: inWiki,
-          mode: (await stat(file)).mode & 0o100 ? EXECUTABLE_MODE : FILE_MODE,
-          blob: await repository.makeBlobFromFile(file),
-        };
-      });
-      await Promise.allSettled(read);
-      changes.push(...(await Promise.all(read)));
-      onProgress?.(`Reading files: ${changes.length.toLocaleString("en")}`);
-    }
-    for (const entry of entries)
-      if (entry.isDirectory() && resolve(source, folder, entry.name) !== except)
-        await add(joinPath(folder, entry.name));
-  };
-  try {
-    await add("");
-    await new Branch(repository).advance(async () => ({
-      changes,
-      author: BAREWIKI,
-      message: "Import the pages",
-      portable: false,
-      lookalikes: true,
-    }));
-  } finally {
-    await repository.close();
   }
 }
 

@@ -2,10 +2,13 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { formerPaths, pagesTagged, tagCounts, textOf } from "../../catalog/pages.ts";
 import type { Sql } from "../../catalog/sqlite.ts";
-import type { Watching } from "../../site/copy.ts";
+import { MissingLfsObject } from "../../git/lfs/follow.ts";
+import type { PathEntry } from "../../git/lookup.ts";
+import { type Watching, warnOfMissingFiles } from "../../site/copy.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import { isPage, withoutPageExtension } from "../../wiki/file-names.ts";
 import { movedTo } from "../../wiki/history/whereabouts.ts";
+import { openFile } from "../../wiki/lfs/open-file.ts";
 import { conventionsOf } from "../../wiki/links/conventions.ts";
 import { Finder } from "../../wiki/links/finder.ts";
 import { allPages, homePage } from "../../wiki/listing.ts";
@@ -66,20 +69,30 @@ export class Export {
   }
 
   private async writeFiles(): Promise<void> {
-    const { wiki, layout, out } = this;
-    for (const [done, file] of layout.files.entries()) {
-      this.tell(`Writing: ${done.toLocaleString("en")} of ${plural(layout.files.length, "file")}`);
-      const place = layout.placeOf(file.path);
-      if (!isPage(file.path)) await out.write(place, wiki.objects.database.stream(file.id));
-      else {
-        const screens = new ExportScreens(wiki, layout, place);
-        const page = await screens.pageScreen(file);
-        await out.write(place, await screens.page(file, page));
-        // A page that can't be shown offers itself as a download.
-        if (page.content.kind === "download" && !layout.snapshot.entry(`${place}.txt`))
-          await out.write(`${place}.txt`, wiki.objects.database.stream(file.id));
+    const { files } = this.layout;
+    const missing: string[] = [];
+    for (const [done, file] of files.entries()) {
+      this.tell(`Writing: ${done.toLocaleString("en")} of ${plural(files.length, "file")}`);
+      try {
+        await this.writeFile(file);
+      } catch (error) {
+        if (!(error instanceof MissingLfsObject)) throw error;
+        missing.push(file.path);
       }
     }
+    warnOfMissingFiles(this.watching, missing);
+  }
+
+  private async writeFile(file: PathEntry): Promise<void> {
+    const { wiki, layout, out } = this;
+    const place = layout.placeOf(file.path);
+    if (!isPage(file.path)) return out.write(place, openFile(wiki, file).stream());
+    const screens = new ExportScreens(wiki, layout, place);
+    const page = await screens.pageScreen(file);
+    await out.write(place, await screens.page(file, page));
+    // A page that can't be shown offers itself as a download.
+    if (page.content.kind === "download" && !layout.snapshot.entry(`${place}.txt`))
+      await out.write(`${place}.txt`, openFile(wiki, file).stream());
   }
 
   private async writeLists(): Promise<void> {

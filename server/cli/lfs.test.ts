@@ -1,0 +1,111 @@
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { barewiki, barewikiInBackground, startServer } from "../../e2e/support/command.ts";
+import { Git, temporaryFolder } from "../../e2e/support/git.ts";
+import {
+  commitLarge,
+  lfsRepository,
+  lfsTest,
+  objectFile,
+  pathWithoutLfs,
+  picture,
+  pointerTo,
+  TRACK_PNG,
+  writeFileIn,
+} from "../../e2e/support/lfs.ts";
+import { serve } from "../../e2e/support/serve.ts";
+
+const [A, B, OLD] = [picture(), picture(), picture()];
+const noLfs = () => ({ env: { PATH: pathWithoutLfs() } });
+const newFolder = () => join(temporaryFolder(), "new");
+
+function withHistory() {
+  const git = lfsRepository({ "a.png": OLD });
+  commitLarge(git, { "a.png": A });
+  commitLarge(git, { "b.png": B }, { branch: "other" });
+  return git;
+}
+
+function held(data, contents) {
+  const git = new Git(join(data, "main.git"));
+  return contents.map((bytes) => existsSync(objectFile(git, bytes)));
+}
+
+test("a local import and its backup carry every version's object and no stray one, without git-lfs", async () => {
+  const [source, stray, data, copy] = [withHistory(), picture(), newFolder(), newFolder()];
+  writeFileIn("/", objectFile(source, stray), stray);
+  expect(barewiki(["import", source.path, "--data", data], noLfs()).status).toBe(0);
+  expect(barewiki(["backup", "--data", data, "--out", copy], noLfs()).status).toBe(0);
+  expect(held(copy, [A, OLD, B, stray])).toEqual([true, true, true, false]);
+
+  const server = await startServer(["serve", "--data", copy], noLfs());
+  try {
+    await server.web.upload("", { "c.png": stray });
+    expect([(await server.web.get("/a.png")).bytes, (await server.web.get("/c.png")).bytes]).toEqual([
+      A,
+      stray,
+    ]);
+    expect(held(copy, [stray])).toEqual([true]);
+  } finally {
+    await server.stop();
+  }
+});
+
+test("an import names the files whose objects are missing or damaged, and takes the rest", () => {
+  const [source, data] = [withHistory(), newFolder()];
+  rmSync(objectFile(source, A));
+  writeFileSync(objectFile(source, B), picture());
+  const { status, stderr } = barewiki(["import", source.path, "--data", data]);
+  expect([status, stderr.includes("“a.png”"), stderr.includes("“b.png”")]).toEqual([0, true, true]);
+  expect(held(data, [A, B, OLD])).toEqual([false, false, true]);
+});
+
+lfsTest("an import over HTTP fetches the objects of every branch and version", async () => {
+  const [{ web }, data] = [await serve(withHistory()), newFolder()];
+  expect(await barewikiInBackground(["import", `${web.url}-/git/main.git`, "--data", data])).toBe(0);
+  expect(held(data, [A, OLD, B])).toEqual([true, true, true]);
+});
+
+test("an import over HTTP names git-lfs if it needs it, and only then", async () => {
+  for (const [source, expected] of [
+    [withHistory(), /needs the git-lfs program/],
+    [Git.with({ "Home.md": "" }), /Imported/],
+  ]) {
+    const server = await startServer(["serve", source.path]);
+    const { stdout, stderr } = barewiki(
+      ["import", `${server.url}-/git/main.git`, "--data", newFolder()],
+      noLfs(),
+    );
+    await server.stop();
+    expect(stdout + stderr).toMatch(expected);
+  }
+});
+
+test("a plain folder is imported as its .gitattributes say", () => {
+  const [source, data] = [temporaryFolder(), newFolder()];
+  const files = {
+    ".gitattributes": TRACK_PNG,
+    "d/.gitattributes": "*.csv text",
+    "d/a.png": A,
+    "d/a.csv": "a\r\n",
+    "a.csv": "a\r\n",
+  };
+  for (const [path, bytes] of Object.entries(files)) writeFileIn(source, path, bytes);
+  barewiki(["import", source, "--data", data]);
+  const git = new Git(join(data, "main.git"));
+  expect(["d/a.png", "d/a.csv", "a.csv"].map((path) => git.read(path))).toEqual([
+    pointerTo(A),
+    "a\n",
+    "a\r\n",
+  ]);
+  expect(held(data, [A])).toEqual([true]);
+});
+
+test("an export holds the real files, and names those that it had to leave out", () => {
+  const [git, out] = [lfsRepository({ "a.png": A, "b.png": B }), newFolder()];
+  rmSync(objectFile(git, B));
+  const { status, stderr } = barewiki(["export", git.path, "--out", out], noLfs());
+  expect([status, stderr]).toEqual([0, expect.stringContaining("“b.png”")]);
+  expect([readFileSync(join(out, "a.png")), existsSync(join(out, "b.png"))]).toEqual([A, false]);
+});
