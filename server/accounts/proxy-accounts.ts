@@ -91,7 +91,9 @@ export class ProxyAccounts {
     if (user.awaitsProxy === "unused") return null;
     // Version 0.1 ignored case, so `Ada` may have been using `ada`. Their addresses decide, where both have one.
     if (email && user.email) return email.toLowerCase() === user.email.toLowerCase() ? user : null;
-    return user.hasPassword ? null : user;
+    // Someone who comes through the proxy has no sign-in of ours, so an account with one is another person's.
+    const signIn = this.db.sql.get("SELECT 1 FROM secrets WHERE user = ? AND kind = 'session'", user.name);
+    return signIn ? null : user;
   }
 
   private setProxyName(name: string, proxyName: string | null): void {

@@ -18,7 +18,6 @@ export interface User {
   readonly admin: boolean;
   /** True if nothing lets them in: no password, token, proxy or application. */
   readonly disabled: boolean;
-  readonly hasPassword: boolean;
   /** What the proxy calls the person whom it lets into this account. Null if the account is not linked. */
   readonly proxyName: string | null;
   /** Why the proxy's user of the same name would get this account, as `ProxyAccounts` explains. Null if they would not. */
@@ -34,7 +33,7 @@ export interface User {
 type StoredUser = Omit<User, "groups" | "givenRole">;
 
 const COLUMNS = `id, name, display_name AS displayName, email, admin, disabled,
-  password IS NOT NULL AS hasPassword, proxy_name AS proxyName, awaits_proxy AS awaitsProxy`;
+  proxy_name AS proxyName, awaits_proxy AS awaitsProxy`;
 
 export class Users {
   constructor(
@@ -189,7 +188,6 @@ export class Users {
       ...row,
       admin: Boolean(row.admin),
       disabled: Boolean(row.disabled),
-      hasPassword: Boolean(row.hasPassword),
       joinedGroups: sql.column("SELECT team FROM members WHERE user = ? ORDER BY team", name),
     };
   }
