@@ -4,6 +4,7 @@ import { hashPassword } from "../../accounts/passwords.ts";
 import type { User } from "../../accounts/users.ts";
 import { guessing } from "../middleware/rate-limits.ts";
 import { type Actions, runAction } from "../models/actions.ts";
+import type { Choice } from "../models/choices.ts";
 import { bareFrame } from "../models/frame.ts";
 import type { Notice } from "../models/parts.ts";
 import { TOKEN_LIFETIMES, type TokenModel, tokenModel } from "../models/tokens.ts";
@@ -17,7 +18,7 @@ export interface AccountScreen {
   /** False where a proxy signs people in, and so owns their name and password. */
   readonly isOwn: boolean;
   readonly tokens: readonly TokenModel[];
-  readonly lifetimes: typeof TOKEN_LIFETIMES;
+  readonly lifetimes: readonly Choice[];
 }
 
 export function showAccount(visit: Visit, notices: Notice[] = [], status = 200): Promise<void> {

@@ -8,6 +8,7 @@ import { describeLeftover } from "../../site/leftover-repository.ts";
 import { addWiki } from "../../site/manage-wikis.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import { type Actions, runAction, typedInto } from "../models/actions.ts";
+import { type Choice, userChoice } from "../models/choices.ts";
 import type { Tabs } from "../models/comparison.ts";
 import { bareFrame } from "../models/frame.ts";
 import { type Moment, momentOf, type Notice } from "../models/parts.ts";
@@ -26,6 +27,8 @@ export interface AdminScreen {
   readonly signsIn: boolean;
   /** True where a proxy signs people in, so that accounts can be linked to its names. */
   readonly hasProxy: boolean;
+  /** The accounts that are not linked to a name at the proxy. */
+  readonly linkable: readonly Choice[];
   readonly users: readonly (User & { readonly tokens: readonly TokenModel[] })[];
   readonly invitations: readonly {
     readonly id: string;
@@ -59,6 +62,7 @@ export function showAdmin(visit: Visit, notices: Notice[] = [], status = 200): P
     notices.push({ kind: importing.state === "failed" ? "error" : "info", text: importing.text });
   if (importing?.state === "running") visit.res.setHeader("Refresh", 2);
   else if (importing) site.housekeeping.importing = null;
+  const people = users.list();
   const screen = {
     section,
     tabs: Object.entries(SECTIONS).map(([key, label]) => ({
@@ -71,9 +75,8 @@ export function showAdmin(visit: Visit, notices: Notice[] = [], status = 200): P
     isOpen: site.isOpenLocally,
     signsIn: !site.hosted,
     hasProxy: site.settings.sso !== undefined,
-    users: users
-      .list()
-      .map((user) => ({ ...user, tokens: secrets.list("token", user.name).map(tokenModel) })),
+    linkable: people.filter(({ proxyName }) => proxyName === null).map(userChoice),
+    users: people.map((user) => ({ ...user, tokens: secrets.list("token", user.name).map(tokenModel) })),
     invitations: secrets
       .list("invitation", null)
       .map(({ id, detail, expires }) => ({ id, ...detail, expires: momentOf(new Date(expires ?? 0)) })),

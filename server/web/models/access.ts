@@ -2,6 +2,7 @@ import { type Access, EffectiveAccess } from "../../accounts/effective-access.ts
 import type { Grant } from "../../accounts/grants.ts";
 import { parseRole, ROLES, type Role } from "../../accounts/roles.ts";
 import type { Visit } from "../visit.ts";
+import { type Choice, userChoice } from "./choices.ts";
 import type { Notice } from "./parts.ts";
 
 /** The part of a wiki's settings that says who may do what. */
@@ -13,7 +14,7 @@ export interface AccessModel {
   readonly bySetting: Role | null;
   /** Every account that may at least read. */
   readonly people: readonly (Access & { readonly name: string })[];
-  readonly holders: readonly string[];
+  readonly holders: readonly Choice[];
   readonly roles: readonly Role[];
 }
 
@@ -25,11 +26,12 @@ export function accessModel(visit: Visit): AccessModel {
   const { accounts, settings } = visit.site;
   const access = effectiveAccess(visit);
   const grants = accounts.grants.list(visit.wikiName);
-  const users = accounts.users.list().map(({ name }) => name);
+  const users = accounts.users.list().map(userChoice);
   const groups = [...accounts.groups.names(), ...accounts.groups.notAdded()].map((name) => `@${name}`);
-  const holders = ["signed-in", "anonymous", ...groups, ...users];
+  const collective = ["signed-in", "anonymous", ...groups].map((who) => ({ value: who, label: who }));
+  const holders = [...collective, ...users];
 
-  const changed = holders.find((who) => who === visit.query("granted"));
+  const changed = holders.find(({ value }) => value === visit.query("granted"))?.value;
   const given = grants.find(({ who }) => who === changed)?.role ?? "none";
   const difference = changed && access.explainDifference(changed, given);
   return {
@@ -39,7 +41,9 @@ export function accessModel(visit: Visit): AccessModel {
       return { ...grant, really: really.role === grant.role ? null : really };
     }),
     bySetting: access.followsSetting && settings.anonymous !== "none" ? settings.anonymous : null,
-    people: users.map((name) => ({ name, ...access.find(name) })).filter(({ role }) => role !== "none"),
+    people: users
+      .map(({ value, label }) => ({ name: label, ...access.find(value) }))
+      .filter(({ role }) => role !== "none"),
     holders,
     roles: ROLES,
   };

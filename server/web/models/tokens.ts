@@ -1,4 +1,5 @@
 import type { Secret } from "../../accounts/secrets.ts";
+import type { Choice } from "./choices.ts";
 import { type Moment, momentOf } from "./parts.ts";
 
 export interface TokenModel {
@@ -11,13 +12,13 @@ export interface TokenModel {
 }
 
 /** The choices on the form that makes a token. */
-export const TOKEN_LIFETIMES = [
+export const TOKEN_LIFETIMES: readonly Choice[] = [
   { value: "never", label: "Never" },
   { value: "7d", label: "In 7 days" },
   { value: "30d", label: "In 30 days" },
   { value: "90d", label: "In 90 days" },
   { value: "1y", label: "In a year" },
-] as const;
+];
 
 export function tokenModel({ id, detail, created, expires }: Secret<"token">): TokenModel {
   return {

@@ -1,0 +1,13 @@
+import type { User } from "../../accounts/users.ts";
+
+/** An option of the `select` partial. */
+export interface Choice {
+  readonly value: string;
+  readonly label: string;
+}
+
+/** The label has the display name too, because an account from a proxy may be named after an id. */
+export function userChoice({ name, displayName }: User): Choice {
+  const isSame = name.toLowerCase() === displayName.toLowerCase();
+  return { value: name, label: isSame ? name : `${name} (${displayName})` };
+}
