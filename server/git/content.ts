@@ -3,14 +3,14 @@ import type { ObjectId } from "./object.ts";
 import type { Objects } from "./objects.ts";
 
 /** Bytes that can be read more than once, without ever being in memory whole. */
-export interface Content {
+export interface FileContent {
   readonly size: number;
   /** The bytes from `start` up to, but not including, `end`. By default all of them. */
   stream(start?: number, end?: number): AsyncIterable<Buffer>;
 }
 
-/** A smaller blob is quicker to read in one piece. */
-const STREAM_FROM = 256 * 1024;
+/** A smaller blob is quicker to read or write in one piece. */
+export const STREAM_FROM = 256 * 1024;
 
 async function* between(chunks: AsyncIterable<Buffer>, start: number, end: number): AsyncGenerator<Buffer> {
   let at = 0;
@@ -22,7 +22,7 @@ async function* between(chunks: AsyncIterable<Buffer>, start: number, end: numbe
 }
 
 /** The blob itself, even if it is a pointer. */
-export function blobContent(objects: Objects, blob: ObjectId): Content {
+export function blobContent(objects: Objects, blob: ObjectId): FileContent {
   const size = objects.sizeOf(blob);
   return {
     size,
@@ -34,14 +34,14 @@ export function blobContent(objects: Objects, blob: ObjectId): Content {
   };
 }
 
-export function diskContent(file: string, size: number): Content {
+export function diskContent(file: string, size: number): FileContent {
   return {
     size,
-    stream: (start, end) => createReadStream(file, { start, end: end && end - 1 }),
+    stream: (start, end) => createReadStream(file, { start, end: end === undefined ? undefined : end - 1 }),
   };
 }
 
-export function bufferContent(bytes: Buffer): Content {
+export function bufferContent(bytes: Buffer): FileContent {
   return {
     size: bytes.length,
     async *stream(start, end) {

@@ -1,4 +1,4 @@
-import { blobContent, type Content, readAll } from "../content.ts";
+import { blobContent, type FileContent, readAll, STREAM_FROM } from "../content.ts";
 import { POINTER_BYTES_LIMIT, type Pointer, parsePointer, serializePointer } from "../lfs/pointer.ts";
 import { LfsStore } from "../lfs/store.ts";
 import type { ObjectId } from "../object.ts";
@@ -7,14 +7,14 @@ import type { Conversion } from "./attributes.ts";
 import { countLineEnds, crlfToLf } from "./crlf.ts";
 
 /** Null unless the content is itself a pointer. */
-export async function asPointer(content: Content): Promise<Pointer | null> {
+export async function asPointer(content: FileContent): Promise<Pointer | null> {
   return content.size < POINTER_BYTES_LIMIT ? parsePointer(await readAll(content.stream())) : null;
 }
 
 /** How many CRs git would drop. */
 async function countDropped(
   { objects }: Repository,
-  content: Content,
+  content: FileContent,
   conversion: "text" | "auto",
   previous: ObjectId | null,
 ): Promise<number> {
@@ -32,7 +32,7 @@ async function countDropped(
  */
 export async function convertContent(
   repository: Repository,
-  content: Content,
+  content: FileContent,
   conversion: Conversion,
   previous: ObjectId | null,
 ): Promise<ObjectId | null> {
@@ -51,10 +51,12 @@ export async function convertContent(
 /** As `convertContent`, but content that needs no conversion is stored too. */
 export async function addContent(
   repository: Repository,
-  content: Content,
+  content: FileContent,
   conversion: Conversion,
   previous: ObjectId | null = null,
 ): Promise<ObjectId> {
   const converted = await convertContent(repository, content, conversion, previous);
-  return converted ?? repository.objects.database.own.writeBlobStream(content.stream(), content.size);
+  if (converted) return converted;
+  if (content.size < STREAM_FROM) return repository.makeBlob(await readAll(content.stream()));
+  return repository.objects.database.own.writeBlobStream(content.stream(), content.size);
 }

@@ -1,9 +1,9 @@
 // A file's content, whether git holds it or only a pointer to it.
-import type { Content } from "../content.ts";
+import type { FileContent } from "../content.ts";
 import { GitError } from "../errors.ts";
 import type { ObjectId } from "../object.ts";
 import type { Objects } from "../objects.ts";
-import { type Pointer, parsePointer, readPointer } from "./pointer.ts";
+import { POINTER_BYTES_LIMIT, type Pointer, parsePointer, readPointer } from "./pointer.ts";
 import { LfsStore } from "./store.ts";
 
 /** It has the code of any other missing object, so it costs no more than the file itself. */
@@ -18,7 +18,7 @@ export class MissingLfsObject extends GitError {
 }
 
 /** Throws a MissingLfsObject that names `path` if the object is not here. */
-export function lfsContent(objects: Objects, pointer: Pointer, path?: string): Content {
+export function lfsContent(objects: Objects, pointer: Pointer, path?: string): FileContent {
   const store = LfsStore.beside(objects);
   if (!store.has(pointer)) throw new MissingLfsObject(path);
   return { size: pointer.size, stream: (start, end) => store.stream(pointer, start, end) };
@@ -37,6 +37,14 @@ export function followPointer(objects: Objects, bytes: Buffer): Buffer {
   const store = LfsStore.beside(objects);
   if (!store.has(pointer)) throw new MissingLfsObject();
   return store.read(pointer);
+}
+
+/** As `contentBytes`, but null for content of more than `maxBytes`. It reads the blob only once. */
+export function contentUpTo(objects: Objects, blob: ObjectId, maxBytes: number): Buffer | null {
+  const size = objects.sizeOf(blob);
+  if (size > maxBytes && size >= POINTER_BYTES_LIMIT) return null;
+  const bytes = objects.blob(blob);
+  return (parsePointer(bytes)?.size ?? size) > maxBytes ? null : followPointer(objects, bytes);
 }
 
 /** As `objects.blob`, but it follows a pointer. Check `contentSize` first. */

@@ -14,7 +14,6 @@ import { preview, save, showEditor } from "./edit.ts";
 import { sendChangesFeed, sendPageFeed } from "./feeds.ts";
 import { advertiseRefs, receivePack, receiveWebhook, sendPack } from "./git.ts";
 import { showHistory } from "./history.ts";
-import { answerBatch, receiveObject, refuseLocks, sendObject } from "./lfs.ts";
 import { confirmMove, movePath } from "./move.ts";
 import { newPage } from "./new.ts";
 import { showFolder, showPath, showRaw, showShortPath } from "./page.ts";
@@ -30,6 +29,11 @@ import { settleSyncConflict, showSyncConflict, showSyncConflicts } from "./sync.
 import { sendAsset, setTheme, showHealth } from "./system.ts";
 import { upload } from "./upload.ts";
 
+/** Loaded by the first request for Git LFS, so that its schema adds nothing to the time that starting takes. */
+function lfs(name: keyof typeof import("./lfs.ts")): Controller {
+  return async (visit) => (await import("./lfs.ts"))[name](visit);
+}
+
 /** One controller for each method in the route table: the type allows no more and no fewer. */
 export const CONTROLLERS: { [Name in RouteName]: Record<keyof (typeof ROUTES)[Name] & Method, Controller> } =
   {
@@ -44,9 +48,9 @@ export const CONTROLLERS: { [Name in RouteName]: Record<keyof (typeof ROUTES)[Na
     gitRefs: { GET: advertiseRefs },
     gitFetch: { POST: sendPack },
     gitPush: { POST: receivePack },
-    lfsBatch: { POST: answerBatch },
-    lfsObject: { GET: sendObject, PUT: receiveObject },
-    lfsLocks: { GET: refuseLocks, POST: refuseLocks },
+    lfsBatch: { POST: lfs("answerBatch") },
+    lfsObject: { GET: lfs("sendObject"), PUT: lfs("receiveObject") },
+    lfsLocks: { GET: lfs("refuseLocks"), POST: lfs("refuseLocks") },
     webhook: { POST: receiveWebhook },
     clone: { GET: showClone },
     sync: { GET: showSyncConflicts },

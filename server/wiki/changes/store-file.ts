@@ -1,6 +1,6 @@
 import { Attributes } from "../../git/attributes/attributes.ts";
 import { addContent, asPointer } from "../../git/attributes/convert.ts";
-import type { Content } from "../../git/content.ts";
+import type { FileContent } from "../../git/content.ts";
 import { LfsStore } from "../../git/lfs/store.ts";
 import { findEntry } from "../../git/lookup.ts";
 import { EMPTY_TREE, type ObjectId } from "../../git/object.ts";
@@ -10,7 +10,7 @@ import { reachableOids } from "../lfs/reachable.ts";
 import type { Wiki } from "../wiki.ts";
 
 /** A pointer must not be a way to read a file of another branch, or from outside the wiki's folder. */
-export async function checkPointer(wiki: Wiki, path: string, content: Content): Promise<void> {
+export async function checkPointer(wiki: Wiki, path: string, content: FileContent): Promise<void> {
   const pointer = await asPointer(content);
   if (!pointer || !LfsStore.beside(wiki.objects).has(pointer)) return;
   if ((await reachableOids(wiki)).has(pointer.oid)) return;
@@ -24,7 +24,7 @@ export async function checkPointer(wiki: Wiki, path: string, content: Content): 
  * Stores new content for a file as `.gitattributes` says, and returns the blob to commit. `path` starts at the top of
  * the repository.
  */
-export async function storeFile(wiki: Wiki, path: string, content: Content): Promise<ObjectId> {
+export async function storeFile(wiki: Wiki, path: string, content: FileContent): Promise<ObjectId> {
   const { repository, objects, branch } = wiki;
   await checkPointer(wiki, path, content);
   const tree = branch.tip()?.tree ?? EMPTY_TREE;

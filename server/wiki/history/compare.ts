@@ -2,7 +2,7 @@ import { LRUCache } from "lru-cache";
 import type { LineCounts } from "../../git/diff/blob-diff.ts";
 import { type FileChange, type FileVersion, pathOf } from "../../git/diff/tree-diff.ts";
 import { unlessUnreadable } from "../../git/errors.ts";
-import { contentBytes, contentSize } from "../../git/lfs/follow.ts";
+import { contentUpTo } from "../../git/lfs/follow.ts";
 import { mediumOf } from "../../markdown/wiki-link.ts";
 import type { DiffOptions, TextDiff } from "../../text/diff.ts";
 import { decodeText } from "../../text/encoding.ts";
@@ -21,12 +21,12 @@ const counts = new LRUCache<string, { value: LineCounts | null }>({ max: 5000 })
 /** Both versions, where a missing one is empty; else why they can't be compared. */
 function bytesOf(wiki: Wiki, { before, after }: FileChange): [Buffer, Buffer] | "too large" | "unreadable" {
   const { objects, limits } = wiki;
-  const read = (file: FileVersion | null): Buffer =>
-    file ? contentBytes(objects, file.id) : Buffer.alloc(0);
-  const both = (): [Buffer, Buffer] | "too large" =>
-    [before, after].some((file) => file && contentSize(objects, file.id) > limits.pageBytes)
-      ? "too large"
-      : [read(before), read(after)];
+  const read = (file: FileVersion | null): Buffer | null =>
+    file ? contentUpTo(objects, file.id, limits.pageBytes) : Buffer.alloc(0);
+  const both = (): [Buffer, Buffer] | "too large" => {
+    const [first, second] = [read(before), read(after)];
+    return first && second ? [first, second] : "too large";
+  };
   return unlessUnreadable(both) ?? "unreadable";
 }
 

@@ -8,7 +8,7 @@ import type { FileVersion } from "../../git/diff/tree-diff.ts";
 import { isUnreadable, unlessUnreadable } from "../../git/errors.ts";
 import { readText } from "../../git/files.ts";
 import { readAhead } from "../../git/history/read-ahead.ts";
-import { contentBytes, contentSize } from "../../git/lfs/follow.ts";
+import { contentUpTo } from "../../git/lfs/follow.ts";
 import type { Objects } from "../../git/objects.ts";
 import { nameOf } from "../../git/paths.ts";
 import { SYMLINK_MODE } from "../../git/tree.ts";
@@ -41,8 +41,8 @@ function plainExtract(text: string): Extract {
 function extractFile(objects: Objects, file: FileVersion, maxBytes: number): Extract {
   let text = "";
   try {
-    const isReadable = file.mode !== SYMLINK_MODE && contentSize(objects, file.id) <= maxBytes;
-    text = (isReadable ? decodeText(contentBytes(objects, file.id))?.text : undefined) ?? "";
+    const bytes = file.mode === SYMLINK_MODE ? null : contentUpTo(objects, file.id, maxBytes);
+    text = (bytes && decodeText(bytes)?.text) ?? "";
     // The time limit could stop a module halfway through loading, and Node would keep the half for good.
     if (text.startsWith("---")) loadYaml();
     const work = (): Extract => extract(text, file.path);

@@ -1,6 +1,6 @@
 import { lookup } from "mime-types";
 import { Attributes } from "../../git/attributes/attributes.ts";
-import { blobContent, type Content } from "../../git/content.ts";
+import { blobContent, type FileContent } from "../../git/content.ts";
 import type { FileVersion } from "../../git/diff/tree-diff.ts";
 import { lfsContent } from "../../git/lfs/follow.ts";
 import { readPointer } from "../../git/lfs/pointer.ts";
@@ -19,7 +19,7 @@ function isPlainText({ repository, branch, subdir }: Wiki, { path }: File): bool
 }
 
 /** A file's real content, from git or from Git LFS. Throws a MissingLfsObject if only its pointer is here. */
-export function openFile(wiki: Wiki, file: File): Content {
+export function openFile(wiki: Wiki, file: File): FileContent {
   const { objects } = wiki;
   const blob = blobContent(objects, file.id);
   const pointer = readPointer(objects, file.id, blob.size);

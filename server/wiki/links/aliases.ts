@@ -1,5 +1,5 @@
 import { unlessUnreadable } from "../../git/errors.ts";
-import { contentBytes, contentSize } from "../../git/lfs/follow.ts";
+import { contentUpTo } from "../../git/lfs/follow.ts";
 import type { ObjectId } from "../../git/object.ts";
 import type { Objects } from "../../git/objects.ts";
 import { MAX_FRONT_MATTER, parseFrontMatter } from "../../markdown/front-matter.ts";
@@ -13,10 +13,9 @@ const DASH = 0x2d;
 export function aliasesOf(objects: Objects, blob: ObjectId): readonly string[] {
   return (
     unlessUnreadable(() => {
-      if (contentSize(objects, blob) > MAX_BYTES) return [];
-      const bytes = contentBytes(objects, blob);
+      const bytes = contentUpTo(objects, blob, MAX_BYTES);
       // In every encoding, front matter has a dash among the first bytes.
-      if (!bytes.subarray(0, 8).includes(DASH)) return [];
+      if (!bytes?.subarray(0, 8).includes(DASH)) return [];
       return parseFrontMatter(decodeText(bytes)?.text.slice(0, MAX_FRONT_MATTER) ?? "").aliases;
     }) ?? []
   );
