@@ -1,7 +1,9 @@
 import { createHash, randomBytes } from "node:crypto";
+import { once } from "node:events";
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { dirname, join } from "node:path";
-import { test } from "vitest";
+import { onTestFinished, test } from "vitest";
 import { onPath } from "../../scripts/programs.js";
 import { Git, temporaryFolder } from "./git.ts";
 
@@ -79,4 +81,18 @@ export function pathWithoutLfs() {
   const folder = temporaryFolder();
   for (const name of ["git", "sh", "cat"]) symlinkSync(onPath(name), join(folder, name));
   return folder;
+}
+
+/** A server on loopback that notes each request until the test ends, and an `.lfsconfig` that points everything to it. */
+export async function lfsDecoy() {
+  const requests = [];
+  const server = createServer((req, res) => {
+    requests.push(req.url);
+    res.writeHead(404).end();
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => void server.close());
+  const url = `http://127.0.0.1:${server.address().port}/lfs`;
+  const lfsconfig = `[lfs]\nurl = ${url}\npushurl = ${url}\nfetchexclude = *\n[remote "barewiki-transfer"]\nlfsurl = ${url}\n`;
+  return { requests, lfsconfig };
 }

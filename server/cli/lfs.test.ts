@@ -1,10 +1,13 @@
+import { execFile } from "node:child_process";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { promisify } from "node:util";
 import { expect, test } from "vitest";
-import { barewiki, barewikiInBackground, startServer } from "../../e2e/support/command.ts";
-import { Git, temporaryFolder } from "../../e2e/support/git.ts";
+import { barewiki, startServer } from "../../e2e/support/command.ts";
+import { GIT_ENV, Git, temporaryFolder } from "../../e2e/support/git.ts";
 import {
   commitLarge,
+  lfsDecoy,
   lfsRepository,
   lfsTest,
   objectFile,
@@ -17,6 +20,7 @@ import {
 import { serve } from "../../e2e/support/serve.ts";
 
 const [A, B, OLD] = [picture(), picture(), picture()];
+const BIN = join(import.meta.dirname, "../../dist/server/cli/main.js");
 const noLfs = () => ({ env: { PATH: pathWithoutLfs() } });
 const newFolder = () => join(temporaryFolder(), "new");
 
@@ -61,10 +65,14 @@ test("an import names the files whose objects are missing or damaged, and takes 
   expect(held(data, [A, B, OLD])).toEqual([false, false, true]);
 });
 
-lfsTest("an import over HTTP fetches the objects of every branch and version", async () => {
-  const [{ web }, data] = [await serve(withHistory()), newFolder()];
-  expect(await barewikiInBackground(["import", `${web.url}-/git/main.git`, "--data", data])).toBe(0);
-  expect(held(data, [A, OLD, B])).toEqual([true, true, true]);
+lfsTest("an import over HTTP fetches every branch's objects, whatever .lfsconfig it finds", async () => {
+  const [source, data, decoy] = [withHistory(), newFolder(), await lfsDecoy()];
+  source.commit({ ".lfsconfig": decoy.lfsconfig });
+  const { web } = await serve(source);
+  const cwd = Git.clone(source.path).path;
+  const command = [BIN, "import", `${web.url}-/git/main.git`, "--data", data];
+  await promisify(execFile)(process.execPath, command, { cwd, env: GIT_ENV });
+  expect([held(data, [A, OLD, B]), decoy.requests]).toEqual([[true, true, true], []]);
 });
 
 test("an import over HTTP names git-lfs if it needs it, and only then", async () => {

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { hasCode, messageOf } from "../git/errors.ts";
 import { isRefName } from "../git/refs/refs.ts";
 import { Repository } from "../git/repository.ts";
 import type { GitOptions } from "../remote/git-program.ts";
@@ -35,7 +36,12 @@ async function copyLargeFiles(repository: Repository, url: string, watching: Wat
   for (const tip of tips) usesLfs ||= await mentionsLfs(objects, objects.commit(tip).tree);
   if (!usesLfs) return;
   const files = await findLargeFiles(repository, { tips }, watching.signal);
-  const missing = await downloadObjects(repository, url, files, watching);
+  const missing = await downloadObjects(repository, url, files, watching).catch((error: unknown) => {
+    // The pages are worth having even if the host's LFS is down or over its quota.
+    if (!hasCode(error, "GIT_FAILED") || watching.signal?.aborted) throw error;
+    watching.onWarning?.(`${messageOf(error)} A remote that you add for this address will fetch them.`);
+    return [];
+  });
   warnOfMissingFiles(
     watching,
     missing.map(({ path }) => path),

@@ -66,7 +66,12 @@ function explainFailure(error: unknown, what: string): unknown {
   const reasons = lines.filter(
     (line) => line && !/^(warning|hint|fetch|error: failed to)|LFS objects:/.test(line),
   );
-  if (reasons[0]) error.message = `The files in Git LFS could not be ${what}: ${reasons[0].slice(0, 500)}`;
+  const [reason] = reasons;
+  if (!reason) return error;
+  const remedy = /not found|404/i.test(reason)
+    ? "If the host keeps them at another address, set git's lfs.url to that: .lfsconfig is not read."
+    : "Check that the host has Git LFS turned on, and that these credentials may use it.";
+  error.message = `The files in Git LFS could not be ${what} (${reason.slice(0, 500)}). ${remedy}`;
   return error;
 }
 

@@ -5,6 +5,7 @@ import { compareTrees } from "../../git/diff/tree-diff.ts";
 import { LfsStore } from "../../git/lfs/store.ts";
 import { EMPTY_TREE, type ObjectId } from "../../git/object.ts";
 import { Pace } from "../../git/pace.ts";
+import { RemoteError } from "../../remote/git-program.ts";
 import { findLargeFiles, type LargeFile, mentionsLfs } from "../../remote/lfs/scan.ts";
 import { downloadObjects, uploadObjects } from "../../remote/lfs/transfer.ts";
 import { WikiError } from "../errors.ts";
@@ -21,15 +22,22 @@ interface Progress {
   notThere: readonly LargeFile[];
   /** What the wiki lacked when it last sent. */
   notHere: readonly LargeFile[];
+  /** A failure of the sync under way that has not been reported yet. */
+  failure: RemoteError | null;
 }
 
 const progressByWiki = new WeakMap<Wiki, Map<string, Progress>>();
 
 function progressWith(wiki: Wiki, url: string): Progress {
   const byUrl = progressByWiki.get(wiki) ?? new Map<string, Progress>();
-  const progress = byUrl.get(url) ?? { fetched: null, sent: null, notThere: [], notHere: [] };
+  const progress = byUrl.get(url) ?? { fetched: null, sent: null, notThere: [], notHere: [], failure: null };
   progressByWiki.set(wiki, byUrl.set(url, progress));
   return progress;
+}
+
+function postpone(progress: Progress, error: unknown): void {
+  if (!(error instanceof RemoteError)) throw error;
+  progress.failure ??= error;
 }
 
 async function usesLfs({ objects }: Wiki, commit: ObjectId): Promise<boolean> {
@@ -38,7 +46,7 @@ async function usesLfs({ objects }: Wiki, commit: ObjectId): Promise<boolean> {
 
 /**
  * Gets the objects that the remote's commit `theirs` and its history point to. Call it before that commit is merged,
- * so that pages and work trees never see a pointer alone. An object that the remote lacks is asked for again next time.
+ * so that a new picture shows at once. An object that the remote lacks is asked for again next time.
  */
 export async function fetchLargeFiles(
   wiki: Wiki,
@@ -48,14 +56,20 @@ export async function fetchLargeFiles(
 ): Promise<void> {
   if (!(await usesLfs(wiki, theirs))) return;
   const progress = progressWith(wiki, url);
+  progress.failure = null;
   // A work tree needs the files outside the wiki's folder too.
   const folder = wiki.checkout.tree ? "" : wiki.subdir;
   const range = { tips: [theirs], except: [progress.fetched], folder };
   const added = theirs === progress.fetched ? [] : await findLargeFiles(wiki.repository, range, signal);
-  progress.notThere = await downloadObjects(wiki.repository, url, [...progress.notThere, ...added], {
-    signal,
-  });
-  progress.fetched = theirs;
+  const wanted = [...progress.notThere, ...added];
+  try {
+    progress.notThere = await downloadObjects(wiki.repository, url, wanted, { signal });
+    progress.fetched = theirs;
+  } catch (error) {
+    // A work tree would be given pointers, and would keep them after the objects have come.
+    if (wiki.checkout.tree) throw error;
+    postpone(progress, error);
+  }
 }
 
 /** Throws if a clone of `ours` would fail for want of one of these objects, and a clone of `theirs` would not. */
@@ -103,29 +117,35 @@ export async function pushLargeFiles(
   const { ours, theirs } = commits;
   if (!(await usesLfs(wiki, ours))) return;
   const progress = progressWith(wiki, url);
+  const store = LfsStore.beside(objects);
   const find = async (except: ObjectId | null, folder: string): Promise<LargeFile[]> =>
     except === ours ? [] : findLargeFiles(repository, { tips: [ours], except: [except], folder }, signal);
-  const pushed = await find(theirs, "");
-  const unsent = await find(progress.sent, subdir);
-  const files = [
-    ...new Map([...progress.notHere, ...unsent, ...pushed].map((file) => [file.blob, file])).values(),
-  ];
+  /** Returns the files whose objects are not here to be sent. */
+  const send = async (files: readonly LargeFile[]): Promise<LargeFile[]> => {
+    const here = new Set(files.filter((file) => store.has(file)));
+    await uploadObjects(repository, url, [...here], { signal });
+    return files.filter((file) => !here.has(file));
+  };
 
-  const store = LfsStore.beside(objects);
-  await checkClonable(
-    wiki,
-    url,
-    commits,
-    pushed.filter((file) => !store.has(file)),
-    signal,
-  );
-  const notHere = files.filter((file) => !store.has(file));
-  await uploadObjects(
-    repository,
-    url,
-    files.filter((file) => store.has(file)),
-    { signal },
-  );
-  progress.notHere = notHere;
-  progress.sent = ours;
+  const added = await find(theirs, "");
+  const lacking = await send(added);
+  await checkClonable(wiki, url, commits, lacking, signal);
+
+  // The remote already has the commits of these, so a failure here makes nothing worse.
+  const addedBlobs = new Set(added.map(({ blob }) => blob));
+  const older = [...progress.notHere, ...(await find(progress.sent, subdir))];
+  try {
+    progress.notHere = [...lacking, ...(await send(older.filter(({ blob }) => !addedBlobs.has(blob))))];
+    progress.sent = ours;
+  } catch (error) {
+    postpone(progress, error);
+  }
+}
+
+/** Throws the failure that the two functions above put off so that pages could be synced. Call it last. */
+export function reportLargeFileFailure(wiki: Wiki, url: string): void {
+  const progress = progressWith(wiki, url);
+  const { failure } = progress;
+  progress.failure = null;
+  if (failure) throw failure;
 }
