@@ -1,9 +1,11 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { type Command, Option } from "commander";
-import { DIRECTIONS, type RemoteChanges } from "../accounts/remotes.ts";
+import { DIRECTIONS, type Remote, type RemoteChanges, type Remotes } from "../accounts/remotes.ts";
 import { withoutCredentials } from "../remote/git-program.ts";
 import type { Estate } from "../site/manage-wikis.ts";
+import { printable } from "../text/printable.ts";
+import type { Wiki } from "../wiki/wiki.ts";
 import { chosenRecord, printRows, WIKI_HELP, type WikiFlags, withEstate } from "./estate.ts";
 import { subcommand, withExamples } from "./options.ts";
 
@@ -13,6 +15,40 @@ const URL_EXAMPLE = "origin git@github.com:team/wiki.git";
 
 function withWiki(flags: RemoteFlags, work: (estate: Estate, wiki: string) => void): Promise<void> {
   return withEstate(flags, (estate) => work(estate, chosenRecord(estate, flags).name), { needsWiki: true });
+}
+
+/** For the verbs that reach the host and change the wiki's repository. */
+function withOpenWiki(
+  flags: RemoteFlags,
+  name: string,
+  work: (remotes: Remotes, wiki: Wiki, remote: Remote) => Promise<void>,
+): Promise<void> {
+  return withEstate(flags, async (estate) => {
+    const { accounts, place, settings } = estate;
+    const record = chosenRecord(estate, flags);
+    const remote = accounts.remotes.get(record.name, name);
+    const { openWiki } = await import("../site/open-wiki.ts");
+    const wiki = openWiki(place, record, settings, { indexed: false });
+    await work(accounts.remotes, wiki, remote).finally(() => wiki.close());
+  });
+}
+
+async function follow(name: string, flags: RemoteFlags): Promise<void> {
+  const { followRemote } = await import("../site/sync-remote.ts");
+  await withOpenWiki(flags, name, async (remotes, wiki, remote) => {
+    console.log(printable(await followRemote(remotes, wiki, remote)));
+  });
+}
+
+async function resume(name: string, flags: RemoteFlags & { merge?: true }): Promise<void> {
+  if (!flags.merge) return withWiki(flags, ({ accounts }, wiki) => accounts.remotes.resume(wiki, name));
+  const { resumeAndMerge } = await import("../site/sync-remote.ts");
+  await withOpenWiki(flags, name, resumeAndMerge);
+}
+
+function listRow({ wiki, name, url, direction, branch, pushBranch, paused }: Remote): string[] {
+  const pause = paused === null ? "" : `paused: ${paused}`;
+  return [wiki, name, withoutCredentials(url), direction, branch ?? "", pushBranch ?? "", pause];
 }
 
 /** A path is recorded whole, because the server may run from another folder. */
@@ -28,7 +64,8 @@ export function addRemote(program: Command): void {
     subcommand(remote, usage, description, example).option("--wiki <NAME>", WIKI_HELP);
   const withSettings = (command: Command): Command =>
     command
-      .option("--branch <NAME>", "the remote's branch (default: the wiki's own)")
+      .option("--branch <NAME>", "the remote's branch (default: the host's default branch)")
+      .option("--push-branch <NAME>", "push to this branch instead, where the host protects the other")
       .addOption(new Option("--direction <WAY>", "which way changes go (default: both)").choices(DIRECTIONS))
       .option("--secret <TEXT>", "what its webhook is signed with (default: a new one)");
 
@@ -50,19 +87,17 @@ export function addRemote(program: Command): void {
   );
   verb("pause <name>", "neither fetch nor push until it is resumed", "origin").action(
     (name: string, flags: RemoteFlags) =>
-      withWiki(flags, ({ accounts }, wiki) => accounts.remotes.pause(wiki, name, "An admin paused it.")),
+      withWiki(flags, ({ accounts }, wiki) => accounts.remotes.pause(wiki, name)),
   );
-  verb("resume <name>", "go on syncing with a paused remote", "origin").action(
-    (name: string, flags: RemoteFlags) =>
-      withWiki(flags, ({ accounts }, wiki) => accounts.remotes.resume(wiki, name)),
+  verb("resume <name>", "go on syncing with a paused remote", "origin")
+    .option("--merge", "if the host's history was rewritten, send it back what was removed")
+    .action(resume);
+  verb("follow <name>", "take over a host's rewritten history, and keep the unpushed edits", "origin").action(
+    follow,
   );
   verb("list", "list the remotes of all wikis, or of one", "").action((flags: RemoteFlags) =>
     withEstate(flags, ({ accounts }) =>
-      printRows(
-        accounts.remotes
-          .list(flags.wiki && accounts.wikis.get(flags.wiki).name)
-          .map((one) => [one.wiki, one.name, withoutCredentials(one.url), one.direction, one.branch ?? ""]),
-      ),
+      printRows(accounts.remotes.list(flags.wiki && accounts.wikis.get(flags.wiki).name).map(listRow)),
     ),
   );
 }

@@ -16,9 +16,9 @@ export function addSync(program: Command): void {
 }
 
 async function sync({ accounts, place, settings }: Estate, only: string | undefined): Promise<void> {
-  const [{ openWiki }, { syncWith }] = await Promise.all([
+  const [{ openWiki }, { syncRemote }] = await Promise.all([
     import("../site/open-wiki.ts"),
-    import("../wiki/sync/sync.ts"),
+    import("../site/sync-remote.ts"),
   ]);
   const remotes = accounts.remotes.list(only && accounts.wikis.get(only).name);
   if (remotes.length === 0)
@@ -28,10 +28,10 @@ async function sync({ accounts, place, settings }: Estate, only: string | undefi
     );
   for (const remote of remotes) {
     const wiki = openWiki(place, accounts.wikis.get(remote.wiki), settings, { indexed: false });
-    const problem = await syncWith(wiki, remote).then(
+    const problem = await syncRemote(accounts.remotes, wiki, remote).then(
       (conflicts) =>
         conflicts.length > 0 &&
-        `Both sides changed ${conflicts.map(({ path }) => JSON.stringify(path)).join(", ")}. Settle that in the browser, at /-/sync.`,
+        `Both sides changed ${conflicts.map(({ conflict }) => JSON.stringify(conflict.path)).join(", ")}. Settle that in the browser, at /-/sync.`,
       messageOf,
     );
     await wiki.close();

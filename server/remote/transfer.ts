@@ -2,38 +2,12 @@ import { isAbsolute } from "node:path";
 import type { ObjectId } from "../git/object.ts";
 import { splitCredentials, withCredentials } from "./credentials.ts";
 import { type GitConfig, type GitOptions, RemoteError, runGit } from "./git-program.ts";
+import { TransferError } from "./transfer-error.ts";
 
 export const REMOTE_NAME = "barewiki-transfer";
 const NETWORK: GitConfig = [
   ["http.lowSpeedLimit", "1"],
   ["http.lowSpeedTime", "60"],
-];
-const PLAIN_WORDS: [RegExp, string][] = [
-  [
-    /could not read Username/,
-    "The remote asks for a password. Put a token in the URL. If it has one, the repository has moved to another host: give its new address.",
-  ],
-  [/Could not resolve host/i, "The remote's host name can't be found. Check the URL and the network."],
-  [
-    /Host key verification failed/,
-    "The server does not know the remote's SSH key. Connect to it once as the user who runs the wiki.",
-  ],
-  [
-    /Authentication failed|could not read Password|Permission denied|error: 40[13]/i,
-    "The remote refused our credentials. Check the token in the URL, or the SSH key.",
-  ],
-  [
-    /not found|does not appear to be a git repository|does not exist/i,
-    "There is no repository at that address, or we may not see it. Check the URL.",
-  ],
-  [
-    /Failed to connect|Connection (refused|reset|timed out)|Empty reply|error: 5\d\d|too slow|hung up/i,
-    "The remote can't be reached. Check the URL and the network.",
-  ],
-  [
-    /certificate/i,
-    "The remote's TLS certificate is not trusted. Renew it, or have the server trust whoever issued it.",
-  ],
 ];
 
 /** True for what is reached over a network, as opposed to a path on this machine. */
@@ -65,62 +39,68 @@ export async function transfer(args: string[], url: string, options: GitOptions)
     });
   } catch (error) {
     if (!(error instanceof RemoteError)) throw error;
-    const words = PLAIN_WORDS.find(([pattern]) => pattern.test(error.output))?.[1];
-    throw words ? Object.assign(error, { message: `${words} (${error.message})` }) : error;
+    throw error.code === "GIT_FAILED" ? new TransferError(error, url) : error;
   }
 }
 
 const says = (error: unknown, pattern: RegExp): boolean =>
   error instanceof RemoteError && pattern.test(error.output);
 
-/** Fetches a branch into the local ref `into`. False if the remote has no such branch. */
+/** The tip of each of the remote's branches, by name. */
+export async function listBranches(url: string, options: GitOptions): Promise<Map<string, ObjectId>> {
+  const listing = await transfer(["ls-remote", "--heads", "--", REMOTE_NAME], url, options);
+  const lines = [...listing.matchAll(/^([0-9a-f]{40})\trefs\/heads\/(.+)$/gm)];
+  return new Map(lines.map(([, id = "", name = ""]) => [name, id]));
+}
+
+/** The branch that the remote's HEAD names. Null if it has none, or that branch does not exist yet. */
+export async function defaultBranch(url: string, options: GitOptions): Promise<string | null> {
+  const advertised = await transfer(["ls-remote", "--symref", "--", REMOTE_NAME, "HEAD"], url, options);
+  return /^ref: refs\/heads\/(\S+)\tHEAD/m.exec(advertised)?.[1] ?? null;
+}
+
+/** Fetches a branch into the local ref `into`. That stays as it is if the branch is gone, or another process moves it. */
 export async function fetchBranch(
   url: string,
   branch: string,
   into: string,
   options: GitOptions,
-): Promise<boolean> {
+): Promise<void> {
+  const flags = ["--quiet", "--no-tags", "--no-write-fetch-head", "--no-recurse-submodules"];
   try {
-    await transfer(
-      [
-        "fetch",
-        "--quiet",
-        "--no-tags",
-        "--no-write-fetch-head",
-        "--no-recurse-submodules",
-        "--",
-        REMOTE_NAME,
-        `+refs/heads/${branch}:${into}`,
-      ],
-      url,
-      options,
-    );
-    return true;
+    await transfer(["fetch", ...flags, "--", REMOTE_NAME, `+refs/heads/${branch}:${into}`], url, options);
   } catch (error) {
-    if (says(error, /couldn't find remote ref/)) return false;
-    throw error;
+    if (
+      !says(
+        error,
+        /couldn't find remote ref|cannot lock ref .*(but expected|already exists)|\.lock': File exists/,
+      )
+    )
+      throw error;
   }
 }
 
-/** Never by force. False if the remote has moved on, so that it must be fetched first. */
+/**
+ * Moves the remote's branch, if it is still at `from`; null means that it must not exist. False if it has changed, so
+ * that it must be fetched first. The caller sees to it that `to` descends from `from`.
+ */
 export async function pushCommit(
   url: string,
-  commit: ObjectId,
   branch: string,
+  { from, to }: { from: ObjectId | null; to: ObjectId },
   options: GitOptions,
 ): Promise<boolean> {
+  const ref = `refs/heads/${branch}`;
+  // A plain push would also go through if the host had just been set back, and would return what was removed.
+  const flags = ["--no-verify", "--no-follow-tags", `--force-with-lease=${ref}:${from ?? ""}`];
   try {
-    await transfer(
-      ["push", "--no-verify", "--no-follow-tags", "--", REMOTE_NAME, `${commit}:refs/heads/${branch}`],
-      url,
-      options,
-    );
+    await transfer(["push", ...flags, "--", REMOTE_NAME, `${to}:${ref}`], url, options);
     return true;
   } catch (error) {
-    if (
-      says(error, /\(fetch first\)|non-fast-forward|cannot lock ref|failed to update ref|incorrect old value/)
-    )
-      return false;
+    if (says(error, /\(stale info\)/)) return false;
+    // Hosts have many ways to say that another push got in first, so the branch itself is asked.
+    const isRejection = says(error, /rejected\]/);
+    if (isRejection && ((await listBranches(url, options)).get(branch) ?? null) !== from) return false;
     throw error;
   }
 }
@@ -131,11 +111,11 @@ export async function copyRepository(
   refspecs: readonly string[],
   options: GitOptions,
 ): Promise<string | null> {
-  const advertised = await transfer(["ls-remote", "--symref", "--", REMOTE_NAME, "HEAD"], url, options);
+  const head = await defaultBranch(url, options);
   const flags = ["--progress", "--update-head-ok", "--update-shallow", "--no-tags", "--no-write-fetch-head"];
   await transfer(["fetch", ...flags, "--", REMOTE_NAME, ...refspecs], url, {
     timeoutMs: 6 * 3_600_000,
     ...options,
   });
-  return /^ref: refs\/heads\/(\S+)\tHEAD/m.exec(advertised)?.[1] ?? null;
+  return head;
 }

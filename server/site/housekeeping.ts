@@ -1,4 +1,5 @@
 import { AccountError } from "../accounts/errors.ts";
+import type { Remote } from "../accounts/remotes.ts";
 import { messageOf } from "../git/errors.ts";
 import { hasGit, requireGit } from "../remote/git-program.ts";
 import { isNetworkUrl } from "../remote/transfer.ts";
@@ -10,6 +11,11 @@ import { Syncer } from "./syncer.ts";
 
 const TICK_MS = 1000;
 const UPKEEP_EVERY_MS = 5000;
+
+/** A remote that is set up in another way gets a new syncer. One that is only paused or resumed keeps its own. */
+function syncerKey({ wiki, name, url, branch, pushBranch, direction }: Remote): string {
+  return JSON.stringify([wiki, name, url, branch, pushBranch, direction]);
+}
 
 /** A server's background work: syncing and repacking. It looks at the branches, so it sees every process's saves. */
 export class Housekeeping {
@@ -37,14 +43,27 @@ export class Housekeeping {
     const record = site.find(name);
     if (!record) return [];
     return site.accounts.remotes.list(record.name).map((remote) => {
-      const [wiki, key] = [site.wikiOf(record), JSON.stringify(remote)];
+      const [wiki, key] = [site.wikiOf(record), syncerKey(remote)];
       const known = this.syncers.get(key);
       if (known?.wiki === wiki) return known;
       void known?.stop();
-      const syncer = new Syncer(wiki, remote, site.settings.syncInterval * 1000, site.log);
+      const syncer = new Syncer(
+        wiki,
+        remote,
+        site.accounts.remotes,
+        site.settings.syncInterval * 1000,
+        site.log,
+      );
       this.syncers.set(key, syncer);
       return syncer;
     });
+  }
+
+  /** Those of every wiki that can be opened. */
+  allSyncers(): Syncer[] {
+    const syncers: Syncer[] = [];
+    for (const { name } of this.site.records) this.guarded(() => syncers.push(...this.syncersOf(name)));
+    return syncers;
   }
 
   /** Imports in the background, one at a time. */
@@ -85,14 +104,10 @@ export class Housekeeping {
   private tick(): void {
     const { site } = this;
     site.refresh();
-    const wanted = new Set(site.accounts.remotes.list().map((remote) => JSON.stringify(remote)));
+    const wanted = new Set(site.accounts.remotes.list().map(syncerKey));
     for (const [key, syncer] of this.syncers)
       if (!wanted.has(key) && this.syncers.delete(key)) void syncer.stop();
-    for (const { name } of site.records) {
-      this.guarded(() => {
-        for (const syncer of this.syncersOf(name)) syncer.poll();
-      });
-    }
+    for (const syncer of this.allSyncers()) this.guarded(() => syncer.poll());
     if (this.upkeep || site.settings.readOnly || Date.now() < this.upkeepDue) return;
     this.upkeep = this.tidy().finally(() => {
       this.upkeep = null;

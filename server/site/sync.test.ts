@@ -3,34 +3,26 @@ import { renameSync } from "node:fs";
 import { expect, test } from "vitest";
 import { Git } from "../../e2e/support/git.ts";
 import { numberedLines } from "../../e2e/support/random.ts";
-import { serve } from "../../e2e/support/serve.ts";
+import { eventually, node } from "../../e2e/support/sync.ts";
 
 const TEXT = numberedLines(9);
-const eventually = (read) => expect.poll(read, { timeout: 60_000, interval: 100 });
 
-async function node(remote, changes = {}, flags = {}) {
-  const wiki = await serve(Git.clone(remote.path, "--bare"), flags);
-  wiki.site.accounts.remotes.add("main", "origin", { url: remote.path, secret: "hush", ...changes });
-  const [syncer] = wiki.site.housekeeping.syncersOf("main");
-  return { ...wiki, syncer };
-}
-
-test("diverged histories are joined by a merge commit, word by word and through moves", async () => {
+test("diverged histories are joined by a merge commit, line by line and through moves", async () => {
   const remote = Git.with({
-    "Page.md": "red car\n",
+    "Page.md": "red\n\ncar\n",
     "Moved.md": TEXT,
     "Gone.md": "gone",
     "Ours.md": numberedLines(9, "our"),
   });
   const { git, syncer } = await node(remote);
   const theirs = remote.commit({
-    "Page.md": "red bus\n",
+    "Page.md": "red\n\nbus\n",
     "There.md": { from: "Moved.md" },
     "Gone.md": null,
     "Ours.md": numberedLines(10, "our"),
   });
   const ours = git.commit({
-    "Page.md": "blue car\n",
+    "Page.md": "blue\n\ncar\n",
     "Moved.md": `${TEXT}more\n`,
     "Here.md": { from: "Ours.md" },
   });
@@ -42,7 +34,7 @@ test("diverged histories are joined by a merge commit, word by word and through 
   ]);
   expect(git.files().map((path) => [path, git.read(path)])).toEqual([
     ["Here.md", numberedLines(10, "our")],
-    ["Page.md", "blue bus\n"],
+    ["Page.md", "blue\n\nbus\n"],
     ["There.md", `${TEXT}more\n`],
   ]);
   remote.fsck();

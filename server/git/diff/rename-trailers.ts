@@ -10,8 +10,12 @@ export function withRenameTrailers(message: string, renames: readonly Rename[]):
   return trailers.length > 0 ? `${message}\n\n${trailers.join("\n")}` : message;
 }
 
+/** A message as people are shown it. The `Settled:` trailers of a sync are for programs too. */
 export function withoutRenameTrailers(message: string): string {
-  return message.replace(TRAILER, "").trim();
+  return message
+    .replace(TRAILER, "")
+    .replace(/\nSettled: \{.*\}$/gm, "")
+    .trim();
 }
 
 export function declaredRenames(message: string): Rename[] {

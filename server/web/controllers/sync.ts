@@ -1,142 +1,144 @@
-import type { FileVersion } from "../../git/diff/tree-diff.ts";
-import { pathInside } from "../../git/paths.ts";
-import type { Syncer } from "../../site/syncer.ts";
-import { type Dispute, passagesOf, settleDispute } from "../../wiki/changes/clashes.ts";
+import { CodedError } from "../../git/errors.ts";
+import { nameOf } from "../../git/paths.ts";
+import { withLineFeeds } from "../../text/line-ends.ts";
+import { settleDispute } from "../../wiki/changes/clashes.ts";
 import { WikiError } from "../../wiki/errors.ts";
-import { isHidden } from "../../wiki/file-names.ts";
-import { textIfAny } from "../../wiki/page-text.ts";
-import type { FileConflict } from "../../wiki/sync/merge-trees.ts";
-import { settle } from "../../wiki/sync/settlements.ts";
-import type { Wiki } from "../../wiki/wiki.ts";
+import { versionsOnSide } from "../../wiki/sync/conflicts.ts";
+import { SIDES } from "../../wiki/sync/match-files.ts";
+import { type Decision, settle } from "../../wiki/sync/settle.ts";
 import { RequestError } from "../errors.ts";
-import { choiceField, readDraft } from "../models/draft.ts";
-import type { ConflictModel } from "../models/editor.ts";
+import { report } from "../middleware/failure.ts";
+import { readDraft } from "../models/draft.ts";
 import { frameOf } from "../models/frame.ts";
 import { folderCrumbs, type Masthead } from "../models/masthead.ts";
-import { NO_PAGER } from "../models/parts.ts";
+import { NO_PAGER, type Notice } from "../models/parts.ts";
+import {
+  type ConflictForm,
+  conflictForm,
+  explainConflict,
+  isShown,
+  textDispute,
+} from "../models/sync-conflict.ts";
+import {
+  isSameFile,
+  isSameOwnVersion,
+  type ListedConflict,
+  listConflicts,
+} from "../models/sync-conflicts.ts";
 import { sendScreen } from "../screens.ts";
+import { sendFile } from "../send-file.ts";
 import type { Visit } from "../visit.ts";
 
 export interface SyncConflictScreen {
   readonly masthead: Masthead;
-  readonly remote: string;
-  /** Where both versions are text: the passages that clash, and the wiki's text. */
-  readonly passages: ConflictModel["passages"];
-  readonly text: string | null;
-  /** Otherwise one version is chosen whole. Its text is null where it has none to show. */
-  readonly versions: readonly {
-    readonly value: string;
-    readonly label: string;
-    readonly text: string | null;
-    readonly exists: boolean;
-  }[];
+  readonly notices: readonly Notice[];
+  /** Null if the conflict is gone. */
+  readonly form: ConflictForm | null;
+  /** What the person typed, where the form can't take it back. */
+  readonly unsaved: string | null;
 }
 
-/** The conflicts that can be shown: those inside the wiki's folder. */
-function conflictsOf({ syncers, wiki }: Visit): { syncer: Syncer; conflict: FileConflict; path: string }[] {
-  return syncers.flatMap((syncer) =>
-    syncer.conflicts.flatMap((conflict) => {
-      const path = pathInside(wiki.subdir, conflict.path);
-      return path === null ? [] : [{ syncer, conflict, path }];
-    }),
-  );
-}
-
-function textOf(wiki: Wiki, path: string, file: FileVersion | null): string | null {
-  return file?.mode.startsWith("100") && !isHidden(path) ? textIfAny(wiki, file) : null;
-}
-
-function chosen(visit: Visit): ReturnType<typeof conflictsOf>[number] & { dispute: Dispute | null } {
-  const found = conflictsOf(visit).find(({ conflict }) => conflict.key === visit.param("id"));
-  if (!found)
-    throw new WikiError(
-      "NOT_FOUND",
-      "This conflict has been settled, or one of its versions has changed. Look at the list of conflicts again.",
-    );
-  const { ours, theirs, base } = found.conflict;
-  const [mine = null, other, old] = [ours, theirs, base].map((file) => textOf(visit.wiki, found.path, file));
-  const dispute =
-    mine !== null && other !== null && theirs
-      ? { text: mine, origin: old === null ? null : base, theirs }
-      : null;
-  return { ...found, dispute };
-}
+const GONE =
+  "This conflict has been settled, or one of its versions has changed. Look at the list of conflicts again.";
 
 export async function showSyncConflicts(visit: Visit): Promise<void> {
+  const { listed, outside } = await listConflicts(visit);
   const view = visit.current();
-  const conflicts = conflictsOf(visit);
-  const all = visit.syncers.flatMap((syncer) => syncer.conflicts);
-  const outside = "Files outside this wiki's folder clash too. Someone has to merge those with git.";
+  const warning = "Files outside this wiki's folder clash. Someone has to merge those with git.";
   await sendScreen(visit, "list", await frameOf(visit, view, "Conflicts", { width: "wide" }), {
     masthead: { title: "Conflicts with a remote", crumbs: folderCrumbs(view, "") },
-    notices: all.length > conflicts.length ? [{ kind: "warning", text: outside }] : [],
+    notices: outside > 0 ? [{ kind: "warning", text: warning }] : [],
     lead:
-      all.length > 0
+      listed.length + outside > 0
         ? "These were changed both here and elsewhere. Both versions are kept, and syncing goes on once each is settled."
         : "There is nothing to settle.",
-    rows: conflicts.map(({ syncer, conflict, path }) => ({
-      label: path,
-      href: view.urls.to("syncConflict", conflict.key),
-      detail: `also changed on ${syncer.remote.name}`,
+    rows: listed.map((conflict) => ({
+      label: conflict.path,
+      href: view.urls.to("syncConflict", conflict.id),
+      detail: explainConflict(conflict),
     })),
     pager: NO_PAGER,
   });
 }
 
-export async function showSyncConflict(visit: Visit, text?: string): Promise<void> {
-  const view = visit.current();
-  const { wiki, urls } = view;
-  const { syncer, conflict, path, dispute } = chosen(visit);
-  const mine = dispute && { ...dispute, text: text ?? dispute.text };
-  const passages = mine ? await passagesOf(wiki, mine) : [];
-  const sides = [
-    ["ours", "Keep the wiki's version"],
-    ["theirs", `Keep the version from ${syncer.remote.name}`],
-  ] as const;
-  const screen = {
-    masthead: {
-      title: `Settle ${path}`,
-      crumbs: [...folderCrumbs(view, ""), { label: "Conflicts", href: urls.to("sync") }],
-    },
-    remote: syncer.remote.name,
-    passages: passages.map((passage) => ({
-      ...passage,
-      field: choiceField(passage.line),
-      choice: null,
-    })),
-    text: mine?.text ?? null,
-    versions: sides.map(([value, label]) => ({
-      value,
-      label,
-      text: textOf(wiki, path, conflict[value]),
-      exists: conflict[value] !== null,
-    })),
-  };
-  await sendScreen(
-    visit,
-    "sync-conflict",
-    await frameOf(visit, view, screen.masthead.title, { width: "wide" }),
-    screen,
-    text === undefined ? 200 : 409,
+/** The conflict that the file in the address has now. Its versions may be newer than the address says. */
+async function currentConflict(visit: Visit): Promise<ListedConflict | undefined> {
+  const id = visit.param("id");
+  const { listed } = await listConflicts(visit);
+  return (
+    listed.find((conflict) => conflict.id === id) ?? listed.find((conflict) => isSameFile(conflict.id, id))
   );
 }
 
+async function send(
+  visit: Visit,
+  path: string | undefined,
+  screen: Omit<SyncConflictScreen, "masthead">,
+  status = 200,
+): Promise<void> {
+  const view = visit.current();
+  const title = path ? `Settle ${path}` : "Already settled";
+  const crumbs = [...folderCrumbs(view, ""), { label: "Conflicts", href: view.urls.to("sync") }];
+  const frame = await frameOf(visit, view, title, { width: "wide" });
+  await sendScreen(visit, "sync-conflict", frame, { ...screen, masthead: { title, crumbs } }, status);
+}
+
+/** With `?side=` and `?file=`, it sends one of the conflict's files. */
+export async function showSyncConflict(visit: Visit): Promise<void> {
+  const listed = await currentConflict(visit);
+  if (!listed) throw new WikiError("NOT_FOUND", GONE);
+  if (visit.query("side") === undefined)
+    return send(visit, listed.path, { notices: [], form: await conflictForm(visit, listed), unsaved: null });
+
+  const side = SIDES.find((known) => known === visit.query("side"));
+  const file = side && versionsOnSide(listed.conflict, side)[Number(visit.query("file") ?? 0)];
+  if (!file || !isShown(visit.wiki, file))
+    throw new WikiError("NOT_FOUND", "This conflict has no such file. Look at the conflict again.");
+  await sendFile(visit, { ...file, name: nameOf(file.path), kind: "file" });
+}
+
+async function readDecision(visit: Visit, { conflict }: ListedConflict): Promise<Decision> {
+  const dispute = textDispute(visit.wiki, conflict);
+  const keep = visit.field("keep");
+  if (keep === "ours" || keep === "theirs" || keep === "both") return keep;
+  if (!dispute) throw new RequestError("BAD_REQUEST", "Choose what to keep.");
+  const draft = readDraft(visit);
+  const text = await settleDispute(visit.wiki, { ...dispute, text: draft.text }, draft.choices);
+  if (text === null) throw new WikiError("CONFLICT", "Choose what to keep for each passage.");
+  return { text };
+}
+
 export async function settleSyncConflict(visit: Visit): Promise<void> {
-  const { wiki, urls, viewer } = visit;
-  const { syncer, conflict, dispute } = chosen(visit);
-  if (dispute) {
-    const { text: typed, choices } = readDraft(visit);
-    const text = await settleDispute(wiki, { ...dispute, text: typed }, choices);
-    if (text === null) return showSyncConflict(visit, typed);
-    await settle(wiki, conflict, { text }, viewer.author);
-  } else {
-    const side = visit.required("keep");
-    if (side !== "ours" && side !== "theirs")
-      throw new RequestError("BAD_REQUEST", "Choose one of the two versions.");
-    await settle(wiki, conflict, side, viewer.author);
+  const listed = await currentConflict(visit);
+  try {
+    if (listed?.id !== visit.param("id")) {
+      const change = listed ? "One of the versions has changed" : "Someone else has settled this";
+      throw new WikiError("CONFLICT", `${change} in the meantime.`);
+    }
+    await settle(visit.wiki, listed, await readDecision(visit, listed), visit.viewer.author);
+  } catch (error) {
+    if (!(error instanceof CodedError)) throw error;
+    return askAgain(visit, error);
   }
-  // The decision is stored, so nothing waits for the network.
-  syncer.conflicts = syncer.conflicts.filter((other) => other !== conflict);
-  void syncer.run();
-  visit.redirect(urls.to("sync"));
+  // The decision is committed, so nothing waits for the network.
+  void listed.syncer.run();
+  visit.redirect(visit.urls.to("sync"));
+}
+
+/** Shows the conflict as it is now, and gives back whatever was typed. */
+async function askAgain(visit: Visit, error: Error): Promise<void> {
+  const { status, message } = report(visit, error);
+  const id = visit.param("id");
+  const listed = await currentConflict(visit);
+  const content = visit.field("content");
+  const text = content === undefined ? undefined : withLineFeeds(content);
+  // Over a newer version of the wiki's, the typed text would undo that version's edit.
+  const fitsForm = listed && isSameOwnVersion(listed.id, id) && textDispute(visit.wiki, listed.conflict);
+  const choices = text !== undefined && listed?.id === id ? readDraft(visit).choices : undefined;
+  const screen = {
+    notices: [{ kind: "error" as const, text: `Not settled. ${message}` }],
+    form: listed ? await conflictForm(visit, listed, fitsForm ? { text, choices } : {}) : null,
+    unsaved: fitsForm ? null : (text ?? null),
+  };
+  await send(visit, listed?.path, screen, status);
 }

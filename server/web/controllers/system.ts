@@ -5,14 +5,16 @@ import { assetFile } from "../assets.ts";
 import { YEAR_MS } from "../cookies.ts";
 import { report } from "../middleware/failure.ts";
 import { THEME_COOKIE } from "../models/frame.ts";
+import { syncHealth } from "../models/sync-health.ts";
 import type { Visit } from "../visit.ts";
 
-/** Anyone may ask, so it says nothing of the wiki. */
+/** Anyone may ask. A sync that is in trouble is listed, but the wiki is still served, so the status stays. */
 export function showHealth(visit: Visit): void {
   visit.forbidCaching();
   try {
     visit.wiki.tip().tree("");
-    visit.res.json({ status: "ok" });
+    const sync = syncHealth(visit);
+    visit.res.json(sync.length > 0 ? { status: "ok", sync } : { status: "ok" });
   } catch (error) {
     report(visit, error);
     visit.res.status(503).json({ status: "failing" });

@@ -1,13 +1,14 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { allows } from "../../accounts/roles.ts";
+import type { Syncer } from "../../site/syncer.ts";
 import type { Visit } from "../visit.ts";
-import { type Notice, plural } from "./parts.ts";
+import { type Link, type Notice, plural } from "./parts.ts";
 
 const PATIENCE_MS = 300;
 
 /** What those who look after a wiki should know on every screen. */
 export async function alertsOf(visit: Visit): Promise<Notice[]> {
-  const { wiki, role, urls } = visit;
+  const { wiki, role } = visit;
   if (!allows(role, "write")) return [];
   const looking = wiki.checkout.refresh();
   if (looking) await Promise.race([looking, sleep(PATIENCE_MS, null, { ref: false })]);
@@ -21,17 +22,29 @@ export async function alertsOf(visit: Visit): Promise<Notice[]> {
       text: `The wiki's folder has uncommitted changes to ${plural(uncommitted.length, "page")}, which are not shown here: ${names}`,
     });
   }
-  for (const { remote, conflicts, error } of visit.syncers) {
-    if (conflicts.length > 0) {
-      const text = `Syncing with ${remote.name} is paused by a conflict in ${plural(conflicts.length, "file")}. You can go on editing.`;
-      alerts.push({ kind: "warning", text, link: { label: "Settle it", href: urls.to("sync") } });
-    } else if (error && role === "admin") {
-      alerts.push({
-        kind: "warning",
-        text: `Syncing with ${remote.name} is failing, and will be tried again.`,
-        link: { label: "See why", href: urls.to("settings") },
-      });
-    }
+  return [...alerts, ...visit.syncers.flatMap((syncer) => syncAlert(visit, syncer) ?? [])];
+}
+
+function syncAlert({ role, urls }: Visit, { remote, conflicts, failure }: Syncer): Notice | null {
+  const subject = `Syncing with ${remote.name}`;
+  const settings = (label: string): Link | undefined =>
+    role === "admin" ? { label, href: urls.to("settings") } : undefined;
+  if (remote.paused !== null) {
+    const text = `${subject} is paused. ${remote.paused} You can go on editing.`;
+    return { kind: "warning", text, link: settings("Decide what to do") };
   }
-  return alerts;
+  if (failure?.isLasting) {
+    const text = `${subject} is failing, so for now edits are kept only here. ${failure.summary}`;
+    return { kind: "warning", text, link: settings("See why") };
+  }
+  if (conflicts.length > 0) {
+    const text = `${subject} is paused by a conflict in ${plural(conflicts.length, "file")}. You can go on editing.`;
+    return { kind: "warning", text, link: { label: "Settle it", href: urls.to("sync") } };
+  }
+  if (!failure || role !== "admin") return null;
+  return {
+    kind: "warning",
+    text: `${subject} is failing, and will be tried again.`,
+    link: settings("See why"),
+  };
 }

@@ -1,35 +1,27 @@
-import { createHash } from "node:crypto";
-import { type FileChange, type FileVersion, pathOf } from "../../git/diff/tree-diff.ts";
-import { diffWithRenames, isRename, sameContent, versionAt } from "../../git/history/commit-changes.ts";
+import type { FileVersion } from "../../git/diff/tree-diff.ts";
+import { sameContent } from "../../git/history/commit-changes.ts";
 import type { ObjectId } from "../../git/object.ts";
 import { Pace } from "../../git/pace.ts";
 import type { TreeChange } from "../../git/tree-builder.ts";
-import { encodeLike } from "../../text/encoding.ts";
 import { mergeTexts, textIfAny } from "../page-text.ts";
 import type { Wiki } from "../wiki.ts";
-
-/** A file that the wiki and a remote changed in ways that can't both hold. Paths are the repository's. */
-export interface FileConflict {
-  readonly path: string;
-  /** Each is null where the file does not exist. */
-  readonly base: FileVersion | null;
-  readonly ours: FileVersion | null;
-  readonly theirs: FileVersion | null;
-  /** Names exactly these three versions. */
-  readonly key: string;
-}
-
-/** How a conflict was settled: a blob, or null for no file. Undefined while it is not. */
-export type Settlements = (key: string) => ObjectId | null | undefined;
+import { type FileConflict, filesInConflict, findNameConflicts, type MergedFile } from "./conflicts.ts";
+import type { MatchedFile } from "./match-files.ts";
+import { storeText } from "./store-text.ts";
 
 export interface TreeMerge {
-  /** To our tree. */
-  readonly changes: readonly TreeChange[];
+  /** The files that are in no conflict. */
+  readonly merged: readonly MergedFile[];
   readonly conflicts: readonly FileConflict[];
 }
 
+/** As opposed to a symlink or a submodule. */
+export function isPlainFile({ mode }: FileVersion): boolean {
+  return mode.startsWith("100");
+}
+
 /** Null if they can't be merged. */
-async function mergeFiles(
+async function mergeContent(
   wiki: Wiki,
   base: FileVersion | null,
   ours: FileVersion,
@@ -37,58 +29,72 @@ async function mergeFiles(
 ): Promise<ObjectId | null> {
   if (ours.id === theirs.id || base?.id === theirs.id) return ours.id;
   if (base?.id === ours.id) return theirs.id;
-  if (![ours, theirs, base ?? ours].every(({ mode }) => mode.startsWith("100"))) return null;
+  if (![ours, theirs, base ?? ours].every(isPlainFile)) return null;
   const [old, mine, other] = [base && textIfAny(wiki, base), textIfAny(wiki, ours), textIfAny(wiki, theirs)];
   if ((base && old === null) || mine === null || other === null) return null;
   const { text, clashes } = await mergeTexts({ path: ours.path, base: old, ours: mine, theirs: other });
-  return clashes.length > 0
-    ? null
-    : wiki.repository.makeBlob(encodeLike(wiki.objects.blob(ours.id), text).bytes);
+  return clashes.length > 0 ? null : storeText(wiki, ours, text);
 }
 
-/** Brings what changed from `base` to `theirs` into `ours`, with the merge that a save uses. Moves on either side are followed. */
-export async function mergeTrees(
-  wiki: Wiki,
-  trees: Record<"base" | "ours" | "theirs", ObjectId>,
-  settled: Settlements,
-): Promise<TreeMerge> {
-  const { objects } = wiki;
+async function mergeFile(wiki: Wiki, file: MatchedFile): Promise<MergedFile | FileConflict> {
+  const { base, ours, theirs } = file;
+  if (!ours || !theirs) {
+    const kept = ours ?? theirs;
+    if (!base || !kept) return { ...file, result: kept };
+    const isUntouched = kept.path === base.path && sameContent(base, kept);
+    return isUntouched ? { ...file, result: null } : { ...file, kind: "deleted", path: kept.path };
+  }
+
+  const path = ours.path === base?.path ? theirs.path : ours.path;
+  if (path !== theirs.path && theirs.path !== base?.path) return { ...file, kind: "moved", path };
+  const id = await mergeContent(wiki, base, ours, theirs);
+  if (id === null) return { ...file, kind: "changed", path: ours.path };
+  const hasTheirMode = ours.mode === base?.mode || (!isPlainFile(theirs) && id !== ours.id);
+  return { ...file, result: { path, id, mode: hasTheirMode ? theirs.mode : ours.mode } };
+}
+
+/** Merges each file with the merge that a save uses, and then checks that the results can stand side by side. */
+export async function mergeFiles(wiki: Wiki, files: readonly MatchedFile[]): Promise<TreeMerge> {
   const pace = new Pace();
-  const ourMoves = new Map(
-    (await diffWithRenames(objects, trees.base, trees.ours, pace))
-      .filter(isRename)
-      .map(({ before, after }) => [before.path, after.path]),
-  );
-  const [removals, puts, conflicts]: [TreeChange[], TreeChange[], FileConflict[]] = [[], [], []];
-
-  const take = async ({ before: base, after: theirs }: FileChange): Promise<void> => {
-    const from = base ? (ourMoves.get(base.path) ?? base.path) : pathOf({ before: base, after: theirs });
-    const ours = versionAt(objects, trees.ours, from);
-    // Their move is followed, unless we moved the file too.
-    const path = theirs && from === base?.path ? theirs.path : from;
-    if (path !== from && versionAt(objects, trees.ours, path)) {
-      // We have another file where they moved this one: that is a deletion, and two files of one name.
-      await take({ before: base, after: null });
-      return take({ before: null, after: theirs });
-    }
-
-    let blob: ObjectId | null | undefined;
-    if (ours && theirs) blob = (await mergeFiles(wiki, base, ours, theirs)) ?? undefined;
-    else if (!base) blob = theirs?.id;
-    else if (!(ours ?? theirs) || sameContent(base, ours ?? theirs)) blob = null;
-    if (blob === undefined) {
-      const key = createHash("sha1").update([path, base?.id, ours?.id, theirs?.id].join()).digest("hex");
-      blob = settled(key);
-      if (blob === undefined) return void conflicts.push({ path, base, ours, theirs, key });
-    }
-    if (ours && (blob === null || path !== from)) removals.push({ path: from, delete: true });
-    const mode = ours && ours.mode !== base?.mode ? ours.mode : (theirs ?? ours)?.mode;
-    if (blob !== null) puts.push({ path, blob, mode: mode?.replace("100664", "100644") });
-  };
-
-  for (const change of await diffWithRenames(objects, trees.base, trees.theirs, pace)) {
-    await take(change);
+  const merged: MergedFile[] = [];
+  const conflicts: FileConflict[] = [];
+  for (const file of files) {
+    const outcome = await mergeFile(wiki, file);
+    if ("kind" in outcome) conflicts.push(outcome);
+    else merged.push(outcome);
     if (pace.due) await pace.rest();
   }
-  return { changes: [...removals, ...puts], conflicts };
+  const named = withoutNameConflicts(merged);
+  return { merged: named.merged, conflicts: [...conflicts, ...named.conflicts] };
+}
+
+/** Sets apart the files whose results can't stand side by side. */
+export function withoutNameConflicts(files: readonly MergedFile[]): TreeMerge {
+  const conflicts = findNameConflicts(files);
+  const disputed = new Set(conflicts.flatMap(filesInConflict));
+  return { merged: files.filter((file) => !disputed.has(file)), conflicts };
+}
+
+/**
+ * Writes the tree that has the result of each file. It starts from `theirs`, because a remote may have names
+ * that the wiki would refuse to create.
+ */
+export function writeMergedTree(
+  wiki: Wiki,
+  theirs: ObjectId,
+  files: readonly MergedFile[],
+): Promise<ObjectId> {
+  const removals: TreeChange[] = [];
+  const additions: TreeChange[] = [];
+  for (const { theirs: old, result } of files) {
+    if (old?.path === result?.path && sameContent(old, result)) continue;
+    if (old) removals.push({ path: old.path, delete: true });
+    if (result) additions.push(putFile(result));
+  }
+  return wiki.repository.makeTree(theirs, [...removals, ...additions], { portable: false, lookalikes: true });
+}
+
+export function putFile({ path, id, mode }: FileVersion): TreeChange {
+  // Very old repositories have a mode that git no longer writes.
+  return { path, blob: id, mode: mode.replace("100664", "100644") };
 }

@@ -1,42 +1,85 @@
-import { Branch } from "../../git/branch.ts";
-import { EMPTY_TREE } from "../../git/object.ts";
-import type { Person } from "../../git/signature.ts";
-import { encodeLike } from "../../text/encoding.ts";
-import { checkText } from "../changes/save.ts";
-import type { Wiki } from "../wiki.ts";
-import type { FileConflict, Settlements } from "./merge-trees.ts";
+import type { Commit } from "../../git/commit.ts";
+import type { FileVersion } from "../../git/diff/tree-diff.ts";
+import { unlessUnreadable } from "../../git/errors.ts";
+import { versionAt } from "../../git/history/commit-changes.ts";
+import { followFile } from "../../git/history/moves.ts";
+import { isAncestor } from "../../git/history/walk.ts";
+import { isObjectId, type ObjectId } from "../../git/object.ts";
+import type { Objects } from "../../git/objects.ts";
+import { SUBMODULE_MODE } from "../../git/tree.ts";
+import type { MatchedFile } from "./match-files.ts";
 
-// Conflicts are settled one by one, but merged all at once. Until then each decision waits on this ref, as a file
-// named after the conflict, so that it survives a restart and reaches every process.
-const REF = "refs/barewiki/settled";
-const NO_FILE = ".deleted";
+// Conflicts are settled one by one, but merged all at once. So each decision is an ordinary commit on the wiki's
+// branch, by the person who made it, and later edits on either side build on it. A trailer tells the merge which
+// version of the remote's file that person has dealt with. Once the remote's commit is merged, it means nothing.
 
-export function settlementsOf({ repository, objects }: Wiki): Settlements {
-  const tree = objects.tree(new Branch(repository, REF).tip()?.tree ?? EMPTY_TREE);
-  return (key) => (tree.find(key + NO_FILE) ? null : tree.find(key)?.id);
+/** The JSON in a `Settled:` trailer. It is stored data: keys may be added, never changed. */
+export interface Settlement {
+  /** The remote's commit that the person saw. */
+  readonly at: ObjectId;
+  /** The file's path in the commit that has the trailer, and in `at`. Null where there is none. */
+  readonly ours: string | null;
+  readonly theirs: string | null;
+  /** What to take for the version that both started from. Null makes the file a new one. */
+  readonly base: FileVersion | null;
 }
 
-/** `outcome` is one side's version as it is, or a text. */
-export async function settle(
-  wiki: Wiki,
-  conflict: FileConflict,
-  outcome: "ours" | "theirs" | { text: string },
-  author: Person,
-): Promise<void> {
-  const { repository, objects } = wiki;
-  const original = conflict.ours ?? conflict.theirs;
-  const blob =
-    typeof outcome === "string"
-      ? conflict[outcome]?.id
-      : await repository.makeBlob(
-          encodeLike(original && objects.blob(original.id), checkText(wiki, outcome.text)).bytes,
-        );
-  const changes = [
-    { path: blob ? conflict.key : conflict.key + NO_FILE, blob: blob ?? (await repository.makeBlob("")) },
-  ];
-  await new Branch(repository, REF).advance(async () => ({
-    changes,
-    author,
-    message: `Settle ${conflict.path}`,
-  }));
+/** Never the first line of a message, which is a person's own summary. */
+const TRAILER = /\nSettled: (\{.*\})$/gm;
+
+export function withSettlementTrailers(message: string, settlements: readonly Settlement[]): string {
+  const trailers = settlements.map((settlement) => `Settled: ${JSON.stringify(settlement)}`);
+  return trailers.length > 0 ? `${message}\n\n${trailers.join("\n")}` : message;
+}
+
+function isSettlement(value: Partial<Record<keyof Settlement, unknown>>): value is Settlement {
+  const isId = (id: unknown): boolean => typeof id === "string" && isObjectId(id);
+  const isPath = (path: unknown): boolean => path === null || typeof path === "string";
+  const base = value.base as Partial<FileVersion> | null | undefined;
+  const hasBase = typeof base?.path === "string" && typeof base.mode === "string" && isId(base.id);
+  return isId(value.at) && isPath(value.ours) && isPath(value.theirs) && (base === null || hasBase);
+}
+
+/** A commit's settlements. Those that are malformed, or name objects that we don't have, are left out. */
+export function readSettlements(objects: Objects, { message }: Commit): Settlement[] {
+  const typeOf = (id: ObjectId): string | null => unlessUnreadable(() => objects.database.info(id).type);
+  return [...message.matchAll(TRAILER)].flatMap(([, json = ""]) => {
+    const settlement = parse(json);
+    if (!isSettlement(settlement) || typeOf(settlement.at) !== "commit") return [];
+    const { base } = settlement;
+    return !base || base.mode === SUBMODULE_MODE || typeOf(base.id) === "blob" ? [settlement] : [];
+  });
+}
+
+function parse(json: string): object {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return {};
+  }
+}
+
+/** The files that the commits in `own` have settled for a merge of `ours` and `theirs`, as they are now. Oldest first. */
+export async function settledFiles(
+  objects: Objects,
+  own: readonly Commit[],
+  ours: ObjectId,
+  theirs: ObjectId,
+): Promise<MatchedFile[]> {
+  const follow = async (from: ObjectId, to: ObjectId, path: string | null): Promise<FileVersion | null> => {
+    const now = path && (await followFile(objects, from, to, path));
+    return now ? versionAt(objects, objects.commit(to).tree, now) : null;
+  };
+  const files: MatchedFile[] = [];
+  for (const commit of own) {
+    for (const { at, base, ...paths } of readSettlements(objects, commit)) {
+      if (!(await isAncestor(objects, at, theirs)) || (await isAncestor(objects, at, ours))) continue;
+      files.push({
+        base,
+        ours: await follow(commit.id, ours, paths.ours),
+        theirs: await follow(at, theirs, paths.theirs),
+      });
+    }
+  }
+  return files;
 }

@@ -1,58 +1,70 @@
-import { hasCode } from "../../git/errors.ts";
 import { isAncestor } from "../../git/history/walk.ts";
-import { EMPTY_TREE, type ObjectId } from "../../git/object.ts";
+import type { ObjectId } from "../../git/object.ts";
 import { BAREWIKI } from "../../git/user.ts";
 import { runGit } from "../../remote/git-program.ts";
-import { fetchBranch, pushCommit } from "../../remote/transfer.ts";
+import { pushCommit } from "../../remote/transfer.ts";
 import { WikiError } from "../errors.ts";
+import { fetchLargeFiles, pushLargeFiles } from "../lfs/sync.ts";
 import type { Wiki } from "../wiki.ts";
-import { type FileConflict, mergeTrees } from "./merge-trees.ts";
-import { settlementsOf } from "./settlements.ts";
+import { mergeCommits } from "./merge-commits.ts";
+import { writeMergedTree } from "./merge-trees.ts";
+import { applyOldSettlement } from "./old-settlements.ts";
+import { checkStaysInFolder } from "./outgoing.ts";
+import {
+  branchesOfHost,
+  branchNames,
+  checkRelated,
+  fetchHost,
+  gitOptions,
+  type Host,
+  keepsChanging,
+  lastSeen,
+  MAX_ROUNDS,
+  markSeen,
+  moveForward,
+  type Peer,
+  trackingRef,
+} from "./peer.ts";
+import { checkNotRewritten } from "./rewrites.ts";
+import type { OpenConflict } from "./settle.ts";
 
-export interface Peer {
-  readonly name: string;
-  readonly url: string;
-  readonly branch: string | null;
-  readonly direction: "both" | "pull" | "push";
-  readonly paused: string | null;
+/** What stands in the way of merging `theirs` into the wiki as it is now. */
+async function conflictsWith(wiki: Wiki, theirs: ObjectId): Promise<OpenConflict[]> {
+  const { objects, branch } = wiki;
+  const ours = branch.tip()?.id;
+  if (!ours || (await isAncestor(objects, ours, theirs)) || (await isAncestor(objects, theirs, ours)))
+    return [];
+  const { conflicts } = await mergeCommits(wiki, ours, theirs);
+  return conflicts.map((conflict) => ({ conflict, commits: { ours, theirs } }));
 }
 
-/** How often the remote may move on between our fetch and our push before we give up for now. */
-const MAX_ROUNDS = 5;
-
-/** Where the remote's branch is kept. During a conflict, that is what holds its version. */
-function trackingRef({ branch }: Wiki, peer: Peer): string {
-  return `refs/barewiki/remotes/${peer.name}/${branch.name}`;
+/** The conflicts with the remote as it was when last reached. They are worked out from the repository alone. */
+export async function openConflicts(wiki: Wiki, peer: Peer): Promise<OpenConflict[]> {
+  if (peer.direction === "push") return [];
+  for (const branch of branchNames(peer)) {
+    const theirs = lastSeen(wiki, peer.url, branch);
+    const conflicts = theirs ? await conflictsWith(wiki, theirs) : [];
+    if (conflicts.length > 0) return conflicts;
+  }
+  return [];
 }
 
 /** Takes the remote's commits in: by moving forward if we have none of our own, else by a merge commit. */
-async function join(wiki: Wiki, peer: Peer, theirs: ObjectId): Promise<readonly FileConflict[]> {
+async function join(wiki: Wiki, peer: Peer, theirs: ObjectId): Promise<OpenConflict[]> {
   const { repository, objects, branch } = wiki;
-  let conflicts: readonly FileConflict[] = [];
+  // The merge is worked out before it takes its turn, so that saves don't wait for it.
+  for (const open of await conflictsWith(wiki, theirs)) await applyOldSettlement(wiki, open);
+
+  let conflicts: OpenConflict[] = [];
   await branch.moveOn(async (tip) => {
     conflicts = [];
     if (!tip || (await isAncestor(objects, tip.id, theirs))) return theirs;
-    const base = await repository.mergeBase(tip.id, theirs);
-    if (base === theirs) return null;
-    const trees = {
-      base: base ? objects.commit(base).tree : EMPTY_TREE,
-      ours: tip.tree,
-      theirs: objects.commit(theirs).tree,
-    };
-    const merge = await mergeTrees(wiki, trees, settlementsOf(wiki));
-    conflicts = merge.conflicts;
+    if (await isAncestor(objects, theirs, tip.id)) return null;
+    const merge = await mergeCommits(wiki, tip.id, theirs);
+    conflicts = merge.conflicts.map((conflict) => ({ conflict, commits: { ours: tip.id, theirs } }));
     if (conflicts.length > 0) return null;
-    const tree = await repository
-      .makeTree(tip.tree, merge.changes, { portable: false, lookalikes: true })
-      .catch((error: unknown) => {
-        if (!hasCode(error, "PATH_TAKEN", "BAD_NAME")) throw error;
-        throw new WikiError(
-          "CONFLICT",
-          `The two sides can't be merged here: ${(error as Error).message} Merge them with git, and push the result.`,
-        );
-      });
     return repository.commitTree({
-      tree,
+      tree: await writeMergedTree(wiki, objects.commit(theirs).tree, merge.merged),
       parents: [tip.id, theirs],
       author: BAREWIKI,
       message: `Merge the changes from ${peer.name}`,
@@ -61,36 +73,57 @@ async function join(wiki: Wiki, peer: Peer, theirs: ObjectId): Promise<readonly 
   return conflicts;
 }
 
-/** One exchange with a remote. It never forces or rewrites. If there are conflicts, neither side is changed. */
-export async function syncWith(
-  wiki: Wiki,
-  peer: Peer,
-  signal?: AbortSignal,
-): Promise<readonly FileConflict[]> {
-  if (peer.paused !== null) throw new WikiError("NOT_READY", `Syncing is paused. ${peer.paused}`);
-  const { repository, branch, objects } = wiki;
-  const options = { gitDir: repository.layout.gitDir, signal };
-  const [name, tracking] = [peer.branch ?? branch.name, trackingRef(wiki, peer)];
-  for (let round = 0; round < MAX_ROUNDS; round++) {
-    const theirs = (await fetchBranch(peer.url, name, tracking, options))
-      ? repository.refs.read(tracking)
-      : null;
-    if (!theirs && peer.direction === "pull")
-      throw new WikiError("NOT_FOUND", `The remote has no branch “${name}”. Set the right one.`);
-    const conflicts = theirs && peer.direction !== "push" ? await join(wiki, peer, theirs) : [];
-    const ours = wiki.tip().id;
-    if (conflicts.length > 0 || peer.direction === "pull" || !ours || ours === theirs) return conflicts;
-    if (theirs && !(await isAncestor(objects, theirs, ours))) {
-      throw new WikiError(
-        "CONFLICT",
-        "The remote has changes that the wiki lacks, and it is set to push only. Set it to both, so that they are merged.",
-      );
-    }
-    if (!(await pushCommit(peer.url, ours, name, options))) continue;
-    await repository.updateRef(tracking, { from: repository.refs.read(tracking), to: ours });
-    return [];
+/** Throws unless the wiki can sync with what the host has, and then records what that is. */
+async function admit(wiki: Wiki, peer: Peer, host: Host): Promise<void> {
+  await checkNotRewritten(wiki, peer, host);
+  if (!host.main.tip && (peer.direction === "pull" || host.push))
+    throw new WikiError("NOT_FOUND", `The remote has no branch “${peer.branch}”. Set the right one.`);
+  for (const branch of branchesOfHost(host)) {
+    if (!branch.tip) continue;
+    await checkRelated(wiki, branch);
+    await markSeen(wiki, peer.url, branch.name, branch.tip);
   }
-  throw new WikiError("NOT_READY", "The remote keeps changing while we push. It will be tried again.");
+}
+
+/** False if the host has moved on, so that it must be fetched again. */
+async function push(wiki: Wiki, peer: Peer, host: Host, signal?: AbortSignal): Promise<boolean> {
+  const { objects } = wiki;
+  const ours = wiki.branch.tip();
+  const target = host.push ?? host.main;
+  if (!ours) return true;
+  const hasNothingToOffer = host.push && host.main.tip && objects.commit(host.main.tip).tree === ours.tree;
+  // A branch that is still on offer is brought up to date, or it would offer an edit that has been undone.
+  if (hasNothingToOffer && (!target.tip || ours.id === host.main.tip)) return true;
+  if (target.tip && !(await isAncestor(objects, target.tip, ours.id))) {
+    throw new WikiError(
+      "CONFLICT",
+      "The remote has changes that the wiki lacks, and it is set to push only. Set it to both, so that they are merged.",
+    );
+  }
+  await checkStaysInFolder(wiki, host, ours.id);
+  await pushLargeFiles(wiki, peer.url, { ours: ours.id, theirs: target.tip ?? host.main.tip }, signal);
+  if (ours.id === target.tip) return true;
+  const update = { from: target.tip, to: ours.id };
+  if (!(await pushCommit(peer.url, target.name, update, gitOptions(wiki, signal)))) return false;
+  await markSeen(wiki, peer.url, target.name, ours.id);
+  await moveForward(wiki, trackingRef(wiki, peer, target.name), ours.id);
+  return true;
+}
+
+/** One exchange with a remote. It never forces or rewrites. If there are conflicts, nothing is pushed. */
+export async function syncWith(wiki: Wiki, peer: Peer, signal?: AbortSignal): Promise<OpenConflict[]> {
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const host = await fetchHost(wiki, peer, signal);
+    await admit(wiki, peer, host);
+    for (const { tip } of peer.direction === "push" ? [] : branchesOfHost(host)) {
+      if (!tip) continue;
+      await fetchLargeFiles(wiki, peer.url, tip, signal);
+      const conflicts = await join(wiki, peer, tip);
+      if (conflicts.length > 0) return conflicts;
+    }
+    if (peer.direction === "pull" || (await push(wiki, peer, host, signal))) return [];
+  }
+  throw keepsChanging();
 }
 
 /** The commits that only we have, and only the remote had when it was last reached. Null before that. */
@@ -98,12 +131,10 @@ export async function distanceFrom(
   wiki: Wiki,
   peer: Peer,
 ): Promise<{ ahead: number; behind: number } | null> {
-  const { refs, layout } = wiki.repository;
-  const [ours, theirs] = [wiki.tip().id, refs.read(trackingRef(wiki, peer))];
+  const [ours, theirs] = [wiki.tip().id, lastSeen(wiki, peer.url, peer.branch)];
   if (!ours || !theirs) return null;
-  const counts = await runGit(["rev-list", "--left-right", "--count", `${ours}...${theirs}`, "--"], {
-    gitDir: layout.gitDir,
-  });
+  const range = `${ours}...${theirs}`;
+  const counts = await runGit(["rev-list", "--left-right", "--count", range, "--"], gitOptions(wiki));
   const [ahead = 0, behind = 0] = counts.split("\t").map(Number);
   return { ahead, behind };
 }

@@ -1,0 +1,91 @@
+import { LRUCache } from "lru-cache";
+import type { Commit } from "../../git/commit.ts";
+import { versionAt } from "../../git/history/commit-changes.ts";
+import { followFiles } from "../../git/history/moves.ts";
+import { commitsSince } from "../../git/history/range.ts";
+import { findMergeBases } from "../../git/history/walk.ts";
+import { EMPTY_TREE, type ObjectId } from "../../git/object.ts";
+import { BAREWIKI } from "../../git/user.ts";
+import type { Wiki } from "../wiki.ts";
+import { filesInConflict } from "./conflicts.ts";
+import { type MatchedFile, matchFiles } from "./match-files.ts";
+import { mergeFiles, type TreeMerge, withoutNameConflicts, writeMergedTree } from "./merge-trees.ts";
+import { settledFiles } from "./settlements.ts";
+
+/** How many of our latest commits are searched for a version that the remote has too. */
+const MAX_OWN_VERSIONS = 500;
+
+/** The sync, the list of conflicts and each conflict's screen all ask for the same merge. */
+const recent = new WeakMap<Wiki, LRUCache<string, Promise<TreeMerge>>>();
+
+/** Works out the merge of two commits, following moves and what writers have settled. No branch moves. */
+export function mergeCommits(wiki: Wiki, ours: ObjectId, theirs: ObjectId): Promise<TreeMerge> {
+  const merges = recent.get(wiki) ?? new LRUCache({ max: 4, ttl: 60_000, ttlAutopurge: true });
+  recent.set(wiki, merges);
+  const key = ours + theirs;
+  const merge = merges.get(key) ?? workOutMerge(wiki, ours, theirs);
+  merges.set(key, merge);
+  merge.catch(() => merges.delete(key));
+  return merge;
+}
+
+async function workOutMerge(wiki: Wiki, ours: ObjectId, theirs: ObjectId): Promise<TreeMerge> {
+  const { objects } = wiki;
+  const base = await commonVersion(wiki, ours, theirs);
+  const trees = {
+    base: base ? objects.commit(base).tree : EMPTY_TREE,
+    ours: objects.commit(ours).tree,
+    theirs: objects.commit(theirs).tree,
+  };
+  const moves = {
+    ours: base ? await followFiles(objects, base, ours) : new Map(),
+    theirs: base ? await followFiles(objects, base, theirs) : new Map(),
+  };
+  const own = await commitsSince(objects, [theirs], ours);
+  const files = await matchFiles(wiki, trees, moves, await settledFiles(objects, own, ours, theirs));
+  const latest = own.slice(-MAX_OWN_VERSIONS);
+  return mergeFiles(
+    wiki,
+    files.map((file) => withNearerBase(wiki, file, latest)),
+  );
+}
+
+/**
+ * A host that squashes or rebases our commits hands our own edits back as new ones. Where its version of a file is
+ * one that we had ourselves, it has nothing to add to what we have made of it since.
+ */
+function withNearerBase({ objects }: Wiki, file: MatchedFile, own: readonly Commit[]): MatchedFile {
+  const { base, ours, theirs } = file;
+  if (!ours || !theirs || new Set([base?.id, ours.id, theirs.id]).size < 3) return file;
+  const wasOurs = own.some(({ tree }) => versionAt(objects, tree, ours.path)?.id === theirs.id);
+  return wasOurs ? { ...file, base: { ...theirs, path: base?.path ?? theirs.path } } : file;
+}
+
+/** The version that both sides started from. Where there are several merge bases it is their merge, as in git. */
+async function commonVersion(wiki: Wiki, ours: ObjectId, theirs: ObjectId): Promise<ObjectId | null> {
+  const [first = null, ...others] = await findMergeBases(wiki.objects, ours, theirs);
+  let common = first;
+  for (const other of others) common &&= await mergeUndisputed(wiki, common, other);
+  return common;
+}
+
+/** Makes a merge commit that no branch gets. A file in conflict stays as it was before either side changed it. */
+export async function mergeUndisputed(wiki: Wiki, ours: ObjectId, theirs: ObjectId): Promise<ObjectId> {
+  const { objects, repository } = wiki;
+  const { merged, conflicts } = await workOutMerge(wiki, ours, theirs);
+  const disputed = conflicts.flatMap(filesInConflict).map((file) => {
+    const path = file.theirs?.path;
+    return { ...file, result: file.base && path ? { ...file.base, path } : null };
+  });
+  // The names of the files in conflict have not been checked against the others yet.
+  const { conflicts: blocked, merged: files } = withoutNameConflicts([...merged, ...disputed]);
+  const cleared = blocked.flatMap(filesInConflict).map((file) => ({ ...file, result: null }));
+  const tree = await writeMergedTree(wiki, objects.commit(theirs).tree, [...files, ...cleared]);
+  const { date } = objects.commit(ours).committer;
+  return repository.commitTree({
+    tree,
+    parents: [ours, theirs],
+    author: { ...BAREWIKI, date },
+    message: "Base",
+  });
+}

@@ -1,0 +1,133 @@
+import type { Commit } from "../../git/commit.ts";
+import { type Moves, movesInDiff, pathAfter } from "../../git/diff/moves-in-diff.ts";
+import { compareTrees, type FileVersion } from "../../git/diff/tree-diff.ts";
+import { versionAt } from "../../git/history/commit-changes.ts";
+import { followFiles } from "../../git/history/moves.ts";
+import { EMPTY_TREE, type ObjectId } from "../../git/object.ts";
+import { Pace } from "../../git/pace.ts";
+import type { Wiki } from "../wiki.ts";
+import type { FileConflict, MergedFile } from "./conflicts.ts";
+import { freeName } from "./free-name.ts";
+import { type MatchedFile, matchFiles, type Trees } from "./match-files.ts";
+import { mergeUndisputed } from "./merge-commits.ts";
+import { mergeFiles, writeMergedTree } from "./merge-trees.ts";
+import { readSettlements } from "./settlements.ts";
+
+/** A change that could not be made again, because the new history has changed the same thing. */
+export interface LeftOut extends MatchedFile {
+  readonly commit: Commit;
+  /** The commit of the new history that it clashed with. */
+  readonly onto: ObjectId;
+}
+
+export interface Replay {
+  readonly tip: ObjectId;
+  /** For each commit that was replayed, the commit that holds its changes now. */
+  readonly copies: ReadonlyMap<ObjectId, ObjectId>;
+  readonly leftOut: readonly LeftOut[];
+}
+
+/**
+ * Makes the changes of `commits` again on top of `start`, as `git rebase` does. Only what a commit itself changed is
+ * taken, so nothing of the history in `dropped` comes along. No branch moves.
+ */
+export async function replay(
+  wiki: Wiki,
+  commits: readonly Commit[],
+  start: ObjectId,
+  dropped: ReadonlySet<ObjectId>,
+): Promise<Replay> {
+  const { objects, repository } = wiki;
+  const copies = new Map<ObjectId, ObjectId>();
+  const leftOut: LeftOut[] = [];
+  let tip = start;
+  for (const commit of commits) {
+    const current = objects.commit(tip).tree;
+    const { merged, conflicts } = await mergeFiles(wiki, await filesToReplay(wiki, commit, current, dropped));
+    const files = [...merged];
+    for (const conflict of conflicts) {
+      if (conflict.kind === "name" || !conflict.base)
+        files.push(...sideBySide(wiki, conflict, commit, current));
+      // A file that was only moved, and that the new history lacks, is one that the rewrite removed.
+      else if (conflict.ours?.id !== conflict.base.id) leftOut.push({ ...conflict, commit, onto: tip });
+    }
+    const tree = await writeMergedTree(wiki, current, files);
+    if (tree !== current || readSettlements(objects, commit).length > 0) {
+      const { author, committer, message } = commit;
+      tip = await repository.commitTree({ tree, parents: [tip], author, committer, message });
+    }
+    copies.set(commit.id, tip);
+  }
+  return { tip, copies, leftOut };
+}
+
+async function filesToReplay(
+  wiki: Wiki,
+  commit: Commit,
+  current: ObjectId,
+  dropped: ReadonlySet<ObjectId>,
+): Promise<MatchedFile[]> {
+  const { objects } = wiki;
+  const pace = new Pace();
+  // A merge's own changes are those that merging its parents does not explain.
+  const [first = null, ...others] = commit.parents;
+  let before = first;
+  for (const other of others) before &&= await mergeUndisputed(wiki, before, other);
+  const trees = {
+    base: before ? objects.commit(before).tree : EMPTY_TREE,
+    ours: commit.tree,
+    theirs: current,
+  };
+  if (trees.base === trees.ours) return [];
+
+  const moves = {
+    ours: before ? await followFiles(objects, before, commit.id) : new Map(),
+    theirs: await movesInDiff(objects, await compareTrees(objects, trees.base, current, pace), [], pace),
+  };
+  const files = await matchFiles(
+    wiki,
+    trees,
+    moves,
+    settledAgainst(wiki, commit, trees, moves.theirs, dropped),
+  );
+  // Where both moved a file, the new history's name holds.
+  return files.map((file) => {
+    const { base, ours, theirs } = file;
+    return base && ours && theirs && theirs.path !== base.path
+      ? { ...file, base: { ...base, path: ours.path } }
+      : file;
+  });
+}
+
+/** A settlement holds text from the host's old history. Measured against that version, the text is not its own. */
+function settledAgainst(
+  { objects }: Wiki,
+  commit: Commit,
+  trees: Trees,
+  theirMoves: Moves,
+  dropped: ReadonlySet<ObjectId>,
+): MatchedFile[] {
+  return readSettlements(objects, commit).flatMap(({ at, base, ours }) => {
+    if (!dropped.has(at) || !base || !ours) return [];
+    const path = pathAfter(theirMoves, ours);
+    return {
+      base: { ...base, path: ours },
+      ours: versionAt(objects, trees.ours, ours),
+      theirs: path === null ? null : versionAt(objects, trees.theirs, path),
+    };
+  });
+}
+
+/** Two different files want one name. Ours gets another. */
+function sideBySide(
+  { objects }: Wiki,
+  conflict: FileConflict,
+  commit: Commit,
+  current: ObjectId,
+): MergedFile[] {
+  const spare = freeName(objects, [commit.tree, current], conflict.path);
+  const renamed = (file: FileVersion | null): FileVersion | null =>
+    file && { ...file, path: spare + file.path.slice(conflict.path.length) };
+  if (conflict.kind !== "name") return [{ ...conflict, theirs: null, result: renamed(conflict.ours) }];
+  return [...conflict.theirs, ...conflict.ours.map((file) => ({ ...file, result: renamed(file.result) }))];
+}
