@@ -116,5 +116,3 @@ export async function createLayout(path: string, head: string): Promise<void> {
   await writeSynced(join(folder, "HEAD"), `ref: ${head}\n`);
   for (const part of ["objects", "refs", "."]) await syncFolder(join(folder, part));
 }
-
-export { type WorkTreePlace, workTreeOn } from "./work-trees.ts";

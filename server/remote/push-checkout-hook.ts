@@ -24,8 +24,8 @@ async function checkOutPush(
 
 try {
   const [ref = "", from = "", to = ""] = process.argv.slice(2);
-  const { GIT_DIR = "." } = process.env;
-  const repository = Repository.openSync(GIT_DIR);
+  const { GIT_DIR = ".", BAREWIKI_WORK_TREE } = process.env;
+  const repository = Repository.openSync(GIT_DIR, BAREWIKI_WORK_TREE || undefined);
   await checkOutPush(repository, ref, from, to).finally(() => repository.close());
 } catch (error) {
   console.error(`Refused: ${printable(messageOf(error))}`);

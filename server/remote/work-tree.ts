@@ -8,6 +8,7 @@ import type { RefUpdate } from "../git/refs/ref-update.ts";
 import type { Repository } from "../git/repository.ts";
 import type { WorkTreePlace } from "../git/work-trees.ts";
 import { RemoteError, runGit } from "./git-program.ts";
+import { lfsFilterConfig } from "./lfs/program.ts";
 import { findObstacle } from "./obstacles.ts";
 
 const UNFINISHED = ["MERGE_HEAD", "CHERRY_PICK_HEAD", "REVERT_HEAD", "rebase-merge", "rebase-apply"];
@@ -141,6 +142,7 @@ export class WorkTree {
       gitDir,
       // Git needs a folder to start in, even to change the index alone.
       workTree: state === "present" ? folder : gitDir,
+      config: lfsFilterConfig(),
       timeoutMs: TIMEOUT_MS,
       env: { GIT_OPTIONAL_LOCKS: "0" },
     });

@@ -9,7 +9,7 @@ import type { Objects } from "../git/objects.ts";
 import { isRefName } from "../git/refs/refs.ts";
 import { splitRevision } from "../git/refs/revision.ts";
 import type { Repository } from "../git/repository.ts";
-import { hasGit } from "../remote/git-program.ts";
+import { gitProblem } from "../remote/git-version.ts";
 import { Checkout } from "./checkout.ts";
 import type { ContentSettings } from "./content-settings.ts";
 import { formatBytes, noSuchVersion, WikiError } from "./errors.ts";
@@ -149,8 +149,9 @@ export class Wiki {
       return "This wiki is read-only, because its repository is on no branch. Name one with --branch.";
     const { tree } = this.checkout;
     if (tree?.problem) return `This wiki is read-only, because ${tree.problem}`;
-    if (!tree || hasGit()) return null;
-    return "This wiki is read-only, because its branch is checked out in a folder, and keeping that up to date needs the git program. Install git, or serve a bare clone.";
+    const problem = tree && gitProblem();
+    if (!problem) return null;
+    return `This wiki is read-only, because its branch is checked out in a folder that must be kept up to date. ${problem} A bare clone can be served without git.`;
   }
 
   checkPageSize(bytes: number): void {
