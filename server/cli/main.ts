@@ -12,6 +12,7 @@ import { addExport } from "./export.ts";
 import { addGroup } from "./group.ts";
 import { addImport } from "./import.ts";
 import { withExamples } from "./options.ts";
+import { hideCredentialsInProcessList } from "./process-title.ts";
 import { addReindex } from "./reindex.ts";
 import { addRemote } from "./remote.ts";
 import { addServe } from "./serve.ts";
@@ -49,6 +50,7 @@ withExamples(
   "\nbarewiki               a new wiki in ./content-repo\nbarewiki wiki.git      a repository that you have\nbarewiki help serve    the options of a command",
 );
 
+hideCredentialsInProcessList();
 try {
   await program.parseAsync();
 } catch (error) {
@@ -56,7 +58,7 @@ try {
   // Only a fault of our own is worth a stack trace.
   const expected = error instanceof CodedError || (error instanceof Error && "syscall" in error);
   const remedy = ["EACCES", "EPERM", "EROFS"].includes(codeOf(error) ?? "")
-    ? ". Check who may use that path."
+    ? ". Check who may use that path, or run the command as its owner."
     : "";
   console.error(expected ? `barewiki: ${printable(messageOf(error))}${remedy}` : error);
   process.exit(error instanceof UsageError ? WRONG_USAGE : FAILED);
