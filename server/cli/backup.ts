@@ -2,11 +2,10 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
 import { CodedError } from "../git/errors.ts";
-import type { Estate } from "../site/manage-wikis.ts";
-import { SITE_DATABASE } from "../site/place.ts";
-import { DATA_HINT, withEstate } from "./estate.ts";
+import { DATA_HINT } from "./estate.ts";
 import { type Flags, readOptions, withOptions } from "./options.ts";
 import { watched } from "./progress.ts";
+import { warnOfDoubt } from "./served-wiki.ts";
 
 const EXAMPLES = `
 barewiki backup --out backups/monday
@@ -21,20 +20,28 @@ export function addBackup(program: Command): void {
     EXAMPLES,
   )
     .requiredOption("--out <DIR>", "a new folder for the copy")
-    .action(async (flags: Flags & { out: string }) => {
-      const { data } = readOptions(undefined, flags).place;
-      const noWiki = new CodedError(
-        "NOT_FOUND",
-        `${data} holds no wiki. Name the data folder with --data. ${DATA_HINT}`,
-      );
-      const hasMain = existsSync(join(data, "main.git"));
-      if (!hasMain && !existsSync(join(data, SITE_DATABASE))) throw noWiki;
-      const { backUp } = await import("../site/backup.ts");
-      const copy = async (estate: Estate): Promise<void> => {
-        if (estate.accounts.wikis.list().length === 0) throw noWiki;
-        await watched((watching) => backUp(estate, flags.out, watching));
-      };
-      await withEstate(flags, copy, { needsWiki: hasMain });
-      console.log(`Backed up ${data} to ${flags.out}. To restore it, start with --data ${flags.out}.`);
-    });
+    .action(backup);
+}
+
+async function backup({ data, out }: Flags & { out: string }): Promise<void> {
+  const { place, settings } = readOptions(undefined, { data });
+  const [{ backUp }, { readRecords }] = await Promise.all([
+    import("../site/backup.ts"),
+    import("../site/open-wiki.ts"),
+  ]);
+  const hasWiki = place.home || existsSync(join(place.data, "main.git")) || readRecords(place).length > 0;
+  if (!hasWiki)
+    throw new CodedError(
+      "NOT_FOUND",
+      `${place.data} holds no wiki. Name the data folder with --data. ${DATA_HINT}`,
+    );
+  const { remotes, doubt } = await watched((watching) => backUp(place, settings, out, watching));
+  console.log(`Backed up ${place.data} to ${out}. To restore it, start with --data ${out}.`);
+  if (remotes > 0)
+    console.error('Its remotes are paused. After restoring it, run "barewiki remote resume" for each.');
+  if (doubt === "no-trace") warnOfDoubt(place)();
+  if (doubt === "in-doubt")
+    console.error(
+      `${place.data} has not recorded the branch and folder that it serves, so this backup will start only with --branch or --subdir. Start the server once, with its usual options, to record them.`,
+    );
 }

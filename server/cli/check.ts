@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { printable } from "../text/printable.ts";
 import { WIKI_HELP, type WikiFlags } from "./estate.ts";
 import { REPO_HELP, readOptions, withOptions } from "./options.ts";
+import { warnOfDoubt } from "./served-wiki.ts";
 
 const EXAMPLES = `
 barewiki check . --subdir docs   in CI: fails if a link in docs/ is broken
@@ -24,7 +25,7 @@ async function check(repo: string | undefined, flags: WikiFlags & { json?: boole
     import("../site/open-wiki.ts"),
     import("../wiki/check.ts"),
   ]);
-  const wiki = openChosenWiki(place, settings, flags.wiki, { indexed: false });
+  const wiki = openChosenWiki(place, settings, flags.wiki, { indexed: false, onDoubt: warnOfDoubt(place) });
   const { links, broken } = await checkLinks(wiki).finally(() => wiki.close());
   if (flags.json)
     console.log(

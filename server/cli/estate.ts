@@ -1,17 +1,19 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
 import type { WikiRecord } from "../accounts/wiki-records.ts";
 import type { Estate } from "../site/manage-wikis.ts";
-import { SITE_DATABASE } from "../site/place.ts";
+import { holdsSite, warnOfTwoDataFolders } from "../site/place.ts";
 import { printable } from "../text/printable.ts";
 import { type Flags, readOptions } from "./options.ts";
+import { becomeOwner, requireOwner } from "./owner.ts";
 
 export type WikiFlags = Flags & { readonly wiki?: string };
 
 export const DATA_HINT = "If you serve a repository by its name, add --data with that name.";
 export const WIKI_HELP = "the wiki, if it is not the first";
 
-/** Opens the data folder for one command. With `needsWiki`, an empty one gets its first wiki, as on a first start. */
+/**
+ * Opens the data folder for one command, as its owner. With `needsWiki`, an empty one gets its first wiki, as on a
+ * first start. One that is in a repository always does, because there is nothing to make.
+ */
 export async function withEstate<T>(
   flags: Flags,
   work: (estate: Estate) => T | Promise<T>,
@@ -19,11 +21,20 @@ export async function withEstate<T>(
 ): Promise<T> {
   const { place, settings } = readOptions(undefined, { data: flags.data });
   const { ensureFirstWiki, openAccounts } = await import("../site/data-folder.ts");
-  if (flags.data === undefined && !existsSync(join(place.data, SITE_DATABASE)))
-    console.error(`This starts a new data folder, ${place.data}. ${DATA_HINT}`);
+  becomeOwner(place);
+  if (!holdsSite(place.data)) {
+    requireOwner(place);
+    if (flags.data === undefined && !place.home)
+      console.error(`This starts a new data folder, ${place.data}. ${DATA_HINT}`);
+  }
+  const warning = warnOfTwoDataFolders(place);
+  if (warning) console.error(warning);
   const accounts = openAccounts(place);
   try {
-    if (needsWiki) await ensureFirstWiki(accounts, place, settings);
+    if ((needsWiki || place.home) && accounts.wikis.list().length === 0) {
+      if (!place.home) requireOwner(place);
+      await ensureFirstWiki(accounts, place, settings);
+    }
     return await work({ accounts, place, settings });
   } finally {
     accounts.db.close();

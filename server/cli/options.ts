@@ -10,7 +10,7 @@ export const REPO_HELP = "a git repository of pages; without one, the wiki in th
 export function withOptions(command: Command, names: readonly SettingName[], examples: string): Command {
   command.option(
     "--data <DIR>",
-    "the data folder (default: ./content-repo); a repository that is served by name has its own, and stands for it",
+    "the data folder (default: ./content-repo); a repository stands for barewiki/ in its git directory",
   );
   for (const name of names) {
     const { value, help } = SETTINGS[name];
@@ -30,7 +30,17 @@ export function subcommand(parent: Command, usage: string, description: string, 
   return withOptions(command, [], `\nbarewiki ${parent.name()} ${command.name()} ${example}`.trimEnd());
 }
 
-export function readOptions(repo: string | undefined, flags: Flags): { place: Place; settings: Settings } {
+export function readOptions(
+  repo: string | undefined,
+  flags: Flags & { readonly wiki?: string },
+): { place: Place; settings: Settings } {
   const place = findPlace({ repo, data: flags.data ?? (process.env.BAREWIKI_DATA || undefined) });
-  return { place, settings: readSettings(flags, process.env, place.data) };
+  const settings = readSettings(flags, process.env, place.data);
+  // The server applies these variables to its first wiki alone.
+  const env = flags.wiki ? {} : process.env;
+  const asked = {
+    branch: flags.branch !== undefined || env.BAREWIKI_BRANCH ? settings.branch : undefined,
+    subdir: flags.subdir !== undefined || env.BAREWIKI_SUBDIR ? settings.subdir : undefined,
+  };
+  return { place: { ...place, asked }, settings };
 }

@@ -2,7 +2,9 @@ import type { Command } from "commander";
 import { CodedError, messageOf } from "../git/errors.ts";
 import { WIKI_HELP, type WikiFlags } from "./estate.ts";
 import { REPO_HELP, readOptions, withOptions } from "./options.ts";
+import { becomeOwner, requireOwner } from "./owner.ts";
 import { showIndexing } from "./progress.ts";
+import { warnOfDoubt } from "./served-wiki.ts";
 
 export function addReindex(program: Command): void {
   const command = program
@@ -17,7 +19,9 @@ export function addReindex(program: Command): void {
 async function reindex(repo: string | undefined, flags: WikiFlags): Promise<void> {
   const { place, settings } = readOptions(repo, flags);
   const { openChosenWiki } = await import("../site/open-wiki.ts");
-  const wiki = openChosenWiki(place, settings, flags.wiki);
+  becomeOwner(place);
+  requireOwner(place);
+  const wiki = openChosenWiki(place, settings, flags.wiki, { onDoubt: warnOfDoubt(place) });
   const { catalog } = wiki;
   showIndexing(catalog);
   catalog.rebuild();

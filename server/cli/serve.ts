@@ -5,7 +5,9 @@ import { CodedError } from "../git/errors.ts";
 import { SETTINGS, type SettingName } from "../site/settings.ts";
 import { warmWorkers } from "../wiki/workers/pool.ts";
 import { type Flags, REPO_HELP, readOptions, withOptions } from "./options.ts";
+import { becomeOwner } from "./owner.ts";
 import { showIndexing } from "./progress.ts";
+import { describeStart } from "./serve-notes.ts";
 
 const EXAMPLES = `
 barewiki                                   a new wiki in ./content-repo
@@ -33,6 +35,8 @@ async function serve(repo: string | undefined, flags: Flags): Promise<void> {
     );
   }
   const { place, settings } = readOptions(repo, flags);
+  // Only root may listen on the lowest ports.
+  if (settings.port === 0 || settings.port > 1023) becomeOwner(place);
   // On a machine with much memory, V8 would let garbage grow to four times what is in use.
   setFlagsFromString("--heap-growing-percent=40");
   // A worker loads the renderer on another core while this thread loads the server.
@@ -44,8 +48,9 @@ async function serve(repo: string | undefined, flags: Flags): Promise<void> {
     import("../web/middleware/network.ts"),
     import("../web/urls.ts"),
   ]);
-  const site = await Site.open(place, settings, openLog());
+  const site = await Site.open(place, settings, openLog(), { tentative: true });
   const server = await listen(site);
+  site.record();
   const stopping = new Promise<void>((resolve) => {
     for (const signal of ["SIGTERM", "SIGINT"]) process.on(signal, () => resolve());
   });
@@ -56,6 +61,7 @@ async function serve(repo: string | undefined, flags: Flags): Promise<void> {
   site.wiki.tip();
   if (repo && !flags.data)
     console.error(`To manage this wiki with other commands, give them --data ${place.data}`);
+  describeStart(site);
   const { readOnlyReason } = site.wiki;
   if (readOnlyReason) console.error(readOnlyReason);
   if (site.isOpenLocally && (settings.url || !isLoopback(settings.host))) {

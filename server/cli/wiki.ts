@@ -1,35 +1,43 @@
 import { resolve } from "node:path";
-import { Argument, type Command } from "commander";
-import { ROLES, type Role } from "../accounts/roles.ts";
+import type { Command } from "commander";
+import { describeLeftover } from "../site/leftover-repository.ts";
 import type { Estate, WikiChanges } from "../site/manage-wikis.ts";
+import { printable } from "../text/printable.ts";
 import { printRows, withEstate } from "./estate.ts";
-import { type Flags, subcommand, withExamples } from "./options.ts";
+import { addGrant } from "./grant.ts";
+import { type Flags, readOptions, subcommand, withExamples } from "./options.ts";
+import { requireOwner, warnIfUnwritable } from "./owner.ts";
+import { warnOfDoubt } from "./served-wiki.ts";
 
 const withWikis = <T>(flags: Flags, work: (estate: Estate) => T | Promise<T>): Promise<T> =>
   withEstate(flags, work, { needsWiki: true });
+
+const EXAMPLE = 'ops --title "Operations"';
+
+function withWikiOptions(command: Command): Command {
+  return command
+    .option("--repo <PATH>", "an existing repository (default: <name>.git in the data folder)")
+    .option("--branch <NAME>", "the branch to serve; HEAD for the one that HEAD names now")
+    .option("--subdir <PATH>", "serve only this folder, or . for all")
+    .option("--title <TEXT>", "its title")
+    .option("--home <PAGE>", "its home page");
+}
 
 export function addWikis(program: Command): void {
   const wiki = withExamples(
     program.command("wiki").description("manage the wikis of a server"),
     "\nbarewiki wiki add ops\nbarewiki wiki grant ops @editors write",
   );
-  const verbs = [
-    ["add", "addWiki", "add a wiki at /~name/; it starts private"],
-    ["set", "changeWiki", "change a wiki"],
-  ] as const;
-  for (const [verb, action, description] of verbs) {
-    subcommand(wiki, `${verb} <name>`, description, 'ops --title "Operations"')
-      .option("--repo <PATH>", "an existing repository (default: <name>.git in the data folder)")
-      .option("--branch <NAME>", "the branch to serve")
-      .option("--subdir <PATH>", "serve only this folder")
-      .option("--title <TEXT>", "its title")
-      .option("--home <PAGE>", "its home page")
-      .action((name: string, flags: Flags & WikiChanges) =>
-        withWikis(flags, async (estate) =>
-          (await import("../site/manage-wikis.ts"))[action](estate, name, flags),
-        ),
-      );
-  }
+  withWikiOptions(subcommand(wiki, "add <name>", "add a wiki at /~name/; it starts private", EXAMPLE)).action(
+    add,
+  );
+  withWikiOptions(subcommand(wiki, "set <name>", "change a wiki", EXAMPLE)).action(set);
+  subcommand(
+    wiki,
+    "show [name]",
+    "show the repository, work tree, branch and folder of a wiki",
+    "main",
+  ).action(show);
   subcommand(wiki, "remove <name>", "stop serving a wiki; its repository stays", "ops").action(
     (name: string, flags: Flags) =>
       withWikis(flags, ({ accounts: { wikis }, place }) => {
@@ -52,10 +60,49 @@ export function addWikis(program: Command): void {
       );
     }),
   );
-  subcommand(wiki, "grant <name>", "give a role on a wiki; none takes it away", "ops @editors write")
-    .argument("<who>", "a user, @group, signed-in or anonymous")
-    .addArgument(new Argument("<role>").choices(ROLES))
-    .action((name: string, who: string, role: Role, flags: Flags) =>
-      withWikis(flags, ({ accounts }) => accounts.grants.set(name, who, role)),
-    );
+  addGrant(wiki);
+}
+
+async function add(name: string, flags: Flags & WikiChanges): Promise<void> {
+  const { addWiki } = await import("../site/manage-wikis.ts");
+  await withWikis(flags, async (estate) => {
+    if (!flags.repo) requireOwner(estate.place);
+    const leftover = describeLeftover(estate.place, name, flags.repo);
+    await addWiki(estate, name, flags);
+    if (leftover) console.error(printable(leftover));
+    if (flags.repo) warnIfUnwritable(flags.repo);
+  });
+}
+
+async function set(name: string, flags: Flags & WikiChanges): Promise<void> {
+  const { changeWiki } = await import("../site/manage-wikis.ts");
+  await withWikis(flags, async (estate) => {
+    await changeWiki(estate, name, flags);
+    if (flags.repo) warnIfUnwritable(flags.repo);
+    const { wikis } = estate.accounts;
+    const changesSource = [flags.repo, flags.branch, flags.subdir].some((flag) => flag !== undefined);
+    if (changesSource && wikis.get(name) === wikis.list()[0])
+      console.error(
+        "If the server's command line names a repository, --branch or --subdir, that goes before this. Change it there too.",
+      );
+  });
+}
+
+async function show(name: string | undefined, flags: Flags): Promise<void> {
+  const { place, settings } = readOptions(undefined, { data: flags.data, wiki: name });
+  const { openChosenWiki } = await import("../site/open-wiki.ts");
+  const wiki = openChosenWiki(place, settings, name, { indexed: false, onDoubt: warnOfDoubt(place) });
+  const tree = wiki.checkout.tree?.place;
+  printRows([
+    ["data", place.data],
+    ["repository", wiki.repository.layout.commonDir],
+    [
+      "work tree",
+      tree && tree.state !== "unknown" ? tree.folder : "",
+      tree && tree.state !== "present" ? tree.state : "",
+    ],
+    ["branch", wiki.branch.name],
+    ["folder", wiki.subdir || "."],
+  ]);
+  await wiki.close();
 }

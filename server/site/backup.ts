@@ -1,24 +1,134 @@
-import { existsSync } from "node:fs";
-import { chmod, copyFile, mkdir, open, rename, rm } from "node:fs/promises";
+import { chmod, lchown, mkdir, open, readdir, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { Accounts } from "../accounts/accounts.ts";
 import { AccountError } from "../accounts/errors.ts";
+import type { WikiRecord } from "../accounts/wiki-records.ts";
 import { hasCode } from "../git/errors.ts";
 import { listFolder, syncFolder, uniqueSuffix } from "../git/files.ts";
-import { findLayout } from "../git/layout.ts";
-import { requireGit } from "../remote/git-program.ts";
+import { fullRefName } from "../git/repository.ts";
+import { type GitOptions, requireGit } from "../remote/git-program.ts";
+import { trustingRepository } from "../remote/trust.ts";
+import { copySettings } from "./backup-settings.ts";
 import { copyInto, type Watching } from "./copy.ts";
-import type { Estate } from "./manage-wikis.ts";
-import { SITE_DATABASE } from "./place.ts";
-import { SETTINGS_FILE } from "./settings.ts";
+import { defaultRecord, openAccounts } from "./data-folder.ts";
+import { type Finding, firstWikiForCommand } from "./first-wiki.ts";
+import { defaultTitle } from "./open-wiki.ts";
+import { findOtherOwner, type Owner } from "./owner.ts";
+import { holdsSite, type Place, SITE_DATABASE } from "./place.ts";
+import type { Settings } from "./settings.ts";
+import { readRepository, withSettledBranch } from "./wiki-source.ts";
 
 const ATTEMPTS = 3;
+const RESTORED = "This data folder is a backup, and the server that it was taken from may still be running.";
+
+export interface BackupReport {
+  /** How many remotes the copy has. All are paused. */
+  readonly remotes: number;
+  /** Set if the data folder could not say what its first wiki serves. */
+  readonly doubt: Finding["doubt"];
+}
+
+/**
+ * Copies every wiki, with its suggestions, and the accounts. `target` appears whole or not at all. It is a data folder
+ * that serves the same branches and folders from repositories of its own, and it belongs to the data's owner.
+ */
+export async function backUp(
+  place: Place,
+  settings: Settings,
+  target: string,
+  watching: Watching,
+): Promise<BackupReport> {
+  const out = resolve(target);
+  requireGit();
+  if (listFolder(out).length > 0)
+    throw new AccountError("NAME_TAKEN", `${out} is not empty. Name a new folder for each backup.`);
+  const draft = `${out}.${uniqueSuffix()}.tmp`;
+  await mkdir(dirname(out), { recursive: true });
+  await mkdir(draft, { mode: 0o700 });
+  try {
+    // The accounts first: they say which wikis there are.
+    const file = join(draft, SITE_DATABASE);
+    const copy = await copyAccounts(place, file);
+    const report = await copyWikis(place, settings, copy, draft, watching).finally(() => copy.db.close());
+    await copySettings(place.data, draft);
+    const handle = await open(file, "r+");
+    await handle.sync().finally(() => handle.close());
+    const owner = findOtherOwner(place);
+    if (owner) await giveTo(owner, draft);
+    await rename(draft, out);
+    await syncFolder(dirname(out));
+    return report;
+  } finally {
+    await rm(draft, { recursive: true, force: true });
+  }
+}
+
+/** A data folder that has no `site.db` yet is not given one. */
+async function copyAccounts(place: Place, file: string): Promise<Accounts> {
+  if (holdsSite(place.data)) {
+    const { db } = openAccounts(place);
+    try {
+      db.sql.run("VACUUM INTO ?", file);
+    } finally {
+      db.close();
+    }
+    await chmod(file, 0o600);
+  }
+  const copy = new Accounts(file);
+  if (copy.wikis.list().length === 0) copy.wikis.add(defaultRecord(place));
+  return copy;
+}
+
+async function copyWikis(
+  place: Place,
+  settings: Settings,
+  { wikis, remotes }: Accounts,
+  draft: string,
+  watching: Watching,
+): Promise<BackupReport> {
+  const [stored, ...others] = wikis.list();
+  const { record: first, doubt } = firstWikiForCommand(
+    { ...place, asked: {} },
+    stored as WikiRecord,
+    settings,
+  );
+  const knowledge = doubt === "in-doubt" ? doubt : "recorded";
+  for (const record of [{ ...first, knowledge } as const, ...others])
+    wikis.update(await copyWiki(place, record, draft, watching));
+  for (const { wiki, name, paused } of remotes.list()) if (!paused) remotes.pause(wiki, name, RESTORED);
+  return { remotes: remotes.list().length, doubt };
+}
+
+/** Answers the wiki's record in the copy, which names nothing outside the copy. */
+async function copyWiki(
+  place: Place,
+  record: WikiRecord,
+  draft: string,
+  watching: Watching,
+): Promise<WikiRecord> {
+  const repo = `${record.name}.git`;
+  const { gitDir, served, title } = readRepository(place, record, (repository) => ({
+    gitDir: repository.layout.gitDir,
+    served: withSettledBranch(repository, record),
+    title: defaultTitle(record, repository),
+  }));
+  await trustingRepository(gitDir, (env) => copyRefs(join(draft, repo), gitDir, { ...watching, env }));
+  // The source's HEAD may be wherever the owner of its work tree happens to be.
+  const ref = fullRefName(served.branch ?? "HEAD");
+  if (ref.startsWith("refs/heads/"))
+    await writeFile(join(draft, repo, "HEAD"), `ref: ${ref}\n`, { flush: true });
+  return { ...served, repo, workTree: null, defaultTitle: title };
+}
 
 /** Git reads the refs and then all that they lead to, so the copy is of one moment. A repack can make it fail, but not lie. */
-async function copyWiki(path: string, source: string, watching: Watching): Promise<void> {
+async function copyRefs(
+  path: string,
+  gitDir: string,
+  watching: Watching & Pick<GitOptions, "env">,
+): Promise<void> {
   for (let attempt = 1; ; attempt++) {
     try {
-      return await copyInto(path, findLayout(source).gitDir, ["refs/"], watching);
+      return await copyInto(path, gitDir, ["refs/"], watching);
     } catch (error) {
       if (!hasCode(error, "GIT_FAILED") || attempt === ATTEMPTS || watching.signal?.aborted) throw error;
       await rm(path, { recursive: true, force: true });
@@ -26,35 +136,8 @@ async function copyWiki(path: string, source: string, watching: Watching): Promi
   }
 }
 
-/** Copies every wiki, with its suggestions, and the accounts. `out` appears whole or not at all, and is a data folder. */
-export async function backUp({ accounts, place }: Estate, target: string, watching: Watching): Promise<void> {
-  const out = resolve(target);
-  requireGit();
-  if (listFolder(out).length > 0)
-    throw new AccountError("NAME_TAKEN", `${out} is not empty. Name a new folder for each backup.`);
-  const draft = `${out}.${uniqueSuffix()}.tmp`;
-  await mkdir(draft, { recursive: true, mode: 0o700 });
-  try {
-    // The accounts first: they say which wikis there are.
-    const file = join(draft, SITE_DATABASE);
-    accounts.db.sql.run("VACUUM INTO ?", file);
-    await chmod(file, 0o600);
-    const copy = new Accounts(file);
-    try {
-      for (const record of copy.wikis.list()) {
-        await copyWiki(join(draft, `${record.name}.git`), resolve(place.data, record.repo), watching);
-        copy.wikis.update({ ...record, repo: `${record.name}.git` });
-      }
-    } finally {
-      copy.db.close();
-    }
-    if (existsSync(join(place.data, SETTINGS_FILE)))
-      await copyFile(join(place.data, SETTINGS_FILE), join(draft, SETTINGS_FILE));
-    const handle = await open(file, "r+");
-    await handle.sync().finally(() => handle.close());
-    await rename(draft, out);
-    await syncFolder(dirname(out));
-  } finally {
-    await rm(draft, { recursive: true, force: true });
-  }
+/** The top folder goes last. Until then only root can enter it, so nobody can swap a path for a link. */
+async function giveTo({ uid, gid }: Owner, folder: string): Promise<void> {
+  for (const path of await readdir(folder, { recursive: true })) await lchown(join(folder, path), uid, gid);
+  await lchown(folder, uid, gid);
 }

@@ -1,12 +1,11 @@
-import { accessSync, constants, existsSync, mkdirSync } from "node:fs";
-import { join, relative, resolve } from "node:path";
+import { accessSync, constants, mkdirSync, statSync } from "node:fs";
+import { isAbsolute, join, relative, resolve, sep } from "node:path";
 import { Accounts } from "../accounts/accounts.ts";
-import type { WikiRecord } from "../accounts/wiki-records.ts";
+import { newRecord, type WikiRecord } from "../accounts/wiki-records.ts";
 import { IN_MEMORY } from "../catalog/sqlite.ts";
-import { hasCode } from "../git/errors.ts";
-import { findLayout } from "../git/layout.ts";
-import type { Place } from "./place.ts";
-import { SITE_DATABASE } from "./place.ts";
+import { CodedError, hasCode } from "../git/errors.ts";
+import { findLayout, type Layout } from "../git/layout.ts";
+import { holdsSite, type Place, SITE_DATABASE } from "./place.ts";
 import type { Settings } from "./settings.ts";
 import { ensureStarterWiki } from "./starter.ts";
 
@@ -22,42 +21,59 @@ export function ensureWritable(folder: string): boolean {
   }
 }
 
-/** A named repository that we may only read is still served, with no accounts. */
-export function openAccounts({ data, repo }: Place): Accounts {
+/** With `toServe`, a repository that we may only read gets accounts in memory, so that it can still be served. */
+export function openAccounts({ data, repo, home }: Place, { toServe = false } = {}): Accounts {
   const file = join(data, SITE_DATABASE);
-  return new Accounts(ensureWritable(data) || repo === undefined || existsSync(file) ? file : IN_MEMORY);
+  const isWritable = ensureWritable(data);
+  if (toServe && (repo ?? home) && !isWritable && !holdsSite(data)) return new Accounts(IN_MEMORY);
+  if (!isWritable && !holdsSite(data))
+    throw new CodedError(
+      "NOT_ALLOWED",
+      `This user may not write to ${data}. Run this as the user who runs the server, or name another folder with --data.`,
+    );
+  try {
+    return new Accounts(file);
+  } catch (error) {
+    if (!hasCode(error, "EACCES")) throw error;
+    throw new CodedError(
+      "NOT_ALLOWED",
+      `This user may not change ${file}. Run this as its owner, with "sudo -u '#${statSync(file).uid}'", or give the data folder to this user with "chown -R".`,
+    );
+  }
 }
 
 /** A path for `site.db`: relative where the two would be moved together. */
-export function storedPath({ data }: Place, repo: string): string {
-  const path = relative(data, repo);
-  return path.startsWith("..") && path !== ".." ? repo : path;
+export function storedPath({ data }: Place, path: string): string {
+  const fromData = relative(data, path);
+  const isInside = fromData.split(sep)[0] !== ".." && !isAbsolute(fromData);
+  const holdsData = fromData.split(sep).every((name) => name === "..");
+  const isLinkedGitDir = fromData.startsWith(join("..", "worktrees", sep));
+  return isInside || holdsData || isLinkedGitDir ? fromData : path;
 }
 
-/** The first wiki of a data folder that has none yet: the named repository, else `main.git`. */
-export function defaultRecord(place: Place, { branch, subdir = "" }: Settings): WikiRecord {
-  const repo = place.repo === undefined ? "main.git" : storedPath(place, findLayout(place.repo).gitDir);
-  return { name: "main", repo, branch: branch ?? null, subdir, title: null, home: null };
+export function storedLayout(place: Place, layout: Layout): Pick<WikiRecord, "repo" | "workTree"> {
+  return {
+    repo: storedPath(place, layout.gitDir),
+    workTree: layout.workTree === undefined ? null : storedPath(place, layout.workTree),
+  };
 }
 
-/** Records the first wiki, and makes it from the starter pages if it does not exist. */
+/** The first wiki of a data folder that has none yet: the named repository, else the one that it is in, else `main.git`. */
+export function defaultRecord(place: Place): WikiRecord {
+  const repo = place.repo ?? place.home;
+  return { ...newRecord("main"), ...(repo !== undefined && storedLayout(place, findLayout(repo))) };
+}
+
+/**
+ * Records the first wiki, and makes it from the starter pages if it does not exist. Its branch and folder are
+ * recorded later, by a server that has started with them.
+ */
 export async function ensureFirstWiki(accounts: Accounts, place: Place, settings: Settings): Promise<void> {
   if (accounts.wikis.list().length > 0) return;
-  const record = defaultRecord(place, settings);
-  if (place.repo === undefined) await ensureStarterWiki(resolve(place.data, record.repo), settings);
-  // The flags of one run are not recorded: the next run may leave them out.
-  accounts.db.write(
-    () => accounts.wikis.list().length > 0 || accounts.wikis.add({ ...record, branch: null, subdir: "" }),
-  );
-}
-
-/** The first wiki as this run has it: a named repository, `--branch` and `--subdir` go before its record. */
-export function withOverrides(record: WikiRecord, place: Place, settings: Settings): WikiRecord {
-  const repo = place.repo === undefined ? record.repo : resolve(place.repo);
-  return {
-    ...record,
-    repo,
-    branch: settings.branch ?? record.branch,
-    subdir: settings.subdir || record.subdir,
-  };
+  const record = defaultRecord(place);
+  if ((place.repo ?? place.home) === undefined) {
+    const branch = settings.branch === "HEAD" ? undefined : settings.branch;
+    await ensureStarterWiki(resolve(place.data, record.repo), { branch, subdir: settings.subdir });
+  }
+  accounts.db.write(() => accounts.wikis.list().length > 0 || accounts.wikis.add(record));
 }

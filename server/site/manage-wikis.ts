@@ -5,9 +5,11 @@ import type { WikiRecord } from "../accounts/wiki-records.ts";
 import { newRecord } from "../accounts/wiki-records.ts";
 import { Repository } from "../git/repository.ts";
 import { storedPath } from "./data-folder.ts";
+import { recall } from "./first-wiki.ts";
 import { openWiki } from "./open-wiki.ts";
 import type { Place } from "./place.ts";
-import { parseSetting, type Settings } from "./settings.ts";
+import { parseSetting, SETTINGS_FILE, type Settings, UsageError } from "./settings.ts";
+import { haveSameSource, settleBranch, withChoice, withoutBranchFromHead } from "./wiki-source.ts";
 
 /** As typed. An empty text clears a value, and one that is left out stays. */
 export type WikiChanges = Partial<Record<"repo" | "branch" | "subdir" | "title" | "home", string>>;
@@ -18,21 +20,35 @@ export interface Estate {
   readonly settings: Settings;
 }
 
-function changed(
-  record: WikiRecord,
-  place: Place,
-  { repo, branch, subdir, title, home }: WikiChanges,
-): WikiRecord {
+function withDescription(record: WikiRecord, { title, home }: WikiChanges): WikiRecord {
   const text = (typed: string | undefined, old: string | null): string | null =>
     typed === undefined ? old : typed.trim() || null;
-  return {
-    name: record.name,
-    repo: repo ? storedPath(place, resolve(repo)) : record.repo,
-    branch: text(branch && parseSetting("branch", branch, "The branch"), record.branch),
-    subdir: subdir === undefined ? record.subdir : (parseSetting("subdir", subdir, "The folder") ?? ""),
-    title: text(title, record.title),
-    home: text(home, record.home),
-  };
+  return { ...record, title: text(title, record.title), home: text(home, record.home) };
+}
+
+function withSource(place: Place, record: WikiRecord, { repo, branch, subdir }: WikiChanges): WikiRecord {
+  const path = repo ? storedPath(place, resolve(repo)) : record.repo;
+  const moved =
+    path === record.repo
+      ? record
+      : { ...withoutBranchFromHead(record), repo: path, workTree: null, defaultTitle: null };
+  // The settings form sends the recorded branch back, which is no request for it by name.
+  const keepsBranch = branch === undefined || branch === moved.branch;
+  return withChoice(moved, {
+    branch: keepsBranch ? undefined : parseSetting("branch", branch.trim() || "HEAD", "The branch"),
+    subdir: subdir === undefined ? undefined : parseSetting("subdir", subdir, "The folder"),
+  });
+}
+
+/** The first wiki's settings go before its record, so a change against them would have no effect. */
+function checkSettingsAllow(settings: Settings, old: WikiRecord, record: WikiRecord): void {
+  for (const name of ["branch", "subdir"] as const) {
+    const set = settings[name];
+    if (set === undefined || record[name] === old[name] || record[name] === set) continue;
+    throw new UsageError(
+      `The server's setting “${name}” is “${set || "."}”, and goes before this. Take it out of the server's options, its environment or ${SETTINGS_FILE} first.`,
+    );
+  }
 }
 
 /** Throws unless the wiki can be served as the record says. */
@@ -44,16 +60,22 @@ function checkOpens({ place, settings }: Estate, record: WikiRecord): Promise<vo
 export async function addWiki(estate: Estate, name: string, changes: WikiChanges): Promise<void> {
   const { accounts, place } = estate;
   accounts.wikis.checkFree(name);
-  const record = changed(newRecord(name), place, changes);
+  const record = withDescription(withSource(place, newRecord(name), changes), changes);
   const path = resolve(place.data, record.repo);
   if (!changes.repo && !existsSync(path))
     await (await Repository.init(path, { branch: record.branch ?? undefined })).close();
   await checkOpens(estate, record);
-  accounts.wikis.add(record);
+  accounts.wikis.add(settleBranch(place, record));
 }
 
 export async function changeWiki(estate: Estate, name: string, changes: WikiChanges): Promise<void> {
-  const record = changed(estate.accounts.wikis.get(name), estate.place, changes);
+  const { accounts, place, settings } = estate;
+  const old = recall(place, accounts.wikis.get(name)).record;
+  let record = withDescription(withSource(place, old, changes), changes);
+  if (changes.branch !== undefined || changes.subdir !== undefined)
+    record = { ...settleBranch(place, record), knowledge: "recorded" };
+  else if (changes.repo && record.knowledge === "recorded") record = settleBranch(place, record);
+  if (old.name === accounts.wikis.list()[0]?.name) checkSettingsAllow(settings, old, record);
   await checkOpens(estate, record);
-  estate.accounts.wikis.update(record);
+  accounts.wikis.update({ ...record, revision: old.revision + (haveSameSource(old, record) ? 0 : 1) });
 }

@@ -1,18 +1,26 @@
-import { createHash } from "node:crypto";
-import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, dirname, join, relative, resolve } from "node:path";
-import type { WikiRecord } from "../accounts/wiki-records.ts";
+import { basename, dirname, join } from "node:path";
+import { noSuchWiki, type WikiRecord } from "../accounts/wiki-records.ts";
 import { Branch } from "../git/branch.ts";
 import { EMPTY_TREE } from "../git/object.ts";
-import { Repository } from "../git/repository.ts";
+import type { Repository } from "../git/repository.ts";
 import { WikiError } from "../wiki/errors.ts";
 import { subtreeOf } from "../wiki/snapshot.ts";
 import { Wiki } from "../wiki/wiki.ts";
-import { defaultRecord, ensureWritable, openAccounts, withOverrides } from "./data-folder.ts";
-import type { Place } from "./place.ts";
-import { SITE_DATABASE } from "./place.ts";
+import { defaultRecord, ensureWritable, openAccounts } from "./data-folder.ts";
+import { type Finding, firstWikiForCommand } from "./first-wiki.ts";
+import { indexName } from "./index-names.ts";
+import { holdsSite, type Place } from "./place.ts";
 import type { Settings } from "./settings.ts";
+import { shareFolders } from "./shared-folders.ts";
+import { openRepository, withChoice, withSettledBranch } from "./wiki-source.ts";
+
+export interface CommandOptions {
+  readonly indexed?: boolean;
+  /** Called if the data folder can't say what its first wiki serves. It may throw. */
+  readonly onDoubt?: (doubt: NonNullable<Finding["doubt"]>) => void;
+}
 
 /** Without `indexed` it has no catalog, and nothing is written to the data folder. */
 export function openWiki(
@@ -22,23 +30,21 @@ export function openWiki(
   { indexed = true } = {},
 ): Wiki {
   const { name, subdir } = record;
-  const repository = Repository.openSync(resolve(place.data, record.repo));
+  const repository = openRepository(place, record);
   try {
-    const branch = new Branch(repository, record.branch ?? undefined);
-    checkExists(branch, subdir, record.branch !== null);
-    const served = createHash("sha1").update(
-      JSON.stringify([relative(place.data, repository.layout.commonDir), branch.ref, subdir]),
-    );
+    const branch = new Branch(repository, withSettledBranch(repository, record).branch ?? undefined);
+    checkExists(branch, subdir);
+    const index = indexName(place, name, repository, { ref: branch.ref, subdir });
+    const catalogFile = indexed ? join(cacheFolder(place), index) : undefined;
+    if (indexed) shareFolders(repository, [place.data, join(place.data, "cache")]);
     return new Wiki(repository, {
-      fallbackTitle: record.repo === "main.git" ? "Barewiki" : name === "main" ? titleOf(repository) : name,
+      fallbackTitle: defaultTitle(record, repository),
       overrides: { ...(record.title && { title: record.title }), ...(record.home && { home: record.home }) },
       branch: branch.ref,
       subdir,
       readOnly: settings.readOnly,
       limits: { pageBytes: settings.maxPageSize, uploadBytes: settings.maxUploadSize },
-      catalogFile: indexed
-        ? join(cacheFolder(place), `${name}-${served.digest("hex").slice(0, 8)}.db`)
-        : undefined,
+      catalogFile,
     });
   } catch (error) {
     repository.objects.close();
@@ -51,21 +57,35 @@ export function openChosenWiki(
   place: Place,
   settings: Settings,
   name: string | undefined,
-  options?: { indexed: boolean },
+  { indexed, onDoubt }: CommandOptions = {},
 ): Wiki {
-  const accounts = name || existsSync(join(place.data, SITE_DATABASE)) ? openAccounts(place) : null;
-  try {
-    const first = accounts?.wikis.list()[0] ?? defaultRecord(place, settings);
-    const record = name && name !== first.name ? (accounts?.wikis.get(name) ?? first) : first;
-    return openWiki(
-      place,
-      withOverrides(record, record === first ? place : { data: place.data }, settings),
-      settings,
-      options,
-    );
-  } finally {
-    accounts?.db.close();
+  const [first = defaultRecord(place), ...others] = readRecords(place);
+  if (name && name.toLowerCase() !== first.name.toLowerCase()) {
+    const record = others.find((other) => other.name.toLowerCase() === name.toLowerCase());
+    if (!record) throw noSuchWiki(name);
+    return openWiki(place, withChoice(record, place.asked ?? {}), settings, { indexed });
   }
+  const { record, doubt } = firstWikiForCommand(place, first, settings);
+  if (doubt) onDoubt?.(doubt);
+  return openWiki(place, record, settings, { indexed });
+}
+
+export function readRecords(place: Place): readonly WikiRecord[] {
+  if (!holdsSite(place.data)) return [];
+  const { wikis, db } = openAccounts(place);
+  try {
+    return wikis.list();
+  } finally {
+    db.close();
+  }
+}
+
+/** The title of a wiki that sets none. */
+export function defaultTitle(record: WikiRecord, { layout: { commonDir } }: Repository): string {
+  if (record.defaultTitle !== null) return record.defaultTitle;
+  if (record.repo === "main.git") return "Barewiki";
+  if (record.name !== "main") return record.name;
+  return basename(basename(commonDir) === ".git" ? dirname(commonDir) : commonDir).replace(/\.git$/, "");
 }
 
 /** A repository that we may only read is still served, with a cache that lasts as long as the process. */
@@ -77,12 +97,13 @@ function cacheFolder({ data }: Place): string {
 }
 
 /** A mistyped branch or folder would otherwise look like a wiki that has lost its pages. */
-function checkExists(branch: Branch, subdir: string, wasNamed: boolean): void {
+function checkExists(branch: Branch, subdir: string): void {
   const { refs, objects } = branch.repository;
   const tip = branch.tip();
   const others = tip ? [] : refs.list("refs/heads/").map(({ name }) => name.slice("refs/heads/".length));
   if (others.length > 0) {
-    const subject = wasNamed ? "There is no branch" : "HEAD names the missing branch";
+    const isHead = refs.follow("HEAD").name === branch.ref;
+    const subject = isHead ? "HEAD names the missing branch" : "There is no branch";
     throw new WikiError(
       "NOT_FOUND",
       `${subject} “${branch.name}”. Name one of these with --branch: ${others.slice(0, 10).join(", ")}.`,
@@ -91,11 +112,7 @@ function checkExists(branch: Branch, subdir: string, wasNamed: boolean): void {
   if (tip && subdir && subtreeOf(objects, tip.tree, subdir) === EMPTY_TREE) {
     throw new WikiError(
       "NOT_FOUND",
-      `The branch “${branch.name}” has no folder “${subdir}”. Check --subdir.`,
+      `The branch “${branch.name}” has no folder “${subdir}”. Name another with --subdir, or all of it with "--subdir .".`,
     );
   }
-}
-
-function titleOf({ layout: { commonDir } }: Repository): string {
-  return basename(basename(commonDir) === ".git" ? dirname(commonDir) : commonDir).replace(/\.git$/, "");
 }

@@ -1,33 +1,65 @@
-import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { existsSync, realpathSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { hasCode } from "../git/errors.ts";
 import { findLayout } from "../git/layout.ts";
+
+/** A branch and a folder that someone asks for. What is undefined is left as it is; the folder "" is all of it. */
+export interface Choice {
+  readonly branch?: string;
+  readonly subdir?: string;
+}
 
 /** Where a server's data is. */
 export interface Place {
   readonly data: string;
-  /** The repository to serve, if one was named; else it is `main.git` in the data folder. */
+  /** The repository that was named for this run. It goes before the one that the data folder has recorded. */
   readonly repo?: string;
+  /** The repository that keeps this data folder in its git directory. It is the first wiki until another is recorded. */
+  readonly home?: string;
+  /** What a command's own flags and variables ask for, as opposed to the settings file. */
+  readonly asked?: Choice;
 }
 
 export const SITE_DATABASE = "site.db";
+const FOLDER_IN_REPOSITORY = "barewiki";
 
-function dataOf(repo: string): string {
-  return join(findLayout(repo).commonDir, "barewiki");
+export function holdsSite(folder: string): boolean {
+  return existsSync(join(folder, SITE_DATABASE));
 }
 
-/** Given as the data folder, a repository that has been served by name stands for its own. */
-function meantBy(data: string): string {
-  const holdsSite = (folder: string): boolean => existsSync(join(folder, SITE_DATABASE));
+/** Null if `path` is no repository. */
+function findGitDir(path: string): string | null {
   try {
-    return !holdsSite(data) && holdsSite(dataOf(data)) ? dataOf(data) : data;
+    return findLayout(path).commonDir;
   } catch (error) {
-    if (hasCode(error, "NOT_A_REPOSITORY")) return data;
+    if (hasCode(error, "NOT_A_REPOSITORY")) return null;
     throw error;
   }
 }
 
+/** `--data` names the data folder. A repository stands for `barewiki/` in its git directory, unless it holds a `site.db` itself. */
+function findDataFolder(path: string): Place {
+  const gitDir = holdsSite(path) ? null : findGitDir(path);
+  if (gitDir) return { data: join(gitDir, FOLDER_IN_REPOSITORY), home: path };
+  const parent = dirname(path);
+  const parentGitDir = basename(path) === FOLDER_IN_REPOSITORY ? findGitDir(parent) : null;
+  const isInGitDir = parentGitDir !== null && parentGitDir === realpathSync(parent);
+  return isInGitDir ? { data: path, home: parent } : { data: path };
+}
+
 export function findPlace({ repo, data }: { repo?: string; data?: string }): Place {
-  const fallback = repo === undefined ? "content-repo" : dataOf(repo);
-  return { data: resolve(data === undefined ? fallback : meantBy(data)), repo };
+  if (data === undefined && repo !== undefined)
+    return { data: join(findLayout(repo).commonDir, FOLDER_IN_REPOSITORY), repo, home: resolve(repo) };
+  return { ...findDataFolder(resolve(data ?? "content-repo")), repo };
+}
+
+/**
+ * Version 0.1 put a `site.db` at the top of a repository if a command was run before the first `serve`. Answers a
+ * warning if the repository has both that and its proper data folder, and null otherwise.
+ */
+export function warnOfTwoDataFolders({ data, home: repository = data }: Place): string | null {
+  const gitDir = holdsSite(repository) ? findGitDir(repository) : null;
+  const proper = gitDir && join(gitDir, FOLDER_IN_REPOSITORY);
+  if (!proper || !holdsSite(proper)) return null;
+  return `${repository} has two data folders. "--data ${repository}" uses the ${SITE_DATABASE} at its top, but "serve ${repository}" uses ${proper}. If the first was made by mistake, move that file away.`;
 }

@@ -4,11 +4,13 @@ import type { Accounts } from "../accounts/accounts.ts";
 import type { WikiRecord } from "../accounts/wiki-records.ts";
 import type { Person } from "../git/signature.ts";
 import type { Wiki } from "../wiki/wiki.ts";
-import { ensureFirstWiki, openAccounts, withOverrides } from "./data-folder.ts";
+import { ensureFirstWiki, openAccounts } from "./data-folder.ts";
 import { Housekeeping } from "./housekeeping.ts";
 import { openWiki } from "./open-wiki.ts";
 import type { Place } from "./place.ts";
+import { ServedRecords } from "./served-records.ts";
 import type { Settings } from "./settings.ts";
+import { reviewUpgradedAccounts } from "./upgraded-accounts.ts";
 
 /** How long a wiki that was removed or changed stays open for the requests that are using it. */
 const RETIREMENT_MS = 60_000;
@@ -20,6 +22,7 @@ export class Site extends EventEmitter<{ opened: [Wiki] }> {
   private readonly open = new Map<string, { wiki: Wiki; record: string }>();
   private readonly retiring = new Map<Wiki, NodeJS.Timeout>();
   readonly housekeeping: Housekeeping = new Housekeeping(this);
+  private readonly served: ServedRecords;
   private version = -1;
   private current: readonly WikiRecord[] = [];
 
@@ -32,16 +35,25 @@ export class Site extends EventEmitter<{ opened: [Wiki] }> {
     readonly hosted: boolean,
   ) {
     super();
+    this.served = new ServedRecords(accounts, place, settings);
     this.basePath =
       settings.basePath ?? (settings.url ? new URL(settings.url).pathname.replace(/\/+$/, "") : "");
   }
 
-  static async open(place: Place, settings: Settings, log: Logger, { hosted = false } = {}): Promise<Site> {
-    const site = new Site(place, settings, openAccounts(place), log, hosted);
+  /** It records what it serves. With `tentative` that waits for `record`, because starting may yet fail. */
+  static async open(
+    place: Place,
+    settings: Settings,
+    log: Logger,
+    { hosted = false, tentative = false } = {},
+  ): Promise<Site> {
+    const site = new Site(place, settings, openAccounts(place, { toServe: true }), log, hosted);
     try {
       await ensureFirstWiki(site.accounts, place, settings);
+      reviewUpgradedAccounts(site.accounts, settings, log);
       site.refresh();
       site.wikiOf(site.records[0] as WikiRecord);
+      if (!tentative) site.record();
       site.housekeeping.start();
       return site;
     } catch (error) {
@@ -50,14 +62,18 @@ export class Site extends EventEmitter<{ opened: [Wiki] }> {
     }
   }
 
+  /** Writes to `site.db` what this server serves, for other commands and the next start. */
+  record(): void {
+    this.served.record();
+    this.refresh();
+  }
+
   refresh(): void {
-    const { db, wikis } = this.accounts;
+    const { db } = this.accounts;
     db.refresh();
     if (this.version === db.version) return;
+    this.current = this.served.list();
     this.version = db.version;
-    this.current = wikis
-      .list()
-      .map((record, index) => (index === 0 ? withOverrides(record, this.place, this.settings) : record));
     for (const [name, { wiki, record }] of this.open) {
       if (this.current.some((other) => JSON.stringify(other) === record)) continue;
       this.open.delete(name);

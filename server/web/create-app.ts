@@ -5,10 +5,11 @@ import type { HostUser } from "./context.ts";
 export interface AppOptions {
   /** A repository to serve. */
   readonly repo?: string;
-  /** A data folder. One of the two is needed. */
+  /** A data folder, or a repository that stands for its own. One of the two is needed. */
   readonly data?: string;
   /** Says who makes a request; null for a visitor. With it, the wiki signs nobody in itself. */
   user?(req: Request): HostUser | null | undefined | Promise<HostUser | null | undefined>;
+  /** These two are recorded in the data folder, and hold until others are given. The folder "." is all of it. */
   readonly branch?: string;
   readonly subdir?: string;
   readonly url?: string;
@@ -18,6 +19,7 @@ export interface AppOptions {
   readonly anonymousName?: string;
   readonly trustedProxy?: readonly string[];
   readonly sso?: "authelia" | "oauth2-proxy";
+  readonly ssoHeaders?: "x-forwarded" | "x-auth-request";
   readonly syncInterval?: number;
   readonly readOnly?: boolean;
   /** In bytes, or such as "5MB". */

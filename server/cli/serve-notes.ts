@@ -1,0 +1,40 @@
+import { warnOfTwoDataFolders } from "../site/place.ts";
+import type { Site } from "../site/site.ts";
+import { printable } from "../text/printable.ts";
+import { warnIfServingAsRoot } from "./owner.ts";
+
+/** Tells whoever starts a server what its command line does not show. */
+export function describeStart(site: Site): void {
+  const notes = [
+    recordedBranch(site),
+    recordedFolder(site),
+    missingWorkTree(site),
+    warnOfTwoDataFolders(site.place),
+    pausedRemotes(site),
+  ];
+  for (const note of notes) if (note) console.error(printable(note));
+  if (!site.settings.readOnly) warnIfServingAsRoot(site.wiki.repository.layout.commonDir);
+}
+
+function recordedBranch({ wiki, settings }: Site): string | null {
+  const { branch, repository } = wiki;
+  if (settings.branch !== undefined || branch.ref === repository.refs.follow("HEAD").name) return null;
+  return `Serving the branch “${branch.name}”, as recorded. To serve another, start with --branch NAME.`;
+}
+
+function recordedFolder({ wiki, settings }: Site): string | null {
+  if (settings.subdir !== undefined || wiki.subdir === "") return null;
+  return `Serving the folder “${wiki.subdir}”, as recorded. To serve the whole repository, start with "--subdir .".`;
+}
+
+function missingWorkTree({ wiki }: Site): string | null {
+  const place = wiki.checkout.tree?.place;
+  if (place?.state !== "gone" || wiki.readOnlyReason) return null;
+  return `The work tree ${place.folder} is gone, so saves update no files. If it has moved, serve it from its new place, and run "git status" there before you commit.`;
+}
+
+function pausedRemotes({ accounts }: Site): string | null {
+  const paused = accounts.remotes.list().filter((remote) => remote.paused);
+  const lines = paused.map(({ wiki, name }) => `“${name}” of the wiki “${wiki}”`);
+  return paused.length > 0 ? `Syncing is paused with ${lines.join(", ")}. See "barewiki remote list".` : null;
+}

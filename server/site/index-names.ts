@@ -1,0 +1,49 @@
+// The name of a wiki's index holds a hash of the repository, branch and folder that it is for. Version 0.1 recorded
+// none of the three, so these names are the only trace of what it served.
+import { createHash } from "node:crypto";
+import { join, relative } from "node:path";
+import { unlessUnreadable } from "../git/errors.ts";
+import { listFolder } from "../git/files.ts";
+import type { ObjectId } from "../git/object.ts";
+import { joinPath } from "../git/paths.ts";
+import type { Repository } from "../git/repository.ts";
+import type { Place } from "./place.ts";
+
+export interface Part {
+  readonly ref: string;
+  readonly subdir: string;
+}
+
+/** Bounds the time that a search takes, and the chance that a wrong folder has the same short hash. */
+const MAX_FOLDERS = 100_000;
+
+export function indexName(place: Place, wiki: string, { layout }: Repository, { ref, subdir }: Part): string {
+  const served = JSON.stringify([relative(place.data, layout.commonDir), ref, subdir]);
+  return `${wiki}-${createHash("sha1").update(served).digest("hex").slice(0, 8)}.db`;
+}
+
+export function listIndexes({ data }: Place, wiki: string): string[] {
+  return listFolder(join(data, "cache")).filter((file) => /^(.*)-[0-9a-f]{8}\.db$/.exec(file)?.[1] === wiki);
+}
+
+/** The branch and folder that the index `file` is for; null if the repository has no such pair. */
+export function findIndexedPart(
+  place: Place,
+  wiki: string,
+  repository: Repository,
+  file: string,
+): Part | null {
+  const { refs, objects } = repository;
+  const names = new Set([refs.follow("HEAD").name, ...refs.list("refs/heads/").map(({ name }) => name)]);
+  const queue: (Part & { tree: ObjectId | null })[] = [...names].map((ref) => {
+    const tip = refs.read(ref);
+    return { ref, subdir: "", tree: tip && unlessUnreadable(() => objects.commit(tip).tree) };
+  });
+  for (const { ref, subdir, tree } of queue) {
+    if (indexName(place, wiki, repository, { ref, subdir }) === file) return { ref, subdir };
+    if (!tree || queue.length > MAX_FOLDERS) continue;
+    for (const { kind, name, id } of unlessUnreadable(() => objects.tree(tree).entries()) ?? [])
+      if (kind === "folder") queue.push({ ref, subdir: joinPath(subdir, name), tree: id });
+  }
+  return null;
+}

@@ -1,0 +1,95 @@
+// A wiki's source is its repository, work tree, branch and folder. Each function here answers a record with some
+// of those settled, and stores nothing.
+import { existsSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import type { WikiRecord } from "../accounts/wiki-records.ts";
+import { hasCode } from "../git/errors.ts";
+import { findLayout, isBare, type Layout } from "../git/layout.ts";
+import { fullRefName, Repository } from "../git/repository.ts";
+import { interruptedBranch } from "../git/work-trees.ts";
+import { storedLayout } from "./data-folder.ts";
+import type { Choice, Place } from "./place.ts";
+
+const BRANCHES = "refs/heads/";
+
+/** Git deletes the git directory of a linked work tree with it. The repository that it was linked to is left. */
+export function repositoryPath({ data }: Place, { repo }: WikiRecord): string {
+  const path = resolve(data, repo);
+  const wasLinked = basename(dirname(path)) === "worktrees" && !existsSync(path);
+  return wasLinked && existsSync(resolve(path, "../../objects")) ? resolve(path, "../..") : path;
+}
+
+export function openRepository(place: Place, record: WikiRecord): Repository {
+  const workTree = record.workTree === null ? undefined : resolve(place.data, record.workTree);
+  return Repository.openSync(repositoryPath(place, record), workTree);
+}
+
+export function readRepository<T>(place: Place, record: WikiRecord, read: (repository: Repository) => T): T {
+  const repository = openRepository(place, record);
+  try {
+    return read(repository);
+  } finally {
+    repository.objects.close();
+  }
+}
+
+export function haveSameSource(a: WikiRecord, b: WikiRecord): boolean {
+  return a.repo === b.repo && a.workTree === b.workTree && a.branch === b.branch && a.subdir === b.subdir;
+}
+
+/**
+ * The first wiki, with the repository that this run names. Another repository than the recorded one keeps the folder
+ * and a branch that was asked for by name, so that moving a repository does not publish more of it.
+ */
+export function withNamedRepository(place: Place, record: WikiRecord): WikiRecord {
+  const named = place.repo ?? place.home;
+  if (named === undefined) return record;
+  const layout = findLayout(named);
+  const stored = storedLayout(place, layout);
+  if (isRecorded(place, record, layout)) return stored.workTree === null ? record : { ...record, ...stored };
+  if (place.repo === undefined) return record;
+  return { ...withoutBranchFromHead(record), ...stored, defaultTitle: null };
+}
+
+function isRecorded(place: Place, record: WikiRecord, { gitDir }: Layout): boolean {
+  try {
+    return findLayout(repositoryPath(place, record)).gitDir === gitDir;
+  } catch (error) {
+    if (hasCode(error, "NOT_A_REPOSITORY")) return false;
+    throw error;
+  }
+}
+
+/** For a record that moves to another repository, whose `HEAD` may name another branch. */
+export function withoutBranchFromHead(record: WikiRecord): WikiRecord {
+  return record.branchFromHead ? { ...record, branch: null, branchFromHead: false } : record;
+}
+
+/** The branch `HEAD` stands for the one that `HEAD` names now. */
+export function withChoice(record: WikiRecord, { branch, subdir = record.subdir }: Choice): WikiRecord {
+  if (branch === undefined) return { ...record, subdir };
+  return { ...record, subdir, branch: branch === "HEAD" ? null : branch, branchFromHead: false };
+}
+
+/** A record that names no branch gets the one that `HEAD` names, unless that is detached. */
+export function withSettledBranch(repository: Repository, record: WikiRecord): WikiRecord {
+  if (record.branch !== null && record.branch !== "HEAD" && !wasRenamed(repository, record)) return record;
+  const head = repository.refs.follow("HEAD").name;
+  const ref = head === "HEAD" ? interruptedBranch(repository.layout) : head;
+  if (!ref?.startsWith(BRANCHES)) return { ...record, branch: null, branchFromHead: false };
+  return { ...record, branch: ref.slice(BRANCHES.length), branchFromHead: true };
+}
+
+/**
+ * True if the branch came from `HEAD` and is gone, and `HEAD` can be trusted to name its successor. In a work tree
+ * it can't: there it names whatever its owner is working on.
+ */
+function wasRenamed({ refs, layout, config }: Repository, { branch, branchFromHead }: WikiRecord): boolean {
+  if (!branchFromHead || branch === null || refs.read(fullRefName(branch))) return false;
+  const hasOwnHead = isBare(layout, config) && layout.gitDir === layout.commonDir;
+  return hasOwnHead || refs.list(BRANCHES).length === 0;
+}
+
+export function settleBranch(place: Place, record: WikiRecord): WikiRecord {
+  return readRepository(place, record, (repository) => withSettledBranch(repository, record));
+}
