@@ -68,6 +68,14 @@ function taken(message: string): GitError {
   return new GitError("PATH_TAKEN", `${message} Choose another name.`);
 }
 
+function isSubmodule(node: Node): boolean {
+  return !(node instanceof Draft) && kindOf(node.mode) === "submodule";
+}
+
+function takenBySubmodule(path: string): GitError {
+  return taken(`“${path}” is a git submodule, whose files belong to another repository.`);
+}
+
 /** Applies changes to a tree in order. Only the trees on their paths are read, and only those are made again. */
 export class TreeBuilder {
   private readonly root: Draft;
@@ -110,12 +118,9 @@ export class TreeBuilder {
     if (mode !== SUBMODULE_MODE && !this.blobs?.has(id)) this.objects.expect(id, "blob");
     const [folder, name] = this.reach(path);
     const old = folder.get(name);
-    if (
-      old &&
-      (old instanceof Draft || isFolder(old) || (kindOf(old.mode) === "submodule" && mode !== old.mode))
-    ) {
+    if (old && (old instanceof Draft || isFolder(old)))
       throw taken(`“${path}” is a folder, so it can't also be a file.`);
-    }
+    if (old && isSubmodule(old) && mode !== SUBMODULE_MODE) throw takenBySubmodule(path);
     folder.edits.set(name, { id, mode: mode ?? (old?.mode === EXECUTABLE_MODE ? old.mode : FILE_MODE) });
   }
 
@@ -156,7 +161,9 @@ export class TreeBuilder {
       const name = this.admit(folder, given, depth + 1);
       const node = folder.get(name);
       if (node && !isFolder(node)) {
-        throw taken(`“${names.slice(0, depth + 1).join("/")}” is a file, so it can't also be a folder.`);
+        const inTheWay = names.slice(0, depth + 1).join("/");
+        if (isSubmodule(node)) throw takenBySubmodule(inTheWay);
+        throw taken(`“${inTheWay}” is a file, so it can't also be a folder.`);
       }
       folder = this.enter(folder, name);
     }

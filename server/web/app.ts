@@ -1,6 +1,8 @@
 import express, { type Express, type RequestHandler, type Router } from "express";
+import { hasCode } from "../git/errors.ts";
 import type { Site } from "../site/site.ts";
 import { WikiError } from "../wiki/errors.ts";
+import { checkOutsideSubmodules } from "../wiki/submodules.ts";
 import { checkHostUser, contextOf } from "./context.ts";
 import { CONTROLLERS } from "./controllers/index.ts";
 import type { AppOptions } from "./create-app.ts";
@@ -87,12 +89,18 @@ function buildRouter(site: Site): RequestHandler {
 }
 
 function dispatch(site: Site, route: Route, need: Need, controller: Controller): RequestHandler {
-  return (req, res) => {
+  return async (req, res) => {
     site.refresh();
     if (route.machine) contextOf(res).machine ??= "text";
     const visit = new Visit(site, req, res);
     if (req.method !== "GET" && req.method !== "HEAD") checkSameOrigin(visit);
     checkAccess(visit, need);
-    return controller(visit);
+    try {
+      await controller(visit);
+    } catch (error) {
+      const isMissingPath = hasCode(error, "NOT_FOUND") && !route.site && visit.path !== "";
+      if (isMissingPath) checkOutsideSubmodules(visit.wiki.tip(), visit.path);
+      throw error;
+    }
   };
 }

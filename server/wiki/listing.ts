@@ -1,4 +1,5 @@
 import { LRUCache } from "lru-cache";
+import { unlessUnreadable } from "../git/errors.ts";
 import type { PathEntry } from "../git/lookup.ts";
 import type { ObjectId } from "../git/object.ts";
 import { joinPath, splitPath } from "../git/paths.ts";
@@ -8,7 +9,7 @@ import { type Snapshot, shortName } from "./snapshot.ts";
 
 /** One entry of a folder, as people see it. */
 export interface Item {
-  readonly kind: "folder" | "page" | "attachment";
+  readonly kind: "folder" | "page" | "attachment" | "submodule";
   readonly path: string;
   readonly address: string;
   readonly label: string;
@@ -34,10 +35,6 @@ const sorted = new LRUCache<ObjectId, TreeEntry[]>({
   sizeCalculation: (entries) => entries.length * 220 + 100,
 });
 
-function isListed({ name, kind }: TreeEntry): boolean {
-  return kind !== "submodule" && !isHidden(name);
-}
-
 /** Folders, then pages, then attachments; each by name, with `2` before `10`. */
 function sortedEntries(snapshot: Snapshot, folder: PathEntry): TreeEntry[] {
   let entries = sorted.get(folder.id);
@@ -45,7 +42,7 @@ function sortedEntries(snapshot: Snapshot, folder: PathEntry): TreeEntry[] {
     const keyed = snapshot.objects
       .tree(folder.id)
       .entries()
-      .filter(isListed)
+      .filter(({ name }) => !isHidden(name))
       .map((entry) => {
         const group = isPage(entry.name) && entry.kind !== "folder" ? 1 : entry.kind === "file" ? 2 : 0;
         return { entry, group, label: group === 1 ? labelOf(entry.name) : entry.name };
@@ -58,14 +55,15 @@ function sortedEntries(snapshot: Snapshot, folder: PathEntry): TreeEntry[] {
   return entries;
 }
 
-/** A symlink that leads nowhere gives no item. */
+/** A symlink that leads nowhere, or can't be read, gives no item. */
 function itemsOf(snapshot: Snapshot, folder: string, tree: Tree, entries: readonly TreeEntry[]): Item[] {
   return entries.flatMap((entry): Item[] => {
     const path = joinPath(folder, entry.name);
-    const target = entry.kind === "symlink" ? snapshot.entry(path) : entry;
+    const target = entry.kind === "symlink" ? unlessUnreadable(() => snapshot.entry(path)) : entry;
     if (!target) return [];
     const { id } = target;
-    if (target.kind === "folder") return [{ kind: "folder", path, address: path, label: entry.name, id }];
+    if (target.kind === "folder" || target.kind === "submodule")
+      return [{ kind: target.kind, path, address: path, label: entry.name, id }];
     const kind = isPage(target.name) ? "page" : "attachment";
     return [
       {
@@ -108,7 +106,10 @@ export function neighbours(
 ): Window {
   const tree = snapshot.objects.tree(folder.id);
   const navigable = (entry: TreeEntry): boolean =>
-    isListed(entry) && !SPECIAL_PAGE.test(entry.name) && (entry.kind !== "file" || isPage(entry.name));
+    entry.kind !== "submodule" &&
+    !isHidden(entry.name) &&
+    !SPECIAL_PAGE.test(entry.name) &&
+    (entry.kind !== "file" || isPage(entry.name));
   const start = (index: number, count: number): number =>
     Math.max(0, Math.min(index - (size >> 1), count - size));
   if (tree.size > SORT_LIMIT) {
@@ -167,7 +168,7 @@ function spellingsIn(tree: Tree, name: string): string[] {
 export function pageNamed(snapshot: Snapshot, folder: string, names: readonly string[]): PathEntry | null {
   const tree = snapshot.tree(folder);
   for (const name of names.flatMap((wanted) => spellingsIn(tree, wanted))) {
-    const file = snapshot.file(joinPath(folder, name));
+    const file = unlessUnreadable(() => snapshot.file(joinPath(folder, name)));
     if (file) return file;
   }
   return null;

@@ -6,6 +6,7 @@ import { folderMovedTo, movedTo } from "../../wiki/history/whereabouts.ts";
 import { Finder } from "../../wiki/links/finder.ts";
 import { homePage } from "../../wiki/listing.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
+import { checkOutsideSubmodules } from "../../wiki/submodules.ts";
 import type { HtmlResponse } from "../html-response.ts";
 import { alertsOf } from "../models/alerts.ts";
 import { folderScreen } from "../models/folder.ts";
@@ -65,6 +66,7 @@ export async function showPath(visit: Visit): Promise<void> {
       ? visit.redirect(urls.folder(address), 302)
       : sendFolder(visit, view, folder);
 
+  checkOutsideSubmodules(snapshot, address);
   // Never a permanent redirect: a page of exactly this name may be created tomorrow.
   const past = await recentPast(view, address);
   const elsewhere = await whereInstead(view, address, past);
