@@ -1,4 +1,6 @@
 import { CodedError, codeOf } from "../git/errors.ts";
+import { MissingLfsObject } from "../git/lfs/follow.ts";
+import { NotFetched } from "../git/storage/partial-clone.ts";
 import { WikiError } from "../wiki/errors.ts";
 
 export class RequestError extends CodedError<
@@ -81,6 +83,8 @@ const SYSTEM_FAILURES: Record<string, [status: number, message: string]> = {
 };
 
 function statusAndMessage(error: unknown): [status: number, message: string] {
+  // These are known to be elsewhere. Any other missing object is damage, and is logged as a failure.
+  if (error instanceof NotFetched || error instanceof MissingLfsObject) return [404, error.message];
   if (error instanceof CodedError) return [STATUSES[error.code] ?? 500, error.message];
   // Express and its body parser mark the failures that are the request's fault.
   const status = error instanceof Error && "status" in error ? Number(error.status) : 500;

@@ -125,12 +125,11 @@ export class Snapshot {
 
   /** A hidden file that holds settings. Null if it is missing, too large or unreadable. */
   settingsFile(path: string, maxBytes: number): Buffer | null {
-    const entry = findEntry(this.objects, this.root, path);
-    return unlessUnreadable(() =>
-      entry?.kind === "file" && this.objects.sizeOf(entry.id) <= maxBytes
-        ? this.objects.blob(entry.id)
-        : null,
-    );
+    return unlessUnreadable(() => {
+      const entry = findEntry(this.objects, this.root, path);
+      const isReadable = entry?.kind === "file" && this.objects.sizeOf(entry.id) <= maxBytes;
+      return isReadable ? this.objects.blob(entry.id) : null;
+    });
   }
 
   private pageCalled(address: string): PathEntry | null {

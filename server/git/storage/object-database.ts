@@ -6,6 +6,7 @@ import { EMPTY_TREE, isObjectId, type ObjectId, type ObjectInfo, type RawObject 
 import type { Permissions } from "../permissions.ts";
 import { LooseObjects } from "./loose.ts";
 import { type BaseCache, Pack } from "./pack.ts";
+import { missingObject } from "./partial-clone.ts";
 
 const MAX_ALTERNATE_DEPTH = 5;
 
@@ -91,10 +92,7 @@ export class ObjectDatabase {
     for (let changed = true; answer === null && changed; answer = this.search(id, query))
       changed = this.rescan();
     if (answer !== null) return answer;
-    throw (
-      this.damage ??
-      new GitError("OBJECT_MISSING", `Object ${id} is not in the repository. In a partial clone, fetch it.`)
-    );
+    throw this.damage ?? missingObject(this.own.folder, id);
   }
 
   private search<T>(id: ObjectId, query: Query<T>): T | null {

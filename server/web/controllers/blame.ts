@@ -48,7 +48,7 @@ export async function showBlame(visit: Visit): Promise<void> {
   const title = `Who wrote ${labelOf(file.path)}`;
   const address = snapshot.addressOf(file.path);
   const cut =
-    "This is incomplete: the history is too long to follow to its start, so some lines are older than they appear.";
+    "This is incomplete: the history is too long to follow to its start, or part of it is missing, so some lines are older than they appear.";
   await sendScreen(visit, "blame", await frameOf(visit, view, title, { at: file.path, width: "wide" }), {
     masthead: {
       title,

@@ -8,6 +8,7 @@ import { readText, textIfAny } from "../page-text.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
 import { compute, unlessTooSlow } from "../workers/pool.ts";
+import { currentMailmap } from "./authors.ts";
 import { historyOf, type Revision } from "./history.ts";
 
 export interface BlamedLine {
@@ -19,7 +20,7 @@ export interface BlamedLine {
 
 export interface Blame {
   readonly lines: readonly BlamedLine[];
-  /** False if time ran out. The oldest change that was reached then stands for all before it. */
+  /** False if time ran out or a version could not be read. The oldest change that was reached then stands for all before it. */
   readonly complete: boolean;
 }
 
@@ -37,9 +38,9 @@ function earlierVersions(wiki: Wiki, { commit, before, after }: Revision): FileV
   return commit.parents.flatMap((parent) => fileIn(parent) ?? []);
 }
 
-/** Empty for a version that can't be read, so that what follows it counts as new. */
-function textOf(wiki: Wiki, file: FileVersion): string {
-  return unlessUnreadable(() => textIfAny(wiki, file)) ?? "";
+/** Empty for a version that is no text, and null for one that is missing or damaged. */
+function textOf(wiki: Wiki, file: FileVersion): string | null {
+  return unlessUnreadable(() => textIfAny(wiki, file) ?? "");
 }
 
 /** Goes back through a page's history, handing each line to the earlier version that has it, until none has. */
@@ -54,16 +55,26 @@ export async function blame(
   const open = new Map<ObjectId, Open>([[file.id, new Map(lines.map((_, line) => [line, [line]]))]]);
   const deadline = performance.now() + TIME_LIMIT_MS;
   const pace = new Pace(signal);
-  let oldest: Revision | undefined;
+  // Where no history can be read, as in a clone without trees, the version that is shown stands for all of it.
+  let oldest: Revision = {
+    commit: currentMailmap(wiki).mapCommit(snapshot.commit as Commit),
+    before: null,
+    after: file,
+  };
+  let metUnreadable = false;
 
   for await (const revision of historyOf(wiki, snapshot, file.path, signal)) {
     oldest = revision;
     const unexplained = revision.after && open.get(revision.after.id);
     if (!revision.after || !unexplained) continue;
     open.delete(revision.after.id);
-    const after = textOf(wiki, revision.after);
+    const after = textOf(wiki, revision.after) ?? "";
     for (const earlier of earlierVersions(wiki, revision)) {
       const before = textOf(wiki, earlier);
+      if (before === null) {
+        metUnreadable = true;
+        continue;
+      }
       const origins = await unlessTooSlow(compute("traceLines", { before, after }));
       const handed: Open = open.get(earlier.id) ?? new Map();
       for (const [line, finals] of unexplained) {
@@ -81,8 +92,8 @@ export async function blame(
   return {
     lines: lines.map((text, line) => ({
       text: text.replace("\n", ""),
-      revision: (blamed.get(line) ?? oldest) as Revision,
+      revision: blamed.get(line) ?? oldest,
     })),
-    complete: blamed.size === lines.length,
+    complete: blamed.size === lines.length && !metUnreadable,
   };
 }
