@@ -4,8 +4,10 @@ import type { FileVersion } from "../../git/diff/tree-diff.ts";
 import { unlessUnreadable } from "../../git/errors.ts";
 import type { ObjectId } from "../../git/object.ts";
 import { Pace } from "../../git/pace.ts";
+import { joinPath } from "../../git/paths.ts";
 import { readText, textIfAny } from "../page-text.ts";
 import type { Snapshot } from "../snapshot.ts";
+import { readSettlements } from "../sync/settlements.ts";
 import type { Wiki } from "../wiki.ts";
 import { compute, unlessTooSlow } from "../workers/pool.ts";
 import { currentMailmap } from "./authors.ts";
@@ -29,8 +31,17 @@ const TIME_LIMIT_MS = 10_000;
 /** The lines still to be explained in one version: for each line there, its line in the page as it is now. */
 type Open = Map<number, number[]>;
 
+/** A commit that settles a conflict brings in lines from the remote's version, which are not its author's. */
+function settledVersions({ objects, subdir }: Wiki, commit: Commit, file: FileVersion): FileVersion[] {
+  return readSettlements(objects, commit).flatMap(({ at, ours, base }) => {
+    // History is read by date, so only an older commit is sure to be reached later.
+    const isOlder = objects.commit(at).committer.date < commit.committer.date;
+    return base && isOlder && ours === joinPath(subdir, file.path) ? [base] : [];
+  });
+}
+
 function earlierVersions(wiki: Wiki, { commit, before, after }: Revision): FileVersion[] {
-  if (commit.parents.length < 2) return before ? [before] : [];
+  if (commit.parents.length < 2) return before ? [before, ...settledVersions(wiki, commit, before)] : [];
   const fileIn = (parent: Commit["parents"][number]): FileVersion | null => {
     const snapshot = wiki.snapshotOf(parent);
     return (after && snapshot.file(after.path)) ?? (before && snapshot.file(before.path));
