@@ -70,6 +70,8 @@ export async function answerGit(branch: Branch, request: GitRequest): Promise<Gi
     ["core.hooksPath", hooks],
     // Git distrusts a repository of another owner. Whoever runs the server has chosen this one.
     ["safe.directory", gitDir],
+    // The programs that http-backend starts know the same repository by this name.
+    ["safe.directory", "."],
     ...(await hiddenRefs(branch, request)).map((rule) => ["transfer.hideRefs", rule] as const),
   ];
   // GIT_PROTOCOL is not passed on: version 2 would hand out any object by its id, hidden or not.
