@@ -1,5 +1,6 @@
+import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
-import type { ObjectId } from "./object.ts";
+import { type ObjectId, objectHeader } from "./object.ts";
 import type { Objects } from "./objects.ts";
 
 /** Bytes that can be read more than once, without ever being in memory whole. */
@@ -48,6 +49,13 @@ export function bufferContent(bytes: Buffer): FileContent {
       yield bytes.subarray(start, end);
     },
   };
+}
+
+/** The id that the content would have as a blob. Nothing is stored. */
+export async function hashContent(content: FileContent): Promise<ObjectId> {
+  const hash = createHash("sha1").update(objectHeader("blob", content.size));
+  for await (const chunk of content.stream()) hash.update(chunk);
+  return hash.digest("hex");
 }
 
 export async function readAll(chunks: AsyncIterable<Buffer>): Promise<Buffer> {

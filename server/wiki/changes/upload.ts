@@ -1,5 +1,5 @@
 import { extname } from "node:path/posix";
-import { diskContent } from "../../git/content.ts";
+import { diskContent, hashContent } from "../../git/content.ts";
 import { foldName, portableName } from "../../git/names.ts";
 import type { ObjectId } from "../../git/object.ts";
 import { joinPath } from "../../git/paths.ts";
@@ -51,13 +51,16 @@ async function placeFiles(
   );
   const placed: (Uploaded & { blob: ObjectId })[] = [];
   for (const { name: given, file, size } of uploads) {
+    const content = diskContent(file, size);
     const store = (name: string): Promise<ObjectId> =>
-      storeFile(wiki, joinPath(wiki.subdir, joinPath(folder, name)), diskContent(file, size));
+      storeFile(wiki, joinPath(wiki.subdir, joinPath(folder, name)), content);
     const blob = await store(nameFor(given, 1));
+    // The same file may have been committed unconverted, before its attributes were set.
+    const unconverted = taken.has(foldName(nameFor(given, 1))) ? await hashContent(content) : null;
     for (let number = 1; ; number++) {
       const name = nameFor(given, number);
       const holder = taken.get(foldName(name));
-      if (holder && holder.id !== blob) continue;
+      if (holder && holder.id !== blob && holder.id !== unconverted) continue;
       // A numbered name may have other attributes than the first.
       const own = holder ?? { name, id: number === 1 ? blob : await store(name) };
       taken.set(foldName(name), own);
