@@ -96,11 +96,14 @@ test("a plain folder is imported as its .gitattributes say", () => {
     ".gitattributes": TRACK_PNG,
     "d/.gitattributes": "*.csv text",
     "d/a.png": A,
+    "b.png": pointerTo(B),
     "d/a.csv": "a\r\n",
     "a.csv": "a\r\n",
   };
   for (const [path, bytes] of Object.entries(files)) writeFileIn(source, path, bytes);
-  barewiki(["import", source, "--data", data]);
+  expect(barewiki(["import", source, "--data", data]).stderr).toMatch(
+    /missing from the source for “b.png”, so/,
+  );
   const git = new Git(join(data, "main.git"));
   expect(["d/a.png", "d/a.csv", "a.csv"].map((path) => git.read(path))).toEqual([
     pointerTo(A),

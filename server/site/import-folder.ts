@@ -2,7 +2,7 @@ import { lstatSync, readFileSync } from "node:fs";
 import { readdir, readlink, stat } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { Attributes } from "../git/attributes/attributes.ts";
-import { addContent } from "../git/attributes/convert.ts";
+import { addContent, asPointer } from "../git/attributes/convert.ts";
 import { Branch } from "../git/branch.ts";
 import { diskContent } from "../git/content.ts";
 import { joinPath } from "../git/paths.ts";
@@ -10,7 +10,7 @@ import { Repository } from "../git/repository.ts";
 import { EXECUTABLE_MODE, FILE_MODE, SYMLINK_MODE } from "../git/tree.ts";
 import type { TreeChange } from "../git/tree-builder.ts";
 import { BAREWIKI } from "../git/user.ts";
-import type { Watching } from "./copy.ts";
+import { type Watching, warnOfMissingFiles } from "./copy.ts";
 
 const AT_ONCE = 16;
 
@@ -22,14 +22,16 @@ export async function commitFolder(
   path: string,
   source: string,
   except: string,
-  { onProgress, signal }: Watching,
+  watching: Watching,
 ): Promise<void> {
+  const { onProgress, signal } = watching;
   const repository = await Repository.init(path);
   const attributes = new Attributes(repository, (name) => {
     const file = join(source, name);
     return lstatSync(file, { throwIfNoEntry: false })?.isFile() ? readFileSync(file) : null;
   });
   const changes: TreeChange[] = [];
+  const pointersOnly: string[] = [];
   const add = async (folder: string): Promise<void> => {
     const entries = (await readdir(join(source, folder), { withFileTypes: true })).filter(
       ({ name }) => name !== ".git",
@@ -42,11 +44,11 @@ export async function commitFolder(
         if (entry.isSymbolicLink())
           return { path: inWiki, mode: SYMLINK_MODE, blob: await repository.makeBlob(await readlink(file)) };
         const { mode, size } = await stat(file);
-        return {
-          path: inWiki,
-          mode: mode & 0o100 ? EXECUTABLE_MODE : FILE_MODE,
-          blob: await addContent(repository, diskContent(file, size), attributes.conversion(inWiki)),
-        };
+        const content = diskContent(file, size);
+        const conversion = attributes.conversion(inWiki);
+        if (conversion === "lfs" && (await asPointer(content))) pointersOnly.push(inWiki);
+        const blob = await addContent(repository, content, conversion);
+        return { path: inWiki, mode: mode & 0o100 ? EXECUTABLE_MODE : FILE_MODE, blob };
       });
       await Promise.allSettled(read);
       changes.push(...(await Promise.all(read)));
@@ -65,6 +67,7 @@ export async function commitFolder(
       portable: false,
       lookalikes: true,
     }));
+    warnOfMissingFiles(watching, pointersOnly);
   } finally {
     await repository.close();
   }
