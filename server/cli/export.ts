@@ -7,6 +7,7 @@ import { CodedError } from "../git/errors.ts";
 import { WIKI_HELP, type WikiFlags } from "./estate.ts";
 import { REPO_HELP, readOptions, withOptions } from "./options.ts";
 import { watched } from "./progress.ts";
+import { stopIfInDoubt } from "./served-wiki.ts";
 
 const EXAMPLES = `
 barewiki export --out site
@@ -35,7 +36,7 @@ async function exportWiki(
     import("../web/export/destination.ts"),
     import("../web/export/export.ts"),
   ]);
-  const live = openChosenWiki(place, settings, flags.wiki, { indexed: false });
+  const live = openChosenWiki(place, settings, flags.wiki, { indexed: false, onDoubt: stopIfInDoubt(place) });
   const scratch = await mkdtemp(join(tmpdir(), "barewiki-export-"));
   try {
     const version = flags.rev ? await live.find(flags.rev, { anyBranch: true }) : live.tip();

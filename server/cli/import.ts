@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { type Flags, readOptions, withOptions } from "./options.ts";
+import { becomeOwner, requireOwner } from "./owner.ts";
 import { watched } from "./progress.ts";
 
 const EXAMPLES = `
@@ -16,6 +17,8 @@ export function addImport(program: Command): void {
     .option("--name <NAME>", "its name (default: main for the first wiki, else that of the source)")
     .action(async (source: string, flags: Flags & { name?: string }) => {
       const { place, settings } = readOptions(undefined, flags);
+      becomeOwner(place);
+      requireOwner(place);
       const { importWiki } = await import("../site/import.ts");
       const { name, isFirst } = await watched((watching) =>
         importWiki(place, settings, source, flags.name, watching),

@@ -64,7 +64,7 @@ export async function importWiki(
   const known = existsSync(join(place.data, SITE_DATABASE))
     ? await withAccounts(place, async ({ wikis }) => wikis.list().map(({ name }) => name.toLowerCase()))
     : [];
-  const isFirst = known.length === 0 && !existsSync(join(place.data, "main.git"));
+  const isFirst = known.length === 0 && !place.home && !existsSync(join(place.data, "main.git"));
   const name = given || (isFirst ? "main" : nameFrom(source));
   const path = join(place.data, `${name}.git`);
   checkWikiName(name);
