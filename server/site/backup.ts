@@ -95,7 +95,10 @@ async function copyWikis(
   const knowledge = doubt === "in-doubt" ? doubt : "recorded";
   for (const record of [{ ...first, knowledge } as const, ...others])
     wikis.update(await copyWiki(place, record, draft, watching));
-  for (const { wiki, name, paused } of remotes.list()) if (!paused) remotes.pause(wiki, name, RESTORED);
+  for (const { wiki, name, paused } of remotes.list()) {
+    if (!paused) remotes.pause(wiki, name, RESTORED);
+    remotes.setState(wiki, name, { restored: true });
+  }
   return { remotes: remotes.list().length, doubt };
 }
 

@@ -24,9 +24,7 @@ export function recall(place: Place, record: WikiRecord): Finding {
   const recalled = index && others.length === 0 ? recallFromIndex(place, record, index) : null;
   if (recalled) return { record: { ...recalled, knowledge: "recorded" }, doubt: null };
   if (record.branch !== null || record.subdir !== "") return { record, doubt: null };
-  if (index) return { record, doubt: "in-doubt" };
-  // A repository that Barewiki made itself holds nothing but the wiki.
-  return { record, doubt: record.repo === "main.git" ? null : "no-trace" };
+  return { record, doubt: index ? "in-doubt" : "no-trace" };
 }
 
 function recallFromIndex(place: Place, record: WikiRecord, index: string): WikiRecord | null {
