@@ -44,13 +44,19 @@ function mainWorkTree({ commonDir: gitDir, workTree }: Layout): WorkTreePlace {
   if (configured) {
     const folder = resolve(gitDir, configured);
     // Only a submodule's folder must hold a `.git`. Git leaves an empty folder for one that is not checked out.
-    const isSubmodule = gitDir.split(sep).includes("modules");
-    if (isSubmodule || existsSync(join(folder, ".git"))) return checked(folder, gitDir);
+    if (isSubmodule(gitDir) || existsSync(join(folder, ".git"))) return checked(folder, gitDir);
     return { folder, gitDir, state: existsSync(folder) ? "present" : "gone" };
   }
   if (workTree) return checked(workTree, gitDir);
   if (basename(gitDir) === ".git") return { folder: dirname(gitDir), gitDir, state: "present" };
   return { folder: gitDir, gitDir, state: "unknown" };
+}
+
+/** Git keeps a submodule's git directory under `modules/` in that of its project. */
+function isSubmodule(gitDir: string): boolean {
+  const names = gitDir.split(sep);
+  const isGitDir = (depth: number): boolean => existsSync([...names.slice(0, depth), "HEAD"].join(sep));
+  return names.some((name, depth) => name === "modules" && isGitDir(depth));
 }
 
 function linkedWorkTree(gitDir: string): WorkTreePlace {
