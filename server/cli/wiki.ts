@@ -5,9 +5,9 @@ import type { Estate, WikiChanges } from "../site/manage-wikis.ts";
 import { printable } from "../text/printable.ts";
 import { printRows, withEstate } from "./estate.ts";
 import { addGrant } from "./grant.ts";
-import { type Flags, readOptions, subcommand, withExamples } from "./options.ts";
+import { type Flags, subcommand, withExamples } from "./options.ts";
 import { requireOwner, warnIfUnwritable } from "./owner.ts";
-import { warnOfDoubt } from "./served-wiki.ts";
+import { addShow } from "./wiki-show.ts";
 
 const withWikis = <T>(flags: Flags, work: (estate: Estate) => T | Promise<T>): Promise<T> =>
   withEstate(flags, work, { needsWiki: true });
@@ -32,12 +32,7 @@ export function addWikis(program: Command): void {
     add,
   );
   withWikiOptions(subcommand(wiki, "set <name>", "change a wiki", EXAMPLE)).action(set);
-  subcommand(
-    wiki,
-    "show [name]",
-    "show the repository, work tree, branch and folder of a wiki",
-    "main",
-  ).action(show);
+  addShow(wiki);
   subcommand(wiki, "remove <name>", "stop serving a wiki; its repository stays", "ops").action(
     (name: string, flags: Flags) =>
       withWikis(flags, ({ accounts: { wikis }, place }) => {
@@ -86,23 +81,4 @@ async function set(name: string, flags: Flags & WikiChanges): Promise<void> {
         "If the server's command line names a repository, --branch or --subdir, that goes before this. Change it there too.",
       );
   });
-}
-
-async function show(name: string | undefined, flags: Flags): Promise<void> {
-  const { place, settings } = readOptions(undefined, { data: flags.data, wiki: name });
-  const { openChosenWiki } = await import("../site/open-wiki.ts");
-  const wiki = openChosenWiki(place, settings, name, { indexed: false, onDoubt: warnOfDoubt(place) });
-  const tree = wiki.checkout.tree?.place;
-  printRows([
-    ["data", place.data],
-    ["repository", wiki.repository.layout.commonDir],
-    [
-      "work tree",
-      tree && tree.state !== "unknown" ? tree.folder : "",
-      tree && tree.state !== "present" ? tree.state : "",
-    ],
-    ["branch", wiki.branch.name],
-    ["folder", wiki.subdir || "."],
-  ]);
-  await wiki.close();
 }

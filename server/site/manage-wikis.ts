@@ -71,11 +71,14 @@ export async function addWiki(estate: Estate, name: string, changes: WikiChanges
 export async function changeWiki(estate: Estate, name: string, changes: WikiChanges): Promise<void> {
   const { accounts, place, settings } = estate;
   const old = recall(place, accounts.wikis.get(name)).record;
-  let record = withDescription(withSource(place, old, changes), changes);
-  if (changes.branch !== undefined || changes.subdir !== undefined)
-    record = { ...settleBranch(place, record), knowledge: "recorded" };
-  else if (changes.repo && record.knowledge === "recorded") record = settleBranch(place, record);
+  const namesPart = changes.branch !== undefined || changes.subdir !== undefined;
+  const knowledge = namesPart ? "recorded" : old.knowledge;
+  const changed = { ...withDescription(withSource(place, old, changes), changes), knowledge };
+  // A branch that was never recorded is not to be guessed from HEAD.
+  const needsBranch = namesPart || (changes.repo && knowledge === "recorded");
+  const record = needsBranch ? settleBranch(place, changed) : changed;
   if (old.name === accounts.wikis.list()[0]?.name) checkSettingsAllow(settings, old, record);
   await checkOpens(estate, record);
-  accounts.wikis.update({ ...record, revision: old.revision + (haveSameSource(old, record) ? 0 : 1) });
+  const revision = haveSameSource(old, record) ? old.revision : old.revision + 1;
+  accounts.wikis.update({ ...record, revision });
 }

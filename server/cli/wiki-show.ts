@@ -1,0 +1,30 @@
+import type { Command } from "commander";
+import type { WorkTreePlace } from "../git/work-trees.ts";
+import { printRows } from "./estate.ts";
+import { type Flags, readOptions, subcommand } from "./options.ts";
+import { warnOfDoubt } from "./served-wiki.ts";
+
+export function addShow(wiki: Command): void {
+  const description = "show the repository, work tree, branch and folder of a wiki";
+  subcommand(wiki, "show [name]", description, "main").action(show);
+}
+
+async function show(name: string | undefined, flags: Flags): Promise<void> {
+  const { place, settings } = readOptions(undefined, { data: flags.data, wiki: name });
+  const { openChosenWiki } = await import("../site/open-wiki.ts");
+  const wiki = openChosenWiki(place, settings, name, { indexed: false, onDoubt: warnOfDoubt(place) });
+  printRows([
+    ["data", place.data],
+    ["repository", wiki.repository.layout.commonDir],
+    ["work tree", describeWorkTree(wiki.checkout.tree?.place)],
+    ["branch", wiki.branch.name],
+    ["folder", wiki.subdir || "."],
+  ]);
+  await wiki.close();
+}
+
+function describeWorkTree(place: WorkTreePlace | undefined): string {
+  if (!place) return "none has the branch";
+  if (place.state === "unknown") return "unknown";
+  return place.state === "gone" ? `${place.folder} (gone)` : place.folder;
+}
