@@ -1,7 +1,5 @@
-import { AccountError } from "../../accounts/errors.ts";
 import type { Group } from "../../accounts/groups.ts";
-import { hashPassword } from "../../accounts/passwords.ts";
-import { parseRole, ROLES, type Role } from "../../accounts/roles.ts";
+import { ROLES, type Role } from "../../accounts/roles.ts";
 import type { User } from "../../accounts/users.ts";
 import type { WikiRecord } from "../../accounts/wiki-records.ts";
 import { describeLeftover } from "../../site/leftover-repository.ts";
@@ -15,6 +13,7 @@ import { type Moment, momentOf, type Notice } from "../models/parts.ts";
 import { type TokenModel, tokenModel } from "../models/tokens.ts";
 import { sendScreen } from "../screens.ts";
 import type { Visit } from "../visit.ts";
+import { peopleActions } from "./admin-people.ts";
 
 export interface AdminScreen {
   readonly section: string;
@@ -92,65 +91,11 @@ export function showAdmin(visit: Visit, notices: Notice[] = [], status = 200): P
   return sendScreen(visit, "admin", { ...bareFrame(visit, "Admin"), width: "wide" }, screen, status);
 }
 
-/** The next request of an admin who changed their own link would come from another account, with no way back. */
-function checkNotOwnLink({ viewer }: Visit, proxyName: string | null): void {
-  if (viewer.by !== "proxy" || proxyName === null || viewer.user?.proxyName !== proxyName) return;
-  throw new AccountError(
-    "BAD_INPUT",
-    'You are signed in through this link. Ask another admin to change it, or use "barewiki user link".',
-  );
-}
-
 export function changeSite(visit: Visit): Promise<void> {
   const { site, urls } = visit;
-  const { users, proxy, groups, secrets, wikis } = site.accounts;
-  const issuer = visit.viewer.user?.name;
-  const link = (text: string, secret: string): Notice => ({
-    kind: "info",
-    text,
-    secret: visit.origin + urls.to("join", secret),
-  });
+  const { groups, wikis } = site.accounts;
   const actions: Actions = {
-    first: () => visit.redirect(urls.to("join", secrets.issue("setup", null, {}))),
-    invite(field) {
-      const secret = secrets.issue("invitation", null, {
-        wiki: wikis.get(field("wiki")).name,
-        role: parseRole(field("role")),
-        issuer,
-      });
-      return link("Send this link to one person. It works once, within seven days.", secret);
-    },
-    uninvite: (field) => secrets.revoke("invitation", null, field("id")),
-    async addUser(field) {
-      const password = visit.field("password");
-      users.add(
-        field("username"),
-        { displayName: field("displayName"), email: field("email") },
-        password ? await hashPassword(password) : null,
-      );
-    },
-    reset: (field) =>
-      link(
-        `Send this link to ${field("user")}. It works once, within a day.`,
-        secrets.issue("reset", users.getEnabled(field("user")).name, { issuer }),
-      ),
-    promote: (field) => users.update(field("user"), { admin: true }),
-    demote: (field) => users.update(field("user"), { admin: false }),
-    disable: (field) => users.disable(field("user")),
-    enable: (field) => users.enable(field("user")),
-    revoke: (field) => secrets.revoke("token", users.get(field("user")).name, field("id")),
-    link(field) {
-      checkNotOwnLink(visit, field("proxyName"));
-      const former = proxy.link(field("user"), field("proxyName"));
-      if (!former) return;
-      const text = `Linked. Until now they had the account ${former.name}, which keeps its grants and tokens until you remove it.`;
-      return { kind: "info", text };
-    },
-    unlink(field) {
-      checkNotOwnLink(visit, users.get(field("user")).proxyName);
-      proxy.unlink(field("user"));
-    },
-    removeUser: (field) => users.remove(field("user")),
+    ...peopleActions(visit),
     addGroup: (field) => groups.add(field("group")),
     removeGroup: (field) => groups.remove(field("group")),
     join: (field) => groups.join(field("group"), field("user")),

@@ -56,13 +56,9 @@ function tokenOf({ headers: { authorization = "" } }: Request): string | null {
   const [scheme = "", value = ""] = authorization.split(" ");
   if (scheme.toLowerCase() === "bearer") return value;
   if (scheme.toLowerCase() !== "basic") return null;
+  const credentials = Buffer.from(value, "base64").toString();
   // The user's name comes first, and may look like a token too.
-  return (
-    Buffer.from(value, "base64")
-      .toString()
-      .match(/bw_\w+/g)
-      ?.at(-1) ?? null
-  );
+  return credentials.match(/bw_\w+/g)?.at(-1) ?? null;
 }
 
 export function identify(site: Site, req: Request, res: Response): Viewer {
