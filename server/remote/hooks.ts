@@ -1,6 +1,7 @@
-import { mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { readText, uniqueSuffix } from "../git/files.ts";
+import { makeFolder, readText, uniqueSuffix } from "../git/files.ts";
+import type { Permissions } from "../git/permissions.ts";
 import { UPDATE_HOOK } from "./push-checkout.ts";
 
 // Git's own settings guard only branches, and say little. This hook guards tags too, and tells the pusher why.
@@ -34,13 +35,14 @@ const HOOKS = {
 };
 
 /** Puts the hooks for pushes in `folder`, unless they are there. */
-export function installHooks(folder: string): void {
-  mkdirSync(folder, { recursive: true });
+export function installHooks(folder: string, permissions?: Permissions): void {
+  makeFolder(folder, permissions);
   for (const [name, script] of Object.entries(HOOKS)) {
     const file = join(folder, name);
     if (readText(file) === script) continue;
     const draft = `${file}.${uniqueSuffix()}`;
     writeFileSync(draft, script, { mode: 0o755 });
+    permissions?.apply(draft);
     renameSync(draft, file);
   }
 }

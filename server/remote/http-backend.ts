@@ -1,5 +1,6 @@
-import { join } from "node:path";
+import { join, sep } from "node:path";
 import type { Readable } from "node:stream";
+import { finished } from "node:stream/promises";
 import type { Branch } from "../git/branch.ts";
 import { type GitConfig, RemoteError, runGit, startGit } from "./git-program.ts";
 import { installHooks } from "./hooks.ts";
@@ -26,6 +27,7 @@ export interface GitResponse {
   readonly body: AsyncIterable<Buffer>;
 }
 
+const MAX_LOGGED = 4096;
 const MAX_PUSH_BYTES = 2 * 2 ** 30;
 /** Only a last resort: git is stopped as soon as its connection ends or stalls. */
 const TIMEOUT_MS = 6 * 3_600_000;
@@ -54,7 +56,10 @@ async function hiddenRefs(branch: Branch, { service, sees }: GitRequest): Promis
 export async function answerGit(branch: Branch, request: GitRequest): Promise<GitResponse> {
   const { service, body, encoding, user, sees, hooks, signal } = request;
   const { gitDir, commonDir } = branch.repository.layout;
-  if (service === "git-receive-pack") installHooks(hooks);
+  if (service === "git-receive-pack") {
+    const isInRepository = hooks.startsWith(commonDir + sep);
+    installHooks(hooks, isInRepository ? branch.repository.permissions : undefined);
+  }
   const config: GitConfig = [
     ...["receive.fsckObjects", "receive.denyNonFastForwards", "receive.denyDeletes", "http.receivepack"].map(
       (key) => [key, "true"] as const,
@@ -90,22 +95,31 @@ export async function answerGit(branch: Branch, request: GitRequest): Promise<Gi
     BAREWIKI_HOOKS: branch.repository.config.get("core.hooksPath") ?? join(commonDir, "hooks"),
   };
   const child = startGit(["http-backend"], { config, env, signal, timeoutMs: TIMEOUT_MS });
-  child.on("error", (error) => child.stdout.destroy(error)).stderr.resume();
+  child.on("error", (error) => child.stdout.destroy(error));
+  let output = "";
+  child.stderr.setEncoding("utf8").on("data", (text: string) => {
+    output = (output + text).slice(-MAX_LOGGED);
+  });
   if (body) body.pipe(child.stdin);
   else child.stdin.end();
-  return splitHead(child.stdout);
+  const response = await splitHead(child.stdout);
+  if (response && response.status < 500) return response;
+  await finished(child.stderr).catch(() => {});
+  const error = new RemoteError(
+    "GIT_FAILED",
+    "git http-backend failed. Try again; if it fails again, the server's log has git's own words.",
+  );
+  error.output = output;
+  throw error;
 }
 
-async function splitHead(output: Readable): Promise<GitResponse> {
+/** Null if the output ends before its headers do. */
+async function splitHead(output: Readable): Promise<GitResponse | null> {
   const chunks: AsyncIterableIterator<Buffer> = output[Symbol.asyncIterator]();
   let head = Buffer.alloc(0);
   while (!head.includes("\r\n\r\n")) {
     const next = await chunks.next();
-    if (next.done)
-      throw new RemoteError(
-        "GIT_FAILED",
-        "git http-backend gave no answer. Try again; if it fails again, check the server's git program.",
-      );
+    if (next.done) return null;
     head = Buffer.concat([head, next.value]);
   }
   const end = head.indexOf("\r\n\r\n");

@@ -157,3 +157,12 @@ describe("in a work tree", () => {
     expect([atTheSwap, read("Page.md"), git.run("status", "--porcelain")]).toEqual(["new", "old\n", ""]);
   });
 });
+
+test("a failure of git's own is reported, and its words are kept for the log", async () => {
+  const wiki = await serve({ "Page.md": "one" });
+  const logged = vi.spyOn(wiki.site.log, "error");
+  writeFileSync(join(wiki.git.path, "config"), "[broken");
+  const answer = await wiki.web.get("/-/git/main.git/info/refs?service=git-upload-pack");
+  expect([answer.status, answer.body]).toEqual([502, expect.stringContaining("the server's log")]);
+  expect(logged.mock.calls[0][0].err.output).toContain("bad config");
+});
