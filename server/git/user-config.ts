@@ -1,6 +1,8 @@
+import { statSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { Config, type ConfigEntry } from "./config.ts";
+import { hasCode } from "./errors.ts";
 
 function homeFolder(): string | null {
   try {
@@ -11,16 +13,30 @@ function homeFolder(): string | null {
   }
 }
 
+/** Where git looks for the user's `config`, `attributes` and `ignore`. */
+function settingsFolder(): string | null {
+  const home = homeFolder();
+  const parent = process.env.XDG_CONFIG_HOME || (home && join(home, ".config"));
+  return parent && join(parent, "git");
+}
+
+/** True if that folder lies behind one that this user may not enter. */
+export function isSettingsFolderClosed(): boolean {
+  try {
+    statSync(settingsFolder() ?? "", { throwIfNoEntry: false });
+    return false;
+  } catch (error) {
+    return hasCode(error, "EACCES");
+  }
+}
+
 /** The files that hold the settings of the user who runs this process. */
 function userFiles(): string[] {
-  const { GIT_CONFIG_GLOBAL, XDG_CONFIG_HOME } = process.env;
+  const { GIT_CONFIG_GLOBAL } = process.env;
   if (GIT_CONFIG_GLOBAL) return [GIT_CONFIG_GLOBAL];
   const home = homeFolder();
-  const settings = XDG_CONFIG_HOME || (home && join(home, ".config"));
-  return [
-    ...(settings ? [join(settings, "git", "config")] : []),
-    ...(home ? [join(home, ".gitconfig")] : []),
-  ];
+  const settings = settingsFolder();
+  return [...(settings ? [join(settings, "config")] : []), ...(home ? [join(home, ".gitconfig")] : [])];
 }
 
 /**

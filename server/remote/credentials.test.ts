@@ -1,6 +1,7 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { barewikiInBackground } from "../../e2e/support/command.ts";
 import { Git, temporaryFolder } from "../../e2e/support/git.ts";
 import { commandLinesOfChildren, privateHost } from "../../e2e/support/private-host.ts";
 import { splitCredentials, withCredentials } from "./credentials.ts";
@@ -83,3 +84,24 @@ test("a user name alone still gets its password from the user's helper, and a wr
   await fetchFrom(`http://jo@${host.address}/wiki.git`, local);
   expect(local.head).toBe(source.head);
 });
+
+test.runIf(process.platform === "linux")(
+  "import and sync show the token in no process, their own included",
+  async () => {
+    const source = Git.with({ "Page.md": "text" });
+    const commandLines = [];
+    const host = await privateHost(source, (login) => {
+      commandLines.push(...commandLinesOfChildren());
+      return login === "jo:s3cret";
+    });
+    const url = `http://jo:s3cret@${host.address}/wiki.git`;
+    const data = temporaryFolder();
+    expect(await barewikiInBackground(["import", url, "--data", data])).toBe(0);
+    expect(await barewikiInBackground(["remote", "add", url, "--data", data])).toBe(0);
+    const pushed = new Git(join(data, "main.git")).commit({ "Page.md": "edited" });
+    expect(await barewikiInBackground(["sync", "--data", data])).toBe(0);
+    expect(source.head).toBe(pushed);
+    expect(commandLines.join("\n")).toMatch(/barewiki import.*git-remote-http/s);
+    expect(commandLines.join("\n")).not.toContain("s3cret");
+  },
+);

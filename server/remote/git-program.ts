@@ -1,6 +1,7 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
-import { constants, setPriority } from "node:os";
+import { constants, devNull, setPriority } from "node:os";
 import { CodedError, hasCode } from "../git/errors.ts";
+import { isSettingsFolderClosed } from "../git/user-config.ts";
 import { gitIsAtLeast, gitProblem } from "./git-version.ts";
 
 export class RemoteError extends CodedError<"GIT_MISSING" | "GIT_FAILED" | "BAD_INPUT" | "UNCOMMITTED_WORK"> {
@@ -64,6 +65,8 @@ function environmentOf({ config = [], env }: GitOptions): NodeJS.ProcessEnv {
         [`GIT_CONFIG_VALUE_${n}`, value],
       ]),
     ),
+    // Git would warn “Permission denied” in every command, which reads like a remote's refusal.
+    ...(isSettingsFolderClosed() && { XDG_CONFIG_HOME: devNull }),
     GIT_CONFIG_COUNT: String(settings.length),
     GIT_ALLOW_PROTOCOL: "https:http:ssh:file",
     GIT_TERMINAL_PROMPT: "0",
