@@ -81,12 +81,17 @@ export class Housekeeping {
       this.importing = { state, text };
     };
     tell("running", "Importing…");
+    const warnings: string[] = [];
     const watching = {
+      onWarning: (text: string) => void warnings.push(text),
       signal: this.stopping.signal,
       onProgress: (line: string) => tell("running", `Importing. ${line}`),
     };
     this.imported = importWiki(place, settings, url, name, watching).then(
-      (wiki) => tell("done", `Imported as “${wiki.name}”. Only admins can read it until you give out roles.`),
+      (wiki) => {
+        const done = `Imported as “${wiki.name}”. Only admins can read it until you give out roles.`;
+        tell("done", [done, ...warnings].join(" "));
+      },
       (error: unknown) => tell("failed", `Nothing was imported. ${messageOf(error)}`),
     );
   }

@@ -4,7 +4,7 @@ import { BAREWIKI } from "../../git/user.ts";
 import { runGit } from "../../remote/git-program.ts";
 import { pushCommit } from "../../remote/transfer.ts";
 import { WikiError } from "../errors.ts";
-import { fetchLargeFiles, pushLargeFiles } from "../lfs/sync.ts";
+import { fetchLargeFiles, pushLargeFiles, reportLargeFileFailure } from "../lfs/sync.ts";
 import type { Wiki } from "../wiki.ts";
 import { mergeCommits } from "./merge-commits.ts";
 import { writeMergedTree } from "./merge-trees.ts";
@@ -121,7 +121,10 @@ export async function syncWith(wiki: Wiki, peer: Peer, signal?: AbortSignal): Pr
       const conflicts = await join(wiki, peer, tip);
       if (conflicts.length > 0) return conflicts;
     }
-    if (peer.direction === "pull" || (await push(wiki, peer, host, signal))) return [];
+    if (peer.direction === "pull" || (await push(wiki, peer, host, signal))) {
+      reportLargeFileFailure(wiki, peer.url);
+      return [];
+    }
   }
   throw keepsChanging();
 }
