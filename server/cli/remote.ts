@@ -8,6 +8,7 @@ import { printable } from "../text/printable.ts";
 import type { Wiki } from "../wiki/wiki.ts";
 import { chosenRecord, printRows, WIKI_HELP, type WikiFlags, withEstate } from "./estate.ts";
 import { subcommand, withExamples } from "./options.ts";
+import { openForSync } from "./served-wiki.ts";
 
 type RemoteFlags = Pick<WikiFlags, "data" | "wiki"> & Omit<RemoteChanges, "url">;
 
@@ -24,11 +25,10 @@ function withOpenWiki(
   work: (remotes: Remotes, wiki: Wiki, remote: Remote) => Promise<void>,
 ): Promise<void> {
   return withEstate(flags, async (estate) => {
-    const { accounts, place, settings } = estate;
+    const { accounts } = estate;
     const record = chosenRecord(estate, flags);
     const remote = accounts.remotes.get(record.name, name);
-    const { openWiki } = await import("../site/open-wiki.ts");
-    const wiki = openWiki(place, record, settings, { indexed: false });
+    const wiki = await openForSync(estate, record.name);
     await work(accounts.remotes, wiki, remote).finally(() => wiki.close());
   });
 }

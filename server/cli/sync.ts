@@ -1,9 +1,11 @@
 import type { Command } from "commander";
+import type { Remote } from "../accounts/remotes.ts";
 import { CodedError, messageOf } from "../git/errors.ts";
 import type { Estate } from "../site/manage-wikis.ts";
 import { printable } from "../text/printable.ts";
 import { type WikiFlags, withEstate } from "./estate.ts";
 import { withOptions } from "./options.ts";
+import { openForSync } from "./served-wiki.ts";
 
 export function addSync(program: Command): void {
   withOptions(
@@ -15,11 +17,18 @@ export function addSync(program: Command): void {
     .action((flags: WikiFlags) => withEstate(flags, (estate) => sync(estate, flags.wiki)));
 }
 
-async function sync({ accounts, place, settings }: Estate, only: string | undefined): Promise<void> {
-  const [{ openWiki }, { syncRemote }] = await Promise.all([
-    import("../site/open-wiki.ts"),
-    import("../site/sync-remote.ts"),
-  ]);
+/** What keeps the wiki and the remote apart; null if they are in step. */
+async function exchange(estate: Estate, remote: Remote): Promise<string | null> {
+  const { syncRemote } = await import("../site/sync-remote.ts");
+  const wiki = await openForSync(estate, remote.wiki);
+  const conflicts = await syncRemote(estate.accounts.remotes, wiki, remote).finally(() => wiki.close());
+  if (conflicts.length === 0) return null;
+  const paths = conflicts.map(({ conflict }) => JSON.stringify(conflict.path));
+  return `Both sides changed ${paths.join(", ")}. Settle that in the browser, at /-/sync.`;
+}
+
+async function sync(estate: Estate, only: string | undefined): Promise<void> {
+  const { accounts } = estate;
   const remotes = accounts.remotes.list(only && accounts.wikis.get(only).name);
   if (remotes.length === 0)
     throw new CodedError(
@@ -27,14 +36,7 @@ async function sync({ accounts, place, settings }: Estate, only: string | undefi
       'There is no remote to sync with. Add one with "barewiki remote add URL".',
     );
   for (const remote of remotes) {
-    const wiki = openWiki(place, accounts.wikis.get(remote.wiki), settings, { indexed: false });
-    const problem = await syncRemote(accounts.remotes, wiki, remote).then(
-      (conflicts) =>
-        conflicts.length > 0 &&
-        `Both sides changed ${conflicts.map(({ conflict }) => JSON.stringify(conflict.path)).join(", ")}. Settle that in the browser, at /-/sync.`,
-      messageOf,
-    );
-    await wiki.close();
+    const problem = await exchange(estate, remote).catch(messageOf);
     if (problem) process.exitCode = 1;
     console[problem ? "error" : "log"](
       `${remote.wiki} and ${remote.name}: ${printable(problem || "in step.")}`,

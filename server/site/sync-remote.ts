@@ -85,7 +85,7 @@ export async function syncRemote(
 }
 
 function summarize({ dropped, kept, notes }: Followed): string {
-  if (dropped === 0)
+  if (dropped + kept === 0)
     return "The wiki has no commit that the host has removed, so its history stays as it is.";
   const counts = `Commits of the old history dropped: ${dropped}. Unpushed commits kept: ${kept}.`;
   return ["The wiki follows the host's new history.", counts, ...notes].join(" ");

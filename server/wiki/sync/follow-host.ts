@@ -18,6 +18,7 @@ import { rebaseSuggestions } from "./rebase-suggestions.ts";
 import { replay } from "./replay.ts";
 import { checkLacksDropped, removedFromHost } from "./rewrites.ts";
 import { setAside } from "./set-aside.ts";
+import { readSettlements } from "./settlements.ts";
 import { possibleTwins } from "./twins.ts";
 
 /** What following a host did to the wiki. */
@@ -69,12 +70,16 @@ export async function followHost(wiki: Wiki, peer: Peer, signal?: AbortSignal): 
   let followed: Followed = { dropped: 0, kept: 0, notes: [] };
   let copies: ReadonlyMap<ObjectId, ObjectId> = new Map();
   await branch.moveOn(async (tip) => {
-    const own = tip ? await commitsSince(objects, tips, tip.id) : [];
+    if (!tip) return null;
+    const own = await commitsSince(objects, tips, tip.id);
     const unpushed = own.filter(({ id }) => !old.has(id));
     const lastOld = own.findLast(({ id }) => old.has(id));
-    if (!lastOld) return null;
-    // From its twin, all that differs is the rewrite. What the host has gained since is left to an ordinary merge.
-    const replayed = await replay(wiki, unpushed, twin(lastOld.id) ?? tips.at(-1) ?? main, old);
+    // A settlement holds text from the host's commit, even before that commit is merged.
+    const holdsOldText = own.some((commit) => readSettlements(objects, commit).some(({ at }) => old.has(at)));
+    if (!lastOld && !holdsOldText) return null;
+    // From the twin, all that differs is the rewrite. What the host has gained since is left to an ordinary merge.
+    const start = lastOld ? twin(lastOld.id) : await wiki.repository.mergeBase(tip.id, main);
+    const replayed = await replay(wiki, unpushed, start ?? tips.at(-1) ?? main, old);
     const notes: string[] = [];
     for (const change of replayed.leftOut) notes.push(await setAside(wiki, change));
     const kept = unpushed.filter(({ parents }) => parents.length < 2).length;
