@@ -4,6 +4,7 @@ import { Git } from "../../e2e/support/git.ts";
 import { numberedLines } from "../../e2e/support/random.ts";
 import { contents, manualNode } from "../../e2e/support/sync.ts";
 import { member } from "../../e2e/support/team.ts";
+import { blame } from "../wiki/history/blame.ts";
 
 const TEXT = numberedLines(9);
 const withLine = (n, line, text = TEXT) => text.replace(`line ${n}\n`, `${line}\n`);
@@ -45,6 +46,16 @@ test("a typed text outlasts later edits on both sides, and is committed under it
   expect(author).toBe("SUE");
   expect((await sue.get(`/-/commit/${id}`)).text()).not.toContain("Settled:");
   host.fsck();
+});
+
+test("the host's lines in a settled page are still blamed on their author", async () => {
+  const theirs = withLine(2, "theirs", withLine(8, "by Hal"));
+  const wiki = await clashing({ "A.md": TEXT }, { "A.md": withLine(2, "ours") }, { "A.md": theirs });
+  await (await wiki.conflict("A.md")).submit({ "keep-2": "ours" });
+  await wiki.sync();
+  const tip = wiki.site.wiki.tip();
+  const { lines } = await blame(wiki.site.wiki, tip, tip.file("A.md"));
+  expect([lines[7].text, lines[7].revision.commit.author.name]).toEqual(["by Hal", "Hal"]);
 });
 
 test("a settled passage that the host changes again is asked about again, with the typed text", async () => {
