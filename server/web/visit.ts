@@ -4,6 +4,9 @@ import type { WikiRecord } from "../accounts/wiki-records.ts";
 import type { Site } from "../site/site.ts";
 import type { Syncer } from "../site/syncer.ts";
 import type { Intent } from "../wiki/changes/write.ts";
+import { noSuchVersion, WikiError } from "../wiki/errors.ts";
+import { findSeenVersion } from "../wiki/history/follow-page.ts";
+import { findBase } from "../wiki/history/lost-base.ts";
 import type { View } from "../wiki/rendering.ts";
 import type { Snapshot } from "../wiki/snapshot.ts";
 import type { Wiki } from "../wiki/wiki.ts";
@@ -192,7 +195,7 @@ export class Visit {
   async intent(): Promise<Intent> {
     const base = this.field("base");
     return {
-      base: base ? await this.wiki.at(base) : this.wiki.tip(),
+      base: base ? await this.baseOfForm(base) : this.wiki.tip(),
       author: this.viewer.author,
       message: this.field("message"),
     };
@@ -204,5 +207,21 @@ export class Visit {
 
   redirect(url: string, status = 303): void {
     this.res.status(status).setHeader("Location", url).end();
+  }
+
+  /** The field `seen` is `<blob>:<path>` of the file that the form is about, with no blob if there was no file. */
+  private async baseOfForm(revision: string): Promise<Snapshot> {
+    const { wiki } = this;
+    const [, blob, path] = /^(\w*):(.*)$/s.exec(this.field("seen") ?? "") ?? [];
+    const base =
+      path === undefined
+        ? await findSeenVersion(wiki, { address: this.path, base: revision })
+        : await findBase(wiki, revision, [path], blob || null);
+    if (base) return base;
+    if (path === undefined) throw noSuchVersion(revision);
+    throw new WikiError(
+      "CONFLICT",
+      `“${path}” has been changed in the meantime. Look at it as it is now, and make the change from there.`,
+    );
   }
 }

@@ -29,6 +29,8 @@ export interface Confirmation {
 
 export interface ConfirmScreen extends Confirmation {
   readonly base: string;
+  /** `<blob>:<path>` of the file as it is in `base`, in case a forced push takes that commit away. */
+  readonly seen: string;
   readonly message: string;
   readonly notices: readonly Notice[];
 }
@@ -54,9 +56,11 @@ export async function sendConfirmation(
     at: confirmation.at,
     width: confirmation.comparisons ? "wide" : "text",
   });
+  const { at = "" } = confirmation;
   const screen = {
     ...confirmation,
     base: view.snapshot.id,
+    seen: `${view.snapshot.file(at)?.id ?? ""}:${at}`,
     message: visit.field("message") ?? "",
     notices: failure ? [refusalNotice(visit, error, failure.message)] : [],
   };
