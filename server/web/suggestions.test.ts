@@ -45,7 +45,7 @@ test("a conflict is settled on the usual screen, and an amendment is accepted in
   await clash.wen.edit("Page", "one\n2\n");
   const screen = await clash.act(clash.wen, "accept");
   expect([screen.status, screen.texts(".version samp")]).toEqual([409, ["TWO", "2"]]);
-  await screen.submit();
+  await screen.submit({ "keep-2": "ours" });
   expect([clash.last(), (await clash.wen.get(clash.url)).text(".toolbar .badge")]).toEqual([
     "SAM, WEN: Louder",
     "accepted",

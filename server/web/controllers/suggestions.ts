@@ -14,7 +14,7 @@ import { type Link, type Moment, momentOf, type Notice, pagerOf } from "../model
 import { admitSuggester, ownerOf, suggestionFor, visibleSuggestions } from "../models/suggesting.ts";
 import { sendScreen } from "../screens.ts";
 import type { Visit } from "../visit.ts";
-import { submitDraft } from "./edit.ts";
+import { submitDraft } from "./submit-draft.ts";
 
 export interface SuggestionScreen {
   readonly masthead: Masthead;

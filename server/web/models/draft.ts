@@ -1,10 +1,15 @@
 import { uniqueSuffix } from "../../git/files.ts";
+import { escapeMarkdown } from "../../markdown/syntax/escape.ts";
 import { withLineFeeds } from "../../text/line-ends.ts";
 import { CHOICES, type Choice, type Choices } from "../../text/merge.ts";
-import type { Dispute } from "../../wiki/changes/clashes.ts";
-import type { Snapshot } from "../../wiki/snapshot.ts";
-import type { Wiki } from "../../wiki/wiki.ts";
 import type { Visit } from "../visit.ts";
+
+/** A copy of the page as it was when a draft was begun. */
+export interface Original {
+  readonly blob: string;
+  /** Its text, deflated and in base64url; "" if there was no room to keep it. */
+  readonly packed: string;
+}
 
 /** All that the editor's form holds. The server keeps none of it, so no restart or expiry can lose it. */
 export interface Draft {
@@ -18,6 +23,8 @@ export interface Draft {
    * left exactly as typed, so saving first merges in all that happened from there to `base`.
    */
   readonly origin: string;
+  /** The version that `text` was written from. A new page has none, nor has a form that a program sends. */
+  readonly original?: Original;
   readonly choices: Choices;
   /** `<id>:<blob>` of the suggestion that is being revised, amended or accepted, as the person saw it. */
   readonly suggestion?: string;
@@ -38,28 +45,22 @@ export function readDraft(visit: Visit): Draft {
     const choice = CHOICES.find((known) => known === visit.field(name));
     return line && choice ? [[Number(line), choice]] : [];
   });
+  const blob = visit.field("blob");
   return {
     address: visit.path,
     text: withLineFeeds(visit.required("content")),
     message: visit.field("message") ?? "",
     base: visit.field("base") ?? "",
     origin: visit.field("origin") ?? "",
+    original: blob ? { blob, packed: visit.field("original") ?? "" } : undefined,
     choices: new Map(choices),
     suggestion: visit.field("suggestion"),
   };
 }
 
-/** A version that the wiki no longer has, as after a forced push, counts as none: nothing can be merged from it. */
-export async function baseOf(wiki: Wiki, revision: string): Promise<Snapshot> {
-  return (revision ? await wiki.find(revision) : null) ?? wiki.snapshotOf(null);
-}
-
-/** Null unless the draft comes from the conflict screen. */
-export async function disputeOf(wiki: Wiki, draft: Draft): Promise<Dispute | null> {
-  const theirs = draft.origin ? (await baseOf(wiki, draft.base)).locatePage(draft.address) : null;
-  if (!theirs) return null;
-  const [, commit = "", path = ""] = /^(\w+):(.*)$/s.exec(draft.origin) ?? [];
-  return { text: draft.text, origin: (await baseOf(wiki, commit)).file(path), theirs };
+/** Puts a title on a text that has none. */
+export function withTitle(text: string, title: string | undefined): string {
+  return !title || /^(# |---)/.test(text) ? text : `# ${escapeMarkdown(title)}\n\n${text}`;
 }
 
 /** The id under which a script keeps a copy of this text in the browser; "" if none does. */

@@ -5,7 +5,8 @@ import { labelOf } from "../../wiki/file-names.ts";
 import type { Content } from "../../wiki/rendering.ts";
 import { sendScreen } from "../screens.ts";
 import type { Visit } from "../visit.ts";
-import { choiceField, type Draft, disputeOf, keptDraftId } from "./draft.ts";
+import { choiceField, type Draft, keptDraftId, type Original } from "./draft.ts";
+import { disputeOf, originalToCarry } from "./draft-base.ts";
 import { frameOf } from "./frame.ts";
 import { fileCrumbs, folderCrumbs, type Masthead } from "./masthead.ts";
 import type { Notice } from "./parts.ts";
@@ -25,6 +26,7 @@ export interface ConflictModel {
 export interface EditorScreen extends EditorExtras {
   readonly masthead: Masthead;
   readonly draft: Draft;
+  readonly original: Original | null;
   readonly conflict: ConflictModel | null;
   readonly action: string;
   readonly previewAction: string;
@@ -87,6 +89,7 @@ export async function sendEditor(
       crumbs: page ? fileCrumbs(view, page.path) : folderCrumbs(view, folder),
     },
     draft,
+    original: await originalToCarry(view.wiki, draft),
     conflict,
     action: urls.to("edit", draft.address),
     previewAction: urls.to("preview", draft.address),
