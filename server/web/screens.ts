@@ -14,7 +14,7 @@ import type { PagesScreen } from "./controllers/pages.ts";
 import type { SearchScreen } from "./controllers/search.ts";
 import type { SettingsScreen } from "./controllers/settings.ts";
 import type { JoinScreen } from "./controllers/sign-in.ts";
-import type { SuggestionScreen } from "./controllers/suggestions.ts";
+import type { SuggestionScreen } from "./controllers/suggestion.ts";
 import type { SyncConflictScreen } from "./controllers/sync.ts";
 import { HtmlResponse } from "./html-response.ts";
 import type { ErrorScreen } from "./middleware/failure.ts";

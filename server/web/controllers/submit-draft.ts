@@ -65,9 +65,12 @@ async function suggest(visit: Visit, draft: Draft, base: Snapshot): Promise<stri
   const { wiki, urls, viewer } = visit;
   const owner = await admitSuggester(visit);
   const [id, seen] = draft.suggestion?.split(":") ?? [];
-  // A revision stays relative to the suggestion's own base, which a conflict screen has left behind.
-  if (id && suggestionFor(visit, id).base === draft.base) {
-    await wiki.suggestions.add(id, { event: "revised", by: viewer.author, text: draft.text, seen });
+  if (id) {
+    await wiki.suggestions.revise(
+      suggestionFor(visit, id).id,
+      { ...draft, base, author: viewer.author },
+      seen,
+    );
     return urls.to("suggestion", id);
   }
   return urls.to(

@@ -105,8 +105,9 @@ export async function textComparison(
   path: string,
   before: string,
   after: string,
+  options: DiffOptions = { maxRows: 200 },
 ): Promise<ComparisonModel> {
-  const diff = await unlessTooSlow(compute("diff", { before, after, maxRows: 200 }));
+  const diff = await unlessTooSlow(compute("diff", { before, after, ...options }));
   const href = urls.file(snapshot.addressOf(path));
   const remark = diff ? null : REMARKS["too large"];
   return {

@@ -4,6 +4,7 @@ import type { Person } from "../../git/signature.ts";
 
 // A suggestion is a chain of commits on one ref, starting from the version that it was written against. Each commit
 // is one event: its tree holds the suggested text, its message the comment, and its last line the state after it.
+// A revision that was written against a later version has that version as its second parent.
 
 export const SUGGESTION_REFS = "refs/suggestions/";
 
@@ -33,6 +34,16 @@ export interface Suggestion extends SuggestionRecord {
   /** Its latest event. */
   readonly commit: Commit;
   readonly comment: string;
+}
+
+/** The part of a suggestion that its trailer holds. */
+export function toRecord({
+  id: _id,
+  commit: _commit,
+  comment: _comment,
+  ...record
+}: Suggestion): SuggestionRecord {
+  return record;
 }
 
 const TRAILER = "\n\nSuggestion: ";

@@ -1,7 +1,10 @@
 import { randomBytes } from "node:crypto";
 import { statSync } from "node:fs";
 import { Branch } from "../../git/branch.ts";
+import type { Commit } from "../../git/commit.ts";
+import { bufferContent } from "../../git/content.ts";
 import type { FileChange } from "../../git/diff/tree-diff.ts";
+import { contentBytes } from "../../git/lfs/follow.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import { EMPTY_TREE, type ObjectId } from "../../git/object.ts";
 import { joinPath } from "../../git/paths.ts";
@@ -9,6 +12,7 @@ import type { Person } from "../../git/signature.ts";
 import type { TreeChange } from "../../git/tree-builder.ts";
 import { encodeLike } from "../../text/encoding.ts";
 import { checkText, pathToEdit, type Save } from "../changes/save.ts";
+import { checkPointer } from "../changes/store-file.ts";
 import { checkMessage, checkWritable } from "../changes/write.ts";
 import { WikiError } from "../errors.ts";
 import { withoutPageExtension } from "../file-names.ts";
@@ -22,14 +26,13 @@ import {
   type Suggestion,
   type SuggestionEvent,
   type SuggestionRecord,
+  toRecord,
 } from "./record.ts";
 
 export interface NewEvent {
-  readonly event: Exclude<SuggestionEvent, "suggested">;
+  readonly event: Exclude<SuggestionEvent, "suggested" | "revised">;
   readonly by: Person;
   readonly comment?: string;
-  /** For a revision. */
-  readonly text?: string;
   /** The suggested blob as the person saw it. If it has been revised since, the event is refused. */
   readonly seen?: ObjectId;
   readonly result?: ObjectId;
@@ -143,30 +146,49 @@ export class Suggestions {
     }
   }
 
-  async add(id: string, { event, by, comment = "", text, seen, result }: NewEvent): Promise<void> {
+  async add(id: string, { event, by, comment = "", seen, result }: NewEvent): Promise<void> {
     checkWritable(this.wiki, []);
     await new Branch(this.wiki.repository, SUGGESTION_REFS + id).advance(async (tip) => {
-      const latest = tip && this.read(id, tip.id);
-      if (!latest)
-        throw new WikiError("NOT_FOUND", "There is no such suggestion. Look for it under Suggestions.");
+      const latest = this.latestEvent(id, tip);
       // An acceptance records what has already happened to the wiki, so nothing stands in its way.
       if (event !== "commented" && event !== "accepted") this.checkUnchanged(latest, seen);
-      const { id: _id, commit: _commit, comment: _comment, ...before } = latest;
-      const state = event === "commented" || event === "revised" ? before.state : event;
-      const message = messageOfEvent(
-        { ...before, event, state, result: result ?? before.result },
-        checkMessage(comment),
-      );
-      const changes = text === undefined ? [] : [await this.put(this.baseOf(latest), latest.path, text)];
-      return { changes, author: by, message, allowEmpty: true };
+      const state = event === "commented" ? latest.state : event;
+      const record = { ...toRecord(latest), event, state, result: result ?? latest.result };
+      const message = messageOfEvent(record, checkMessage(comment));
+      return { changes: [], author: by, message, allowEmpty: true };
     });
+  }
+
+  /** Replaces the suggested text. From then on the suggestion is based on the version that this text was written from. */
+  async revise(id: string, { base, address, text, author }: Save, seen: ObjectId | undefined): Promise<void> {
+    const { wiki } = this;
+    const { repository } = wiki;
+    const path = pathToEdit(address, base, wiki.tip());
+    checkWritable(wiki, [path]);
+    const change = await this.put(base, path, text);
+    const tree = await repository.makeTree(base.commit?.tree ?? EMPTY_TREE, [change]);
+    await new Branch(repository, SUGGESTION_REFS + id).moveOn((tip) => {
+      const latest = this.latestEvent(id, tip);
+      this.checkUnchanged(latest, seen);
+      // As a second parent, the new base stays in the repository for as long as the suggestion does.
+      const newBase = base.commit && base.id !== latest.base ? [base.id] : [];
+      const message = messageOfEvent({ ...toRecord(latest), event: "revised", base: base.id, path }, "");
+      return repository.commitTree({ tree, parents: [latest.commit.id, ...newBase], author, message });
+    });
+  }
+
+  private latestEvent(id: string, tip: Commit | null): Suggestion {
+    const latest = tip && this.read(id, tip.id);
+    if (latest) return latest;
+    throw new WikiError("NOT_FOUND", "There is no such suggestion. Look for it under Suggestions.");
   }
 
   private async put(base: Snapshot, path: string, text: string): Promise<TreeChange & { blob: ObjectId }> {
     const { wiki } = this;
     const original = base.file(path);
     if (original) readText(wiki, original);
-    const { bytes } = encodeLike(original && wiki.objects.blob(original.id), checkText(wiki, text));
+    const { bytes } = encodeLike(original && contentBytes(wiki.objects, original.id), checkText(wiki, text));
+    await checkPointer(wiki, path, bufferContent(bytes));
     return { path: joinPath(wiki.subdir, path), blob: await wiki.repository.makeBlob(bytes) };
   }
 
