@@ -3,6 +3,7 @@ import { findAnchorLoosely } from "./anchors.ts";
 import { localiseDates } from "./dates.ts";
 import { dropSavedDraft } from "./draft-store.ts";
 import { closeDropdownsOnLeaving } from "./dropdowns.ts";
+import { reportBlockedForms } from "./expired-sign-in.ts";
 import { carryChoiceAcrossPages } from "./history.ts";
 import { enhanceMarkup } from "./markup.ts";
 import { followOutline, revealCurrentPage } from "./navigation.ts";
@@ -12,6 +13,7 @@ import { switchThemeInPlace } from "./theme.ts";
 import { unfoldFoldersInPlace } from "./tree.ts";
 
 dropSavedDraft();
+reportBlockedForms();
 offerQuickSwitcher();
 localiseDates();
 closeDropdownsOnLeaving();

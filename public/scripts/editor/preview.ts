@@ -2,6 +2,7 @@ import type { EditorView } from "@codemirror/view";
 import { iconButton, make, one } from "../dom.ts";
 import { withStorage } from "../draft-store.ts";
 import { enhanceMarkup } from "../markup.ts";
+import { request } from "../request.ts";
 
 const PREFERENCE = "barewiki-preview";
 const PAUSE_MS = 200;
@@ -17,6 +18,7 @@ export function livePreview(
   const formButton = one<HTMLButtonElement>("[formaction]", form) as HTMLButtonElement;
   let shown: string | null = null;
   let busy = false;
+  let failed = false;
   let timer = 0;
 
   const follow = (): void => {
@@ -30,23 +32,16 @@ export function livePreview(
     if (busy || pane.hidden || shown === textarea.value) return;
     busy = true;
     shown = textarea.value;
-    const response = await fetch(formButton.formAction, {
-      method: "POST",
-      body: new URLSearchParams({ content: shown }),
-    }).catch(() => null);
-    if (response?.ok) {
+    try {
+      const response = await request(formButton.formAction, new URLSearchParams({ content: shown }));
       output.innerHTML = await response.text();
+      failed = false;
       enhanceMarkup(output);
       follow();
-    } else {
-      const reason = response ? "" : " The server can't be reached.";
-      output.replaceChildren(
-        make(
-          "p",
-          { className: "notice warning" },
-          `There is no preview just now.${reason} Your text is safe.`,
-        ),
-      );
+    } catch (error) {
+      failed = true;
+      const text = `There is no preview just now, but your text is safe. ${(error as Error).message}`;
+      output.replaceChildren(make("p", { className: "notice warning" }, text));
     }
     busy = false;
     await refresh();
@@ -54,6 +49,7 @@ export function livePreview(
   const show = (open: boolean): void => {
     pane.hidden = !open;
     toggle.ariaPressed = String(open);
+    if (failed) shown = null;
     void refresh();
   };
   const toggle = iconButton("eye", "Live preview", () => {
