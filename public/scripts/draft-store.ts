@@ -1,12 +1,20 @@
-/** An unsaved text, with the version of the wiki that it was written against. */
+/**
+ * An unsaved text, with the version of the wiki that it was written against. It is stored data: keys may be added,
+ * never changed. The optional ones are missing from the drafts of the first release.
+ */
 export interface StoredDraft {
   readonly id: string;
-  /** The editor's URL. */
+  readonly owner?: string;
+  readonly wiki?: string;
+  /** The editor's URL as it was in `base`, and after a `#` the id of the suggestion that was being edited. */
   readonly page: string;
   readonly text: string;
   readonly message: string;
   readonly base: string;
   readonly origin: string;
+  readonly blob?: string;
+  readonly original?: string;
+  readonly suggestion?: string;
   readonly time: number;
   /** True if it has not changed since it was sent to be saved. */
   readonly sent: boolean;
@@ -23,10 +31,22 @@ export function withStorage<T>(use: (storage: Storage) => T): T | null {
   }
 }
 
-/** Newest first. */
+/** Null for an entry that is damaged, which must not hide the others. */
+function parseDraft(json: string): StoredDraft | null {
+  try {
+    const draft = JSON.parse(json);
+    return typeof draft.page === "string" && typeof draft.text === "string" ? draft : null;
+  } catch {
+    return null;
+  }
+}
+
+/** Everyone's, newest first. */
 export function storedDrafts(): StoredDraft[] {
   const read = (storage: Storage): StoredDraft[] =>
-    Object.keys(storage).flatMap((key) => (key.startsWith(PREFIX) ? [JSON.parse(storage[key])] : []));
+    Object.keys(storage)
+      .filter((key) => key.startsWith(PREFIX))
+      .flatMap((key) => parseDraft(storage[key]) ?? []);
   return (withStorage(read) ?? []).sort((a, b) => b.time - a.time);
 }
 

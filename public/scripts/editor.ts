@@ -1,12 +1,14 @@
 // Puts CodeMirror over the plain form. The form stays the thing that is sent.
 import { EditorView } from "@codemirror/view";
 import { make, one } from "./dom.ts";
+import { checkSignInBeforeSaving } from "./editor/check-sign-in.ts";
 import { completePageNames } from "./editor/completion.ts";
 import { keepDrafts } from "./editor/drafts.ts";
 import { livePreview } from "./editor/preview.ts";
 import { markdownEditing } from "./editor/setup.ts";
 import { formattingKeys, formattingTools } from "./editor/toolbar.ts";
 import { attachButton, uploadPastedFiles } from "./editor/uploads.ts";
+import { trackVersion } from "./editor/version.ts";
 
 function enhance(form: HTMLFormElement, textarea: HTMLTextAreaElement): void {
   const hadFocus = textarea.autofocus || document.activeElement === textarea;
@@ -19,6 +21,7 @@ function enhance(form: HTMLFormElement, textarea: HTMLTextAreaElement): void {
     extensions: [
       formattingKeys,
       markdownEditing,
+      trackVersion(form),
       completePageNames(form.dataset.complete ?? ""),
       form.dataset.upload ? uploadPastedFiles(form) : [],
       EditorView.updateListener.of(({ docChanged, state }) => {
@@ -52,7 +55,8 @@ function enhance(form: HTMLFormElement, textarea: HTMLTextAreaElement): void {
   if (anchor !== null)
     view.dispatch({ selection: { anchor }, effects: EditorView.scrollIntoView(anchor, { y: "start" }) });
   if (hadFocus) view.focus();
-  void keepDrafts(view, form, textarea);
+  if ("behindProxy" in form.dataset) checkSignInBeforeSaving(form);
+  void keepDrafts(view, form);
 }
 
 const form = one<HTMLFormElement>("form.editor");

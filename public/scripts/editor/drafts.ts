@@ -1,96 +1,114 @@
 import type { EditorView } from "@codemirror/view";
-import { make, one, showNotice } from "../dom.ts";
-import { dropDraft, dropSavedDraft, type StoredDraft, storeDraft, storedDrafts } from "../draft-store.ts";
+import { make, showNotice } from "../dom.ts";
+import { dropDraft, dropSavedDraft, type StoredDraft, storedDrafts } from "../draft-store.ts";
+import { DraftKeeper } from "./draft-keeper.ts";
+import { type Editing, type Found, findDraft, maySee } from "./find-draft.ts";
+import { currentVersion, formField, replaceText, type Version } from "./version.ts";
 
-type Contents = Pick<StoredDraft, "text" | "message" | "base" | "origin">;
+interface Editor {
+  readonly view: EditorView;
+  readonly form: HTMLFormElement;
+  readonly keeper: DraftKeeper;
+}
 
-const PAUSE_MS = 300;
+function readEditing(view: EditorView, { dataset }: HTMLFormElement): Editing {
+  const { base, suggestion } = currentVersion(view);
+  return {
+    owners: dataset.owners?.split(" ") ?? [],
+    wiki: dataset.wiki ?? "",
+    editors: dataset.editors ?? "",
+    page: dataset.page ?? "",
+    base,
+    suggestion: suggestion.split(":")[0] ?? "",
+  };
+}
 
-/** The newest draft of this page that no open tab is working on. A tab holds a lock named after its draft. */
-async function abandonedDraft(page: string): Promise<StoredDraft | undefined> {
-  const held = (await navigator.locks?.query())?.held?.map(({ name }) => name) ?? [];
-  const ownLast = history.state?.draft;
-  return storedDrafts().find(
-    (draft) => draft.page === page && (draft.id === ownLast || !held.includes(draft.id)),
-  );
+function storedVersion(draft: StoredDraft, loaded: Version): Version {
+  const { base, origin, blob = "", original = "", suggestion = loaded.suggestion } = draft;
+  return { action: draft.page.split("#")[0] ?? "", base, origin, blob, original, suggestion };
+}
+
+function writtenAt({ time }: StoredDraft): string {
+  return new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+}
+
+function button(label: string, onclick: () => void): HTMLButtonElement {
+  return make("button", { type: "button", className: "button", onclick }, label);
+}
+
+/** Puts a stored draft into the editor. That can't be undone, or one Ctrl+Z too many would throw the draft away. */
+function bringBack({ view, form, keeper }: Editor, draft: StoredDraft): void {
+  const loaded = currentVersion(view);
+  const summary = formField(form, "message");
+  const loadedSummary = summary.value;
+  summary.value = draft.message;
+  replaceText(view, draft.text, storedVersion(draft, loaded), { undoable: false });
+  if (keeper.store()) dropDraft(draft.id);
+
+  const discard = (): void => {
+    replaceText(view, keeper.loadedText, loaded, { undoable: true });
+    keeper.store();
+    view.focus();
+  };
+  const text = `Your unsaved draft of ${writtenAt(draft)} is back.`;
+  const notice = showNotice(form, "info", text, button("Discard the draft", discard));
+
+  // The notice and the summary go with the draft when it is discarded, and return with it when that is undone.
+  let otherSummary = loadedSummary;
+  form.addEventListener("input", () => {
+    const discarded = currentVersion(view) === loaded;
+    if (notice.hidden === discarded) return;
+    notice.hidden = discarded;
+    [summary.value, otherSummary] = [otherSummary, summary.value];
+  });
+}
+
+/** For a draft that may not be wanted here. The offer ends with the first key, since opening replaces the text. */
+function offer(editor: Editor, draft: StoredDraft, text: string): void {
+  const open = button("Open the draft", () => bringBack(editor, draft));
+  const notice = showNotice(editor.form, "info", text, open);
+  editor.form.addEventListener("input", () => notice.remove(), { once: true });
+}
+
+function showFound(editor: Editor, { owners }: Editing, found: Found): void {
+  const { draft } = found;
+  const when = writtenAt(draft);
+  if (found.kind === "moved") {
+    const link = make("a", { href: found.editor }, "Go to the draft");
+    const text = `The page that had this name has been moved, and the unsaved draft of ${when} went with it. `;
+    showNotice(editor.form, "info", text, link);
+  } else if (draft.text === editor.keeper.loadedText) {
+    dropDraft(draft.id);
+  } else if (found.kind === "namesake") {
+    offer(editor, draft, `There is an unsaved draft of ${when}, for another page of this name.`);
+  } else if (draft.owner === undefined && owners[0] !== "local") {
+    offer(editor, draft, `This browser holds an unsaved draft of ${when}, which may be someone else's.`);
+  } else {
+    bringBack(editor, draft);
+  }
+}
+
+/** Reloading the answer to a form sends the form again, which brings its text back without what was typed since. */
+function keepLaterTyping({ view, keeper }: Editor, editing: Editing): void {
+  const draft = storedDrafts().find(({ id }) => id === keeper.id);
+  if (!draft || draft.sent || !maySee(editing, draft) || draft.text === keeper.loadedText) return;
+  const loaded = currentVersion(view);
+  const version = draft.blob === loaded.blob ? loaded : storedVersion(draft, loaded);
+  replaceText(view, draft.text, version, { undoable: false });
 }
 
 /** Keeps a copy of the text in the browser as it is typed, and brings it back the next time this page is edited. */
-export async function keepDrafts(
-  view: EditorView,
-  form: HTMLFormElement,
-  textarea: HTMLTextAreaElement,
-): Promise<void> {
-  const suggestion = one<HTMLInputElement>("[name=suggestion]", form)?.value.split(":", 1)[0];
-  const page = new URL(form.action).pathname + (suggestion ? `#${suggestion}` : "");
-  const field = (name: string): HTMLInputElement =>
-    one<HTMLInputElement>(`input[name="${name}"]`, form) ??
-    form.appendChild(make("input", { type: "hidden", name }));
-  const read = (): Contents => ({
-    text: textarea.value,
-    message: field("message").value,
-    base: field("base").value,
-    origin: field("origin").value,
-  });
-  const write = ({ text, ...fields }: Contents): void => {
-    for (const name of ["message", "base", "origin"] as const) field(name).value = fields[name];
-    view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text } });
-  };
-  const loaded = { ...read(), text: textarea.defaultValue };
-  const fresh = "fresh" in form.dataset;
-  // Text that the server sent back is as unsaved as text that was just typed.
-  const isUnsaved = (): boolean => !fresh || textarea.value !== loaded.text;
-
+export async function keepDrafts(view: EditorView, form: HTMLFormElement): Promise<void> {
   dropSavedDraft();
-  const found = fresh && !isUnsaved() ? await abandonedDraft(page) : undefined;
-  const id = form.dataset.draft || Math.random().toString(36).slice(2);
-  field("draft").value = id;
-  history.replaceState({ draft: id }, "");
-  void navigator.locks?.request(id, () => new Promise((release) => addEventListener("pagehide", release)));
+  const editing = readEditing(view, form);
+  const keeper = new DraftKeeper(view, form, editing);
+  const editor = { view, form, keeper };
+  const ownLast: unknown = history.state?.draft;
+  history.replaceState({ draft: keeper.id }, "");
 
-  let timer = 0;
-  let leaving = false;
-  const store = (sent = false): boolean => {
-    clearTimeout(timer);
-    if (isUnsaved()) return storeDraft({ ...read(), id, page, time: Date.now(), sent });
-    dropDraft(id);
-    return true;
-  };
-  form.addEventListener("input", () => {
-    leaving = false;
-    clearTimeout(timer);
-    timer = setTimeout(store, PAUSE_MS);
-  });
-  form.addEventListener("submit", ({ defaultPrevented }) => {
-    leaving = !defaultPrevented;
-    store(leaving);
-  });
-  // Back from a save, the browser may show this form as it was. Its base is out of date by then.
-  addEventListener("pageshow", ({ persisted }) => persisted && leaving && location.replace(page));
-  addEventListener("pagehide", () => leaving || store());
-  // Leaving needs a warning only where the browser can't keep the text.
-  addEventListener("beforeunload", (event) => leaving || store() || event.preventDefault());
-  one(".cancel", form)?.addEventListener("click", (event) => {
-    leaving = !isUnsaved() || confirm("Throw away your changes?");
-    clearTimeout(timer);
-    if (leaving) dropDraft(id);
-    else event.preventDefault();
-  });
-
-  if (found && found.text !== loaded.text && !isUnsaved()) {
-    write(found);
-    if (store()) dropDraft(found.id);
-    const discard = (): void => {
-      write(loaded);
-      notice.remove();
-    };
-    const when = new Date(found.time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
-    const button = make(
-      "button",
-      { type: "button", className: "button", onclick: discard },
-      "Discard the draft",
-    );
-    const notice = showNotice(form, "info", `Your unsaved draft of ${when} is back.`, button);
-  } else if (found?.text === loaded.text) dropDraft(found.id);
-  store();
+  if (!keeper.isFresh) keepLaterTyping(editor, editing);
+  keeper.store();
+  const found = keeper.isUnsaved ? undefined : await findDraft(editing, ownLast);
+  // What was typed during the search stays, and the draft waits for the next time.
+  if (found && !keeper.isUnsaved) showFound(editor, editing, found);
 }

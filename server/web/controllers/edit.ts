@@ -8,11 +8,15 @@ import { startingText } from "../../wiki/surroundings.ts";
 import { readDraft, SETTLED, withTitle } from "../models/draft.ts";
 import { sendEditor } from "../models/editor.ts";
 import { contentNotices, encodingNotice } from "../models/page.ts";
+import { locateDraft } from "../models/stored-drafts.ts";
 import { sendFragment } from "../screens.ts";
 import type { Visit } from "../visit.ts";
 import { showRefusal, submitDraft } from "./submit-draft.ts";
 
+/** The editor's script asks the same URL for JSON, to learn where a draft that was written here belongs now. */
 export async function showEditor(visit: Visit): Promise<void> {
+  if (visit.wantsJson && visit.query("base") !== undefined)
+    return void visit.forbidCaching().json(await locateDraft(visit));
   const { wiki, snapshot, urls } = visit.current();
   const address = visit.path;
   if (isHidden(address))

@@ -10,6 +10,7 @@ import { disputeOf, originalToCarry } from "./draft-base.ts";
 import { frameOf } from "./frame.ts";
 import { fileCrumbs, folderCrumbs, type Masthead } from "./masthead.ts";
 import type { Notice } from "./parts.ts";
+import { type DraftScope, draftScope } from "./stored-drafts.ts";
 
 export interface PreviewModel {
   readonly notices: readonly Notice[];
@@ -32,9 +33,13 @@ export interface EditorScreen extends EditorExtras {
   readonly previewAction: string;
   readonly cancelHref: string;
   /** For the editor's script. `fresh` is false where the text comes from a form that was sent. */
-  readonly script: Readonly<Record<"draft" | "upload" | "complete" | "line", string>> & {
+  readonly script: Readonly<Record<"draft" | "upload" | "complete" | "line" | "reopen", string>> & {
     readonly fresh: boolean;
+    readonly behindProxy: boolean;
   };
+  readonly scope: DraftScope;
+  /** Where to sign in again; null for the local user, who never has to. */
+  readonly signInHref: string | null;
   readonly folderHref: string;
   /** The signed-in user, so that a lapsed sign-in is noticed at the save. */
   readonly user: string | null;
@@ -77,6 +82,7 @@ export async function sendEditor(
   const page = snapshot.locatePage(draft.address);
   const folder = folderOf(page?.path ?? draft.address);
   const conflict = await conflictOf(visit, draft);
+  const [suggestion] = draft.suggestion?.split(":") ?? [];
   const title = `${page ? "Edit" : "Create"} ${labelOf(page?.path ?? draft.address)}`;
   // Going back to an editor after saving must load the page afresh. On its old base, taking a word out again would
   // count as no change, and the word would stay.
@@ -98,8 +104,12 @@ export async function sendEditor(
       upload: visit.canWrite ? urls.to("upload", folder) : "",
       complete: urls.to("complete", "", { from: page?.path ?? draft.address }),
       line: visit.query("line") ?? "",
+      reopen: suggestion ? urls.to("suggestion", suggestion, { edit: 1 }) : urls.to("edit", draft.address),
       fresh: visit.req.method !== "POST",
+      behindProxy: visit.viewer.by === "proxy",
     },
+    scope: draftScope(visit, snapshot, draft.address),
+    signInHref: visit.viewer.by === "local" ? null : urls.home(),
     user: visit.viewer.user?.name ?? null,
     verbs: [
       ...(visit.canWrite ? [{ label: draft.suggestion ? "Accept" : "Save", suggests: false }] : []),
