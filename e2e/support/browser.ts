@@ -8,7 +8,9 @@ export { expect };
 
 /** `wiki(files)` starts a server. Every journey fails on a script error or a request to another origin. */
 export const test = base.extend({
-  wiki: async ({ context }, use) => {
+  /** A pattern for the errors in the browser's console that a journey brings about on purpose. */
+  expectedError: [null, { option: true }],
+  wiki: async ({ context, expectedError }, use) => {
     const servers = [];
     const faults = [];
     await context.route(
@@ -20,7 +22,8 @@ export const test = base.extend({
       // Chromium also logs every 404 and 409 that a journey asks for on purpose.
       const expected =
         /^Failed to load resource/.test(message.text()) && !message.location().url.includes("/-/assets/");
-      if (message.type() === "error" && !expected) faults.push(message.text());
+      if (expected || expectedError?.test(message.text())) return;
+      if (message.type() === "error") faults.push(message.text());
     });
 
     await use(async (files, args = []) => {
