@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { barewiki } from "../../e2e/support/command.ts";
 import { Git } from "../../e2e/support/git.ts";
 import { serve } from "../../e2e/support/serve.ts";
 import { ROUTES } from "./routes.ts";
@@ -95,4 +96,15 @@ test("a folder is listed although its symlinks were never fetched", async () => 
   source.run("config", "uploadpack.allowFilter", "true");
   const { web } = await serve(Git.clone(`file://${source.path}`, "--bare", "--filter=blob:none"));
   expect((await web.get("/")).texts(".index a")).toEqual(["Page"]);
+});
+
+test("check does not pass pages that it could not read, until they are fetched as it advises", () => {
+  const { git } = partialClone("--filter=blob:none", "--bare");
+  const refused = barewiki(["check", git.path]);
+  expect([refused.status, refused.stderr]).toEqual([
+    1,
+    expect.stringContaining("git fetch --refetch --no-filter"),
+  ]);
+  git.run("fetch", "--refetch", "--no-filter");
+  expect(barewiki(["check", git.path]).stderr).not.toContain("partial clone");
 });

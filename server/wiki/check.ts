@@ -2,7 +2,9 @@ import { type BrokenLink, brokenLinks, countLinks } from "../catalog/pages.ts";
 import type { Progress } from "../catalog/source.ts";
 import { IN_MEMORY } from "../catalog/sqlite.ts";
 import { CatalogWriter } from "../catalog/writer.ts";
+import { isPartialClone } from "../git/storage/partial-clone.ts";
 import { sourceOf } from "./indexing/source.ts";
+import { allPages } from "./listing.ts";
 import type { Wiki } from "./wiki.ts";
 
 export interface LinkCheck {
@@ -11,8 +13,15 @@ export interface LinkCheck {
   readonly broken: readonly BrokenLink[];
 }
 
+/** A page that a partial clone lacks would be indexed as empty, and its links would pass unseen. */
+function checkAllFetched(wiki: Wiki): void {
+  if (!isPartialClone(wiki.objects.database.own.folder)) return;
+  for (const page of allPages(wiki.tip())) wiki.objects.expect(page.id, "blob");
+}
+
 /** Checks every link of the tip, through a catalog of its own in memory, so that nothing is written. */
 export async function checkLinks(wiki: Wiki, report?: (progress: Progress) => void): Promise<LinkCheck> {
+  checkAllFetched(wiki);
   const options = { subdir: wiki.subdir, pageBytes: wiki.limits.pageBytes };
   const writer = new CatalogWriter(IN_MEMORY, (sql) => sourceOf(wiki.branch, options, sql));
   try {
