@@ -91,6 +91,12 @@ describe.each([
     expect([git.read("Page.md"), git.read("Moved.md")]).toEqual(["New\n", TEXT]);
   });
 
+  test("never replaces a page that a new one's address leads to", async () => {
+    const { git, form } = await opened("/-/edit/team/Rota", { "Team/Rota.md": "Theirs\n" });
+    expect((await form.submit({ content: "Mine\n" })).status).toBe(409);
+    expect(git.read("Team/Rota.md")).toBe("Theirs\n");
+  });
+
   test("works in a wiki that is one folder of a branch", async () => {
     const git = Git.with({ "README.md": "code" });
     const first = git.commit({ "docs/Home.md": "" }, { branch: "wiki" });

@@ -68,6 +68,13 @@ export async function disputeOf(wiki: Wiki, draft: Draft): Promise<Dispute | nul
   return theirs ? { text: draft.text, origin: await findOrigin(wiki, draft), theirs } : null;
 }
 
+function isUsableBase(version: Snapshot, { address, base, origin }: Draft): boolean {
+  if (version.locatePage(address)) return true;
+  if (origin) return false;
+  // A new page's address may lead to one that exists, as “team/Rota” does to “Team/Rota”. That one was never seen.
+  return version.id === base || !version.file(pathToEdit(address, version));
+}
+
 /**
  * The draft on a base that is in the wiki's history. If a forced push has left no version with the page as it was
  * seen, the base is the tip, and the version that was seen becomes the draft's `origin`. Throws a Conflict if the
@@ -77,15 +84,14 @@ export async function recoverBase(wiki: Wiki, draft: Draft): Promise<{ draft: Dr
   // On the conflict screen, the copy is of the origin and not of the base.
   const blob = draft.origin ? undefined : draft.original?.blob;
   const seen = await findSeenVersion(wiki, { ...draft, blob });
-  if (seen && (!draft.origin || seen.locatePage(draft.address)))
-    return { draft: { ...draft, base: seen.id }, base: seen };
+  if (seen && isUsableBase(seen, draft)) return { draft: { ...draft, base: seen.id }, base: seen };
 
   const tip = wiki.tip();
   const path = pathToEdit(draft.address, tip);
   // Without a copy the page may have been new, and then one that was moved from its name is another.
   const page = draft.original ? await followName(wiki, tip, draft.address) : tip.file(path);
   if (!page && !tip.file(path) && draft.original) throw new Conflict(path, "deleted", tip);
-  const address = page ? tip.addressOf(page.path) : draft.address;
+  const address = tip.addressOf(page?.path ?? path);
   const origin = page ? draft.origin || `${draft.base}:${path}` : NO_ORIGIN;
   // Any choices were made between passages of a version that is gone.
   return { draft: { ...draft, address, base: tip.id, origin, choices: new Map() }, base: tip };
