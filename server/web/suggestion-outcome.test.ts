@@ -94,14 +94,15 @@ describe("an open suggestion shows what accepting it commits", () => {
 
 describe("a suggestion that clashes", () => {
   test("says so, and commits nothing until the clash is settled", async () => {
-    const { git, wen, url, press } = await suggested();
+    const { git, wen, url } = await suggested();
     await wen.edit("Page", clashing(theirs(TEXT)));
     const { screen, after } = await shown(wen, url);
     expect([screen.text("[value=accept]"), after]).toEqual(["Settle the clash", words(theirs(SUGGESTED))]);
-    const conflict = await press(screen);
+    const conflict = await wen.post(url, { ...screen.fields, do: "accept", comment: "Thanks" });
     expect([conflict.status, git.read("Page.md")]).toEqual([409, clashing(theirs(TEXT))]);
     await conflict.submit({ [conflict.values(".clash input", "name")[0]]: "ours" });
     expect(git.read("Page.md")).toBe(theirs(SUGGESTED));
+    expect((await wen.get(url)).text(".rows")).toMatch(/WEN accepted.*Thanks/);
   });
 
   test("can be settled by its author, and is then the same suggestion on today's page", async () => {

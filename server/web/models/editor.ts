@@ -28,6 +28,8 @@ export interface EditorScreen extends EditorExtras {
   readonly masthead: Masthead;
   readonly draft: Draft;
   readonly original: Original | null;
+  /** What a writer typed on a suggestion's screen before a clash led them here. It is added once they accept. */
+  readonly comment: string;
   readonly conflict: ConflictModel | null;
   readonly action: string;
   readonly previewAction: string;
@@ -96,6 +98,7 @@ export async function sendEditor(
     },
     draft,
     original: await originalToCarry(view.wiki, draft),
+    comment: visit.field("comment") ?? "",
     conflict,
     action: urls.to("edit", draft.address),
     previewAction: urls.to("preview", draft.address),
