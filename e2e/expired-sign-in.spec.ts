@@ -52,6 +52,27 @@ for (const [how, refusal, tag = "@scripts"] of [
   });
 }
 
+test("without scripts, a save that met the proxy's own screen is sent again by a reload", async ({
+  page,
+  context,
+  proxied,
+  javaScriptEnabled,
+}) => {
+  test.skip(javaScriptEnabled, "With scripts, the editor stays on the screen.");
+  await page.goto(`${proxied.url}-/edit/Home`);
+  await editor(page).fill("precious");
+  proxied.expire({ status: 401 });
+  await button(page, "Save").click();
+  await expect(button(page, "Continue")).toBeVisible();
+
+  const tab = await context.newPage();
+  await tab.goto(proxied.url);
+  await button(tab, "Continue").click();
+  await expect(link(tab, "Edit")).toBeVisible();
+  await page.reload();
+  expect(proxied.git.read("Home.md")).toBe("precious");
+});
+
 test.describe("with scripts @scripts", () => {
   test("the preview and an upload say so, and a reload through the sign-in keeps the text", async ({
     page,
