@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { ATTRIBUTES_FILE } from "../../git/attributes/attributes.ts";
 import { unlessUnreadable } from "../../git/errors.ts";
-import { POINTER_BYTES_LIMIT, type Pointer, readPointer } from "../../git/lfs/pointer.ts";
+import { type Pointer, readPointer } from "../../git/lfs/pointer.ts";
 import { MAX_TREE_DEPTH } from "../../git/lookup.ts";
 import type { ObjectId } from "../../git/object.ts";
 import type { Objects } from "../../git/objects.ts";
@@ -23,6 +23,10 @@ export interface Range {
   /** Look only in this folder. */
   readonly folder?: string;
 }
+
+/** A pointer without extensions has 115 to 145 bytes. Looking only near that size spares reading most pages. */
+const SMALLEST_POINTER_BYTES = 110;
+const SCANNED_BYTES = 160;
 
 /** By tree id. */
 const mentions = new LRUCache<ObjectId, boolean>({ max: 20_000 });
@@ -60,7 +64,7 @@ export async function findLargeFiles(
     [
       "rev-list",
       "--objects",
-      `--filter=blob:limit=${POINTER_BYTES_LIMIT}`,
+      `--filter=blob:limit=${SCANNED_BYTES}`,
       // A partial clone would otherwise download what it lacks.
       "--missing=allow-any",
       "--full-history",
@@ -76,8 +80,10 @@ export async function findLargeFiles(
   for (const [, blob = "", path = ""] of listing.matchAll(/^([0-9a-f]{40}) (.+)$/gm)) {
     if (pace.due) await pace.rest();
     const pointer = unlessUnreadable(() => {
-      const { type, size } = objects.database.info(blob);
-      return type === "blob" ? readPointer(objects, blob, size) : null;
+      // Trees are listed too. An object's size is quicker to learn than its type.
+      const size = objects.sizeOf(blob);
+      if (size < SMALLEST_POINTER_BYTES || size >= SCANNED_BYTES) return null;
+      return objects.database.info(blob).type === "blob" ? readPointer(objects, blob, size) : null;
     });
     // A pointer with a wrong size must not hide the right one.
     if (pointer) found.set(`${pointer.oid} ${pointer.size}`, { ...pointer, path, blob });
