@@ -4,12 +4,13 @@ import { join } from "node:path";
 import { LfsStore } from "../../git/lfs/store.ts";
 import { Repository } from "../../git/repository.ts";
 import { withCredentials } from "../credentials.ts";
-import { type GitConfig, type GitOptions, runGit } from "../git-program.ts";
+import type { GitConfig, GitOptions } from "../git-program.ts";
+import { REMOTE_NAME } from "../transfer.ts";
+import { runUntilRefused } from "./refusal.ts";
 
 /** Runs `git lfs COMMAND REMOTE ARGS…`. */
 export type RunLfs = (command: readonly string[], args: readonly string[]) => Promise<string>;
 
-const REMOTE = "barewiki-transfer";
 /** The settings of a repository that say how to reach a host. Only whoever runs the server can change those. */
 const CARRIED_OVER = /^(http|credential|url|ssh|lfs)\.|^core\.(sshcommand|askpass|sharedrepository)$/;
 /** git-lfs gives up by itself on a connection that stalls. */
@@ -41,12 +42,14 @@ export async function withScratchRepository<T>(
     ["lfs.transfer.maxRetries", "2"],
   ];
   const runLfs: RunLfs = (command, args) =>
-    withCredentials(url, { gitDir, config, signal, timeoutMs: TIMEOUT_MS }, (address, options) =>
-      runGit(["lfs", ...command, REMOTE, ...args], {
-        ...options,
-        config: [...(options.config ?? []), [`remote.${REMOTE}.url`, address]],
-      }),
-    );
+    withCredentials(url, { gitDir, config, signal, timeoutMs: TIMEOUT_MS }, (address, signedIn) => {
+      const withRemote: GitConfig = [...(signedIn.config ?? []), [`remote.${REMOTE_NAME}.url`, address]];
+      return runUntilRefused(
+        ["lfs", ...command, REMOTE_NAME, ...args],
+        { ...signedIn, config: withRemote },
+        gitDir,
+      );
+    });
   try {
     const scratch = await Repository.init(gitDir);
     return await work(runLfs, scratch).finally(() => scratch.close());
