@@ -17,6 +17,12 @@ const intent = {
     .describe("The commit that was read. Without it, no file that exists is changed"),
 };
 
+const blob = z
+  .string()
+  .regex(/^[0-9a-f]{40}$/, "it should be the “blob” that was read")
+  .optional()
+  .describe("The blob that was read. With it, the write goes through even if base has been pruned");
+
 export const paging = (
   fallback: number,
 ): z.ZodObject<{ limit: z.ZodType<number>; cursor: z.ZodOptional<z.ZodString> }> =>
@@ -42,8 +48,8 @@ export const listOf = <Item extends z.ZodType>(
   });
 
 export const NOTHING = z.object({});
-export const PUT_BODY = z.strictObject({ content: z.string(), encoding, ...intent });
-export const DELETE_BODY = z.strictObject(intent);
+export const PUT_BODY = z.strictObject({ content: z.string(), encoding, ...intent, blob });
+export const DELETE_BODY = z.strictObject({ ...intent, blob });
 
 export const CHANGE = z
   .strictObject({

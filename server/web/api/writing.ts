@@ -7,6 +7,7 @@ import { storeFile } from "../../wiki/changes/store-file.ts";
 import { checkWritable, writeChanges } from "../../wiki/changes/write.ts";
 import { formatBytes, WikiError } from "../../wiki/errors.ts";
 import { isPage, withoutPageExtension } from "../../wiki/file-names.ts";
+import { findBase } from "../../wiki/history/lost-base.ts";
 import { readText } from "../../wiki/page-text.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import type { Wiki } from "../../wiki/wiki.ts";
@@ -15,6 +16,7 @@ import { badField, operation } from "./operation.ts";
 import { type CHANGE, COMMIT_BODY, DELETE_BODY, PUT_BODY, WRITTEN } from "./schemas.ts";
 
 type Asked = z.output<typeof CHANGE>;
+type Body = z.output<typeof COMMIT_BODY> & { blob?: string };
 
 /** `field` is how an error names this change's fields. */
 async function changeOf(wiki: Wiki, base: Snapshot, asked: Asked, field: string): Promise<Change> {
@@ -71,13 +73,17 @@ function checkOneChangeEach(asked: readonly Asked[], fieldOf: (index: number) =>
   }
 }
 
-async function write(
-  visit: Visit,
-  body: z.output<typeof COMMIT_BODY>,
-  listed = false,
-): Promise<z.output<typeof WRITTEN>> {
+/** The commit that the caller read, or one with the same files if that has been amended or rebased away. */
+async function baseToUse(wiki: Wiki, { base, changes, blob }: Body): Promise<Snapshot | null> {
+  if (!base) return wiki.snapshotOf(null);
+  const named = changes.flatMap(({ path, from }) => (from === undefined ? [path] : [path, from]));
+  return findBase(wiki, base, [...named, ...named.map((path) => path.normalize("NFC"))], blob);
+}
+
+async function write(visit: Visit, body: Body, listed = false): Promise<z.output<typeof WRITTEN>> {
   const { wiki } = visit;
-  const [base, tip] = [body.base ? await wiki.find(body.base) : wiki.snapshotOf(null), wiki.tip()];
+  const base = await baseToUse(wiki, body);
+  const tip = wiki.tip();
   if (!base) throw badField("base", "it is not a commit of this wiki");
   const asked = body.changes.map((change) => ({ ...change, path: realPath(change, [base, tip]) }));
   checkWritable(
