@@ -17,6 +17,7 @@ import {
   TRACK_PNG,
   writeFileIn,
 } from "../../e2e/support/lfs.ts";
+import { privateHost } from "../../e2e/support/private-host.ts";
 import { serve } from "../../e2e/support/serve.ts";
 
 const [A, B, OLD] = [picture(), picture(), picture()];
@@ -73,6 +74,17 @@ lfsTest("an import over HTTP fetches every branch's objects, whatever .lfsconfig
   const command = [BIN, "import", `${web.url}-/git/main.git`, "--data", data];
   await promisify(execFile)(process.execPath, command, { cwd, env: GIT_ENV });
   expect([held(data, [A, OLD, B]), decoy.requests]).toEqual([[true, true, true], []]);
+});
+
+lfsTest("an import keeps the pages of a host whose LFS fails, and says so", async () => {
+  const [source, data] = [withHistory(), newFolder()];
+  const { address } = await privateHost(source, (_login, req) => !req.url.includes("/info/lfs/"));
+  const command = [BIN, "import", `http://${address}/wiki.git`, "--data", data];
+  const { stdout, stderr } = await promisify(execFile)(process.execPath, command, { env: GIT_ENV });
+  expect([stdout, stderr]).toEqual([
+    expect.stringContaining("Imported"),
+    expect.stringContaining("Git LFS could not be fetched"),
+  ]);
 });
 
 test("an import over HTTP names git-lfs if it needs it, and only then", async () => {
