@@ -44,3 +44,10 @@ test("before the first start, sync, backup and serve act on the repository, and 
   expect(await servedHome(["--data", git.path])).toBe("code");
   expect(existsSync(join(git.path, "barewiki/main.git"))).toBe(false);
 });
+
+test("before the first start, an import is added beside the repository's own wiki", () => {
+  const { path } = appRepository();
+  const imported = barewiki(["import", Git.with({ "Home.md": "" }).path, "--name", "ops", "--data", path]);
+  expect(imported.stdout).toContain("/~ops/");
+  expect(barewiki(["wiki", "list", "--data", path]).stdout).toBe("main\t/\t..\nops\t/~ops/\tops.git\n");
+});
