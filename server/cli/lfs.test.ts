@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
@@ -55,6 +55,14 @@ test("a local import and its backup carry every version's object and no stray on
   } finally {
     await server.stop();
   }
+});
+
+test("a backup holds its objects even if the user keeps those of all repositories in one place", () => {
+  const [git, shared, copy] = [lfsRepository({ "a.png": A }), newFolder(), newFolder()];
+  renameSync(join(git.path, "lfs"), shared);
+  writeFileSync(`${shared}.config`, `[lfs]\nstorage = ${shared}\n`);
+  barewiki(["backup", "--data", git.path, "--out", copy], { env: { GIT_CONFIG_GLOBAL: `${shared}.config` } });
+  expect(held(copy, [A])).toEqual([true]);
 });
 
 test("an import names the files whose objects are missing or damaged, and takes the rest", () => {

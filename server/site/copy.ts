@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
-import { writeFile } from "node:fs/promises";
+import { appendFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { hasCode, messageOf } from "../git/errors.ts";
+import { LfsStore } from "../git/lfs/store.ts";
 import { isRefName } from "../git/refs/refs.ts";
 import { Repository } from "../git/repository.ts";
 import type { GitOptions } from "../remote/git-program.ts";
@@ -35,6 +36,10 @@ async function copyLargeFiles(repository: Repository, url: string, watching: Wat
   let usesLfs = store !== null && existsSync(store.folder);
   for (const tip of tips) usesLfs ||= await mentionsLfs(objects, objects.commit(tip).tree);
   if (!usesLfs) return;
+  // A copy must hold its objects itself, even if this user's settings name one store for all repositories.
+  const { commonDir } = repository.layout;
+  if (new LfsStore(commonDir).folder !== join(commonDir, "lfs"))
+    await appendFile(join(commonDir, "config"), "[lfs]\n\tstorage = lfs\n", { flush: true });
   const files = await findLargeFiles(repository, { tips }, watching.signal);
   const missing = await downloadObjects(repository, url, files, watching).catch((error: unknown) => {
     // The pages are worth having even if the host's LFS is down or over its quota.
