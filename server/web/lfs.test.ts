@@ -121,6 +121,14 @@ test("a file that was committed before it was tracked is not uploaded a second t
   expect(git.commitCount).toBe(1);
 });
 
+test("an attributes file that the repository lacks stops no save", async () => {
+  const git = lfsRepository();
+  const blob = git.run("rev-parse", "HEAD:.gitattributes");
+  rmSync(join(git.path, "objects", blob.slice(0, 2), blob.slice(2)));
+  await (await serve(git)).web.edit("Home", "edited");
+  expect(git.read("Home.md")).toBe("edited");
+});
+
 test("lfs.storage and core.sharedRepository are honoured", async () => {
   const git = lfsRepository();
   git.run("config", "lfs.storage", "../elsewhere");

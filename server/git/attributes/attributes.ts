@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { unlessUnreadable } from "../errors.ts";
 import { findEntry } from "../lookup.ts";
 import type { ObjectId } from "../object.ts";
 import { folderOf, joinPath, pathInside } from "../paths.ts";
@@ -42,13 +43,15 @@ export class Attributes {
 
   /** `objects` is for a tree that is not on the disk yet. */
   static inTree(repository: Repository, tree: ObjectId, objects = repository.objects): Attributes {
-    return new Attributes(repository, (path) => {
+    const read = (path: string): Buffer | null => {
       // Like git, this does not follow a symlink.
       const entry = findEntry(objects, tree, path);
       return entry?.kind === "file" && objects.sizeOf(entry.id) <= MAX_FILE_BYTES
         ? objects.blob(entry.id)
         : null;
-    });
+    };
+    // One that a partial clone lacks must not stop every save.
+    return new Attributes(repository, (path) => unlessUnreadable(() => read(path)));
   }
 
   /** What `git check-attr --all` gives. */
