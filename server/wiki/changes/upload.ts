@@ -36,12 +36,13 @@ function nameFor(given: string, number: number): string {
   return `${stem}${number > 1 ? `-${number}` : ""}${extension}`;
 }
 
-/** Stores each file, and gives it the first name that no different file has. */
+/** Stores each file, and gives it the first name that no different file has. `stored` spares a retry that work. */
 async function placeFiles(
   wiki: Wiki,
   tip: Snapshot,
   folder: string,
   uploads: readonly Upload[],
+  stored: Map<string, ObjectId>,
 ): Promise<(Uploaded & { blob: ObjectId })[]> {
   const taken = new Map(
     tip
@@ -52,8 +53,13 @@ async function placeFiles(
   const placed: (Uploaded & { blob: ObjectId })[] = [];
   for (const { name: given, file, size } of uploads) {
     const content = diskContent(file, size);
-    const store = (name: string): Promise<ObjectId> =>
-      storeFile(wiki, joinPath(wiki.subdir, joinPath(folder, name)), content);
+    const store = async (name: string): Promise<ObjectId> => {
+      const path = joinPath(wiki.subdir, joinPath(folder, name));
+      const key = `${file}\0${path}`;
+      const id = stored.get(key) ?? (await storeFile(wiki, path, content));
+      stored.set(key, id);
+      return id;
+    };
     const blob = await store(nameFor(given, 1));
     // The same file may have been committed unconverted, before its attributes were set.
     const unconverted = taken.has(foldName(nameFor(given, 1))) ? await hashContent(content) : null;
@@ -80,9 +86,10 @@ export async function uploadFiles(
 ): Promise<Uploaded[]> {
   if (uploads.length === 0) throw new WikiError("BAD_INPUT", "Choose a file to upload.");
   for (const { name, size } of uploads) if (isPage(name)) wiki.checkPageSize(size);
+  const stored = new Map<string, ObjectId>();
   for (let attempt = 1; ; attempt++) {
     const base = wiki.tip();
-    const placed = await placeFiles(wiki, base, folderToUse(base, folder), uploads);
+    const placed = await placeFiles(wiki, base, folderToUse(base, folder), uploads, stored);
     const summary = `Upload ${placed.length === 1 ? placed[0]?.path : `${placed.length} files`}`;
     try {
       await writeChanges(wiki, {
