@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { appRepository, backUp, homeText, start } from "../../e2e/support/app-repository.ts";
@@ -58,4 +58,17 @@ test("a backup's remotes are paused until someone resumes them, and the original
   barewiki(["remote", "resume", "origin", "--data", backup]);
   barewiki(["sync", "--data", backup]);
   expect(host.head).toBe(git.head);
+});
+
+test("a backup of a partial clone says what is missing, and leaves nothing", () => {
+  const source = appRepository();
+  source.run("config", "uploadpack.allowFilter", "true");
+  const { path } = Git.clone(`file://${source.path}`, "--bare", "--filter=blob:none");
+  const folder = temporaryFolder();
+  const { status, stderr } = barewiki(["backup", "--data", path, "--out", join(folder, "backup")]);
+  expect([status, stderr, readdirSync(folder)]).toEqual([
+    1,
+    expect.stringContaining("is a partial clone"),
+    [],
+  ]);
 });

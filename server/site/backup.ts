@@ -3,9 +3,11 @@ import { dirname, join, resolve } from "node:path";
 import { Accounts } from "../accounts/accounts.ts";
 import { AccountError } from "../accounts/errors.ts";
 import type { WikiRecord } from "../accounts/wiki-records.ts";
-import { hasCode } from "../git/errors.ts";
+import { GitError, hasCode } from "../git/errors.ts";
 import { listFolder, syncFolder, uniqueSuffix } from "../git/files.ts";
+import type { Layout } from "../git/layout.ts";
 import { fullRefName } from "../git/repository.ts";
+import { isPartialClone, PARTIAL_CLONE_REMEDY } from "../git/storage/partial-clone.ts";
 import { type GitOptions, requireGit } from "../remote/git-program.ts";
 import { trustingRepository } from "../remote/trust.ts";
 import { copySettings } from "./backup-settings.ts";
@@ -110,12 +112,12 @@ async function copyWiki(
   watching: Watching,
 ): Promise<WikiRecord> {
   const repo = `${record.name}.git`;
-  const { gitDir, served, title } = readRepository(place, record, (repository) => ({
-    gitDir: repository.layout.gitDir,
+  const { layout, served, title } = readRepository(place, record, (repository) => ({
+    layout: repository.layout,
     served: withSettledBranch(repository, record),
     title: defaultTitle(record, repository),
   }));
-  await trustingRepository(gitDir, (env) => copyRefs(join(draft, repo), gitDir, { ...watching, env }));
+  await trustingRepository(layout.gitDir, (env) => copyRefs(join(draft, repo), layout, { ...watching, env }));
   // The source's HEAD may be wherever the owner of its work tree happens to be.
   const ref = fullRefName(served.branch ?? "HEAD");
   if (ref.startsWith("refs/heads/"))
@@ -126,14 +128,19 @@ async function copyWiki(
 /** Git reads the refs and then all that they lead to, so the copy is of one moment. A repack can make it fail, but not lie. */
 async function copyRefs(
   path: string,
-  gitDir: string,
+  { gitDir, commonDir }: Layout,
   watching: Watching & Pick<GitOptions, "env">,
 ): Promise<void> {
   for (let attempt = 1; ; attempt++) {
     try {
       return await copyInto(path, gitDir, ["refs/"], watching);
     } catch (error) {
-      if (!hasCode(error, "GIT_FAILED") || attempt === ATTEMPTS || watching.signal?.aborted) throw error;
+      if (!hasCode(error, "GIT_FAILED") || watching.signal?.aborted) throw error;
+      if (isPartialClone(join(commonDir, "objects"))) {
+        const message = `${commonDir} is a partial clone, so it can't be copied whole. ${PARTIAL_CLONE_REMEDY}`;
+        throw new GitError("OBJECT_MISSING", message, { cause: error });
+      }
+      if (attempt === ATTEMPTS) throw error;
       await rm(path, { recursive: true, force: true });
     }
   }

@@ -117,3 +117,11 @@ test("a bare repository's branch is followed through a rename, unless it was ask
   git.run("branch", "-D", "wiki");
   await expect(createApp({ repo: git.path })).rejects.toThrow(/no branch “wiki”.*--branch: trunk/);
 });
+
+test("a folder that is a submodule is refused as one", async () => {
+  const git = appRepository();
+  git.commit({ manual: { mode: "160000", content: git.head } });
+  await expect(createApp({ repo: git.path, subdir: "manual" })).rejects.toThrow(
+    "“manual” is a git submodule",
+  );
+});

@@ -6,7 +6,8 @@ import { Branch } from "../git/branch.ts";
 import { EMPTY_TREE } from "../git/object.ts";
 import type { Repository } from "../git/repository.ts";
 import { WikiError } from "../wiki/errors.ts";
-import { subtreeOf } from "../wiki/snapshot.ts";
+import { Snapshot, subtreeOf } from "../wiki/snapshot.ts";
+import { checkOutsideSubmodules } from "../wiki/submodules.ts";
 import { Wiki } from "../wiki/wiki.ts";
 import { defaultRecord, ensureWritable, openAccounts } from "./data-folder.ts";
 import { type Finding, firstWikiForCommand } from "./first-wiki.ts";
@@ -110,6 +111,7 @@ function checkExists(branch: Branch, subdir: string): void {
     );
   }
   if (tip && subdir && subtreeOf(objects, tip.tree, subdir) === EMPTY_TREE) {
+    checkOutsideSubmodules(new Snapshot(objects, tip, ""), subdir);
     throw new WikiError(
       "NOT_FOUND",
       `The branch “${branch.name}” has no folder “${subdir}”. Name another with --subdir, or all of it with "--subdir .".`,
