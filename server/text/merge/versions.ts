@@ -1,0 +1,30 @@
+/** `theirs` was saved first. */
+export const SIDES = ["theirs", "ours"] as const;
+export type Side = (typeof SIDES)[number];
+
+export const VERSIONS = ["base", ...SIDES] as const;
+export type Version = (typeof VERSIONS)[number];
+export type Versions<T> = Readonly<Record<Version, T>>;
+
+export function otherSide(side: Side): Side {
+  return side === "ours" ? "theirs" : "ours";
+}
+
+export function mapVersions<T, U>(
+  { base, ours, theirs }: Versions<T>,
+  change: (value: T, version: Version) => U,
+): Versions<U> {
+  return { base: change(base, "base"), ours: change(ours, "ours"), theirs: change(theirs, "theirs") };
+}
+
+/** The value of the side that changed it. Null if both did, in different ways. */
+export function soleChange({ base, ours, theirs }: Versions<string>): string | null {
+  if (ours === theirs || theirs === base) return ours;
+  return ours === base ? theirs : null;
+}
+
+/** White space is never worth a question. Where both sides changed it, the wider is kept. */
+export function mergeSpace(spaces: Versions<string>): string {
+  const { ours, theirs } = spaces;
+  return soleChange(spaces) ?? (ours.length > theirs.length ? ours : theirs);
+}
