@@ -1,0 +1,36 @@
+import { anyUnit, type Entry, isInAllVersions } from "./alignment.ts";
+import { foldUnchanged } from "./fold.ts";
+import { asOneDispute, type Stretch } from "./stretch.ts";
+import { type Piece, TOP_DEPTH, toSequence, type Unit } from "./unit.ts";
+import { mapVersions, soleChange, type Versions } from "./versions.ts";
+import { weave } from "./weave.ts";
+import { mergeWords } from "./words.ts";
+
+function cutLines(source: string): Piece[] {
+  const lines = source === "" ? [] : source.replace(/\n$/, "").split("\n");
+  return lines.map((text, index) => ({
+    kind: "line",
+    gap: index > 0 ? "\n" : "",
+    text,
+    key: text,
+    depth: TOP_DEPTH,
+  }));
+}
+
+/** Two edits of the unit are never merged unasked, though they may be offered combined. */
+function mergeAsWhole(units: Versions<Unit>): Stretch[] {
+  const texts = mapVersions(units, ({ text }) => text);
+  const { ours, theirs } = texts;
+  return [soleChange(texts) ?? { ...asOneDispute(mergeWords(texts, units.base), units.base), ours, theirs }];
+}
+
+function mergeLine(entry: Entry): Stretch[] {
+  return isInAllVersions(entry) ? mergeAsWhole(entry) : [anyUnit(entry).text];
+}
+
+/** Merges code, or a file that is not a page. `firstLine` is where the base's text starts in its file. */
+export function mergeLines(texts: Versions<string>, firstLine = 1): Stretch[] {
+  const pieces = foldUnchanged(mapVersions(texts, cutLines));
+  const sequences = mapVersions(texts, (text, version) => toSequence(text, pieces[version], firstLine));
+  return weave(sequences, () => ({ mergeEntry: mergeLine }));
+}

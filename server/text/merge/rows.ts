@@ -1,0 +1,101 @@
+import { namingColumn, type Row, splitRow } from "./cells.ts";
+import type { Columns } from "./columns.ts";
+import { namesSameThing } from "./likeness.ts";
+import { mergeSentences } from "./prose.ts";
+import { asOneDispute, type Dispute, isAgreed, type Stretch } from "./stretch.ts";
+import {
+  mapVersions,
+  mergeSpace,
+  otherSide,
+  SIDES,
+  soleChange,
+  type Version,
+  type Versions,
+} from "./versions.ts";
+
+type Lines = Pick<Dispute, "line" | "lastLine">;
+
+const EMPTY_CELL = " ";
+
+function readRow(line: string, columns: readonly number[] | undefined): Row {
+  const row = splitRow(line);
+  return columns ? { ...row, cells: columns.map((column) => row.cells[column] ?? EMPTY_CELL) } : row;
+}
+
+function writeRow({ start, end }: Omit<Row, "cells">, cells: readonly (readonly Stretch[])[]): Stretch[] {
+  // Without a bar before it, an empty first cell would not be one.
+  const needsBar = !start.endsWith("|") && cells[0]?.join("").trim() === "";
+  return [
+    needsBar ? `${start}|` : start,
+    ...cells.flatMap((cell, at) => (at > 0 ? ["|", ...cell] : cell)),
+    end,
+  ];
+}
+
+/** A row that only one side has, with an empty cell for each column that the other side added. */
+export function fitRow(line: string, version: Version, columns: Columns): string {
+  const row = readRow(line, columns[version]);
+  const cells = row.cells.map((cell) => [cell]);
+  return writeRow(row, cells).join("");
+}
+
+/** What a cell says. The line under the headings says only how each column is aligned. */
+function content(cell: string): string {
+  return cell.trim().replace(/^(:?)-+(:?)$/, "$1-$2");
+}
+
+function mergeCell(cells: Versions<string>, lines: Lines): Stretch[] {
+  const sole = soleChange(cells);
+  if (sole !== null) return [sole];
+
+  const contents = mapVersions(cells, content);
+  const aligner = SIDES.find((side) => contents[side] === contents.base);
+  const model = cells[aligner ?? "theirs"];
+  const texts = mapVersions(cells, (cell) => cell.trim());
+  const merged = aligner ? [texts[otherSide(aligner)]] : mergeSentences(texts, lines);
+  const before = model.trim() === "" ? model.slice(0, 1) : model.slice(0, model.search(/\S/));
+  const after = model.slice(model.trimEnd().length);
+  if (!aligner || !merged.every(isAgreed)) return [before, ...merged, after];
+  return [(before + merged.join("") + after.slice(0, 1)).padEnd(after ? model.length : 0)];
+}
+
+/** True if one side changed a cell of a row that the other may have turned into a different one. */
+function isRowInDoubt(rows: Versions<Row>): boolean {
+  const texts = mapVersions(rows, ({ cells }) => cells.map((cell) => cell.trim()));
+  const column = namingColumn(texts.base);
+  const name = mapVersions(texts, (cells) => cells[column] ?? "");
+  return SIDES.some((side) => {
+    const other = otherSide(side);
+    if (name[side] === name[other] || name[side] === name.base || namesSameThing(name.base, name[side]))
+      return false;
+    const isOwnChange = (cell: string, at: number): boolean =>
+      cell !== (texts.base[at] ?? "") && cell !== texts[side][at];
+    return texts[other].some((cell, at) => at !== column && isOwnChange(cell, at));
+  });
+}
+
+/** Merges one line of a table, cell by cell. A line of the table's head names no thing, so it is never in doubt. */
+export function mergeRow(
+  texts: Versions<string>,
+  columns: Columns | undefined,
+  lines: Lines,
+  isHead = false,
+): Stretch[] {
+  const rows = mapVersions(texts, (text, version) => readRow(text, columns?.[version]));
+  const count = Math.max(rows.ours.cells.length, rows.theirs.cells.length);
+  const cells = Array.from({ length: count }, (_, at) => {
+    const versions = mapVersions(rows, (row) => row.cells[at] ?? EMPTY_CELL);
+    return mergeCell(versions, lines);
+  });
+  const start = mergeSpace(mapVersions(rows, (row) => row.start));
+  const end = mergeSpace(mapVersions(rows, (row) => row.end));
+  const merged = writeRow({ start, end }, cells);
+
+  if (!isHead && isRowInDoubt(rows)) {
+    const [theirs = "", ours = ""] = SIDES.map((side) =>
+      columns ? fitRow(texts[side], side, columns) : texts[side],
+    );
+    return [{ ...asOneDispute(merged, lines), ours, theirs }];
+  }
+  return merged.every(isAgreed) ? merged : [{ ...asOneDispute(merged, lines), between: isHead ? null : "" }];
+}
