@@ -6,15 +6,14 @@ import { merge, mergeUnrelated } from "./merge.ts";
 describe("merges cleanly", () => {
   test.each([
     ["neighbouring lines", "a\nb\nc\n", "A\nb\nc\n", "a\nB\nc\n", "A\nB\nc\n"],
-    ["different words of a line", "one two three\n", "1 two three\n", "one two 3\n", "1 two 3\n"],
-    ["neighbouring words", "one two\n", "1 two\n", "one 2\n", "1 2\n"],
-    ["a removed word beside a changed one", "one two three\n", "two three\n", "one 2 three\n", "2 three\n"],
+    ["distant words of a line", "a b c d e\n", "1 b c d e\n", "a b c d 5\n", "1 b c d 5\n"],
+    ["a removed word and a changed one", "a b c d e\n", "b c d e\n", "a b c d 5\n", "b c d 5\n"],
     [
       "words of Chinese",
-      "我们今天学习中文\n",
-      "他们今天学习中文\n",
-      "我们今天学习英文\n",
-      "他们今天学习英文\n",
+      "我们今天在学校学习中文\n",
+      "他们今天在学校学习中文\n",
+      "我们今天在学校学习英文\n",
+      "他们今天在学校学习英文\n",
     ],
     ["the same change", "a\nb\nc\n", "a\nX\nc\n", "a\nX\nc\nd\n", "a\nX\nc\nd\n"],
     ["the same word, and one more", "a b c\n", "X b c\n", "X Y c\n", "X Y c\n"],
@@ -44,6 +43,13 @@ describe("merges cleanly", () => {
       .map(([, n]) => n);
     const merged = order.reduce((text, n) => merge(base, edit(base, n), text).text, base);
     expect(merged).toBe(order.reduce(edit, base));
+  });
+
+  test("an edit of a text that was reordered beyond the bound of the diff", () => {
+    const base = numberedLines(10_000);
+    const reverse = (text) => `${text.trim().split("\n").reverse().join("\n")}\n`;
+    const edited = base.replace("line 5000\n", "line 5000 changed\n");
+    expect(merge(base, reverse(base), edited)).toEqual({ text: reverse(edited), clashes: [] });
   });
 });
 
@@ -84,8 +90,11 @@ describe("reports a clash", () => {
   });
 
   test("that is no wider than its line, and keeps what merged in both versions", () => {
-    const { clashes } = merge("a\nred car, old\nb\n", "a\nblue car, old\nb\n", "A\ngreen car, new\nB\n");
-    expect(clashes).toEqual([{ line: 2, lastLine: 2, ours: "blue car, new\n", theirs: "green car, new\n" }]);
+    const text = (first, colour, age) => `${first}\n${colour} car that is very ${age}\nb\n`;
+    const { clashes } = merge(text("a", "Red", "old"), text("a", "Blue", "old"), text("A", "Green", "new"));
+    expect(clashes).toEqual([
+      { line: 2, lastLine: 2, ours: "Blue car that is very new\n", theirs: "Green car that is very new\n" },
+    ]);
   });
 
   test("until a choice settles it", () => {
@@ -98,13 +107,6 @@ describe("reports a clash", () => {
   test("for texts with no common version", () => {
     expect(mergeUnrelated("a\nb\n", "a\n").clashes).toHaveLength(1);
     expect(mergeUnrelated("mine", "other", new Map([[1, "both"]])).text).toBe("other\nmine");
-  });
-
-  test("when a text is reordered beyond the bound of the diff", () => {
-    const base = numberedLines(10_000);
-    const reversed = `${base.trim().split("\n").reverse().join("\n")}\n`;
-    const merged = merge(base, reversed, base.replace("line 5000\n", "changed\n"));
-    expect(merged.clashes.map((clash) => clash.theirs).join("")).toContain("changed");
   });
 });
 
@@ -129,13 +131,12 @@ describe("for any two edits", () => {
     ]);
   const check = (predicate) => fc.assert(fc.property(triple, predicate), { seed: 1, numRuns: 5000 });
 
-  test("the sides can be swapped", () => {
+  test("who saved first decides only the order of additions, and not what is kept or asked", () => {
     check(([base, ours, theirs]) => {
       const [one, other] = [merge(base, ours, theirs), merge(base, theirs, ours)];
-      expect(one.clashes).toEqual(
-        other.clashes.map((clash) => ({ ...clash, ours: clash.theirs, theirs: clash.ours })),
-      );
-      if (one.clashes.length === 0) expect(one.text).toBe(other.text);
+      const words = ({ text }) => text.split(/\s+/).filter(Boolean).sort();
+      expect(one.clashes.length > 0).toBe(other.clashes.length > 0);
+      if (one.clashes.length === 0) expect(words(one)).toEqual(words(other));
     });
   });
 

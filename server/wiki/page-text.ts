@@ -3,6 +3,7 @@ import { contentBytes, contentSize, MissingLfsObject } from "../git/lfs/follow.t
 import { type Decoded, decodeText } from "../text/encoding.ts";
 import { type Choices, type Merge, mergeUnrelated } from "../text/merge.ts";
 import { formatBytes, WikiError } from "./errors.ts";
+import { isPage } from "./file-names.ts";
 import type { Wiki } from "./wiki.ts";
 import { compute, unlessTooSlow } from "./workers/pool.ts";
 
@@ -48,8 +49,9 @@ export interface TextsToMerge {
 }
 
 /** Without a base, or past the time limit, the two texts clash as wholes. */
-export async function mergeTexts({ base, ours, theirs, choices }: TextsToMerge): Promise<Merge> {
-  const merged =
-    base === null ? null : await unlessTooSlow(compute("merge", { base, ours, theirs, choices }));
+export async function mergeTexts({ path, base, ours, theirs, choices }: TextsToMerge): Promise<Merge> {
+  if (base === null) return mergeUnrelated(ours, theirs, choices);
+  const format = isPage(path) ? "markdown" : "plain";
+  const merged = await unlessTooSlow(compute("merge", { base, ours, theirs, choices, format }));
   return merged ?? mergeUnrelated(ours, theirs, choices);
 }

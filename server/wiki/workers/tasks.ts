@@ -6,7 +6,8 @@ import { type Tick, tickTask } from "../../markdown/tasks.ts";
 import type { Rendered, Resolver } from "../../markdown/types.ts";
 import { traceLines } from "../../text/blame.ts";
 import { type DiffOptions, diffTexts, type TextDiff } from "../../text/diff.ts";
-import { type Choices, type Merge, merge } from "../../text/merge.ts";
+import { blendedParagraphs, type LineRange } from "../../text/merge/blended.ts";
+import { type Choices, type Format, type Merge, merge } from "../../text/merge.ts";
 import { markWords, type Span } from "../../text/word-diff.ts";
 
 interface Versions<T> {
@@ -21,7 +22,8 @@ interface Signatures {
   links: [{ source: string; path: string }, Extract["links"]];
   traceLines: [Versions<string>, Int32Array];
   diffRendered: [Versions<string>, string];
-  merge: [{ base: string; ours: string; theirs: string; choices?: Choices }, Merge];
+  merge: [{ base: string; ours: string; theirs: string; choices?: Choices; format: Format }, Merge];
+  blended: [{ merged: string; sides: readonly string[] }, LineRange[]];
   diff: [Versions<string> & DiffOptions, TextDiff];
   markWords: [Versions<string>, [Span[], Span[]]];
   countLines: [Versions<Uint8Array>, LineCounts];
@@ -39,7 +41,8 @@ const TASKS: {
   links: ({ source, path }) => extract(source, path).links,
   traceLines: ({ before, after }) => traceLines(before, after),
   diffRendered: ({ before, after }) => diffRendered(before, after),
-  merge: ({ base, ours, theirs, choices }) => merge(base, ours, theirs, choices),
+  merge: ({ base, ours, theirs, choices, format }) => merge(base, ours, theirs, choices, format),
+  blended: ({ merged, sides }) => blendedParagraphs(merged, sides),
   diff: ({ before, after, ...options }) => diffTexts(before, after, options),
   markWords: ({ before, after }) => markWords(before, after),
   countLines: ({ before, after }) => {
