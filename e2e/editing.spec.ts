@@ -48,7 +48,7 @@ test("a conflict is settled by choosing a version", async ({ page, wiki }) => {
   await web.edit("Home", RECIPE.replace("butter", "oil"));
   await editor(page).fill(RECIPE.replace("butter", "ghee").replace("warm", "hot"));
   await button(page, "Save").click();
-  await expect(page.getByRole("alert")).toContainText("someone else changed the same words");
+  await expect(page.getByRole("alert")).toContainText("someone else changed the same part");
   await expect(page.locator(".version samp")).toHaveText(["Fry in ghee.", "Fry in oil."]);
   await page.getByLabel("Keep their version").check();
   await button(page, "Save").click();

@@ -16,6 +16,8 @@ export interface Dispute {
 export interface Passage extends Clash {
   readonly ourWords: readonly Span[];
   readonly theirWords: readonly Span[];
+  /** Null where the two changes can't be combined. */
+  readonly combinedWords: readonly Span[] | null;
 }
 
 /** The text with the other version merged in and the clashes settled by `choices`; null if some are still open. */
@@ -28,12 +30,22 @@ export async function settleDispute(wiki: Wiki, dispute: Dispute, choices: Choic
 export async function passagesOf(wiki: Wiki, dispute: Dispute): Promise<Passage[]> {
   const passages: Passage[] = [];
   for (const clash of (await mergeDispute(wiki, dispute)).clashes) {
-    const [before, after] = [clash.theirs.replace(/\n$/, ""), clash.ours.replace(/\n$/, "")];
-    const marked = await unlessTooSlow(compute("markWords", { before, after }));
-    const [theirWords, ourWords] = marked ?? [unmarked(before), unmarked(after)];
-    passages.push({ ...clash, ourWords, theirWords });
+    const [theirWords, ourWords] = await markDifferences(clash.theirs, clash.ours);
+    const combinedWords = clash.combined === undefined ? null : unmarked(withoutBlankEnds(clash.combined));
+    passages.push({ ...clash, ourWords, theirWords, combinedWords });
   }
   return passages;
+}
+
+function withoutBlankEnds(lines: string): string {
+  return lines.replace(/^\n+/, "").trimEnd();
+}
+
+async function markDifferences(one: string, other: string): Promise<[Span[], Span[]]> {
+  const [before, after] = [withoutBlankEnds(one), withoutBlankEnds(other)];
+  return (
+    (await unlessTooSlow(compute("markWords", { before, after }))) ?? [unmarked(before), unmarked(after)]
+  );
 }
 
 function mergeDispute(
