@@ -1,18 +1,18 @@
 import type { PathEntry } from "../../git/lookup.ts";
-import { isObjectId } from "../../git/object.ts";
 import { folderOf } from "../../git/paths.ts";
 import type { Heading } from "../../markdown/types.ts";
-import type { Saved } from "../../wiki/changes/save.ts";
 import { formatBytes } from "../../wiki/errors.ts";
 import { labelOf } from "../../wiki/file-names.ts";
 import { type Content, renderPage } from "../../wiki/rendering.ts";
-import type { Query } from "../urls.ts";
 import type { Reader, Visit, WebView } from "../visit.ts";
 import { type Colophon, colophonOf } from "./colophon.ts";
 import type { FrameOptions } from "./frame.ts";
 import { fileActions, folderCrumbs, type Masthead } from "./masthead.ts";
 import type { Link, Notice } from "./parts.ts";
+import { savedNotices } from "./saved.ts";
 import { type Surrounding, surroundingOf } from "./surroundings.ts";
+
+export { savedQuery } from "./saved.ts";
 
 export interface PageScreen {
   readonly masthead: Masthead;
@@ -76,39 +76,6 @@ export function encodingNotice(encoding: string): Notice {
   };
 }
 
-/** Carries what there is to tell about a save to the page that follows it. Empty after an ordinary one. */
-export function savedQuery(saved: Saved, base: string): Query {
-  return {
-    merged: saved.mergedWith && `${base}..${saved.mergedWith}`,
-    moved: saved.moved ? 1 : null,
-    converted: saved.convertedFrom,
-  };
-}
-
-function savedNotices(visit: Visit, address: string): Notice[] {
-  const [from = "", to = ""] = visit.query("merged")?.split("..") ?? [];
-  const converted = visit.query("converted")?.match(/^[\w-]{3,16}( mixed with Windows-1252)?$/)?.[0];
-  const notices: Notice[] = [];
-  if (from) {
-    const text = "Saved. Someone else changed this page while you were editing, and both changes were kept.";
-    const href = isObjectId(from) && isObjectId(to) && visit.urls.to("diff", address, { from, to });
-    notices.push({ kind: "info", text, link: href ? { label: "See what was merged in", href } : undefined });
-  }
-  if (visit.query("moved")) {
-    notices.push({
-      kind: "info",
-      text: "This page was moved while you were editing. Your changes were saved under its new name.",
-    });
-  }
-  if (converted) {
-    notices.push({
-      kind: "info",
-      text: `This file was converted from ${converted} to UTF-8, so that all of your text could be kept.`,
-    });
-  }
-  return notices;
-}
-
 /** The page and what surrounds it, without all that needs a server. */
 export async function plainPage(reader: Reader, view: WebView, file: PathEntry): Promise<PageScreen> {
   const { snapshot, urls } = view;
@@ -141,7 +108,7 @@ export async function pageScreen(visit: Visit, view: WebView, file: PathEntry): 
     ...page,
     masthead: { ...page.masthead, ...fileActions(visit, view, file.path) },
     notices: [
-      ...savedNotices(visit, address),
+      ...(await savedNotices(visit, view, file.path)),
       ...page.notices,
       ...(problem ? [{ kind: "warning" as const, text: problem }] : []),
     ],

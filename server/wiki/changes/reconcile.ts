@@ -5,11 +5,13 @@ import type { ObjectId } from "../../git/object.ts";
 import { isWithin } from "../../git/paths.ts";
 import type { TreeChange } from "../../git/tree-builder.ts";
 import { encodeLike } from "../../text/encoding.ts";
+import type { LineRange } from "../../text/merge/blended.ts";
 import { noSuch, WikiError } from "../errors.ts";
 import { pathSince } from "../history/whereabouts.ts";
 import { mergeTexts, textIfAny } from "../page-text.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
+import { compute, unlessTooSlow } from "../workers/pool.ts";
 
 /** A change to the tree, or new text for a file, which keeps the file's encoding and line ends. */
 export type Change = TreeChange | { readonly path: string; readonly text: string };
@@ -22,6 +24,8 @@ export interface Reconciled {
   readonly path: string;
   /** True if someone else's edit was merged in. */
   readonly merged?: boolean;
+  /** The paragraphs that now hold words of both edits. */
+  readonly blended?: readonly LineRange[];
   readonly convertedFrom?: string | null;
 }
 
@@ -104,14 +108,11 @@ export class Reconciler {
       return text;
     };
     const ours = "text" in change ? change.text : textOf(change.blob);
-    const { text, clashes } = await mergeTexts({
-      path,
-      base: was && textOf(was.id),
-      ours,
-      theirs: textOf(now.id),
-    });
+    const theirs = textOf(now.id);
+    const { text, clashes } = await mergeTexts({ path, base: was && textOf(was.id), ours, theirs });
     if (clashes.length > 0) throw conflict;
-    return { ...(await this.write(path, now, text)), merged: text !== ours };
+    const blended = await unlessTooSlow(compute("blended", { merged: text, sides: [ours, theirs] }));
+    return { ...(await this.write(path, now, text)), merged: text !== ours, blended: blended ?? [] };
   }
 
   private async write(path: string, now: FileVersion | null, text: string): Promise<Reconciled> {

@@ -4,6 +4,7 @@ import { foldName } from "../../git/names.ts";
 import type { ObjectId } from "../../git/object.ts";
 import { folderOf, joinPath, nameOf, splitPath } from "../../git/paths.ts";
 import { withLineFeeds } from "../../text/line-ends.ts";
+import type { LineRange } from "../../text/merge/blended.ts";
 import { WikiError } from "../errors.ts";
 import { newPagePath, withoutPageExtension } from "../file-names.ts";
 import { movedTo } from "../history/whereabouts.ts";
@@ -24,6 +25,8 @@ export interface Saved {
   readonly commit: ObjectId | null;
   /** The commit whose version of the page was merged in; null if none was. */
   readonly mergedWith: ObjectId | null;
+  /** The paragraphs that now hold words of both versions. */
+  readonly blended: readonly LineRange[];
   /** True if someone moved the page while it was being edited. */
   readonly moved: boolean;
   readonly convertedFrom: string | null;
@@ -111,6 +114,7 @@ async function commitPage(wiki: Wiki, save: Save): Promise<Saved> {
     path: result?.path ?? path,
     commit,
     mergedWith: commit && result?.merged ? parent : null,
+    blended: (commit && result?.blended) || [],
     moved: result?.path !== path,
     convertedFrom: result?.convertedFrom ?? null,
   };
