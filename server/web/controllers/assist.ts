@@ -26,13 +26,12 @@ export async function tick(visit: Visit): Promise<void> {
   const line = Number(visit.required("line"));
   if (!Number.isInteger(line)) throw new RequestError("BAD_REQUEST", "“line” should be a whole number.");
   const done = visit.required("done") === "true";
-  const saved = await tickTask(wiki, {
+  const ticked = await tickTask(wiki, {
     address,
     version: visit.required("version"),
     line,
     done,
     author: viewer.author,
   });
-  const now = saved.commit ? wiki.snapshotOf(saved.commit) : wiki.tip();
-  visit.res.json({ version: now.file(saved.path)?.id, merged: saved.mergedWith !== null });
+  visit.res.json({ version: ticked.version, merged: ticked.hasChanged });
 }

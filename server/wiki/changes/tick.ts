@@ -1,47 +1,81 @@
+import type { FileVersion } from "../../git/diff/tree-diff.ts";
 import type { ObjectId } from "../../git/object.ts";
 import type { Person } from "../../git/signature.ts";
 import { WikiError } from "../errors.ts";
 import { historyOf, sliceOf } from "../history/history.ts";
-import { readText } from "../page-text.ts";
+import { movedTo, pathInHistory } from "../history/whereabouts.ts";
+import { mergeTexts, readText } from "../page-text.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
 import { compute } from "../workers/pool.ts";
-import { type Saved, savePage } from "./save.ts";
+import { Conflict } from "./reconcile.ts";
+import { savePage } from "./save.ts";
 
+/** A task is named by the version of the page that the person saw, and its line there. */
 export interface TaskTick {
   readonly address: string;
-  /** The blob that the person was looking at, which is what `line` counts in. */
+  /** A blob. */
   readonly version: ObjectId;
   readonly line: number;
   readonly done: boolean;
   readonly author: Person;
 }
 
-const MAX_VERSIONS_BACK = 100;
-
-/** A version of the wiki in which the page was as the person saw it, and its path there. */
-async function findSeen(wiki: Wiki, { address, version }: TaskTick): Promise<[Snapshot, string] | null> {
-  const tip = wiki.tip();
-  const page = tip.locatePage(address);
-  if (!page || page.id === version) return page && [tip, page.path];
-  const { items } = await sliceOf(historyOf(wiki, tip, page.path), 0, MAX_VERSIONS_BACK);
-  const seen = items.find(({ after }) => after?.id === version);
-  return seen?.after ? [wiki.snapshotOf(seen.commit), seen.after.path] : null;
+export interface Ticked {
+  /** True if the page now differs from the version that was seen by more than this tick. */
+  readonly hasChanged: boolean;
+  /** The page's blob after the tick. */
+  readonly version: ObjectId | undefined;
 }
 
-/** Ticks or unticks a task, as an ordinary save: edits made since the page was loaded are merged. */
-export async function tickTask(wiki: Wiki, tick: TaskTick): Promise<Saved> {
-  const [base, path = ""] = (await findSeen(wiki, tick)) ?? [];
-  const file = base?.file(path);
-  if (!base || !file)
+interface SeenPage {
+  readonly tip: Snapshot;
+  readonly now: FileVersion;
+  readonly seen: FileVersion;
+}
+
+const MAX_VERSIONS_BACK = 100;
+
+/** The page as it is now and as the person saw it. Null if the page at that address never had that version. */
+async function findPage(wiki: Wiki, { address, version }: TaskTick): Promise<SeenPage | null> {
+  const tip = wiki.tip();
+  const formerPath = tip.locatePage(address) ? null : await pathInHistory(wiki, tip, address);
+  const now = formerPath ? await movedTo(wiki, tip, formerPath) : tip.locatePage(address);
+  if (!now || now.id === version) return now && { tip, now, seen: now };
+  const { items } = await sliceOf(historyOf(wiki, tip, now.path), 0, MAX_VERSIONS_BACK);
+  const seen = items.find(({ after }) => after?.id === version)?.after;
+  return seen ? { tip, now, seen } : null;
+}
+
+/** Ticks or unticks that task wherever it is now. Throws CONFLICT if it was deleted, or may have become another. */
+export async function tickTask(wiki: Wiki, tick: TaskTick): Promise<Ticked> {
+  const page = await findPage(wiki, tick);
+  if (!page)
     throw new WikiError("CONFLICT", "The page has changed since it was loaded. Reload it and try again.");
-  const source = readText(wiki, file).text;
-  const ticked = await compute("tick", { source, path, line: tick.line, done: tick.done });
-  if (!ticked)
+  const { path } = page.now;
+  const source = readText(wiki, page.seen).text;
+  const before = await compute("tick", { source, path, line: tick.line, done: !tick.done });
+  const after = await compute("tick", { source, path, line: tick.line, done: tick.done });
+  if (!before || !after)
     throw new WikiError(
       "BAD_INPUT",
       `Line ${tick.line} of the page holds no task. Reload the page and try again.`,
     );
-  const message = `${tick.done ? "Tick" : "Untick"} “${ticked.task}”`;
-  return savePage(wiki, { base, address: path, text: ticked.text, author: tick.author, message });
+
+  // The base has the box the other way, so that this is a change even if the person saw the box as they now set it.
+  const theirs = readText(wiki, page.now).text;
+  const { text, clashes } = await mergeTexts({ path, base: before.text, ours: after.text, theirs });
+  const taskChanged = new WikiError(
+    "CONFLICT",
+    `Someone has changed or removed “${after.task}”. Reload the page to see it as it is now.`,
+  );
+  if (clashes.length > 0) throw taskChanged;
+
+  const message = `${tick.done ? "Tick" : "Untick"} “${after.task}”`;
+  const save = { base: page.tip, address: path, text, author: tick.author, message };
+  const saved = await savePage(wiki, save).catch((error: unknown) => {
+    throw error instanceof Conflict ? taskChanged : error;
+  });
+  const result = (saved.commit ? wiki.snapshotOf(saved.commit) : wiki.tip()).file(saved.path);
+  return { version: result?.id, hasChanged: !result || readText(wiki, result).text !== after.text };
 }
