@@ -145,4 +145,21 @@ test.describe("a draft stays with its page @scripts", () => {
     await save(page);
     expect([git.read("Plan.md"), git.read("Old plan.md")]).toEqual(["A new plan.\n", mine(TEXT)]);
   });
+
+  test("or with its suggestion, and is offered on the page once that is closed", async ({ page, wiki }) => {
+    const { git, url, web } = await wiki({ "Home.md": "", "Plan.md": TEXT });
+    const { location } = await web.edit("Plan", theirs, { suggest: "1" });
+    const amend = new URL(`${location}?edit=1`, url).href;
+    await leaveDraft(page, amend, theirs(mine(TEXT)));
+    await expectNoDraft(page, `${url}-/edit/Plan`, TEXT);
+    await expect(page.getByRole("status")).toHaveCount(0);
+    await page.goto(amend);
+    await expectText(page, theirs(mine(TEXT)));
+
+    await web.post(location, { do: "decline" });
+    await page.goto(`${url}-/edit/Plan`);
+    await button(page, "Open the draft").click();
+    await save(page);
+    expect(git.read("Plan.md")).toBe(theirs(mine(TEXT)));
+  });
 });

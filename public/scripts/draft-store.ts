@@ -22,6 +22,12 @@ export interface StoredDraft {
 
 const PREFIX = "barewiki-draft:";
 
+/** The two parts of a draft's `page`. `suggestion` is "" for a draft of the page itself. */
+export function splitPage({ page }: StoredDraft): { action: string; suggestion: string } {
+  const [action = "", suggestion = ""] = page.split("#");
+  return { action, suggestion };
+}
+
 /** Storage can be full, or closed to us. Answers null then. */
 export function withStorage<T>(use: (storage: Storage) => T): T | null {
   try {

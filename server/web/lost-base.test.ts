@@ -173,11 +173,11 @@ describe("a form that names only its base", () => {
   });
 });
 
-test("a copy of the page that can't be read counts as none", async () => {
+test.each(["rubbish", ""])("a copy of the page that reads “%s” counts as none", async (original) => {
   const { web, amend } = await rewritable();
   const form = await web.get("/-/edit/Page");
   amend({ "Page.md": theirs(TEXT) });
-  const screen = await form.submit({ content: MINE, original: "rubbish" });
+  const screen = await form.submit({ content: MINE, original });
   expect([screen.status, screen.text(".clash legend"), screen.fields.content]).toEqual([
     409,
     "The whole page",

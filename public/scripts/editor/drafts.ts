@@ -1,6 +1,6 @@
 import type { EditorView } from "@codemirror/view";
 import { make, showNotice } from "../dom.ts";
-import { dropDraft, dropSavedDraft, type StoredDraft, storedDrafts } from "../draft-store.ts";
+import { dropDraft, dropSavedDraft, type StoredDraft, splitPage, storedDrafts } from "../draft-store.ts";
 import { DraftKeeper } from "./draft-keeper.ts";
 import { type Editing, type Found, findDraft, maySee } from "./find-draft.ts";
 import { currentVersion, formField, replaceText, type Version } from "./version.ts";
@@ -24,8 +24,10 @@ function readEditing(view: EditorView, { dataset }: HTMLFormElement): Editing {
 }
 
 function storedVersion(draft: StoredDraft, loaded: Version): Version {
-  const { base, origin, blob = "", original = "", suggestion = loaded.suggestion } = draft;
-  return { action: draft.page.split("#")[0] ?? "", base, origin, blob, original, suggestion };
+  const { base, origin, blob = "", original = "" } = draft;
+  // In the page's own editor, the draft of a closed suggestion becomes an edit like any other.
+  const suggestion = loaded.suggestion && (draft.suggestion ?? loaded.suggestion);
+  return { action: splitPage(draft).action, base, origin, blob, original, suggestion };
 }
 
 function writtenAt({ time }: StoredDraft): string {
@@ -81,6 +83,12 @@ function showFound(editor: Editor, { owners }: Editing, found: Found): void {
     dropDraft(draft.id);
   } else if (found.kind === "namesake") {
     offer(editor, draft, `There is an unsaved draft of ${when}, for another page of this name.`);
+  } else if (found.kind === "closed") {
+    offer(
+      editor,
+      draft,
+      `There is an unsaved draft of ${when}, for a suggestion that has been closed since.`,
+    );
   } else if (draft.owner === undefined && owners[0] !== "local") {
     offer(editor, draft, `This browser holds an unsaved draft of ${when}, which may be someone else's.`);
   } else {

@@ -1,4 +1,4 @@
-import { type StoredDraft, storedDrafts } from "../draft-store.ts";
+import { type StoredDraft, splitPage, storedDrafts } from "../draft-store.ts";
 import { requestJson } from "../request.ts";
 
 /** Who is editing what. */
@@ -18,15 +18,18 @@ export interface Editing {
 
 /** The server's word on the page that a draft was written for. */
 interface Whereabouts {
-  /** The URL of its editor today; null for a draft of another wiki. */
+  /** The URL of its editor today; null for a draft of another wiki, or of a suggestion that is still open. */
   readonly editor: string | null;
   /** True if that editor is now another page's. */
   readonly taken: boolean;
 }
 
+/**
+ * "own" is a draft for this editor. "namesake" is one for another page that had, or was to have, this name. "closed"
+ * is one for a suggestion of this page that has been closed since. "moved" was written here, and is now elsewhere.
+ */
 export type Found =
-  /** "own" is a draft of this page. "namesake" is a draft of another page that had, or was to have, this name. */
-  | { readonly kind: "own" | "namesake"; readonly draft: StoredDraft }
+  | { readonly kind: "own" | "namesake" | "closed"; readonly draft: StoredDraft }
   | { readonly kind: "moved"; readonly draft: StoredDraft; readonly editor: string };
 
 const PATIENCE_MS = 10_000;
@@ -46,38 +49,44 @@ async function abandonedDrafts(ownLast: unknown): Promise<StoredDraft[]> {
 }
 
 async function locate(editing: Editing, draft: StoredDraft): Promise<Whereabouts> {
-  const unmoved = { editor: draft.page, taken: false };
-  if (draft.page === editing.page && draft.base === editing.base) return unmoved;
+  if (draft.page === editing.page && draft.base === editing.base) return { editor: draft.page, taken: false };
+  const { action, suggestion } = splitPage(draft);
   // On the conflict screen, `blob` is not the page's in `base`.
   const blob = draft.origin ? "" : (draft.blob ?? "");
-  const query = new URLSearchParams({ base: draft.base, blob, wiki: draft.wiki ?? "" });
-  // Without an answer the draft stays at its address. It brings its own base, so a save still finds the right page.
-  return requestJson<Whereabouts>(
-    `${draft.page}?${query}`,
-    undefined,
-    AbortSignal.timeout(PATIENCE_MS),
-  ).catch(() => unmoved);
+  const query = new URLSearchParams({ base: draft.base, blob, wiki: draft.wiki ?? "", suggestion });
+  try {
+    return await requestJson<Whereabouts>(`${action}?${query}`, undefined, AbortSignal.timeout(PATIENCE_MS));
+  } catch {
+    // The draft stays at its address. It brings its own base, so a save still finds the right page.
+    return { editor: suggestion ? null : action, taken: false };
+  }
 }
 
 /** The stored draft that this editor should bring back, or else mention. */
 export async function findDraft(editing: Editing, ownLast: unknown): Promise<Found | undefined> {
   const drafts = (await abandonedDrafts(ownLast)).filter(
-    (draft) =>
-      maySee(editing, draft) &&
-      draft.page.startsWith(editing.editors) &&
-      (draft.page.split("#")[1] ?? "") === editing.suggestion,
+    (draft) => maySee(editing, draft) && draft.page.startsWith(editing.editors),
   );
-  if (editing.suggestion) return drafts[0] && { kind: "own", draft: drafts[0] };
+  if (editing.suggestion) {
+    const draft = drafts.find((stored) => splitPage(stored).suggestion === editing.suggestion);
+    return draft && { kind: "own", draft };
+  }
 
-  // Those that were written at this address are the likeliest, so they are asked about first.
+  // Those that were written at this address, with or without the extension, are the likeliest, so they go first.
   const isHere = ({ page }: StoredDraft): boolean =>
-    [page, page.replace(/\.\w+$/, "")].includes(editing.page);
+    page === editing.page || page.replace(/\.\w+$/, "") === editing.page;
   let other: Found | undefined;
-  for (const draft of [...drafts.filter(isHere), ...drafts.filter((draft) => !isHere(draft))]) {
+  for (const draft of [...drafts.filter(isHere), ...drafts.filter((stored) => !isHere(stored))]) {
     const { editor, taken } = await locate(editing, draft);
-    if (editor === editing.page && !taken) return { kind: "own", draft };
-    if (editor === editing.page) other ??= { kind: "namesake", draft };
-    else if (editor && isHere(draft)) other ??= { kind: "moved", draft, editor };
+    if (editor !== editing.page) {
+      if (editor && isHere(draft)) other ??= { kind: "moved", draft, editor };
+    } else if (splitPage(draft).suggestion) {
+      other ??= { kind: "closed", draft };
+    } else if (taken) {
+      other ??= { kind: "namesake", draft };
+    } else {
+      return { kind: "own", draft };
+    }
   }
   return other;
 }

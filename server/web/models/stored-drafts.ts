@@ -5,6 +5,7 @@ import type { Snapshot } from "../../wiki/snapshot.ts";
 import type { Wiki } from "../../wiki/wiki.ts";
 import { isSiteAdmin } from "../middleware/identity.ts";
 import type { Visit } from "../visit.ts";
+import { visibleSuggestions } from "./suggesting.ts";
 
 // What the editor's script needs in order to tell which of the drafts in a browser belong in this editor.
 
@@ -20,7 +21,7 @@ export interface DraftScope {
 }
 
 export interface DraftWhereabouts {
-  /** The URL of the editor of the draft's page today; null for a draft of another wiki. */
+  /** The URL of its page's editor today; null for a draft of another wiki, or of a suggestion that is still open. */
   readonly editor: string | null;
   /** True if that editor is now another page's: the draft's own was deleted, or never saved. */
   readonly taken: boolean;
@@ -51,7 +52,7 @@ export function draftScope(visit: Visit, tip: Snapshot, address: string): DraftS
   };
 }
 
-/** Where a draft belongs now. The URL has its address, and the query its `base`, `blob` and `wiki`. */
+/** Where a draft belongs now. The URL has its address, and the query its `base`, `blob`, `wiki` and `suggestion`. */
 export async function locateDraft(visit: Visit): Promise<DraftWhereabouts> {
   const { wiki, path: address } = visit;
   const base = visit.query("base") ?? "";
@@ -59,6 +60,10 @@ export async function locateDraft(visit: Visit): Promise<DraftWhereabouts> {
   const key = visit.query("wiki");
   // A wiki that has been restored or moved to another folder is still known by its history.
   if (key && key !== wikiKey(wiki) && !(await wiki.find(base))) return { editor: null, taken: false };
+
+  const id = visit.query("suggestion");
+  const isOpen = id && visibleSuggestions(visit).some((other) => other.id === id && other.state === "open");
+  if (isOpen) return { editor: null, taken: false };
 
   const tip = wiki.tip();
   const namesake = tip.locatePage(address);
