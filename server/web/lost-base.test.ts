@@ -147,6 +147,14 @@ describe("a form that names only its base", () => {
     expect([git.files(), git.read("Page.md")]).toEqual([["Page.md"], theirs(MINE)]);
   });
 
+  test("is refused if that was never a commit here", async () => {
+    const { git, web } = await rewritable();
+    const [head, base] = [git.head, "1".repeat(40)];
+    for (const url of ["/-/delete/Page", `/-/revert/${head}`, "/-/move/Page?to=Moved"])
+      expect((await web.post(url, { base })).status).toBe(404);
+    expect(git.head).toBe(head);
+  });
+
   test("learns nothing of a page on a hidden branch, not even by guessing its text", async () => {
     const wiki = await rewritable();
     const secret = "Launch on Monday.\n";
@@ -183,4 +191,45 @@ test.each(["rubbish", ""])("a copy of the page that reads “%s” counts as non
     "The whole page",
     MINE,
   ]);
+});
+
+describe("the API", () => {
+  async function read() {
+    const wiki = await rewritable();
+    const { commit: base, blob } = (await wiki.web.get("/-/api/v1/files/Page.md")).json;
+    const call = (method, path, body) => wiki.web.send(method, `/-/api/v1/${path}`, {}, JSON.stringify(body));
+    return { ...wiki, base, blob, call };
+  }
+
+  test("merges several changes from a base that was amended away", async () => {
+    const { git, web, amend, base, call } = await read();
+    amend({});
+    await web.edit("Page", theirs);
+    const changes = [
+      { path: "Page.md", content: MINE },
+      { path: "Start.md", from: "Home.md" },
+      { path: "New.md", content: "new" },
+    ];
+    expect((await call("POST", "commits", { base, changes })).json).toEqual({
+      commit: git.head,
+      merged: true,
+    });
+    expect([git.files(), git.read("Page.md")]).toEqual([["New.md", "Page.md", "Start.md"], theirs(MINE)]);
+  });
+
+  test("needs the blob that was read once that base has been pruned", async () => {
+    const { git, amend, base, blob, call } = await read();
+    amend({}, { prune: true });
+    expect((await call("PUT", "files/Page.md", { base, content: MINE })).status).toBe(400);
+    expect((await call("PUT", "files/Page.md", { base, blob, content: MINE })).status).toBe(200);
+    expect(git.read("Page.md")).toBe(MINE);
+  });
+
+  test("neither overwrites nor deletes a page that the rewrite changed", async () => {
+    const { git, amend, base, call } = await read();
+    amend({ "Page.md": theirs(TEXT) });
+    const put = await call("PUT", "files/Page.md", { base, content: MINE });
+    const deletion = await call("DELETE", `files/Page.md?base=${base}`);
+    expect([put.status, deletion.status, git.read("Page.md")]).toEqual([409, 409, theirs(TEXT)]);
+  });
 });

@@ -23,8 +23,9 @@ export async function findSeenVersion(
   const found = await wiki.find(base);
   if (found) return found;
   const path = await pathInHistory(wiki, wiki.tip(), address);
-  if (path === null) return blob ? null : wiki.tip();
-  return findBase(wiki, base, [path], blob);
+  if (path !== null) return findBase(wiki, base, [path], blob);
+  // The history has no page of that name, so only someone who saw none can have seen one of its versions.
+  return blob ? null : findBase(wiki, base, [], blob);
 }
 
 /** The file at `path` in `base` as it is in `tip`, through any moves. Null if it has been deleted. */
