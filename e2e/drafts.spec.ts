@@ -84,20 +84,47 @@ test.describe("a text and its base go together @scripts", () => {
     await expect.poll(() => storedTexts(page)).toEqual([]);
   });
 
-  test("on the conflict screen, which keeps new typing through a reload", async ({ page, wiki }) => {
+  test("on the conflict screen, with what was typed during the save, and through a reload", async ({
+    page,
+    wiki,
+  }) => {
     const { git, url, web } = await wiki({ "Home.md": TEXT });
     await page.goto(`${url}-/edit/Home`);
     await web.edit("Home", theirs(TEXT).replace("Last words.", "No words."));
     await editor(page).fill(mine(TEXT));
-    await button(page, "Save").click();
+    await editor(page).press("Control+Home");
+    await page.keyboard.press("ArrowDown");
+    await page.keyboard.press("ArrowDown");
+    // The form's fields are read as it is submitted, so this arrives just too late for them.
+    await page.evaluate(() => {
+      document.querySelector("form.editor").requestSubmit();
+      document.execCommand("insertText", false, "Late. ");
+    });
     await expect(page.locator(".clash")).toBeVisible();
-    const later = mine(TEXT).replace("My words.", "Our words.");
-    await editor(page).fill(later);
+    const later = mine(TEXT).replace("Some more.", "Late. Some more.");
+    await expectText(page, later);
+
     await page.reload();
     await expectText(page, later);
+    await button(page, "Save").click();
     await page.getByLabel("Keep your version").check();
     await save(page);
     expect(git.read("Home.md")).toBe(theirs(later));
+  });
+
+  test("and Ctrl+S saves only a form that is filled in", async ({ page, wiki }) => {
+    const { git, url, web } = await wiki({ "Home.md": "" });
+    await page.goto(`${url}-/edit/New`);
+    await web.edit("New", "Theirs");
+    await editor(page).fill("Mine");
+    await button(page, "Save").click();
+    await page.getByLabel("Save as").clear();
+    await editor(page).press("Control+s");
+    await expect(page.getByLabel("Save as")).toBeFocused();
+    await page.keyboard.type("Other");
+    await page.keyboard.press("Control+s");
+    await expect(page).toHaveURL(`${url}Other`);
+    expect([git.read("New.md"), git.read("Other.md")]).toEqual(["Theirs", "Mine"]);
   });
 
   test("when the base has been amended away and pruned", async ({ page, wiki }) => {

@@ -96,7 +96,7 @@ function showFound(editor: Editor, { owners }: Editing, found: Found): void {
   }
 }
 
-/** Reloading the answer to a form sends the form again, which brings its text back without what was typed since. */
+/** A text that the server sends back lacks whatever was typed while the form was on its way. */
 function keepLaterTyping({ view, keeper }: Editor, editing: Editing): void {
   const draft = storedDrafts().find(({ id }) => id === keeper.id);
   if (!draft || draft.sent || !maySee(editing, draft) || draft.text === keeper.loadedText) return;

@@ -6,9 +6,6 @@ import { visibleSuggestions } from "../models/suggesting.ts";
 import { sendScreen } from "../screens.ts";
 import type { Visit } from "../visit.ts";
 
-export { decideSuggestion } from "./decide-suggestion.ts";
-export { showSuggestion } from "./suggestion.ts";
-
 const PER_PAGE = 50;
 
 export async function showSuggestions(visit: Visit): Promise<void> {
