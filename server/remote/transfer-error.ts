@@ -3,9 +3,14 @@ import { splitCredentials } from "./credentials.ts";
 import { RemoteError } from "./git-program.ts";
 
 const MAX_QUOTED = 1000;
+const SHORTEST_TOKEN = 16;
 const REJECTED = /\[remote rejected\].*?\((.*)\)\s*$/m;
 /** What two pushes at the same moment can get. It passes by itself. */
 const LOCKED = /cannot lock ref|failed to lock/;
+const DENIED = /Authentication failed|could not read Username|Permission denied \(|error: 40[13]|^ERROR: /m;
+/** Over SSH, a host that turns us away before git starts has no "remote:" put before its words. */
+const FROM_HOST = /^(remote|ERROR|GitLab|Gitea):/;
+const PROGRESS = /\d% \(\d+\/\d+\)|: \d+, done|^remote: Total \d/;
 const PLAIN_WORDS: [RegExp, string][] = [
   [REJECTED, "The host refused the push."],
   [
@@ -44,7 +49,7 @@ export class TransferError extends RemoteError {
 
   constructor(cause: RemoteError, url: string) {
     const output = withoutSecret(cause.output, url);
-    const plain = PLAIN_WORDS.find(([pattern]) => pattern.test(output))?.[1];
+    const plain = PLAIN_WORDS.find(([pattern]) => pattern.test(cause.output))?.[1];
     const quoted = hostsWords(output);
     const summary = [plain ?? "The exchange with the remote failed.", quoted && `It says: “${quoted}”`]
       .join(" ")
@@ -54,26 +59,24 @@ export class TransferError extends RemoteError {
     super("GIT_FAILED", `${summary} (${detail})`);
     this.output = output;
     this.summary = summary;
-    this.isRefusal =
-      (REJECTED.test(output) && !LOCKED.test(output)) || /Authentication failed|error: 40[13]/.test(output);
+    const isRejected = REJECTED.test(cause.output) && !LOCKED.test(cause.output);
+    this.isRefusal = isRejected || DENIED.test(cause.output);
   }
 }
 
-/** A host may quote the token that it was given. */
+/** A host may quote the token that it was given. A short user name is no token, and may be any common word. */
 function withoutSecret(text: string, url: string): string {
-  const { credentials } = splitCredentials(url);
-  const secret = credentials && (credentials.password || credentials.username);
-  return secret ? text.replaceAll(secret, "***") : text;
+  const { username = "", password = "" } = splitCredentials(url).credentials ?? {};
+  const secrets = [password, username.length >= SHORTEST_TOKEN ? username : ""].filter(Boolean);
+  return secrets.reduce((rest, secret) => rest.replaceAll(secret, "***"), text);
 }
 
 /** What the host and its hooks printed, or else the reason that it gave for a rejection. */
 function hostsWords(output: string): string {
   const lines = stripVTControlCharacters(output)
     .split(/[\r\n]+/)
-    .filter(
-      (line) => line.startsWith("remote:") && !/\d% \(\d+\/\d+\)|: \d+, done|^remote: Total \d/.test(line),
-    )
-    .map((line) => line.slice("remote:".length));
+    .filter((line) => FROM_HOST.test(line) && !PROGRESS.test(line))
+    .map((line) => line.replace(/^remote:/, ""));
   const words = lines.join(" ").trim() || (REJECTED.exec(output)?.[1] ?? "");
   const line = words.replace(/[\s\p{Cc}]+/gu, " ");
   return line.length > MAX_QUOTED ? `${line.slice(0, MAX_QUOTED).toWellFormed()}…` : line;

@@ -26,7 +26,7 @@ export function checkUrl(url: string): void {
 }
 
 /** Runs git with `url` as the remote `REMOTE_NAME`, and puts what went wrong in plain words. */
-export async function transfer(args: string[], url: string, options: GitOptions): Promise<string> {
+async function transfer(args: string[], url: string, options: GitOptions): Promise<string> {
   checkUrl(url);
   try {
     return await withCredentials(url, options, (address, signedIn) => {
