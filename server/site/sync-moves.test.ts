@@ -92,6 +92,17 @@ test("a page that loses the name it was moved to goes back to its old one, with 
   expect(contents(wiki.host)).toEqual({ "Draft.md": EDITED, "Final.md": "new" });
 });
 
+test("another node's edit follows its page through a merge in which that page lost its name", async () => {
+  const renaming = [{ "Final.md": { from: "Draft.md" } }];
+  const wiki = await diverge("wiki", { "Draft.md": TEXT }, [{ "Final.md": SIMILAR }], renaming);
+  const other = await manualNode(wiki.host);
+  await other.web.edit("Final", EDITED);
+  await (await wiki.conflict("Final.md")).submit({ keep: "ours" });
+  await wiki.sync();
+  await other.sync();
+  expect(contents(wiki.host)).toEqual({ "Draft.md": EDITED, "Final.md": SIMILAR });
+});
+
 test("moves are followed through a trailer, and through a merge that moves a page itself", async () => {
   const host = Git.with({ "Short.md": "a\n\nb\n", "Long.md": TEXT });
   const { git, sync } = await manualNode(host);

@@ -58,7 +58,7 @@ async function withPeer<T>(
 }
 
 /** What to tell someone about a paused remote, with the commands that end the pause. */
-export function describePause({ name, paused, rewritten }: Remote): string {
+function describePause({ name, paused, rewritten }: Remote): string {
   const remedy = rewritten
     ? `Follow the host with “barewiki remote follow ${name}”, or decide in the wiki's settings.`
     : `Resume it with “barewiki remote resume ${name}”, or in the wiki's settings.`;

@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { Commit } from "../commit.ts";
+import { declaredMergedPaths } from "../diff/merge-trailers.ts";
 import { type Moves, movesInDiff, pathAfter } from "../diff/moves-in-diff.ts";
 import { declaredRenames } from "../diff/rename-trailers.ts";
 import { compareTrees, type FileChange, type FileVersion } from "../diff/tree-diff.ts";
@@ -111,6 +112,9 @@ class Follower {
     const changes = await compareTrees(objects, objects.commit(parent).tree, commit.tree, pace);
     const others = commit.parents.filter((id) => id !== parent);
     const moves = await this.inheritedMoves(parent, others, commit);
+    for (const [id, from, to] of others.length > 0 ? declaredMergedPaths(commit.message) : []) {
+      if (id === parent) moves.set(from, to);
+    }
 
     // What the other parents don't explain is this commit's own doing.
     const arrivals = new Set(moves.values());

@@ -11,7 +11,10 @@ export const SIDES = ["ours", "theirs"] as const;
 export type Side = (typeof SIDES)[number];
 
 /** One file in the three trees of a merge, under the path that it has in each. Null where it does not exist. */
-export type MatchedFile = Readonly<Record<"base" | Side, FileVersion | null>>;
+export interface MatchedFile extends Readonly<Record<"base" | Side, FileVersion | null>> {
+  /** True if a person has said that these versions belong together. */
+  readonly isSettled?: boolean;
+}
 
 export type Trees = Readonly<Record<"base" | Side, ObjectId>>;
 
@@ -44,8 +47,13 @@ export async function matchFiles(
   };
   for (const { base, ours, theirs } of settled.toReversed()) {
     const isReplaced = (ours && used.ours.has(ours.path)) || (theirs && used.theirs.has(theirs.path));
-    if (!isReplaced)
-      matched.push({ base, ours: take("ours", ours?.path), theirs: take("theirs", theirs?.path) });
+    if (isReplaced) continue;
+    matched.push({
+      base,
+      ours: take("ours", ours?.path),
+      theirs: take("theirs", theirs?.path),
+      isSettled: true,
+    });
   }
 
   const isInWiki = (path: string): boolean => pathInside(subdir, path) !== null;

@@ -10,6 +10,7 @@ import type { Wiki } from "../wiki.ts";
 import { filesInConflict } from "./conflicts.ts";
 import { type MatchedFile, matchFiles } from "./match-files.ts";
 import { mergeFiles, type TreeMerge, withoutNameConflicts, writeMergedTree } from "./merge-trees.ts";
+import { PUSHED_REFS } from "./peer.ts";
 import { settledFiles } from "./settlements.ts";
 
 /** How many of our latest commits are searched for a version that the remote has too. */
@@ -43,21 +44,33 @@ async function workOutMerge(wiki: Wiki, ours: ObjectId, theirs: ObjectId): Promi
   };
   const own = await commitsSince(objects, [theirs], ours);
   const files = await matchFiles(wiki, trees, moves, await settledFiles(objects, own, ours, theirs));
-  const latest = own.slice(-MAX_OWN_VERSIONS);
+  const offered = await offeredCommits(wiki, own, ours);
   return mergeFiles(
     wiki,
-    files.map((file) => withNearerBase(wiki, file, latest)),
+    files.map((file) => withNearerBase(wiki, file, offered)),
   );
+}
+
+/** The latest of our own commits that have gone to a remote's branch for pushes. */
+async function offeredCommits(
+  { repository, objects }: Wiki,
+  own: readonly Commit[],
+  ours: ObjectId,
+): Promise<Commit[]> {
+  const pushed = repository.refs.list(PUSHED_REFS).map(({ id }) => id);
+  if (pushed.length === 0) return [];
+  const unpushed = new Set((await commitsSince(objects, pushed, ours)).map(({ id }) => id));
+  return own.filter(({ id }) => !unpushed.has(id)).slice(-MAX_OWN_VERSIONS);
 }
 
 /**
  * A host that squashes or rebases our commits hands our own edits back as new ones. Where its version of a file is
- * one that we had ourselves, it has nothing to add to what we have made of it since.
+ * one that we offered it, it has nothing to add to what we have made of it since.
  */
-function withNearerBase({ objects }: Wiki, file: MatchedFile, own: readonly Commit[]): MatchedFile {
+function withNearerBase({ objects }: Wiki, file: MatchedFile, offered: readonly Commit[]): MatchedFile {
   const { base, ours, theirs } = file;
   if (!ours || !theirs || new Set([base?.id, ours.id, theirs.id]).size < 3) return file;
-  const wasOurs = own.some(({ tree }) => versionAt(objects, tree, ours.path)?.id === theirs.id);
+  const wasOurs = offered.some(({ tree }) => versionAt(objects, tree, ours.path)?.id === theirs.id);
   return wasOurs ? { ...file, base: { ...theirs, path: base?.path ?? theirs.path } } : file;
 }
 

@@ -10,7 +10,7 @@ import { SIDES } from "./match-files.ts";
 import { type Decision, type OpenConflict, settle } from "./settle.ts";
 
 // Version 0.1 kept each decision on this ref until the merge, as a file named after the conflict, and never removed it.
-export const OLD_SETTLEMENTS_REF = "refs/barewiki/settled";
+const OLD_SETTLEMENTS_REF = "refs/barewiki/settled";
 const NO_FILE = ".deleted";
 
 /** Commits the decision that is waiting there for this conflict, under its author's name. False if there is none. */

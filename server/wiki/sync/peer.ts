@@ -41,6 +41,10 @@ export interface Host {
   readonly heads: readonly ObjectId[];
 }
 
+const FETCHED_REFS = "refs/barewiki/remotes/";
+/** The tracking refs of the branches that only take pushes. */
+export const PUSHED_REFS = "refs/barewiki/pushed/";
+
 /** How often the remote may move on while we deal with it before we give up for now. */
 export const MAX_ROUNDS = 5;
 
@@ -70,7 +74,7 @@ export function branchesOfHost({ main, push }: Host): HostBranch[] {
 
 /** Where a branch of the remote is fetched to, whatever has become of it. */
 export function trackingRef(wiki: Wiki, peer: Pick<Peer, "name" | "branch">, branch = peer.branch): string {
-  return `refs/barewiki/${branch === peer.branch ? "remotes" : "pushed"}/${peer.name}/${wiki.branch.name}`;
+  return `${branch === peer.branch ? FETCHED_REFS : PUSHED_REFS}${peer.name}/${wiki.branch.name}`;
 }
 
 /** It is named after the host's address, so it outlasts a new token, and a remote that is removed and added again. */

@@ -1,3 +1,4 @@
+import { type MergedPath, withMergeTrailers } from "../../git/diff/merge-trailers.ts";
 import { isAncestor } from "../../git/history/walk.ts";
 import type { ObjectId } from "../../git/object.ts";
 import { BAREWIKI } from "../../git/user.ts";
@@ -6,6 +7,8 @@ import { pushCommit } from "../../remote/transfer.ts";
 import { WikiError } from "../errors.ts";
 import { fetchLargeFiles, pushLargeFiles, reportLargeFileFailure } from "../lfs/sync.ts";
 import type { Wiki } from "../wiki.ts";
+import type { MergedFile } from "./conflicts.ts";
+import { SIDES, type Side } from "./match-files.ts";
 import { mergeCommits } from "./merge-commits.ts";
 import { writeMergedTree } from "./merge-trees.ts";
 import { applyOldSettlement } from "./old-settlements.ts";
@@ -49,6 +52,17 @@ export async function openConflicts(wiki: Wiki, peer: Peer): Promise<OpenConflic
   return [];
 }
 
+function mergeMessage(peer: Peer, parents: Record<Side, ObjectId>, files: readonly MergedFile[]): string {
+  const paths: MergedPath[] = [];
+  for (const file of files.filter(({ isSettled }) => isSettled)) {
+    for (const side of SIDES) {
+      const from = file[side]?.path;
+      if (from) paths.push([parents[side], from, file.result?.path ?? null]);
+    }
+  }
+  return withMergeTrailers(`Merge the changes from ${peer.name}`, paths);
+}
+
 /** Takes the remote's commits in: by moving forward if we have none of our own, else by a merge commit. */
 async function join(wiki: Wiki, peer: Peer, theirs: ObjectId): Promise<OpenConflict[]> {
   const { repository, objects, branch } = wiki;
@@ -67,7 +81,7 @@ async function join(wiki: Wiki, peer: Peer, theirs: ObjectId): Promise<OpenConfl
       tree: await writeMergedTree(wiki, objects.commit(theirs).tree, merge.merged),
       parents: [tip.id, theirs],
       author: BAREWIKI,
-      message: `Merge the changes from ${peer.name}`,
+      message: mergeMessage(peer, { ours: tip.id, theirs }, merge.merged),
     });
   });
   return conflicts;
