@@ -44,6 +44,8 @@ export interface ConflictForm {
   /** Where both versions are text: the passages that clash, and the wiki's text. Otherwise a side is chosen whole. */
   readonly passages: ConflictModel["passages"];
   readonly text: string | null;
+  /** True if the two texts have no version in common. */
+  readonly unrelated: boolean;
   readonly sides: readonly SideModel[];
   /** The label of the choice that keeps two files. Null where there is only one to keep. */
   readonly both: string | null;
@@ -121,7 +123,7 @@ function bothLabel(wiki: Wiki, listed: ListedConflict): string | null {
   const { side, path } = renamedByKeepingBoth(wiki, listed);
   const moved = side === "theirs" && conflict.kind === "name" ? conflict.theirs[0]?.ours?.path : undefined;
   const whose = side === "ours" ? "the wiki's" : `the one from ${syncer.remote.name}`;
-  return `Keep both, and call ${whose} “${pathInside(wiki.subdir, moved ?? path)}”`;
+  return `Keep both files: ${whose} becomes “${pathInside(wiki.subdir, moved ?? path)}”`;
 }
 
 /** `typed` is what the person sent, if they are asked again. */
@@ -160,6 +162,7 @@ export async function conflictForm(
       choice: typed.choices?.get(passage.line) ?? null,
     })),
     text: dispute?.text ?? null,
+    unrelated: !dispute?.origin,
     sides,
     both: dispute?.origin ? null : bothLabel(wiki, listed),
   };
