@@ -142,6 +142,20 @@ test("a clone that never synced knows a rewrite by the copies of its commits", a
   expect([hasSecret(host), host.read("New.md")]).toEqual([false, "unpushed"]);
 });
 
+test("an unpushed commit that looks like a rewritten one is not dropped with it", async () => {
+  const host = Git.with({ "Keys.md": TEXT });
+  const root = host.head;
+  const { git, web, sync } = await manualNode(host);
+  git.commit({ "Keys.md": WITH_SECRET }, ADDING);
+  await sync();
+  git.commit({ "Keys.md": WITH_SECRET.replace("line 1", "same second") }, ADDING);
+  const redacted = TEXT.replace("line 5", "REMOVED");
+  host.commit({ "Keys.md": redacted }, { ...ADDING, parents: [root] });
+  await sync();
+  await follow(web);
+  expect(host.read("Keys.md")).toBe(redacted.replace("line 1", "same second"));
+});
+
 test("a backup from before the secret was pushed is paused, and does not send it back when resumed", async () => {
   const host = Git.with({ "Keys.md": TEXT });
   const root = host.head;

@@ -37,7 +37,12 @@ export async function commitsWithTwins(
 ): Promise<Commit[]> {
   const candidates = possibleTwins(theirs);
   const found: Commit[] = [];
+  const earlierAlike = new Map<string, number>();
   for (const commit of ours.filter(({ parents }) => parents.length < 2)) {
+    // A script can make many commits that look alike. Those beyond the number of twins never reached the host.
+    const position = earlierAlike.get(likeness(commit)) ?? 0;
+    earlierAlike.set(likeness(commit), position + 1);
+    if (position >= candidates(commit).length) continue;
     for (const other of candidates(commit)) {
       if (!fromBackup && !(await looksRewritten(wiki, commit, other))) continue;
       found.push(commit);
