@@ -48,7 +48,7 @@ export abstract class Documents implements AsyncIterable<[string, unknown]> {
     return this.stage.file(spelling(this.stage, pathFrom(path))) !== null;
   }
 
-  /** True if that changed anything. */
+  /** True if that changed what this store reads. If not, the value is staged all the same. */
   async set(path: Path, value: unknown): Promise<boolean> {
     const given = pathFrom(path);
     const bytes = this.codecs.encode(given, value);
@@ -68,7 +68,8 @@ export abstract class Documents implements AsyncIterable<[string, unknown]> {
     return this.edit(`Delete ${given}`, async (stage) => {
       const name = spelling(stage, given);
       const names = stage.file(name) ? [name] : (await stage.filesIn(name)).map(([inside]) => inside);
-      for (const each of names) stage.put(each, null);
+      // With nothing to delete here, the commit must still notice a document that someone has put there since.
+      for (const each of names.length > 0 ? names : [name]) stage.put(each, null);
       return names.length > 0;
     });
   }

@@ -88,8 +88,8 @@ export class Stage {
     const edit = this.edits.get(path);
     // A second edit builds on the first, however far the base has moved in between.
     const seen = edit ? edit.seen : entry && entry.kind !== "folder" ? entry.id : null;
-    if (seen === (file?.id ?? null)) this.edits.delete(path);
-    else this.edits.set(path, { file, seen });
+    // An edit that changes nothing here is kept too, because the branch may hold something else by now.
+    this.edits.set(path, { file, seen });
     for (let folder = folderOf(path); folder && !this.folders.has(folder); folder = folderOf(folder))
       this.folders.add(folder);
   }
