@@ -1,0 +1,73 @@
+import { join } from "node:path";
+import { pino } from "pino";
+import { expect } from "vitest";
+import { findPlace } from "../../server/site/place.ts";
+import { readSettings } from "../../server/site/settings.ts";
+import { Site } from "../../server/site/site.ts";
+import { listen } from "../../server/web/server.ts";
+import { Client } from "../support/client.ts";
+import { barewikiInBackground } from "../support/command.ts";
+import { Git, temporaryFolder } from "../support/git.ts";
+
+/** One server with a remote. It syncs only when it is told to, so that a seed says what happens. */
+export class WikiNode {
+  web;
+  git;
+  private data;
+  private site;
+  private server;
+  private backupFolder;
+
+  constructor(readonly name) {}
+
+  async join(host) {
+    this.data = temporaryFolder();
+    new Git(this.data).run("clone", "-q", "--bare", host.path, "main.git");
+    await this.start();
+    this.site.accounts.remotes.add("main", "origin", { url: host.path });
+    await this.sync();
+    return this;
+  }
+
+  async start() {
+    const place = findPlace({ data: this.data });
+    this.git = new Git(join(this.data, "main.git"));
+    this.git.run("config", "user.name", this.name);
+    this.site = await Site.open(place, readSettings({ port: 0 }, {}, place.data), pino({ level: "silent" }));
+    await this.site.housekeeping.stop();
+    this.server = await listen(this.site);
+    this.web = new Client(this.server.url);
+  }
+
+  async stop() {
+    await this.server.stop();
+    await this.site.close();
+  }
+
+  /** Answers why it failed, or null. */
+  async sync() {
+    await this.web.post("/-/settings", { do: "sync" });
+    return this.site.housekeeping.syncersOf("main")[0].error;
+  }
+
+  async backUp() {
+    this.backupFolder = join(temporaryFolder(), "backup");
+    expect(await barewikiInBackground(["backup", "--data", this.data, "--out", this.backupFolder])).toBe(0);
+  }
+
+  get hasBackup() {
+    return this.backupFolder !== undefined;
+  }
+
+  async restore() {
+    await this.stop();
+    this.data = this.backupFolder;
+    this.backupFolder = undefined;
+    await this.start();
+    await this.web.post("/-/settings", { do: "resumeRemote", remote: "origin" });
+  }
+
+  pages() {
+    return this.git.files().flatMap((path) => (path.endsWith(".md") ? [path.slice(0, -".md".length)] : []));
+  }
+}
