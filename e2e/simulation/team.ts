@@ -32,6 +32,7 @@ const ODDS = {
   backUpOrRestore: 1,
 };
 const ACTIONS = Object.entries(ODDS).flatMap(([action, odds]) => Array(odds).fill(action));
+const PNG_START = Buffer.from("89504e470d0a1a0a0000000d49484452", "hex");
 const MAX_ROUNDS = 40;
 
 /** People on two nodes and in a clone, who share one git host. */
@@ -111,7 +112,9 @@ export class Team {
     },
     upload: async (node) => {
       const [word, name] = [this.editor.word("w"), this.random.pick(["photo.png", "chart.png"])];
-      expect((await node.web.upload("", { [name]: `\0 ${word} \0` })).status).toBe(303);
+      expect(
+        (await node.web.upload("", { [name]: Buffer.concat([PNG_START, Buffer.from(` ${word} `)]) })).status,
+      ).toBe(303);
       this.ledger.uploaded(word);
     },
     outage: () => {
