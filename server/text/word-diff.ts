@@ -31,6 +31,20 @@ export function markWords(before: string, after: string): [Span[], Span[]] {
   return worthIt ? [left, right] : [unmarked(before), unmarked(after)];
 }
 
+/** For two markings of one text: the text with whatever either of them marks. */
+export function joinMarks(one: readonly Span[], other: readonly Span[]): Span[] {
+  const flags = (spans: readonly Span[]): boolean[] =>
+    spans.flatMap(({ text, changed }) => Array<boolean>(text.length).fill(changed));
+  const [first, second] = [flags(one), flags(other)];
+  const ranges = first.flatMap((changed, at): [number, number][] =>
+    changed || second[at] ? [[at, at + 1]] : [],
+  );
+  return spansOf(
+    one.flatMap(({ text }) => text.split("")),
+    ranges,
+  );
+}
+
 function spansOf(words: readonly string[], ranges: readonly [number, number][]): Span[] {
   const spans: { text: string; changed: boolean }[] = [];
   const add = (from: number, to: number, changed: boolean): void => {

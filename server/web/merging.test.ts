@@ -13,6 +13,7 @@ describe("the conflict screen", () => {
   test("offers close changes combined, and chooses nothing in advance", async () => {
     const { git, answer } = await cross("Keep 10 days.\n", "Keep 40 days.\n", "Keep 10 weeks.\n");
     expect(answer.texts(".version samp")).toEqual(["Keep 10 weeks.", "Keep 40 days.", "Keep 40 weeks."]);
+    expect(answer.texts(".combined mark")).toEqual(["40 weeks"]);
     expect([answer.all(":checked"), (await answer.submit()).status]).toEqual([[], 409]);
     expect((await answer.submit({ "keep-1": "combined" })).status).toBe(303);
     expect(git.read("Page.md")).toBe("Keep 40 weeks.\n");

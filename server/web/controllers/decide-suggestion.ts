@@ -4,7 +4,7 @@ import { findOutcome } from "../../wiki/suggestions/outcome.ts";
 import type { Suggestion } from "../../wiki/suggestions/record.ts";
 import { RequestError } from "../errors.ts";
 import { type Actions, runAction } from "../models/actions.ts";
-import { savedQuery } from "../models/page.ts";
+import { savedQuery } from "../models/saved.ts";
 import { admitSuggester, ownerOf, suggestionFor } from "../models/suggesting.ts";
 import type { Visit } from "../visit.ts";
 import { editSuggestion, showSuggestion } from "./suggestion.ts";

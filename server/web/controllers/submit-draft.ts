@@ -8,8 +8,8 @@ import { report } from "../middleware/failure.ts";
 import { acknowledgeDraft, type Draft, NO_ORIGIN, SETTLED, withTitle } from "../models/draft.ts";
 import { disputeOf, recoverBase } from "../models/draft-base.ts";
 import { sendEditor } from "../models/editor.ts";
-import { savedQuery } from "../models/page.ts";
 import type { Notice } from "../models/parts.ts";
+import { savedQuery } from "../models/saved.ts";
 import { admitSuggester, suggestionFor } from "../models/suggesting.ts";
 import type { Visit } from "../visit.ts";
 

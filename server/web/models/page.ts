@@ -12,8 +12,6 @@ import type { Link, Notice } from "./parts.ts";
 import { savedNotices } from "./saved.ts";
 import { type Surrounding, surroundingOf } from "./surroundings.ts";
 
-export { savedQuery } from "./saved.ts";
-
 export interface PageScreen {
   readonly masthead: Masthead;
   readonly notices: readonly Notice[];

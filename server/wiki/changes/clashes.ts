@@ -1,6 +1,6 @@
 import type { FileVersion } from "../../git/diff/tree-diff.ts";
 import type { Choices, Clash } from "../../text/merge.ts";
-import { type Span, unmarked } from "../../text/word-diff.ts";
+import { joinMarks, type Span, unmarked } from "../../text/word-diff.ts";
 import { mergeTexts, readText } from "../page-text.ts";
 import type { Wiki } from "../wiki.ts";
 import { compute, unlessTooSlow } from "../workers/pool.ts";
@@ -31,10 +31,18 @@ export async function passagesOf(wiki: Wiki, dispute: Dispute): Promise<Passage[
   const passages: Passage[] = [];
   for (const clash of (await mergeDispute(wiki, dispute)).clashes) {
     const [theirWords, ourWords] = await markDifferences(clash.theirs, clash.ours);
-    const combinedWords = clash.combined === undefined ? null : unmarked(withoutBlankEnds(clash.combined));
+    const combinedWords = await markCombination(clash);
     passages.push({ ...clash, ourWords, theirWords, combinedWords });
   }
   return passages;
+}
+
+/** What differs from either version is marked. */
+async function markCombination({ ours, theirs, combined }: Clash): Promise<Span[] | null> {
+  if (combined === undefined) return null;
+  const [, againstOurs] = await markDifferences(ours, combined);
+  const [, againstTheirs] = await markDifferences(theirs, combined);
+  return joinMarks(againstOurs, againstTheirs);
 }
 
 function withoutBlankEnds(lines: string): string {
