@@ -76,6 +76,20 @@ test("a file that one side deleted and the merge kept is still itself", async ()
   expect(await whereIsA(git, base)).toBe("A.md");
 });
 
+test("so it is if the side that kept it began earlier, but a newcomer from there is another file", async () => {
+  const git = Git.with({ "Z.md": OTHER });
+  const root = git.head;
+  const created = git.commit({ "A.md": TEXT });
+  const base = git.commit({ "Z.md": "later" });
+  const deletion = git.commit({ "A.md": null });
+  const mergeFrom = (fork) => {
+    const side = git.commit({ "A.md": "edited" }, { branch: "side", parents: [fork] });
+    return git.commit({ "A.md": "edited" }, { parents: [deletion, side] });
+  };
+  expect(await whereIsA(git, base, mergeFrom(created))).toBe("A.md");
+  expect(await whereIsA(git, base, mergeFrom(root))).toBe(null);
+});
+
 test("ranges and merge bases are git's, whatever the dates", async () => {
   const git = Git.with({ "A.md": "" }, { time: 5000 });
   const fork = git.commit({ "A.md": "1" }, { time: 6000 });

@@ -79,14 +79,17 @@ class Follower {
     const commits = await commitsSince(this.objects, [from], to);
     const reached = new Map([[from, NO_MOVES]]);
     for (const commit of commits) {
-      const [parent, ...others] = commit.parents.filter((id) => reached.has(id));
+      const parent = commit.parents.find((id) => reached.has(id));
       if (!parent) continue;
       let moves = reached.get(parent) as Moves;
       if (only === undefined || this.changes(parent, commit, pathAfter(moves, only))) {
         moves = compose(moves, await this.step(parent, commit));
       }
-      for (const other of others) {
-        moves = this.withKeptFiles(moves, reached.get(other) as Moves, parent, commit);
+      for (const other of commit.parents.filter((id) => id !== parent)) {
+        const gone = [...moves.keys()].filter((path) => moves.get(path) === null);
+        if (!this.mayKeep(gone, parent, commit)) continue;
+        const there = reached.get(other) ?? (await this.onOlderBranch(gone, from, other));
+        moves = this.withKeptFiles(moves, there, parent, commit);
       }
       reached.set(commit.id, moves);
       if (this.pace.due) await this.pace.rest();
@@ -155,6 +158,28 @@ class Follower {
       }
     }
     return moves;
+  }
+
+  /** A quick test that spares most merges the search for files that they have kept. */
+  private mayKeep(gone: readonly string[], parent: ObjectId, merge: Commit): boolean {
+    if (gone.length === 0) return false;
+    if (declaredMergedPaths(merge.message).length > 0) return true;
+    return gone.some((path) => this.file(merge.id, path) && !this.file(parent, path));
+  }
+
+  /** Where `other`, whose branch began before `from`, has these files of `from`. Null for those that it never had. */
+  private async onOlderBranch(paths: readonly string[], from: ObjectId, other: ObjectId): Promise<Moves> {
+    const found = new Map<string, string | null>(paths.map((path) => [path, null]));
+    for (const base of await findMergeBases(this.objects, from, other)) {
+      const [here, there] = [await this.forward(base, from), await this.forward(base, other)];
+      const origins = new Map([...here].map(([origin, path]) => [path, origin]));
+      for (const path of paths) {
+        const hasStayed = !here.has(path) && this.file(base, path) !== null;
+        const origin = hasStayed ? path : origins.get(path);
+        if (origin && !found.get(path)) found.set(path, pathAfter(there, origin));
+      }
+    }
+    return found;
   }
 
   /** A merge can keep a file that `parent` had deleted. `other` says where the other parent has it. */
