@@ -76,7 +76,8 @@ export class Ledger {
       }
       for (const { name, line, section } of items) {
         const isTicked = line.includes("[x]");
-        if (isTicked && !this.ticked.has(name)) faults.push(`${name} was ticked by nobody`);
+        if (isTicked && !this.ticked.has(name) && !this.combined.has(name))
+          faults.push(`${name} was ticked by nobody`);
         if (this.shown.has(name)) continue;
         if (!isTicked && this.ticked.has(name)) faults.push(`${name} lost its tick`);
         if (!this.sections.get(name)?.includes(section)) faults.push(`${name} strayed into ${section}`);

@@ -29,6 +29,10 @@ export function splitMarks(text: string): Marked {
   return { indent, marker, box, body: rest.slice(marker.length + box.length) };
 }
 
+export function isTicked(text: string): boolean {
+  return /x/i.test(splitMarks(text).box);
+}
+
 /** Null for a bullet. */
 export function numberIn(marker: string): number | null {
   return /^\d/.test(marker) ? Number.parseInt(marker, 10) : null;

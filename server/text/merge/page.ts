@@ -1,7 +1,6 @@
 import { type Alignment, anyUnit, type Entry, isInAllVersions } from "./alignment.ts";
 import { cutBlocks } from "./blocks.ts";
 import { type Columns, mergeColumns } from "./columns.ts";
-import type { Contest } from "./contests.ts";
 import { foldUnchanged } from "./fold.ts";
 import { mergeFrontMatter } from "./front-matter.ts";
 import { mergeLines } from "./lines.ts";
@@ -10,6 +9,7 @@ import { mergeProse } from "./prose.ts";
 import { fitRow, mergeRow } from "./rows.ts";
 import { joinAtSeams } from "./seams.ts";
 import { checkAgainstLines } from "./second-opinion.ts";
+import type { Contest } from "./segments.ts";
 import type { Stretch } from "./stretch.ts";
 import { toSequence, type Unit, withDescendants } from "./unit.ts";
 import { mapVersions, otherSide, SIDES, type Side, soleChange, type Versions } from "./versions.ts";

@@ -1,6 +1,12 @@
 import type { Entry } from "./alignment.ts";
-import type { Contest } from "./contests.ts";
 import type { Side } from "./versions.ts";
+
+/** Entries that a person has to decide together. Each then is as the chosen side has it, or is left out. */
+export interface Contest {
+  readonly entries: readonly Entry[];
+  /** What may come of it besides one side's version: both versions, the changes combined too, or nothing else. */
+  readonly allows: "both" | "combining" | "one";
+}
 
 /** A part of the merged text that comes out differently depending on which side gets its way. */
 export interface Disagreement {

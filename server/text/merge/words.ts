@@ -1,5 +1,4 @@
-import { editScript } from "../../git/diff/edit-script.ts";
-import { runTogether, splitWords } from "../words.ts";
+import { runTogether } from "../words.ts";
 import { isWord } from "./likeness.ts";
 import type { Dispute, Stretch } from "./stretch.ts";
 import {
@@ -11,63 +10,10 @@ import {
   soleChange,
   type Versions,
 } from "./versions.ts";
+import { type Patch, readEdit, type Token, tokenize } from "./word-edit.ts";
 
 /** Two changes to one sentence merge only with this many untouched words between them. */
 export const WORDS_BETWEEN = 3;
-
-/** A word or a mark, with the white space before it. The last token of a text is empty. */
-interface Token {
-  readonly gap: string;
-  readonly text: string;
-}
-
-/** One side's replacement of the base's tokens `from` up to `to`. */
-interface Patch {
-  readonly side: Side;
-  readonly from: number;
-  readonly to: number;
-  readonly tokens: readonly Token[];
-}
-
-function tokenize(text: string): Token[] {
-  const tokens: Token[] = [];
-  let gap = "";
-  for (const part of splitWords(text)) {
-    const isQuoteMark = part === ">" && gap.includes("\n");
-    if (part.trim() === "" || isQuoteMark) gap += part;
-    else {
-      tokens.push({ gap, text: part });
-      gap = "";
-    }
-  }
-  return [...tokens, { gap, text: "" }];
-}
-
-/** One side's edit: its patches, and the gap that it has before each token of the base. */
-function readEdit(
-  base: readonly Token[],
-  edited: readonly Token[],
-  side: Side,
-): { patches: Patch[]; gaps: string[] } {
-  const patches: Patch[] = [];
-  const gaps: string[] = [];
-  const keepUpTo = (end: number, shift: number): void => {
-    while (gaps.length < end) gaps.push(edited[gaps.length + shift]?.gap ?? "");
-  };
-  const texts = (tokens: readonly Token[]): string[] => tokens.map(({ text }) => text);
-  for (const { from, to, newFrom, newTo } of editScript(texts(base), texts(edited))) {
-    keepUpTo(from, newFrom - from);
-    const tokens = edited.slice(newFrom, newTo);
-    // Word for word where that fits, so that a word which both sides changed alike is seen as one change.
-    if (tokens.length === to - from)
-      for (const [n, token] of tokens.entries())
-        patches.push({ side, from: from + n, to: from + n + 1, tokens: [token] });
-    else patches.push({ side, from, to, tokens });
-    while (gaps.length < to) gaps.push(base[gaps.length]?.gap ?? "");
-  }
-  keepUpTo(base.length, edited.length - base.length);
-  return { patches, gaps };
-}
 
 class WordMerge {
   private readonly base: readonly Token[];
