@@ -1,4 +1,4 @@
-import { withFreeLabels } from "./merge/footnotes.ts";
+import { withAgreedLabels } from "./merge/labels.ts";
 import { mergeLines } from "./merge/lines.ts";
 import { renumber } from "./merge/numbering.ts";
 import { mergePage } from "./merge/page.ts";
@@ -50,7 +50,7 @@ export function merge(
   // The final line feed is merged on its own, or a line added at the end would count as a change to the last.
   const texts = mapVersions({ base, ours, theirs }, closed);
   const isMarkdown = format === "markdown";
-  const stretches = isMarkdown ? mergePage({ ...texts, ours: withFreeLabels(texts) }) : mergeLines(texts);
+  const stretches = isMarkdown ? mergePage(withAgreedLabels(texts)) : mergeLines(texts);
   const { text: settled, clashes } = settle(widenToLines(stretches), choices);
   const text = isMarkdown ? renumber(settled, [texts.ours, texts.theirs]) : settled;
   const open = isOpen(ours) === isOpen(base) ? isOpen(theirs) : isOpen(ours);

@@ -1,6 +1,6 @@
 import type { Alignment, Entry } from "./alignment.ts";
 import { isMovedItself, type Moves } from "./moves.ts";
-import type { Unit } from "./unit.ts";
+import { followsOn, isListed, type Unit } from "./unit.ts";
 import { otherSide, type Side } from "./versions.ts";
 
 /** Finds what each unit that one side added or moved should come after, given that the other side moved things too. */
@@ -64,10 +64,24 @@ export class Anchors {
     const moved = [previous, next].find(isMoved);
     if (!moved) return undefined;
 
+    const isGroupMoved = ({ group }: Unit): boolean =>
+      group.every((mate) => isMoved(mate) || !alignment.entry(mate)[other]);
     const isBetweenMoved = isMoved(previous) && isMoved(next) && this.staySideBySide(previous, next);
-    const isLeftAlone = inList && unit.group.every((mate) => isMoved(mate) || !alignment.entry(mate)[other]);
-    if (!isBetweenMoved && !isLeftAlone) return unit.kind === "line" && this.yields ? moved : undefined;
-    return this.yields || alignment.isAtHome(alignment.entry(moved), other) ? moved : undefined;
+    const continues = inList
+      ? isGroupMoved(unit)
+      : followsOn(unit) && moved === previous && isGroupMoved(moved);
+    if (!isBetweenMoved && !continues) return unit.kind === "line" && this.yields ? moved : undefined;
+    if (alignment.isAtHome(alignment.entry(moved), other)) return moved;
+    return this.yields && (isBetweenMoved || !this.wasPickedOut(moved)) ? moved : undefined;
+  }
+
+  /** True for an item that went away for its own sake, as a finished task does, and not as part of its list. */
+  private wasPickedOut(unit: Unit): boolean {
+    const { alignment, other, side } = this;
+    const mates = alignment.entry(unit)[other]?.group ?? [];
+    const isStranger = (mate: Unit): boolean =>
+      alignment.isOld(mate) && alignment.entry(mate)[side]?.group !== unit.group;
+    return isListed(unit) && (mates.length === 1 || mates.some(isStranger));
   }
 
   private travelsWithPrevious(unit: Unit, child: Unit): boolean {

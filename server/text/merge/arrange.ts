@@ -1,8 +1,8 @@
 import type { Alignment, Entry } from "./alignment.ts";
 import { Anchors } from "./anchors.ts";
 import { type BothMoves, isMovedItself, reconcileMoves } from "./moves.ts";
-import { Order, type Placement } from "./order.ts";
-import type { Unit } from "./unit.ts";
+import { FIRST, Order, type Placement } from "./order.ts";
+import { followsOn, type Unit } from "./unit.ts";
 import { otherSide, SIDES, type Side } from "./versions.ts";
 
 /**
@@ -12,6 +12,7 @@ import { otherSide, SIDES, type Side } from "./versions.ts";
 const TURNS = [
   "moved to an end",
   "added to an end",
+  "added after a block",
   "moved",
   "added",
   "added to a start",
@@ -64,8 +65,10 @@ function findPlacers(alignment: Alignment, moves: BothMoves): Map<Entry, Side> {
 
 /** Within each of the turns, the earlier save goes first. */
 function turnFor(alignment: Alignment, unit: Unit, side: Side): number {
+  if (unit.kind === "front matter") return FIRST;
   let turn = alignment.isOld(unit) ? "moved" : "added";
   if (alignment.oldMate(unit, "previous")) turn += " to an end";
   else if (alignment.oldMate(unit, "next")) turn += " to a start";
+  else if (turn === "added" && followsOn(unit)) turn += " after a block";
   return TURNS.indexOf(turn) * SIDES.length + SIDES.indexOf(side);
 }

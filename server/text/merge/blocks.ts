@@ -1,4 +1,4 @@
-import { cellTexts, isDelimiterRow, namingColumn } from "./cells.ts";
+import { cellTexts, isDelimiterRow } from "./cells.ts";
 import { BULLET, HASHES, INDENT, LABEL, splitMarks } from "./marks.ts";
 import { type Kind, type Piece, TOP_DEPTH, withPlainSpaces } from "./unit.ts";
 
@@ -141,7 +141,7 @@ function identify(kind: Kind, text: string): Pick<Piece, "key" | "name"> {
   if (kind === "table" || kind === "row") {
     const cells = cellTexts(text.split("\n", 1)[0] ?? "");
     while (cells.at(-1) === "") cells.pop();
-    return { key: cells.join("|"), name: kind === "row" ? cells[namingColumn(cells)] : undefined };
+    return { key: cells.join("|") };
   }
   const { marker, body } = splitMarks(text);
   const label = kind === "definition" ? LABEL.exec(marker)?.[1] : undefined;

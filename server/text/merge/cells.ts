@@ -21,12 +21,8 @@ export function cellTexts(line: string): string[] {
   return splitRow(line).cells.map((cell) => cell.trim());
 }
 
-/** The cell that says what a row is about: the first with a letter in it, so not a row number or a date. */
-export function namingColumn(cells: readonly string[]): number {
-  return Math.max(
-    cells.findIndex((cell) => /\p{L}/u.test(cell)),
-    0,
-  );
+export function headingTexts(table: string): string[] {
+  return cellTexts(table.slice(0, table.indexOf("\n")));
 }
 
 export function isDelimiterRow(line: string): boolean {

@@ -1,14 +1,10 @@
 import { type Alignment, type Entry, isInAllVersions } from "./alignment.ts";
-import { cellTexts } from "./cells.ts";
+import { cellTexts, headingTexts } from "./cells.ts";
 import type { Unit } from "./unit.ts";
 import { mapVersions, otherSide, type Side, type Versions } from "./versions.ts";
 
 /** For each version, where each column of the merged table is in its rows; -1 for a column that it lacks. */
 export type Columns = Versions<readonly number[]>;
-
-function headings({ text }: Unit): string[] {
-  return cellTexts(text.slice(0, text.indexOf("\n")));
-}
 
 /** For each column of an edited table, its place in the base; -1 for a new one. */
 function origins(base: readonly string[], edited: readonly string[]): number[] {
@@ -40,7 +36,7 @@ function writesOutside(alignment: Alignment, table: Unit, kept: readonly number[
  */
 export function mergeColumns(alignment: Alignment, table: Entry): Columns | null | undefined {
   if (!isInAllVersions(table)) return undefined;
-  const names = mapVersions(table, headings);
+  const names = mapVersions(table, ({ text }) => headingTexts(text));
   const layouts = mapVersions(names, (edited) => origins(names.base, edited));
   const isChanged = (side: Side): boolean => layouts[side].join() !== layouts.base.join();
   if (!isChanged("ours") && !isChanged("theirs")) return undefined;

@@ -1,16 +1,35 @@
 import type { Alignment, Entry } from "./alignment.ts";
-import { isTicked } from "./marks.ts";
+import { groupBy } from "./collections.ts";
+import { tickIn } from "./marks.ts";
 import { type BothMoves, isMovedItself, type Moves } from "./moves.ts";
+import { exactKey } from "./pairs.ts";
 import { findReplacements } from "./replacements.ts";
 import type { Contest } from "./segments.ts";
 import { hasUniqueName, isListed, isOrdered, type Unit, withDescendants } from "./unit.ts";
-import { otherSide, type Side } from "./versions.ts";
+import { otherSide, SIDES, type Side } from "./versions.ts";
 
 /** Finds what `side` removed, where the other side edited it, moved it away, rewrote it or added to it. */
 export function contestedRemovals(alignment: Alignment, moves: BothMoves, side: Side): Contest[] {
   if (alignment.units.base.every((unit) => alignment.entry(unit)[side])) return [];
   const removals = new Removals(alignment, moves, side);
   return [...removals.changed(), ...removals.addedTo()].map((entries) => ({ entries, allows: "both" }));
+}
+
+/** Each side removed another copy of a doubled item or paragraph, and so each meant to keep one. */
+export function contestedCopies(alignment: Alignment): Contest[] {
+  const isShorter = (side: Side): boolean => alignment.units[side].length < alignment.units.base.length;
+  if (!SIDES.every(isShorter)) return [];
+  const isRemovedOnce = (unit: Unit): boolean =>
+    SIDES.filter((side) => alignment.entry(unit)[side]).length === 1;
+  const removed = alignment.units.base.filter((unit) => isRemovedOnce(unit) && !isOrdered(unit));
+  const copies = groupBy(removed, (unit) => `${unit.home?.index} ${exactKey(unit)}`);
+  return [...copies.values()].flatMap((units): Contest[] => {
+    const entries = units.map((unit) => alignment.entry(unit));
+    const isKeptByEach = SIDES.every((side) => entries.some((entry) => entry[side]));
+    return isKeptByEach && units.every(({ children }) => children.length === 0)
+      ? [{ entries, allows: "one" }]
+      : [];
+  });
 }
 
 class Removals {
@@ -37,7 +56,7 @@ class Removals {
       const entry = this.alignment.entry(old);
       if (!this.isRemoved(entry)) continue;
       const now = entry[this.other];
-      const isEdited = now && (now.key !== old.key || isTicked(now.text) !== isTicked(old.text));
+      const isEdited = now && (now.key !== old.key || tickIn(now.text) !== tickIn(old.text));
       if (isEdited || this.isMovedAway(entry) || this.otherReplacements.has(entry)) yield this.extent(entry);
     }
   }
@@ -71,7 +90,7 @@ class Removals {
     if (isRemoved(holder) && holder[other]) return [entry, ...this.extent(holder)];
     if (this.covered.has(entry)) return [entry];
 
-    const replacement = this.replacements.get(entry) ?? [entry];
+    const replacement = [...(this.replacements.get(entry) ?? [entry]), ...this.removedList(entry)];
     const held = replacement
       .filter(isRemoved)
       .flatMap((one) => one[other] ?? [])
@@ -96,9 +115,33 @@ class Removals {
 
     const group = this.lostGroup(unit);
     if (group.length > 0 || isListed(unit) || unit.kind === "heading" || hasUniqueName(unit)) return group;
+    const isRightAfter =
+      isRemoved(previous) && previous === alignment.entry(unit.previous) && !isOrdered(unit);
+    if (isRightAfter) {
+      // Code or a table is explained by the block before it, and a note after a list belongs under its introduction.
+      const introduction = alignment.entry(unit.previous?.home);
+      if (isRemoved(introduction) && introduction !== parent)
+        return [introduction, ...this.removedIn(unit.previous?.group ?? [])];
+      if (unit.kind === "code" || unit.kind === "table") return [previous];
+    }
     if (isRemoved(previous) && isRemoved(next)) return [previous, next];
     const isAllGone = isOrdered(unit) && alignment.units.base.every((old) => isRemoved(alignment.entry(old)));
     return isAllGone && beside ? [beside] : [];
+  }
+
+  /** For an item whose list went with its introduction: all of that. */
+  private removedList({ base }: Entry): Entry[] {
+    const introduction = base?.home !== base?.parent ? this.alignment.entry(base?.home) : undefined;
+    return base && this.isRemoved(introduction) && introduction[this.other]
+      ? [introduction, ...this.removedIn(base.group)]
+      : [];
+  }
+
+  private removedIn(units: readonly Unit[]): Entry[] {
+    return units
+      .map((unit) => this.alignment.entry(unit))
+      .filter(this.isRemoved)
+      .filter((entry) => entry[this.other]);
   }
 
   /** The rest of its quote, or of its list with the introduction, if all of that was removed. */

@@ -37,17 +37,20 @@ function mergeItems({ base, ours, theirs }: Versions<readonly string[]>): string
   return [...new Set([...theirs, ...ours])].filter(isKept);
 }
 
+/** Of a list in brackets, or the lines of any other property. */
+function itemsIn(property: string): string[] {
+  const items = FLOW_LIST.exec(property)?.[2]?.split(",");
+  return (items?.map((item) => item.trim()) ?? property.split("\n")).filter(Boolean);
+}
+
 /** For a property that is a simple list in every version that has it, as `tags` is. Null for any other. */
 function combineLists(texts: Versions<string>): string | null {
   const all = [texts.ours, texts.theirs, texts.base || texts.ours];
-  if (all.every((text) => FLOW_LIST.test(text))) {
-    const items = mapVersions(texts, (text) =>
-      (FLOW_LIST.exec(text)?.[2] ?? "").split(",").map((item) => item.trim()),
-    );
-    return `${FLOW_LIST.exec(texts.theirs)?.[1]}[${mergeItems(items).filter(Boolean).join(", ")}]`;
-  }
-  if (!all.every((text) => BLOCK_LIST.test(text))) return null;
-  return mergeItems(mapVersions(texts, (text) => text.split("\n"))).join("\n");
+  const items = mergeItems(mapVersions(texts, itemsIn));
+  if (all.every((text) => FLOW_LIST.test(text)))
+    return `${FLOW_LIST.exec(texts.theirs)?.[1]}[${items.join(", ")}]`;
+  const indents = new Set(items.slice(1).map((item) => item.indexOf("-")));
+  return indents.size <= 1 && all.every((text) => BLOCK_LIST.test(text)) ? items.join("\n") : null;
 }
 
 function mergeProperty(entry: Entry): Stretch[] {
@@ -59,7 +62,12 @@ function mergeProperty(entry: Entry): Stretch[] {
 
   const { line, lastLine } = base ?? theirs;
   const byLine = base ? mergeLines(texts, line) : null;
-  const combined = combineLists(texts) ?? (byLine && combinedText(byLine));
+  const list = combineLists(texts);
+  // Items that were only added merge as those of any list do.
+  const keepsAll = (text: string): boolean =>
+    itemsIn(texts.base).every((item) => itemsIn(text).includes(item));
+  if (base && list !== null && keepsAll(ours.text) && keepsAll(theirs.text) && isValid(list)) return [list];
+  const combined = list ?? (byLine && combinedText(byLine));
   if (byLine?.every(isAgreed) && isValid(byLine.join(""))) return byLine;
   const offered = combined !== null && isValid(combined) ? combined : null;
   return [{ line, lastLine, ours: ours.text, theirs: theirs.text, combined: offered, between: null }];

@@ -51,7 +51,7 @@ export function likeness(
   return shared / (sizeA + sizeB) + shared / Math.min(sizeA, sizeB) / 2;
 }
 
-/** One letter more, less or different, or two swapped. Never in a short word or a number. */
+/** One letter more or less, or two swapped. Another letter can make another name: Maria, Mario. */
 function isTypo(a: string, b: string): boolean {
   if (/\d/.test(a + b) || Math.max(a.length, b.length) < MIN_TYPO_LENGTH) return false;
   let start = 0;
@@ -59,7 +59,7 @@ function isTypo(a: string, b: string): boolean {
   const restsAgree = (skipA: number, skipB: number): boolean =>
     a.slice(start + skipA) === b.slice(start + skipB);
   const swapped = a[start] === b[start + 1] && a[start + 1] === b[start];
-  return restsAgree(1, 1) || restsAgree(1, 0) || restsAgree(0, 1) || (swapped && restsAgree(2, 2));
+  return restsAgree(1, 0) || restsAgree(0, 1) || (swapped && restsAgree(2, 2));
 }
 
 /**

@@ -1,4 +1,5 @@
-import { anyUnit, type Entry, isInAllVersions } from "./alignment.ts";
+import { type Alignment, anyUnit, type Entry, isInAllVersions } from "./alignment.ts";
+import { fitLine } from "./fit.ts";
 import { foldUnchanged } from "./fold.ts";
 import { asOneDispute, type Stretch } from "./stretch.ts";
 import { type Piece, TOP_DEPTH, toSequence, type Unit } from "./unit.ts";
@@ -24,13 +25,14 @@ function mergeAsWhole(units: Versions<Unit>): Stretch[] {
   return [soleChange(texts) ?? { ...asOneDispute(mergeWords(texts, units.base), units.base), ours, theirs }];
 }
 
-function mergeLine(entry: Entry): Stretch[] {
-  return isInAllVersions(entry) ? mergeAsWhole(entry) : [anyUnit(entry).text];
+function mergeLine(alignment: Alignment, entry: Entry): Stretch[] {
+  if (isInAllVersions(entry)) return mergeAsWhole(entry);
+  return [fitLine(alignment, anyUnit(entry), entry.theirs ? "theirs" : "ours")];
 }
 
 /** Merges code, or a file that is not a page. `firstLine` is where the base's text starts in its file. */
 export function mergeLines(texts: Versions<string>, firstLine = 1): Stretch[] {
   const pieces = foldUnchanged(mapVersions(texts, cutLines));
   const sequences = mapVersions(texts, (text, version) => toSequence(text, pieces[version], firstLine));
-  return weave(sequences, () => ({ mergeEntry: mergeLine }));
+  return weave(sequences, (alignment) => ({ mergeEntry: (entry) => mergeLine(alignment, entry) }));
 }

@@ -13,7 +13,7 @@ export const INDENT = /^[ \t>]*/;
 export const BULLET = /^(?:[-+*]|\d{1,9}[.)])(?:[ \t]+|$)/;
 export const HASHES = /^#{1,6}(?:[ \t]+|$)/;
 export const LABEL = /^\[([^[\]\n]{1,200})\]:[ \t]*/;
-const BOX = /^\[[ xX]\](?:[ \t]+|$)/;
+const BOX = /^\[[^\d\]]\](?:[ \t]+|$)/;
 
 function leading(pattern: RegExp, text: string): string {
   return pattern.exec(text)?.[0] ?? "";
@@ -29,8 +29,9 @@ export function splitMarks(text: string): Marked {
   return { indent, marker, box, body: rest.slice(marker.length + box.length) };
 }
 
-export function isTicked(text: string): boolean {
-  return /x/i.test(splitMarks(text).box);
+/** What stands in a task's box: "x", another mark, or "" for an open task and for any other text. */
+export function tickIn(text: string): string {
+  return splitMarks(text).box.charAt(1).trim().toLowerCase();
 }
 
 /** Null for a bullet. */

@@ -76,6 +76,8 @@ function findCandidates(pairs: Pairs, hunks: readonly Hunk[]): Candidate[] {
   const needed = (old: Unit, now: Unit): number => {
     if (old.kind !== now.kind && !(PROSE.includes(old.kind) && PROSE.includes(now.kind)))
       return Number.POSITIVE_INFINITY;
+    // Equal units that are still single were left so on purpose.
+    if (old.key === now.key && old.kind === now.kind) return Number.POSITIVE_INFINITY;
     if (hunkAt.get(old) !== hunkAt.get(now) || old.kind !== now.kind || !pairs.shareParent(old, now))
       return mayHaveMoved(wordsFor(old), wordsFor(now)) ? ELSEWHERE : Number.POSITIVE_INFINITY;
     return old.kind === "item" || old.kind === "heading" ? ITEM_IN_PLACE : IN_PLACE;

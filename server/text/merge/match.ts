@@ -2,6 +2,7 @@ import { groupBy } from "./collections.ts";
 import { firstWords } from "./likeness.ts";
 import { pairAlike } from "./match-alike.ts";
 import { exactKey, Pairs } from "./pairs.ts";
+import { TableKey } from "./table-keys.ts";
 import type { Unit } from "./unit.ts";
 
 const MAX_ROUNDS = 3;
@@ -29,15 +30,15 @@ export function matchUnits(base: readonly Unit[], edited: readonly Unit[]): Pair
 
 function pairEdited(pairs: Pairs): void {
   const hunks = pairs.diff();
-  pairUnique(pairs, exactKey);
+  pairUnique(pairs, (unit) => (mayHaveMovedAlone(pairs, unit) ? exactKey(unit) : undefined));
   separateNamesakes(pairs);
+  pairRowsByKey(pairs);
   pairAmongSiblings(pairs, plainWords);
   pairAmongSiblings(pairs, (unit) => (hasDigit(unit.name ?? "") ? undefined : unit.name));
   pairAlike(pairs, hunks);
   separateNamesakes(pairs);
   pairByChildren(pairs, (old, now) => old.kind === now.kind);
-  pairAmongSiblings(pairs, (unit) => unit.name);
-  pairUnique(pairs, (unit) => (unit.kind === "row" ? undefined : unit.name));
+  pairUnique(pairs, (unit) => unit.name);
   pairRewritten(pairs);
 }
 
@@ -74,11 +75,29 @@ function pairUnique(pairs: Pairs, keyFor: KeyFor, base = pairs.base, edited = pa
 /** A key that occurs in many sections may still occur once in each, or once in each list. */
 function pairAmongSiblings(pairs: Pairs, keyFor: KeyFor): void {
   for (const place of ["home", "parent"] as const) {
-    const edited = groupBy(pairs.single(pairs.edited), (unit) => unit[place]);
-    for (const [holder, base] of groupBy(pairs.single(pairs.base), (unit) => unit[place])) {
+    const holderFor = (unit: Unit): Unit | null | undefined =>
+      mayHaveMovedAlone(pairs, unit) ? unit[place] : undefined;
+    const edited = groupBy(pairs.single(pairs.edited), holderFor);
+    for (const [holder, base] of groupBy(pairs.single(pairs.base), holderFor)) {
       const partner = holder && pairs.partner(holder);
       if (partner !== undefined) pairUnique(pairs, keyFor, base, edited.get(partner) ?? []);
     }
+  }
+}
+
+/**
+ * For words that occur several times. The copy that is left over may have moved only between places that both texts
+ * have. The task of a deleted section is not the same task in a new section that was made from the same template.
+ */
+function mayHaveMovedAlone(pairs: Pairs, { home }: Unit): boolean {
+  return home === null || pairs.partner(home) !== undefined;
+}
+
+function pairRowsByKey(pairs: Pairs): void {
+  for (const table of pairs.base.filter(({ kind }) => kind === "table")) {
+    const edited = pairs.partner(table);
+    const key = edited && pairs.single(table.children).length > 0 && TableKey.find(table, edited);
+    if (key) pairUnique(pairs, (row) => key.nameFor(row), table.children, edited.children);
   }
 }
 

@@ -14,6 +14,8 @@ export interface Placement {
 
 /** What takes the place of a removed unit stays at that place, ahead of whatever was added after it. */
 const REPLACES = -1;
+/** For what must come right after its anchor. */
+export const FIRST = -2;
 /** How many additions of the other side may lie between a unit's anchor and the unit that it replaces. */
 const MAX_LOOK_AHEAD = 50;
 
@@ -63,6 +65,7 @@ export class Order {
   /** After the anchor come things that this side has not seen there. It passes those that should come first. */
   private placeFor(placement: Placement): Entry | null {
     const { side, unit, anchor } = placement;
+    if (placement.turn === FIRST) return anchor;
     const before = anchor && this.placements.get(anchor);
     if (before?.turn === REPLACES && before.side === side && before.unit.depth >= unit.depth)
       placement.turn = REPLACES;

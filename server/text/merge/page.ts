@@ -1,18 +1,21 @@
 import { type Alignment, anyUnit, type Entry, isInAllVersions } from "./alignment.ts";
 import { cutBlocks } from "./blocks.ts";
 import { type Columns, mergeColumns } from "./columns.ts";
+import { fitBlock } from "./fit.ts";
 import { foldUnchanged } from "./fold.ts";
 import { mergeFrontMatter } from "./front-matter.ts";
+import { labelsIn } from "./labels.ts";
 import { mergeLines } from "./lines.ts";
-import { shiftLines, splitMarks } from "./marks.ts";
+import { splitMarks } from "./marks.ts";
 import { mergeProse } from "./prose.ts";
 import { fitRow, mergeRow } from "./rows.ts";
 import { joinAtSeams } from "./seams.ts";
 import { checkAgainstLines } from "./second-opinion.ts";
 import type { Contest } from "./segments.ts";
-import type { Stretch } from "./stretch.ts";
+import { isAgreed, type Stretch } from "./stretch.ts";
+import { TableKey } from "./table-keys.ts";
 import { toSequence, type Unit, withDescendants } from "./unit.ts";
-import { mapVersions, otherSide, SIDES, type Side, soleChange, type Versions } from "./versions.ts";
+import { mapVersions, SIDES, type Side, soleChange, type Versions } from "./versions.ts";
 import { type Rules, weave } from "./weave.ts";
 
 /** Merges markdown block by block. Each text must end in a line feed, or be empty. */
@@ -24,11 +27,14 @@ export function mergePage(texts: Versions<string>): Stretch[] {
 }
 
 class PageRules implements Rules {
-  readonly contests: Contest[] = [];
+  readonly contests: Contest[];
+  /** By the edited table. */
+  private readonly keys = new Map<Unit, TableKey | null>();
   /** For the tables whose columns a side changed. */
   private readonly columns = new Map<Entry | undefined, Columns>();
 
   constructor(private readonly alignment: Alignment) {
+    this.contests = neededDefinitions(alignment);
     for (const unit of alignment.units.base.filter(({ kind }) => kind === "table")) {
       const table = alignment.entry(unit);
       const columns = mergeColumns(alignment, table);
@@ -59,7 +65,12 @@ class PageRules implements Rules {
       case "rule":
         return mergeLines(texts, base.line);
       case "row":
-        return mergeRow(texts, columns, base);
+        return mergeRow(
+          texts,
+          columns,
+          base,
+          SIDES.filter((side) => this.mayHaveReplaced(units, side)),
+        );
       case "table":
         return [...mergeHeadLine(units, 0, columns), "\n", ...mergeHeadLine(units, 1, columns)];
       default:
@@ -67,30 +78,39 @@ class PageRules implements Rules {
     }
   }
 
-  /** A new unit takes the columns that the other side gave its table, or the indent that it gave its item. */
+  private mayHaveReplaced(rows: Versions<Unit>, side: Side): boolean {
+    const [table, edited] = [rows.base.parent, rows[side].parent];
+    if (!table || !edited) return false;
+    if (!this.keys.has(edited)) this.keys.set(edited, TableKey.find(table, edited));
+    return this.keys.get(edited)?.mayHaveReplaced(rows.base, rows[side]) ?? false;
+  }
+
   private fitAddition(unit: Unit, side: Side): string {
     const columns = this.columns.get(this.alignment.entry(unit.parent));
-    if (columns) return fitRow(unit.text, side, columns);
-
-    let holder = unit.parent;
-    while (holder && !this.alignment.isOld(holder)) holder = holder.parent;
-    const entry = this.alignment.entry(holder);
-    if (!entry || !isInAllVersions(entry) || holder?.kind !== "item") return unit.text;
-    const widths = mapVersions(entry, contentColumn);
-    const shift = widths[side] === widths.base ? widths[otherSide(side)] - widths.base : 0;
-    return shift === 0 ? unit.text : shiftLines(unit.text, shift, holder.quoted);
+    return columns ? fitRow(unit.text, side, columns) : fitBlock(this.alignment, unit, side);
   }
 }
 
-function contentColumn({ text }: Unit): number {
-  const { indent, marker } = splitMarks(text);
-  return indent.replaceAll("\t", "    ").length + marker.length;
+/** The definitions that one side removed, and the other has used once more. */
+function neededDefinitions(alignment: Alignment): Contest[] {
+  const definitions = alignment.units.base.filter(({ kind }) => kind === "definition");
+  return definitions.flatMap((unit): Contest[] => {
+    const entry = alignment.entry(unit);
+    const [keeper, second] = SIDES.filter((side) => entry[side]);
+    if (!keeper || second) return [];
+    const uses = (units: readonly Unit[]): number =>
+      labelsIn(units).filter((label) => label === unit.name).length;
+    return uses(alignment.units[keeper]) > uses(alignment.units.base)
+      ? [{ entries: [entry], allows: "one" }]
+      : [];
+  });
 }
 
 function mergeHeadLine(tables: Versions<Unit>, index: number, columns: Columns | undefined): Stretch[] {
   const line = tables.base.line + index;
   const texts = mapVersions(tables, ({ text }) => text.split("\n")[index] ?? "");
-  return mergeRow(texts, columns, { line, lastLine: line }, true);
+  const merged = mergeRow(texts, columns, { line, lastLine: line });
+  return merged.map((stretch) => (isAgreed(stretch) ? stretch : { ...stretch, between: null }));
 }
 
 /** Both sides added it. It may differ in its tick, or, if it is known by a label, in all but that. */

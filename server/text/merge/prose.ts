@@ -32,10 +32,12 @@ export function mergeSentences(texts: Versions<string>, lines: Lines): Stretch[]
 
 function mergeMark(marks: Versions<string>, lines: Lines): Stretch {
   const { ours, theirs } = marks;
-  // The list is renumbered at the end.
-  const areNumbers = numberIn(ours) !== null && numberIn(theirs) !== null;
-  const mark =
-    soleChange(marks) ?? (areNumbers || ours.toLowerCase() === theirs.toLowerCase() ? theirs : null);
+  // A number is no part of the form, as the list is renumbered at the end.
+  const forms = mapVersions(marks, (text) =>
+    numberIn(text) === null ? text.toLowerCase() : text.replace(/\d+/, "1"),
+  );
+  const form = soleChange(forms);
+  const mark = soleChange(marks) ?? (form === null ? null : form === forms.theirs ? theirs : ours);
   return mark ?? { ...asOneDispute([], lines), ours, theirs, combined: null };
 }
 

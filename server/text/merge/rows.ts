@@ -1,6 +1,5 @@
-import { namingColumn, type Row, splitRow } from "./cells.ts";
+import { type Row, splitRow } from "./cells.ts";
 import type { Columns } from "./columns.ts";
-import { namesSameThing } from "./likeness.ts";
 import { mergeSentences } from "./prose.ts";
 import { asOneDispute, type Dispute, isAgreed, type Stretch } from "./stretch.ts";
 import {
@@ -8,6 +7,7 @@ import {
   mergeSpace,
   otherSide,
   SIDES,
+  type Side,
   soleChange,
   type Version,
   type Versions,
@@ -59,27 +59,20 @@ function mergeCell(cells: Versions<string>, lines: Lines): Stretch[] {
   return [(before + merged.join("") + after.slice(0, 1)).padEnd(after ? model.length : 0)];
 }
 
-/** True if one side changed a cell of a row that the other may have turned into a different one. */
-function isRowInDoubt(rows: Versions<Row>): boolean {
+/** True if the other side changed a cell of a row that `side` may have turned into a different one. */
+function hasOwnChange(rows: Versions<Row>, side: Side): boolean {
   const texts = mapVersions(rows, ({ cells }) => cells.map((cell) => cell.trim()));
-  const column = namingColumn(texts.base);
-  const name = mapVersions(texts, (cells) => cells[column] ?? "");
-  return SIDES.some((side) => {
-    const other = otherSide(side);
-    if (name[side] === name[other] || name[side] === name.base || namesSameThing(name.base, name[side]))
-      return false;
-    const isOwnChange = (cell: string, at: number): boolean =>
-      cell !== (texts.base[at] ?? "") && cell !== texts[side][at];
-    return texts[other].some((cell, at) => at !== column && isOwnChange(cell, at));
-  });
+  const isOwn = (cell: string, at: number): boolean =>
+    cell !== (texts.base[at] ?? "") && cell !== texts[side][at];
+  return texts[otherSide(side)].some(isOwn);
 }
 
-/** Merges one line of a table, cell by cell. A line of the table's head names no thing, so it is never in doubt. */
+/** Merges one line of a table, cell by cell. `replacers` are the sides that may have made another row of it. */
 export function mergeRow(
   texts: Versions<string>,
   columns: Columns | undefined,
   lines: Lines,
-  isHead = false,
+  replacers: readonly Side[] = [],
 ): Stretch[] {
   const rows = mapVersions(texts, (text, version) => readRow(text, columns?.[version]));
   const count = Math.max(rows.ours.cells.length, rows.theirs.cells.length);
@@ -91,11 +84,11 @@ export function mergeRow(
   const end = mergeSpace(mapVersions(rows, (row) => row.end));
   const merged = writeRow({ start, end }, cells);
 
-  if (!isHead && isRowInDoubt(rows)) {
+  if (replacers.some((side) => hasOwnChange(rows, side))) {
     const [theirs = "", ours = ""] = SIDES.map((side) =>
       columns ? fitRow(texts[side], side, columns) : texts[side],
     );
     return [{ ...asOneDispute(merged, lines), ours, theirs }];
   }
-  return merged.every(isAgreed) ? merged : [{ ...asOneDispute(merged, lines), between: isHead ? null : "" }];
+  return merged.every(isAgreed) ? merged : [asOneDispute(merged, lines)];
 }

@@ -1,6 +1,7 @@
 import { splitLines } from "../../git/diff/blob-diff.ts";
 import { mergeLines } from "./lines.ts";
-import { isAgreed, type Stretch, textFor } from "./stretch.ts";
+import { HASHES } from "./marks.ts";
+import { isAgreed, type Stretch } from "./stretch.ts";
 import { mapVersions, SIDES, soleChange, type Versions } from "./versions.ts";
 
 // An edit can change what the blocks are: a line in the middle of a paragraph becomes an item, or a comment is opened.
@@ -26,10 +27,18 @@ function doublesSomething(texts: Versions<string>, merged: string): boolean {
   return false;
 }
 
+/** True if the edit changed lines where they stand: it moved none, and changed no heading. */
+function isInPlace(base: readonly string[], edited: readonly string[]): boolean {
+  if (edited.length !== base.length) return false;
+  const replaced = new Set(base.filter((line, at) => line !== edited[at]));
+  const written = edited.filter((line, at) => line !== base[at]);
+  return !written.some((line) => replaced.has(line)) && ![...replaced].some((line) => HASHES.test(line));
+}
+
 /** Where the sides only changed lines in place, and no line was changed by both. Null otherwise. */
 function mergeInPlace(texts: Versions<string>): string | null {
   const lines = mapVersions(texts, splitLines);
-  if (SIDES.some((side) => lines[side].length !== lines.base.length)) return null;
+  if (!SIDES.every((side) => isInPlace(lines.base, lines[side]))) return null;
   const merged = lines.base.map((_, at) => soleChange(mapVersions(lines, (all) => all[at] ?? "")));
   return merged.includes(null) ? null : merged.join("");
 }
@@ -37,8 +46,7 @@ function mergeInPlace(texts: Versions<string>): string | null {
 /** The merge by blocks, or where that has gone astray, a merge by lines. */
 export function checkAgainstLines(texts: Versions<string>, byBlocks: Stretch[]): Stretch[] {
   const disputes = byBlocks.flatMap((stretch) => (isAgreed(stretch) ? [] : [stretch]));
-  const sides = disputes.length > 0 ? SIDES : SIDES.slice(0, 1);
-  const isDoubled = sides.some((side) => doublesSomething(texts, textFor(byBlocks, side)));
+  const isDoubled = doublesSomething(texts, byBlocks.filter(isAgreed).join(""));
   // Close words and doubled keys are clashes on whichever lines they stand.
   const isCertain = disputes.some(({ combined, between }) => combined !== null || between === null);
   if (!isDoubled && (disputes.length === 0 || isCertain)) return byBlocks;

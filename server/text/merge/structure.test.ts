@@ -277,7 +277,7 @@ describe("additions at one place are both kept, the earlier save first", () => {
 
   test("and what both added is there once", () => {
     merges("- a\n", "- a\n- b\n", "- a\n- b\n- c\n", "- a\n- b\n- c\n");
-    expect(merge("- a\n", "- b\n- a\n", "- a\n- b\n").text).toBe("- a\n- b\n");
+    expect(merge("- a\n", "- a\n- b\n- c\n", "- a\n- c\n- d\n").text).toBe("- a\n- b\n- c\n- d\n");
     expect(merge("# Log\n", "# Log\n\n## May\n\n- b\n", "# Log\n\n## May\n\n- a\n").text).toBe(
       "# Log\n\n## May\n\n- a\n- b\n",
     );
@@ -533,4 +533,121 @@ describe("keys and labels are never doubled", () => {
     );
     expect(clash).toMatchObject({ ours: "[a]: /x\n", theirs: "[A]: /y\n", onlyOne: true });
   });
+});
+
+describe("a copy of a template is not the original", () => {
+  test.each([
+    ["headings", (name, box = " ") => `## ${name}\n\n- [ ] Laptop\n- [${box}] Badge\n\n`],
+    ["bold labels", (name, box = " ") => `**${name}**\n\n- [ ] Laptop\n- [${box}] Badge\n\n`],
+    ["items", (name, box = " ") => `- ${name}\n  - [ ] Laptop\n  - [${box}] Badge\n`],
+  ])("under %s", (_, block) => {
+    const rolled = block("Bob") + block("Cy");
+    const clash = clashes(block("Ada") + block("Bob"), rolled, block("Ada", "x") + block("Bob"));
+    expect(clash.choose("ours")).toBe(rolled);
+    expect(clash.choose("theirs")).toBe(block("Ada", "x") + rolled);
+  });
+
+  test("and one step that two people add at different places is there twice", () => {
+    merges("- a\n- b\n", "- a\n- wait\n- b\n", "- a\n- b\n- wait\n", "- a\n- wait\n- b\n- wait\n");
+  });
+
+  test("but if each removes another copy of a doubled item, one is kept", () => {
+    expect(clashes("- a\n- b\n- a\n", "- b\n- a\n", "- a\n- b\n").choose("ours")).toBe("- b\n- a\n");
+  });
+});
+
+describe("a row is known by the first column whose cells differ", () => {
+  const table = (...rows) =>
+    page("| A | B | C |", "|---|---|---|", ...rows.map((row) => `| ${row.replaceAll(",", " | ")} |`));
+
+  test.each([
+    ["a week", ["49,Ada,Cy", "50,Bo,Cy"], "49,Eve,Cy", "49,Ada,Di", "49,Eve,Di"],
+    [
+      "a task after its state",
+      ["open,Order,Ada", "done,Book,Bo"],
+      "done,Order,Ada",
+      "open,Order,Cy",
+      "done,Order,Cy",
+    ],
+  ])("so that other cells merge beside %s", (_, [first, second], one, other, merged) => {
+    merges(table(first, second), table(one, second), table(other, second), table(merged, second));
+  });
+
+  test("so a new host is another row", () => {
+    clashes(
+      table("prod,web,no", "prod,db,no"),
+      table("prod,mail,no", "prod,db,no"),
+      table("prod,web,yes", "prod,db,no"),
+    );
+  });
+
+  test("and people who swap dates are asked about, because dates may have been renumbered", () => {
+    const clash = clashes(
+      table("24 Dec,Ada,Cy", "31 Dec,Bo,Cy"),
+      table("24 Dec,Bo,Cy", "31 Dec,Ada,Cy"),
+      table("24 Dec,Ada,Cy", "31 Dec,Bo,Di"),
+    );
+    expect(clash.choose("combined")).toBe(table("24 Dec,Bo,Cy", "31 Dec,Ada,Di"));
+  });
+});
+
+describe("a new block", () => {
+  const [STOP, COPY, CODE] = ["Stop it.\n\n", "Copy the data.\n\n", "```\nrun\n```\n\n"];
+
+  test("stays after the paragraph that it follows", () => {
+    merges(STOP + COPY, COPY + STOP, STOP + CODE + COPY, COPY + STOP + CODE);
+    merges(STOP + COPY, COPY + STOP, STOP + COPY + CODE, COPY + CODE + STOP);
+  });
+
+  test("is asked about if that paragraph was deleted", () => {
+    clashes(STOP + COPY, STOP, STOP + COPY + CODE);
+  });
+
+  test("goes after new front matter", () => {
+    merges(
+      "Text.\n",
+      "[[_TOC_]]\n\nText.\n",
+      "---\na: 1\n---\n\nText.\n",
+      "---\na: 1\n---\n\n[[_TOC_]]\n\nText.\n",
+    );
+  });
+
+  test("stays under To do when the last task there is moved to Done", () => {
+    const board = (todo, done) => `## To do\n\n${todo}## Done\n\n${done}`;
+    merges(
+      board("- a\n\n", "- z\n"),
+      board("", "- z\n- a\n"),
+      board("- a\n- b\n\n", "- z\n"),
+      board("- b\n\n", "- z\n- a\n"),
+    );
+  });
+
+  test.each([
+    ["indent", "- a\n    - b\n@    - d\n", "    - c\n", (text) => text.replaceAll("    ", "  ")],
+    ["bullet", "- a\n@- c\n", "- b\n", (text) => text.replaceAll("-", "*")],
+    ["quote", "- a\n@- c\n", "- b\n", (text) => text.replaceAll("- ", "> - ")],
+    ["level", "### A\n\n#### B\n@", "\n#### C\n", (text) => text.replaceAll("###", "##")],
+    ["indent in code", "```\na()\n@c()\n```\n", "b()\n", (text) => text.replace(/^\w/gm, "  $&")],
+  ])("takes the %s that its neighbours were given", (_, template, added, change) => {
+    const [base, longer] = [template.replace("@", ""), template.replace("@", added)];
+    merges(base, change(base), longer, change(longer));
+  });
+});
+
+test("a new use of a footnote follows its renumbering, and is asked about if the note was deleted", () => {
+  const text = (a, b, c, ...notes) =>
+    page(`A.${a}`, "", `B.${b}`, "", `C.${c}`, ...notes.flatMap((note) => ["", note]));
+  const [base, cited] = [text("", "[^1]", "", "[^1]: Old"), text("", "[^1]", "[^1]", "[^1]: Old")];
+  merges(
+    base,
+    text("[^1]", "[^2]", "", "[^1]: New", "[^2]: Old"),
+    cited,
+    text("[^1]", "[^2]", "[^2]", "[^1]: New", "[^2]: Old"),
+  );
+  expect(clashes(base, text("", "", ""), cited).theirs).toContain("[^1]: Old");
+});
+
+test("items that both sides add to a list in the front matter are merged", () => {
+  const matter = (tags) => page("---", `tags:${[...tags].map((tag) => `\n  - ${tag}`).join("")}`, "---");
+  expect(merge(matter("a"), matter("ac"), matter("ab"))).toEqual({ text: matter("abc"), clashes: [] });
 });

@@ -1,7 +1,7 @@
 import type { Alignment, Entry } from "./alignment.ts";
 import { groupBy } from "./collections.ts";
 import { exactKey } from "./pairs.ts";
-import { hasUniqueName, isListed, type Unit } from "./unit.ts";
+import { hasUniqueName, isListed, isOrdered, type Unit } from "./unit.ts";
 import type { Side } from "./versions.ts";
 
 /** What one side added, by the entry before it that both sides kept. The key is null at the start of the text. */
@@ -28,22 +28,13 @@ export function tieTwins(alignment: Alignment): void {
   for (const [place, run] of additionsByPlace(alignment, "ours"))
     for (const [ours, theirs] of sharedUnits(run, theirRuns.get(place) ?? [])) tie(ours, theirs);
 
-  const added = (side: Side): Unit[] => alignment.units[side].filter((unit) => !alignment.isOld(unit));
-  const theirUnits = groupBy(added("theirs"), (unit) => identity(alignment, unit));
-  for (const ours of added("ours"))
-    theirUnits.get(identity(alignment, ours) ?? "")?.some((theirs) => tie(ours, theirs));
+  const named = (side: Side): Unit[] =>
+    alignment.units[side].filter((unit) => hasUniqueName(unit) && !alignment.isOld(unit));
+  const theirUnits = groupBy(named("theirs"), ({ name }) => name);
+  for (const ours of named("ours")) tie(ours, theirUnits.get(ours.name ?? "")?.[0]);
 }
 
-/** What makes an addition the same as another wherever it stands: its unique name, or its words in the same list. */
-function identity(alignment: Alignment, unit: Unit): string | undefined {
-  if (hasUniqueName(unit)) return `${unit.kind} ${unit.name}`;
-  if (!isListed(unit)) return undefined;
-  const home = unit.home ? alignment.entry(unit.home).base?.index : -1;
-  const list = home ?? `new ${alignment.entry(unit.home)?.theirs?.index}`;
-  return `${list} ${exactKey(unit)}`;
-}
-
-/** Of two runs added at one place: all of one if the other contains it, else the units that both start with. */
+/** Of two runs added at one place: all of one that the other contains, their equal items, or what both start with. */
 function sharedUnits(ours: readonly Unit[], theirs: readonly Unit[]): [Unit, Unit][] {
   const same = (a: Unit | undefined, b: Unit | undefined): boolean =>
     Boolean(a && b && exactKey(a) === exactKey(b) && a.name === b.name);
@@ -55,9 +46,17 @@ function sharedUnits(ours: readonly Unit[], theirs: readonly Unit[]): [Unit, Uni
   }
   if (contained.length === Math.min(ours.length, theirs.length)) return contained;
 
+  if ([...ours, ...theirs].every(isListed)) {
+    const theirItems = groupBy(theirs, exactKey);
+    return ours.flatMap(
+      (unit) => theirItems.get(exactKey(unit))?.map((twin): [Unit, Unit] => [unit, twin]) ?? [],
+    );
+  }
+  if (ours.some(isOrdered)) return [];
+
   const differing = ours.findIndex((unit, index) => !same(unit, theirs[index]));
   const start = ours.slice(0, differing);
-  // A rule or a blank line only sets off what follows it, and each addition needs its own.
+  // A rule only sets off what follows it, and each addition needs its own.
   const saysSomething = start.some(({ key }) => /[\p{L}\p{N}]/u.test(key));
   return saysSomething ? start.map((unit, index) => [unit, theirs[index] as Unit]) : [];
 }

@@ -18,7 +18,7 @@ export interface Piece {
   /** A heading's level. Every other piece is deeper: TOP_DEPTH, and one more inside each item or table. */
   readonly depth: number;
   readonly quoted?: boolean;
-  /** What it is still known by when the rest of it changes: a row's first cell, a key, a label. */
+  /** What it is still known by when the rest of it changes: a key or a label. No two units have the same. */
   readonly name?: string;
 }
 
@@ -52,14 +52,18 @@ export function isListed({ kind }: Piece): boolean {
   return kind === "item" || kind === "row";
 }
 
+/** A paragraph, a code block or the like, which people write to follow the block before it. */
+export function followsOn(piece: Piece): boolean {
+  return !isOrdered(piece) && !hasUniqueName(piece) && piece.kind !== "heading";
+}
+
 /** True where the order carries the meaning, so that two additions at one place can't simply both be kept. */
 export function isOrdered({ kind }: Piece): boolean {
   return kind === "sentence" || kind === "line";
 }
 
-/** True if no two units of its kind may have the same name. */
-export function hasUniqueName({ kind, name }: Piece): boolean {
-  return name !== undefined && kind !== "row";
+export function hasUniqueName({ name }: Piece): boolean {
+  return name !== undefined;
 }
 
 /** Every run of white space, with the quote marks that start a line, as one space. */

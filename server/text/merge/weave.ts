@@ -1,7 +1,7 @@
 import { Alignment, type Entry } from "./alignment.ts";
 import { arrange } from "./arrange.ts";
 import { contestedAdditions } from "./contested-additions.ts";
-import { contestedRemovals } from "./contested-removals.ts";
+import { contestedCopies, contestedRemovals } from "./contested-removals.ts";
 import { findMoves } from "./moves.ts";
 import { type Contest, cutSegments } from "./segments.ts";
 import type { Stretch } from "./stretch.ts";
@@ -28,6 +28,7 @@ export function weave(sequences: Versions<Sequence>, rulesFor: (alignment: Align
   const moves = { ours: findMoves(alignment, "ours"), theirs: findMoves(alignment, "theirs") };
   const contests = [
     ...SIDES.flatMap((side) => contestedRemovals(alignment, moves, side)),
+    ...contestedCopies(alignment),
     ...contestedAdditions(alignment),
     ...(rules.contests ?? []),
   ];

@@ -1,6 +1,6 @@
 import type { Alignment, Entry } from "./alignment.ts";
 import { gapBetween } from "./gaps.ts";
-import { isTicked } from "./marks.ts";
+import { tickIn } from "./marks.ts";
 import { type Disagreement, isDisagreement, type Segment } from "./segments.ts";
 import { combinedText, type Dispute, type Stretch, textFor } from "./stretch.ts";
 import type { Unit } from "./unit.ts";
@@ -96,7 +96,7 @@ function combineRewrites(
   if (allows === "one" || [old, ours, theirs].some(({ length }) => length !== 1)) return null;
   if (!base || !mine?.ours || !other?.theirs) return null;
   // A tick is never offered for a task that is not the one that was ticked.
-  if (isTicked(mine.ours.text) !== isTicked(other.theirs.text)) return null;
+  if (tickIn(mine.ours.text) !== tickIn(other.theirs.text)) return null;
   const text = combinedText(
     mergeWords({ base: base.text, ours: mine.ours.text, theirs: other.theirs.text }, base),
   );
