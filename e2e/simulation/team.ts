@@ -183,7 +183,7 @@ export class Team {
     const choices = {};
     for (const index of screen.all(".clash").keys()) {
       const within = `.clash:nth-of-type(${index + 1})`;
-      const inputs = screen.all(`${within} input`).map(({ properties }) => properties);
+      const inputs = screen.all(`${within} [type=radio]`).map(({ properties }) => properties);
       const { name, value } = this.random.pick(
         inputs.filter((one) => one.name === "keep" || one.value !== "both"),
       );

@@ -19,10 +19,25 @@ describe("the conflict screen", () => {
     expect(git.read("Page.md")).toBe("Keep 40 weeks.\n");
   });
 
+  test("asks again before their version replaces words that were typed on it", async () => {
+    const { git, answer } = await cross("Owner: Ada\n", "Owner: Bo\n", "Owner: Cy\n");
+    const again = await answer.submit({ "keep-1": "theirs", content: "Owner: Cy and Bo\n" });
+    expect([again.status, again.texts(".version samp")]).toEqual([409, ["Owner: Cy and Bo", "Owner: Bo"]]);
+    expect([(await again.submit()).status, git.read("Page.md")]).toEqual([303, "Owner: Bo\n"]);
+  });
+
+  test("is followed by the paragraphs that merged without a question", async () => {
+    const page = (hour, day, owner) =>
+      `It runs at ${hour} and is quick on a ${day} day.\n\nOwner: ${owner}\n`;
+    const { answer } = await cross(page(2, "good", "Ada"), page(3, "good", "Bo"), page(2, "bad", "Cy"));
+    const shown = await (await answer.submit({ "keep-3": "ours" })).follow();
+    expect(shown.texts(".blended blockquote")).toEqual(["It runs at 3 and is quick on a bad day."]);
+  });
+
   test("offers neither a combination that overlaps, nor both values of one key", async () => {
     const page = (title) => `---\ntitle: ${title}\n---\nText.\n`;
     const { answer } = await cross(page("Old"), page("First"), page("Second"));
-    expect(answer.values(".clash input", "value")).toEqual(["ours", "theirs"]);
+    expect(answer.values(".clash [type=radio]", "value")).toEqual(["ours", "theirs"]);
     for (const choice of ["both", "combined"])
       expect((await answer.submit({ "keep-2": choice })).status).toBe(409);
   });

@@ -1,7 +1,7 @@
 import { hasCode } from "../../git/errors.ts";
-import { settleDispute } from "../../wiki/changes/clashes.ts";
+import { blendedIn, settleDispute } from "../../wiki/changes/clashes.ts";
 import { Conflict } from "../../wiki/changes/reconcile.ts";
-import { savePage } from "../../wiki/changes/save.ts";
+import { type Saved, savePage } from "../../wiki/changes/save.ts";
 import { labelOf, portablePagePath, withoutPageExtension } from "../../wiki/file-names.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import { report } from "../middleware/failure.ts";
@@ -21,13 +21,16 @@ export async function submitDraft(visit: Visit, sent: Draft): Promise<void> {
   try {
     ({ draft, base } = await recoverBase(wiki, sent));
     const dispute = await disputeOf(wiki, draft);
-    const text = dispute ? await settleDispute(wiki, dispute, draft.choices) : draft.text;
+    const text = dispute ? await settleDispute(wiki, dispute, draft) : draft.text;
     if (text === null) return await sendEditor(visit, draft, {}, 409);
-    const mergedUnasked = !sent.origin && text !== sent.text;
+    const blended = dispute ? await blendedIn(wiki, dispute, text) : [];
+    const isNews = blended.length > 0 || (!sent.origin && text !== sent.text);
     draft = { ...draft, text, ...SETTLED };
 
     const publishes = visit.canWrite && !visit.field("suggest");
-    const url = await (publishes ? publish(visit, draft, base, mergedUnasked) : suggest(visit, draft, base));
+    const url = await (publishes
+      ? publish(visit, draft, base, isNews ? blended : null)
+      : suggest(visit, draft, base));
     acknowledgeDraft(visit);
     visit.redirect(url);
   } catch (error) {
@@ -38,10 +41,15 @@ export async function submitDraft(visit: Visit, sent: Draft): Promise<void> {
 }
 
 /**
- * Saving a suggestion's text accepts it: the commit is its author's, and the writer only lets it in. `merged` says
- * that the text already holds someone else's changes, of which the writer has yet to be told.
+ * Saving a suggestion's text accepts it: the commit is its author's, and the writer only lets it in. `blended` is given
+ * if the text already holds someone else's changes, of which the writer has yet to be told.
  */
-async function publish(visit: Visit, draft: Draft, base: Snapshot, merged: boolean): Promise<string> {
+async function publish(
+  visit: Visit,
+  draft: Draft,
+  base: Snapshot,
+  blended: Saved["blended"] | null,
+): Promise<string> {
   const { wiki, urls, viewer } = visit;
   const [id, seen] = draft.suggestion?.split(":") ?? [];
   const suggestion = id ? suggestionFor(visit, id) : null;
@@ -57,8 +65,10 @@ async function publish(visit: Visit, draft: Draft, base: Snapshot, merged: boole
       comment: visit.field("comment"),
       result: saved.commit ?? undefined,
     });
-  const query = savedQuery(saved, base.id);
-  return urls.file(wiki.tip().addressOf(saved.path), merged ? { ...query, merged: 1 } : query);
+  const address = wiki.tip().addressOf(saved.path);
+  // After a second merge, the lines of the first are no longer where they were.
+  if (!blended || saved.mergedWith) return urls.file(address, savedQuery(saved, base.id));
+  return urls.file(address, { ...savedQuery({ ...saved, blended }, base.id), merged: 1 });
 }
 
 async function suggest(visit: Visit, draft: Draft, base: Snapshot): Promise<string> {

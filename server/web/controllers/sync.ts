@@ -103,7 +103,7 @@ async function readDecision(visit: Visit, { conflict }: ListedConflict): Promise
   if (keep === "ours" || keep === "theirs" || keep === "both") return keep;
   if (!dispute) throw new RequestError("BAD_REQUEST", "Choose what to keep.");
   const draft = readDraft(visit);
-  const text = await settleDispute(visit.wiki, { ...dispute, text: draft.text }, draft.choices);
+  const text = await settleDispute(visit.wiki, { ...dispute, text: draft.text }, draft);
   if (text === null) throw new WikiError("CONFLICT", "Choose what to keep for each passage.");
   return { text };
 }

@@ -2,6 +2,7 @@ import { uniqueSuffix } from "../../git/files.ts";
 import { escapeMarkdown } from "../../markdown/syntax/escape.ts";
 import { withLineFeeds } from "../../text/line-ends.ts";
 import { CHOICES, type Choice, type Choices } from "../../text/merge.ts";
+import type { Answers } from "../../wiki/changes/clashes.ts";
 import type { Visit } from "../visit.ts";
 
 /** A copy of the page as it was when a draft was begun. */
@@ -26,6 +27,7 @@ export interface Draft {
   /** The version that `text` was written from. A new page has none, nor has a form that a program sends. */
   readonly original?: Original;
   readonly choices: Choices;
+  readonly shown?: Answers["shown"];
   /** `<id>:<blob>` of the suggestion that is being revised, amended or accepted, as the person saw it. */
   readonly suggestion?: string;
 }
@@ -40,6 +42,10 @@ export function choiceField(line: number): string {
 }
 
 export function readDraft(visit: Visit): Draft {
+  const shown = Object.keys(visit.form).flatMap((name): [number, string][] => {
+    const line = /^shown-(\d+)$/.exec(name)?.[1];
+    return line ? [[Number(line), visit.field(name) ?? ""]] : [];
+  });
   const choices = Object.keys(visit.form).flatMap((name): [number, Choice][] => {
     const line = /^keep-(\d+)$/.exec(name)?.[1];
     const choice = CHOICES.find((known) => known === visit.field(name));
@@ -54,6 +60,7 @@ export function readDraft(visit: Visit): Draft {
     origin: visit.field("origin") ?? "",
     original: blob ? { blob, packed: visit.field("original") ?? "" } : undefined,
     choices: new Map(choices),
+    shown: new Map(shown),
     suggestion: visit.field("suggestion"),
   };
 }

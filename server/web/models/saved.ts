@@ -24,7 +24,10 @@ export function savedQuery(saved: Saved, base: string): Query {
     .slice(0, MAX_PARAGRAPHS);
   return {
     merged: saved.mergedWith && `${base}..${saved.mergedWith}`,
-    lines: ranges.length > 0 ? [saved.commit, ...ranges.map((range) => range.join("-"))].join(".") : null,
+    lines:
+      saved.commit && ranges.length > 0
+        ? [saved.commit, ...ranges.map((range) => range.join("-"))].join(".")
+        : null,
     moved: saved.moved ? 1 : null,
     converted: saved.convertedFrom,
   };

@@ -1,4 +1,6 @@
+import { createHash } from "node:crypto";
 import type { FileVersion } from "../../git/diff/tree-diff.ts";
+import type { LineRange } from "../../text/merge/blended.ts";
 import type { Choices, Clash } from "../../text/merge.ts";
 import { joinMarks, type Span, unmarked } from "../../text/word-diff.ts";
 import { mergeTexts, readText } from "../page-text.ts";
@@ -13,17 +15,45 @@ export interface Dispute {
   readonly theirs: FileVersion;
 }
 
+/** What a person answered on the conflict screen. */
+export interface Answers {
+  readonly choices: Choices;
+  /** The fingerprint of each passage as it was shown, by its line. A program need not send any. */
+  readonly shown?: ReadonlyMap<number, string>;
+}
+
 export interface Passage extends Clash {
+  readonly fingerprint: string;
   readonly ourWords: readonly Span[];
   readonly theirWords: readonly Span[];
   /** Null where the two changes can't be combined. */
   readonly combinedWords: readonly Span[] | null;
 }
 
-/** The text with the other version merged in and the clashes settled by `choices`; null if some are still open. */
-export async function settleDispute(wiki: Wiki, dispute: Dispute, choices: Choices): Promise<string | null> {
+function fingerprint({ ours, theirs }: Clash): string {
+  return createHash("sha1").update(`${ours}\0${theirs}`).digest("hex").slice(0, 12);
+}
+
+/**
+ * The text with the other version merged in and the clashes settled. Null if some are still open, or if a choice would
+ * drop words that were typed after the passage was shown.
+ */
+export async function settleDispute(
+  wiki: Wiki,
+  dispute: Dispute,
+  { choices, shown }: Answers,
+): Promise<string | null> {
+  const isStale = (clash: Clash): boolean =>
+    choices.get(clash.line) === "theirs" && shown?.get(clash.line) !== fingerprint(clash);
+  if (shown?.size && (await mergeDispute(wiki, dispute)).clashes.some(isStale)) return null;
   const { text, clashes } = await mergeDispute(wiki, dispute, choices);
   return clashes.length === 0 ? text : null;
+}
+
+/** The paragraphs of the settled text that hold words of both people. */
+export async function blendedIn(wiki: Wiki, dispute: Dispute, merged: string): Promise<LineRange[]> {
+  const sides = [dispute.text, readText(wiki, dispute.theirs).text];
+  return (await unlessTooSlow(compute("blended", { merged, sides }))) ?? [];
 }
 
 /** Every passage that clashes, with the words that differ marked. */
@@ -32,7 +62,7 @@ export async function passagesOf(wiki: Wiki, dispute: Dispute): Promise<Passage[
   for (const clash of (await mergeDispute(wiki, dispute)).clashes) {
     const [theirWords, ourWords] = await markDifferences(clash.theirs, clash.ours);
     const combinedWords = await markCombination(clash);
-    passages.push({ ...clash, ourWords, theirWords, combinedWords });
+    passages.push({ ...clash, fingerprint: fingerprint(clash), ourWords, theirWords, combinedWords });
   }
   return passages;
 }
