@@ -26,6 +26,11 @@ function faultsIn({ base, ours, theirs }, text, shown = "") {
   const found = wordsIn(text);
   const faults = found.filter((word, at) => found.indexOf(word) !== at).map((word) => `${word} is doubled`);
 
+  // An item that was replaced by one of the same wording has had one word changed, and rightly follows a move.
+  const wording = ({ line }) => /[A-Z].* (?=i\d)/.exec(line)[0];
+  const replaced = [...old.values()].filter(({ name }) => !mine.has(name) || !other.has(name)).map(wording);
+  const isRenamed = (item) => !old.has(item.name) && replaced.includes(wording(item));
+
   for (const name of new Set([...old.keys(), ...mine.keys(), ...other.keys()])) {
     if (decided.has(name)) continue;
     const [before, item] = [old.get(name), now.get(name)];
@@ -41,7 +46,8 @@ function faultsIn({ base, ours, theirs }, text, shown = "") {
     if (isTicked !== Boolean(item?.line.includes("[x]"))) faults.push(`${name} has the wrong tick`);
     const sections = versions.map(({ section }) => section);
     const section = sections.find((one) => one !== before?.section) ?? sections[0];
-    if (item && item.section !== section) faults.push(`${name} is in ${item.section}, not ${section}`);
+    if (item && item.section !== section && !isRenamed(item))
+      faults.push(`${name} is in ${item.section}, not ${section}`);
   }
   return faults;
 }

@@ -112,7 +112,10 @@ export class Anchors {
       const there = this.otherMoves.has(entry) ? undefined : entry[other];
       return there?.depth === mate.depth ? there.group : undefined;
     };
-    const kept = unit.group.filter(listThere);
+    const oldList = alignment.entry(previous).base?.group;
+    const kept = unit.group.filter(
+      (mate) => alignment.entry(mate).base?.group === oldList && listThere(mate),
+    );
     const first = kept[0] && listThere(kept[0]);
     return kept.find((mate) => listThere(mate) !== first);
   }

@@ -1,7 +1,7 @@
 import type { Alignment, Entry } from "./alignment.ts";
 import { groupBy } from "./collections.ts";
 import { tickIn } from "./marks.ts";
-import { type BothMoves, isMovedItself, type Moves } from "./moves.ts";
+import { type BothMoves, isMovedItself } from "./moves.ts";
 import { exactKey } from "./pairs.ts";
 import { findReplacements } from "./replacements.ts";
 import type { Contest } from "./segments.ts";
@@ -34,7 +34,6 @@ export function contestedCopies(alignment: Alignment): Contest[] {
 
 class Removals {
   private readonly other: Side;
-  private readonly otherMoves: Moves;
   private readonly replacements: ReadonlyMap<Entry, readonly Entry[]>;
   private readonly otherReplacements: ReadonlyMap<Entry, readonly Entry[]>;
   /** Entries whose extent is in a contest already. */
@@ -42,13 +41,12 @@ class Removals {
 
   constructor(
     private readonly alignment: Alignment,
-    moves: BothMoves,
+    private readonly moves: BothMoves,
     private readonly side: Side,
   ) {
     this.other = otherSide(side);
-    this.otherMoves = moves[this.other];
     this.replacements = findReplacements(alignment, moves[side], side);
-    this.otherReplacements = findReplacements(alignment, this.otherMoves, this.other);
+    this.otherReplacements = findReplacements(alignment, moves[this.other], this.other);
   }
 
   *changed(): Generator<Entry[]> {
@@ -80,7 +78,7 @@ class Removals {
     Boolean(entry?.base && !entry[this.side]);
 
   private isMovedAway(entry: Entry): boolean {
-    return isMovedItself(this.otherMoves, entry) && !this.alignment.isAtHome(entry, this.other);
+    return isMovedItself(this.moves[this.other], entry) && !this.alignment.isAtHome(entry, this.other);
   }
 
   /** A removed entry is decided with the removed section or item that holds it, and with what replaced them. */
@@ -111,7 +109,10 @@ class Removals {
     const parent = alignment.entry(unit.parent);
     // If only the heading went and its text stayed, the new unit stays with that text.
     const beside = previous ?? next;
-    if (isRemoved(parent) && (!beside || isRemoved(beside) || unit.kind === "row")) return [parent];
+    const wasInParent = beside?.base?.parent === parent?.base;
+    const staysWithText =
+      beside && wasInParent && !isRemoved(beside) && !isMovedItself(this.moves[this.side], beside);
+    if (isRemoved(parent) && (!staysWithText || unit.kind === "row")) return [parent];
 
     const group = this.lostGroup(unit);
     if (group.length > 0 || isListed(unit) || unit.kind === "heading" || hasUniqueName(unit)) return group;

@@ -94,5 +94,6 @@ export class Order {
 /** The other side's unit, if that side made the item part of the one above it. */
 function nested(entry: Entry, side: Side): Unit | undefined {
   const there = entry[otherSide(side)];
-  return there?.kind === "item" && there.depth > (entry[side]?.depth ?? 0) ? there : undefined;
+  const depth = Math.max(entry.base?.depth ?? 0, entry[side]?.depth ?? 0);
+  return there?.kind === "item" && there.depth > depth ? there : undefined;
 }

@@ -651,3 +651,16 @@ test("items that both sides add to a list in the front matter are merged", () =>
   const matter = (tags) => page("---", `tags:${[...tags].map((tag) => `\n  - ${tag}`).join("")}`, "---");
   expect(merge(matter("a"), matter("ac"), matter("ab"))).toEqual({ text: matter("abc"), clashes: [] });
 });
+
+test.each([
+  ["un-nests an item below a new one", "- a\n  - b c d\n", "- x\n- b c d\n"],
+  [
+    "moves two items to the end of another list",
+    "## A\n\n- a\n\n## B\n\n- b\n- c\n- d\n",
+    "## A\n\n- a\n- b\n- c\n\n## B\n\n- d\n",
+  ],
+  ["deletes a section but for one item", "## A\n\n- a\n\n## B\n\n- b\n- c\n", "## A\n\n- b\n- a\n"],
+])("an edit that %s is kept exactly, beside an edit elsewhere", (_, before, after) => {
+  const [old, now] = ["# Old\n\n", "# Old title\n\n"];
+  merges(old + before, now + before, old + after, now + after);
+});
