@@ -49,7 +49,7 @@ function mergeWithGit(texts, folder) {
 }
 
 test.skipIf(!FIXTURES).each([
-  ["typescript-wiki", { clean: 49, conflicts: 11, merged: 7 }],
+  ["typescript-wiki", { clean: 49, conflicts: 11, merged: 8 }],
   ["tldr", { clean: 15, conflicts: 13, merged: 6 }],
 ])(
   "in the real merges of %s, what git merges comes out the same, and so many of its conflicts merge",

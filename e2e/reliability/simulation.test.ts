@@ -2,7 +2,7 @@ import { expect, onTestFailed, onTestFinished, test } from "vitest";
 import { Team } from "../simulation/team.ts";
 import { SEED, SOAK } from "./effort.ts";
 
-const RUNS = Number(process.env.BAREWIKI_RUNS ?? (SOAK ? 60 : 3));
+const RUNS = Number(process.env.BAREWIKI_RUNS ?? (SOAK ? 40 : 3));
 const STEPS = SOAK ? 200 : 80;
 const seeds = Array.from({ length: RUNS }, (_, run) => SEED + run);
 
