@@ -1,8 +1,8 @@
-import { withAgreedLabels } from "./merge/labels.ts";
-import { mergeLines } from "./merge/lines.ts";
-import { renumber } from "./merge/numbering.ts";
-import { mergePage } from "./merge/page.ts";
 import { widenToLines } from "./merge/passages.ts";
+import { withAgreedLabels } from "./merge/rules/labels.ts";
+import { mergeLines } from "./merge/rules/lines.ts";
+import { renumber } from "./merge/rules/numbering.ts";
+import { mergePage } from "./merge/rules/page.ts";
 import { type Dispute, isAgreed, type Stretch } from "./merge/stretch.ts";
 import { mapVersions, soleChange } from "./merge/versions.ts";
 

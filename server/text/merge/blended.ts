@@ -1,5 +1,5 @@
-import { cutBlocks } from "./blocks.ts";
-import { toSequence } from "./unit.ts";
+import { cutBlocks } from "./cut/blocks.ts";
+import { toSequence } from "./cut/unit.ts";
 
 /** Lines counted from 1, both included. */
 export type LineRange = readonly [first: number, last: number];

@@ -1,0 +1,127 @@
+import { countLineFeeds } from "../stretch.ts";
+
+type Block =
+  "front matter" | "heading" | "paragraph" | "item" | "table" | "row" | "code" | "definition" | "rule";
+/** A block that both sides changed is cut further, into these. */
+type Part = "sentence" | "line" | "property";
+/** "unchanged" is many pieces folded into one. */
+export type Kind = Block | Part | "unchanged";
+
+/** One thing that people add, change, move or remove as a whole. The gaps and texts of all pieces are the source. */
+export interface Piece {
+  readonly kind: Kind;
+  /** The white space before it. */
+  readonly gap: string;
+  readonly text: string;
+  /** What it says, without its spacing, bullet, number or tick. */
+  readonly key: string;
+  /** A heading's level. Every other piece is deeper: TOP_DEPTH, and one more inside each item or table. */
+  readonly depth: number;
+  readonly quoted?: boolean;
+  /** What it is still known by when the rest of it changes: a key or a label. No two units have the same. */
+  readonly name?: string;
+}
+
+export interface Unit extends Piece {
+  readonly index: number;
+  /** Counted from 1 in the whole file. */
+  readonly line: number;
+  readonly lastLine: number;
+  /** The heading, list item or table that holds it. */
+  readonly parent: Unit | null;
+  readonly children: Unit[];
+  /** The siblings on either side. */
+  readonly previous: Unit | null;
+  next: Unit | null;
+  /** The items of its list, the rows of its table or the blocks of its quote. Any other unit is alone in its group. */
+  readonly group: Unit[];
+  /** What it stands under: the block that introduces its list, else its parent. */
+  readonly home: Unit | null;
+}
+
+export interface Sequence {
+  readonly units: readonly Unit[];
+  /** The white space after the last unit. */
+  readonly tail: string;
+}
+
+export const TOP_DEPTH = 7;
+const PARENTS: readonly Kind[] = ["heading", "item", "table"];
+
+export function isListed({ kind }: Piece): boolean {
+  return kind === "item" || kind === "row";
+}
+
+/** A paragraph, a code block or the like, which people write to follow the block before it. */
+export function followsOn(piece: Piece): boolean {
+  return !isOrdered(piece) && !hasUniqueName(piece) && piece.kind !== "heading";
+}
+
+/** True where the order carries the meaning, so that two additions at one place can't simply both be kept. */
+export function isOrdered({ kind }: Piece): boolean {
+  return kind === "sentence" || kind === "line";
+}
+
+export function hasUniqueName({ name }: Piece): boolean {
+  return name !== undefined;
+}
+
+/** Every run of white space, with the quote marks that start a line, as one space. */
+export function withPlainSpaces(text: string): string {
+  return text
+    .replace(/\n[ \t>]*/g, " ")
+    .replace(/\s{2,}|[^\S ]/g, " ")
+    .trim();
+}
+
+function continuesGroup(previous: Unit, piece: Piece): boolean {
+  if (isListed(piece) && previous.kind === piece.kind) return previous.quoted === piece.quoted;
+  return Boolean(previous.quoted && piece.quoted) && !/\n[ \t]*\n/.test(piece.gap);
+}
+
+/** Links the pieces of `source`, which starts on `firstLine` of its file. */
+export function toSequence(source: string, pieces: readonly Piece[], firstLine = 1): Sequence {
+  const units: Unit[] = [];
+  const top: Unit[] = [];
+  const open: Unit[] = [];
+  let lastLine = firstLine;
+  let length = 0;
+  for (const piece of pieces) {
+    while ((open.at(-1)?.depth ?? 0) >= piece.depth) open.pop();
+    const parent = open.at(-1) ?? null;
+    const siblings = parent?.children ?? top;
+    const previous = siblings.at(-1) ?? null;
+    const mate = previous && continuesGroup(previous, piece) ? previous : null;
+    const introduction = piece.kind === "item" && previous?.kind === "paragraph" ? previous : null;
+    const line = lastLine + countLineFeeds(piece.gap);
+    lastLine = line + countLineFeeds(piece.text);
+    length += piece.gap.length + piece.text.length;
+    const unit: Unit = {
+      kind: piece.kind,
+      gap: piece.gap,
+      text: piece.text,
+      key: piece.key,
+      depth: piece.depth,
+      quoted: piece.quoted,
+      name: piece.name,
+      index: units.length,
+      line,
+      lastLine,
+      parent,
+      children: [],
+      previous,
+      next: null,
+      group: mate?.group ?? [],
+      home: mate ? mate.home : (introduction ?? parent),
+    };
+    if (previous) previous.next = unit;
+    for (const list of [units, siblings, unit.group]) list.push(unit);
+    if (PARENTS.includes(unit.kind)) open.push(unit);
+  }
+  return { units, tail: source.slice(length) };
+}
+
+/** The unit and all that it holds, in the order of the text. */
+export function withDescendants(unit: Unit): Unit[] {
+  return [unit, ...unit.children.flatMap(withDescendants)];
+}

@@ -1,0 +1,91 @@
+import { groupBy } from "../collections.ts";
+import type { Kind, Unit } from "../cut/unit.ts";
+import { firstWords, likeness, namesSameThing, weighByRarity } from "../likeness.ts";
+import type { Hunk, Pairs } from "./pairs.ts";
+
+/** How alike two units must be. An item that shares only half its words, "Buy milk" and "Buy bread", is another. */
+const IN_PLACE = 0.4;
+const ITEM_IN_PLACE = 0.55;
+const ELSEWHERE = 0.7;
+const LONG_TEXT_WORDS = 12;
+/** How far ahead of the next best a partner must be. */
+const MARGIN = 0.1;
+/** A word that more units than this have suggests no partner, which keeps the search from growing as a square. */
+const MAX_CANDIDATES_A_WORD = 50;
+/** One of these can be turned into another. */
+const PROSE: readonly Kind[] = ["paragraph", "item", "heading"];
+
+interface Candidate {
+  readonly old: Unit;
+  readonly now: Unit;
+  readonly score: number;
+}
+
+/** Pairs units that were edited, where each is clearly the most like the other. */
+export function pairAlike(pairs: Pairs, hunks: readonly Hunk[]): void {
+  const candidates = findCandidates(pairs, hunks).sort((a, b) => b.score - a.score);
+  const byOld = groupBy(candidates, ({ old }) => old);
+  const byNow = groupBy(candidates, ({ now }) => now);
+  const isOpen = ({ old, now }: Candidate): boolean => !pairs.partner(old) && !pairs.partner(now);
+  for (const candidate of candidates) {
+    const { old, now, score } = candidate;
+    const rivals = [...(byOld.get(old) ?? []), ...(byNow.get(now) ?? [])];
+    const isClose = (rival: Candidate): boolean => rival !== candidate && rival.score > score - MARGIN;
+    if (!rivals.some((rival) => isClose(rival) && isOpen(rival))) pairs.add(old, now);
+  }
+
+  for (const { removed, added } of hunks) {
+    const [old, now] = [removed[0], added[0]];
+    const isOneForOne = old && now && removed.length === 1 && added.length === 1;
+    if (isOneForOne && old.kind === now.kind && isEditInPlace(old, now) && pairs.shareParent(old, now))
+      pairs.add(old, now);
+  }
+}
+
+/** A corrected word shares nothing with the misspelled one. Running text needs little, as it is merged by word. */
+function isEditInPlace(old: Unit, now: Unit): boolean {
+  const isRunningText = old.kind === "paragraph" || old.kind === "sentence";
+  if (isRunningText && likeness(new Set(firstWords(old.key)), new Set(firstWords(now.key))) > 0) return true;
+  return namesSameThing(old.key, now.key);
+}
+
+/** Of two short texts in different places, "Restart web1" and "Restart web2", neither is an edit of the other. */
+function mayHaveMoved(old: ReadonlySet<string>, now: ReadonlySet<string>): boolean {
+  const [fewer, more] = old.size < now.size ? [old, now] : [now, old];
+  return fewer.size >= LONG_TEXT_WORDS || [...fewer].every((word) => more.has(word));
+}
+
+function findCandidates(pairs: Pairs, hunks: readonly Hunk[]): Candidate[] {
+  const removed = pairs.single(pairs.base);
+  const added = pairs.single(pairs.edited);
+  if (removed.length === 0 || added.length === 0) return [];
+
+  const hunkAt = new Map(
+    hunks.flatMap((hunk) => [...hunk.removed, ...hunk.added].map((unit) => [unit, hunk])),
+  );
+  const words = new Map([...pairs.base, ...added].map((unit) => [unit, new Set(firstWords(unit.key))]));
+  const wordsFor = (unit: Unit): Set<string> => words.get(unit) ?? new Set();
+  const weigh = weighByRarity(pairs.base.map(wordsFor));
+  const uses = added.flatMap((unit) => [...wordsFor(unit)].map((word) => ({ word, unit })));
+  const usesByWord = groupBy(uses, ({ word }) => word);
+  const sharingAWord = (old: Unit): Set<Unit> => {
+    const lists = [...wordsFor(old)].map((word) => usesByWord.get(word) ?? []);
+    const short = lists.filter((list) => list.length <= MAX_CANDIDATES_A_WORD);
+    return new Set(short.flat().map(({ unit }) => unit));
+  };
+  const needed = (old: Unit, now: Unit): number => {
+    if (old.kind !== now.kind && !(PROSE.includes(old.kind) && PROSE.includes(now.kind)))
+      return Number.POSITIVE_INFINITY;
+    // Equal units that are still single were left so on purpose.
+    if (old.key === now.key && old.kind === now.kind) return Number.POSITIVE_INFINITY;
+    if (hunkAt.get(old) !== hunkAt.get(now) || old.kind !== now.kind || !pairs.shareParent(old, now))
+      return mayHaveMoved(wordsFor(old), wordsFor(now)) ? ELSEWHERE : Number.POSITIVE_INFINITY;
+    return old.kind === "item" || old.kind === "heading" ? ITEM_IN_PLACE : IN_PLACE;
+  };
+
+  return removed.flatMap((old) =>
+    [...sharingAWord(old)]
+      .map((now) => ({ old, now, score: likeness(wordsFor(old), wordsFor(now), weigh) }))
+      .filter(({ now, score }) => score >= needed(old, now)),
+  );
+}

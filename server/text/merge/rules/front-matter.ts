@@ -1,0 +1,88 @@
+import { parseYamlMapping } from "../../yaml.ts";
+import { type Piece, TOP_DEPTH, toSequence } from "../cut/unit.ts";
+import { anyUnit, type Entry } from "../match/alignment.ts";
+import { combinedText, type Dispute, isAgreed, type Stretch, textFor } from "../stretch.ts";
+import { mapVersions, SIDES, soleChange, type Versions } from "../versions.ts";
+import { weave } from "../weave/weave.ts";
+import { mergeLines } from "./lines.ts";
+
+/** A line at the margin that is no list item, with the lines below it that are indented or are list items. */
+const PROPERTY = /^(\s*)(.*(?:\s*\n(?:[ \t]+\S|- ).*)*)/gm;
+const KEY = /^["']?([^\s#][^\n]*?)["']?[ \t]*:(?=\s|$)/;
+const FLOW_LIST = /^([^\n]*?:[ \t]*)\[([^[\]"'\n]*)\][ \t]*$/;
+const BLOCK_LIST = /^[^\n]*:[ \t]*(?:\n[ \t]*- [^\n]*)*$/;
+
+function cutProperties(yaml: string): Piece[] {
+  const pieces: Piece[] = [];
+  let end = 0;
+  for (const match of yaml.matchAll(PROPERTY)) {
+    const [whole, , text] = match;
+    if (!text) continue;
+    const start = match.index + whole.length - text.length;
+    const name = KEY.exec(text)?.[1];
+    pieces.push({ kind: "property", gap: yaml.slice(end, start), text, key: text, name, depth: TOP_DEPTH });
+    end = start + text.length;
+  }
+  return pieces;
+}
+
+function isValid(yaml: string): boolean {
+  return "values" in parseYamlMapping(yaml);
+}
+
+/** Their items and then ours, less those that either side removed. */
+function mergeItems({ base, ours, theirs }: Versions<readonly string[]>): string[] {
+  const isKept = (item: string): boolean =>
+    !base.includes(item) || (ours.includes(item) && theirs.includes(item));
+  return [...new Set([...theirs, ...ours])].filter(isKept);
+}
+
+/** Of a list in brackets, or the lines of any other property. */
+function itemsIn(property: string): string[] {
+  const items = FLOW_LIST.exec(property)?.[2]?.split(",");
+  return (items?.map((item) => item.trim()) ?? property.split("\n")).filter(Boolean);
+}
+
+/** For a property that is a simple list in every version that has it, as `tags` is. Null for any other. */
+function combineLists(texts: Versions<string>): string | null {
+  const all = [texts.ours, texts.theirs, texts.base || texts.ours];
+  const items = mergeItems(mapVersions(texts, itemsIn));
+  if (all.every((text) => FLOW_LIST.test(text)))
+    return `${FLOW_LIST.exec(texts.theirs)?.[1]}[${items.join(", ")}]`;
+  const indents = new Set(items.slice(1).map((item) => item.indexOf("-")));
+  return indents.size <= 1 && all.every((text) => BLOCK_LIST.test(text)) ? items.join("\n") : null;
+}
+
+function mergeProperty(entry: Entry): Stretch[] {
+  const { base, ours, theirs } = entry;
+  if (!ours || !theirs) return [anyUnit(entry).text];
+  const texts = { base: base?.text ?? "", ours: ours.text, theirs: theirs.text };
+  const sole = soleChange(texts);
+  if (sole !== null) return [sole];
+
+  const { line, lastLine } = base ?? theirs;
+  const byLine = base ? mergeLines(texts, line) : null;
+  const list = combineLists(texts);
+  // Items that were only added merge as those of any list do.
+  const keepsAll = (text: string): boolean =>
+    itemsIn(texts.base).every((item) => itemsIn(text).includes(item));
+  if (base && list !== null && keepsAll(ours.text) && keepsAll(theirs.text) && isValid(list)) return [list];
+  const combined = list ?? (byLine && combinedText(byLine));
+  if (byLine?.every(isAgreed) && isValid(byLine.join(""))) return byLine;
+  const offered = combined !== null && isValid(combined) ? combined : null;
+  return [{ line, lastLine, ours: ours.text, theirs: theirs.text, combined: offered, between: null }];
+}
+
+/** Merges by key. The base may be empty. The result is valid YAML if both sides are, or else it is a dispute. */
+export function mergeFrontMatter(texts: Versions<string>, lastLine: number): Stretch[] {
+  const yaml = mapVersions(texts, (text) => text.slice(text.indexOf("\n") + 1, text.lastIndexOf("\n") + 1));
+  const sequences = mapVersions(yaml, (text) => toSequence(text, cutProperties(text), 2));
+  const merged = weave(sequences, () => ({ mergeEntry: mergeProperty }));
+  const { ours, theirs } = texts;
+
+  const breaksYaml =
+    SIDES.some((side) => !isValid(textFor(merged, side))) && SIDES.every((side) => isValid(yaml[side]));
+  const whole: Dispute = { line: 1, lastLine, ours, theirs, combined: null, between: null };
+  if (breaksYaml) return [whole];
+  return [theirs.slice(0, theirs.indexOf("\n") + 1), ...merged, theirs.slice(theirs.lastIndexOf("\n") + 1)];
+}

@@ -1,0 +1,157 @@
+import { groupBy } from "../collections.ts";
+import { tickIn } from "../cut/marks.ts";
+import { hasUniqueName, isListed, isOrdered, type Unit, withDescendants } from "../cut/unit.ts";
+import type { Alignment, Entry } from "../match/alignment.ts";
+import { exactKey } from "../match/pairs.ts";
+import { otherSide, SIDES, type Side } from "../versions.ts";
+import { type BothMoves, isMovedItself } from "./moves.ts";
+import { findReplacements } from "./replacements.ts";
+import type { Contest } from "./segments.ts";
+
+/** Finds what `side` removed, where the other side edited it, moved it away, rewrote it or added to it. */
+export function contestedRemovals(alignment: Alignment, moves: BothMoves, side: Side): Contest[] {
+  if (alignment.units.base.every((unit) => alignment.entry(unit)[side])) return [];
+  const removals = new Removals(alignment, moves, side);
+  return [...removals.changed(), ...removals.addedTo()].map((entries) => ({ entries, allows: "both" }));
+}
+
+/** Each side removed another copy of a doubled item or paragraph, and so each meant to keep one. */
+export function contestedCopies(alignment: Alignment): Contest[] {
+  const isShorter = (side: Side): boolean => alignment.units[side].length < alignment.units.base.length;
+  if (!SIDES.every(isShorter)) return [];
+  const isRemovedOnce = (unit: Unit): boolean =>
+    SIDES.filter((side) => alignment.entry(unit)[side]).length === 1;
+  const removed = alignment.units.base.filter((unit) => isRemovedOnce(unit) && !isOrdered(unit));
+  const copies = groupBy(removed, (unit) => `${unit.home?.index} ${exactKey(unit)}`);
+  return [...copies.values()].flatMap((units): Contest[] => {
+    const entries = units.map((unit) => alignment.entry(unit));
+    const isKeptByEach = SIDES.every((side) => entries.some((entry) => entry[side]));
+    return isKeptByEach && units.every(({ children }) => children.length === 0)
+      ? [{ entries, allows: "one" }]
+      : [];
+  });
+}
+
+class Removals {
+  private readonly other: Side;
+  private readonly replacements: ReadonlyMap<Entry, readonly Entry[]>;
+  private readonly otherReplacements: ReadonlyMap<Entry, readonly Entry[]>;
+  /** Entries whose extent is in a contest already. */
+  private readonly covered = new Set<Entry>();
+
+  constructor(
+    private readonly alignment: Alignment,
+    private readonly moves: BothMoves,
+    private readonly side: Side,
+  ) {
+    this.other = otherSide(side);
+    this.replacements = findReplacements(alignment, moves[side], side);
+    this.otherReplacements = findReplacements(alignment, moves[this.other], this.other);
+  }
+
+  *changed(): Generator<Entry[]> {
+    for (const old of this.alignment.units.base) {
+      const entry = this.alignment.entry(old);
+      if (!this.isRemoved(entry)) continue;
+      const now = entry[this.other];
+      const isEdited = now && (now.key !== old.key || tickIn(now.text) !== tickIn(old.text));
+      if (isEdited || this.isMovedAway(entry) || this.otherReplacements.has(entry)) yield this.extent(entry);
+    }
+  }
+
+  *addedTo(): Generator<Entry[]> {
+    const { alignment, side } = this;
+    // What replaces a unit that this side kept has that unit's place, whatever went around it.
+    const ofKept = [...this.otherReplacements].filter(([old]) => old[side]).map(([, entries]) => entries);
+    const hasPlace = new Set([...new Set(ofKept)].flat());
+
+    for (const unit of alignment.units[this.other]) {
+      const entry = alignment.entry(unit);
+      const isAdded = !entry.base && !entry[side] && !hasPlace.has(entry);
+      if (!isAdded && !this.isMovedAway(entry)) continue;
+      const lost = this.lostSurroundings(unit).flatMap((one) => this.extent(one));
+      if (lost.length > 0) yield isAdded ? [...lost, entry] : lost;
+    }
+  }
+
+  private readonly isRemoved = (entry: Entry | undefined): entry is Entry =>
+    Boolean(entry?.base && !entry[this.side]);
+
+  private isMovedAway(entry: Entry): boolean {
+    return isMovedItself(this.moves[this.other], entry) && !this.alignment.isAtHome(entry, this.other);
+  }
+
+  /** A removed entry is decided with the removed section or item that holds it, and with what replaced them. */
+  private extent(entry: Entry): Entry[] {
+    const { alignment, side, other, isRemoved } = this;
+    const holder = alignment.entry((entry[other] ?? entry.base)?.parent);
+    if (isRemoved(holder) && holder[other]) return [entry, ...this.extent(holder)];
+    if (this.covered.has(entry)) return [entry];
+
+    const replacement = [...(this.replacements.get(entry) ?? [entry]), ...this.removedList(entry)];
+    const held = replacement
+      .filter(isRemoved)
+      .flatMap((one) => one[other] ?? [])
+      .flatMap(withDescendants)
+      .map((unit) => alignment.entry(unit))
+      .filter((one) => !one[side]);
+    const rewrites = new Set([...replacement, ...held].map((one) => this.otherReplacements.get(one) ?? []));
+    const entries = [replacement, held, ...rewrites].flat();
+    for (const one of entries) this.covered.add(one);
+    return entries;
+  }
+
+  /** The removed entries without which a new unit would stand in another place than its author meant. */
+  private lostSurroundings(unit: Unit): Entry[] {
+    const { alignment, isRemoved } = this;
+    const previous = alignment.entry(alignment.oldSibling(unit, "previous"));
+    const next = alignment.entry(alignment.oldSibling(unit, "next"));
+    const parent = alignment.entry(unit.parent);
+    // If only the heading went and its text stayed, the new unit stays with that text.
+    const beside = previous ?? next;
+    const wasInParent = beside?.base?.parent === parent?.base;
+    const staysWithText =
+      beside && wasInParent && !isRemoved(beside) && !isMovedItself(this.moves[this.side], beside);
+    if (isRemoved(parent) && (!staysWithText || unit.kind === "row")) return [parent];
+
+    const group = this.lostGroup(unit);
+    if (group.length > 0 || isListed(unit) || unit.kind === "heading" || hasUniqueName(unit)) return group;
+    const isRightAfter =
+      isRemoved(previous) && previous === alignment.entry(unit.previous) && !isOrdered(unit);
+    if (isRightAfter) {
+      // Code or a table is explained by the block before it, and a note after a list belongs under its introduction.
+      const introduction = alignment.entry(unit.previous?.home);
+      if (isRemoved(introduction) && introduction !== parent)
+        return [introduction, ...this.removedIn(unit.previous?.group ?? [])];
+      if (unit.kind === "code" || unit.kind === "table") return [previous];
+    }
+    if (isRemoved(previous) && isRemoved(next)) return [previous, next];
+    const isAllGone = isOrdered(unit) && alignment.units.base.every((old) => isRemoved(alignment.entry(old)));
+    return isAllGone && beside ? [beside] : [];
+  }
+
+  /** For an item whose list went with its introduction: all of that. */
+  private removedList({ base }: Entry): Entry[] {
+    const introduction = base?.home !== base?.parent ? this.alignment.entry(base?.home) : undefined;
+    return base && this.isRemoved(introduction) && introduction[this.other]
+      ? [introduction, ...this.removedIn(base.group)]
+      : [];
+  }
+
+  private removedIn(units: readonly Unit[]): Entry[] {
+    return units
+      .map((unit) => this.alignment.entry(unit))
+      .filter(this.isRemoved)
+      .filter((entry) => entry[this.other]);
+  }
+
+  /** The rest of its quote, or of its list with the introduction, if all of that was removed. */
+  private lostGroup(unit: Unit): Entry[] {
+    const { alignment, isRemoved } = this;
+    const home = alignment.entry(unit.home);
+    if (unit.group.length === 1 || !(unit.quoted || isRemoved(home))) return [];
+    const oldMates = unit.group.map((mate) => alignment.entry(mate)).filter(({ base }) => base);
+    if (oldMates.length === 0 || !oldMates.every(isRemoved)) return [];
+    return isRemoved(home) ? [home, ...oldMates] : oldMates;
+  }
+}

@@ -1,0 +1,103 @@
+import { groupBy, heaviestRising } from "../collections.ts";
+import { isListed, type Unit } from "../cut/unit.ts";
+import type { Alignment, Entry } from "../match/alignment.ts";
+import { otherSide, type Side } from "../versions.ts";
+
+/** For each entry that one side moved, its carrier: the entry itself, or the section or item that took it along. */
+export type Moves = ReadonlyMap<Entry, Entry>;
+export type BothMoves = Readonly<Record<Side, Moves>>;
+
+/** Where either of two things could be said to have moved, it is the item and not the heading that it passed. */
+function steadiness(unit: Unit): number {
+  if (unit.kind === "heading") return 1e8;
+  return isListed(unit) ? 1 : 1e4;
+}
+
+/** True if it went from one section to another, and not just found a heading added or removed above it. */
+function changedSection(alignment: Alignment, unit: Unit, side: Side): boolean {
+  const from = alignment.entry(alignment.entry(unit).base?.parent);
+  const to = alignment.entry(unit.parent);
+  const isLastingSection = (entry: Entry | undefined): boolean =>
+    entry?.base?.kind === "heading" && side in entry;
+  return unit.kind !== "heading" && from !== to && isLastingSection(from) && isLastingSection(to);
+}
+
+export function findMoves(alignment: Alignment, side: Side): Moves {
+  const oldIndex = (unit: Unit): number => alignment.entry(unit).base?.index ?? -1;
+  const kept = alignment.units[side].filter((unit) => alignment.isOld(unit));
+  const moves = new Map<Entry, Entry>();
+  if (kept.every((unit, at) => at === 0 || oldIndex(kept[at - 1] as Unit) < oldIndex(unit))) return moves;
+
+  const inPlace = kept.filter((unit) => !changedSection(alignment, unit, side));
+  const staying = heaviestRising(inPlace, oldIndex, steadiness);
+  for (const unit of kept) {
+    if (staying.has(unit)) continue;
+    const entry = alignment.entry(unit);
+    const carrier = moves.get(entry) ?? entry;
+    moves.set(entry, carrier);
+    const stillHeld = unit.children.filter(
+      (child) => !staying.has(child) && alignment.entry(child).base?.parent === entry.base,
+    );
+    for (const child of heaviestRising(stillHeld, oldIndex, steadiness))
+      moves.set(alignment.entry(child), carrier);
+  }
+  return moves;
+}
+
+/** True if the entry was moved for its own sake, and not just taken along. */
+export function isMovedItself(moves: Moves, entry: Entry): boolean {
+  return moves.get(entry) === entry;
+}
+
+interface Reordering {
+  readonly entries: readonly Entry[];
+  /** The stretch of the base over which they moved. */
+  readonly from: number;
+  readonly to: number;
+}
+
+/** The moves that only change the order under one heading or item, by that home. */
+function reorderings(alignment: Alignment, moves: Moves, side: Side): Map<Unit | null, Reordering> {
+  const landed = new Map<Entry, number>();
+  let place = -0.5;
+  for (const unit of alignment.units[side]) {
+    const entry = alignment.entry(unit);
+    if (!isMovedItself(moves, entry)) place = entry.base ? entry.base.index + 0.5 : place;
+    else if (alignment.isAtHome(entry, side)) landed.set(entry, place);
+  }
+  const byHome = groupBy(landed.keys(), (entry) => entry.base?.home);
+  return new Map(
+    [...byHome].map(([home, entries]) => {
+      const places = entries.flatMap((entry) => [entry.base?.index ?? 0, landed.get(entry) ?? 0]);
+      places.sort((a, b) => a - b);
+      return [home, { entries, from: places[0] ?? 0, to: places.at(-1) ?? 0 }];
+    }),
+  );
+}
+
+/** The moves that hold if `preferred` gets its way wherever the two sides' moves contradict each other. */
+export function reconcileMoves(alignment: Alignment, moves: BothMoves, preferred: Side): BothMoves {
+  const other = otherSide(preferred);
+  const dropped = { ours: new Set<Entry>(), theirs: new Set<Entry>() };
+
+  const preferredOrders = reorderings(alignment, moves[preferred], preferred);
+  for (const [home, { entries, from, to }] of reorderings(alignment, moves[other], other)) {
+    const rival = preferredOrders.get(home);
+    if (rival && rival.from <= to && from <= rival.to) for (const entry of entries) dropped[other].add(entry);
+  }
+  for (const entry of moves[other].keys()) {
+    if (!isMovedItself(moves[other], entry)) continue;
+    const goesAway = !alignment.isAtHome(entry, other);
+    const destination = alignment.entry(entry[other]?.parent);
+    if (goesAway && destination?.base && !destination[preferred]) dropped[other].add(entry);
+    else if (isMovedItself(moves[preferred], entry)) {
+      // Sorting a list is no objection to taking an item out of it.
+      const isOnlySorted = goesAway && alignment.isAtHome(entry, preferred);
+      dropped[isOnlySorted ? preferred : other].add(entry);
+    }
+  }
+
+  const without = (side: Side): Moves =>
+    new Map([...moves[side]].filter(([, carrier]) => !dropped[side].has(carrier)));
+  return { ours: without("ours"), theirs: without("theirs") };
+}
