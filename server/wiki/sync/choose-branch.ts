@@ -3,17 +3,29 @@ import { WikiError } from "../errors.ts";
 import type { Wiki } from "../wiki.ts";
 import { gitOptions } from "./peer.ts";
 
+const MAIN_NAMES = ["main", "master"];
+
+/** A wiki that is kept on a branch such as `docs` or `drafts` is not meant to be merged into the host's main one. */
+function isOnSideBranch(
+  { branch, repository: { refs } }: Wiki,
+  hosted: readonly string[],
+  hostDefault: string | null,
+): boolean {
+  const isHead = refs.follow("HEAD").name === branch.ref;
+  const isHosted = hosted.includes(branch.name);
+  if (MAIN_NAMES.includes(branch.name)) return isHosted && !isHead;
+  return isHosted || !isHead || (hostDefault !== null && refs.read(`refs/heads/${hostDefault}`) !== null);
+}
+
 /** The branch to sync with, for a remote that names none: the host's default. An empty host gets the wiki's own. */
 export async function chooseBranch(wiki: Wiki, url: string, signal?: AbortSignal): Promise<string> {
   const options = gitOptions(wiki, signal);
   const own = wiki.branch.name;
   const names = [...(await listBranches(url, options)).keys()];
   if (names.length === 0) return own;
-  // A wiki that is kept on a side branch is not meant to be merged into the host's main one.
-  const isOnSideBranch = wiki.repository.refs.follow("HEAD").name !== wiki.branch.ref;
-  if (isOnSideBranch && names.includes(own)) return own;
 
   const named = await defaultBranch(url, options);
+  if (isOnSideBranch(wiki, names, named)) return own;
   const chosen =
     [named, own].find((name) => name && names.includes(name)) ?? (names.length === 1 && names[0]);
   if (chosen) return chosen;

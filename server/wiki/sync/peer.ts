@@ -133,7 +133,7 @@ export async function fetchHost(wiki: Wiki, peer: Peer, signal?: AbortSignal): P
     // Read first, so that what another process pushes meanwhile can't look as if the host had lost it.
     const seen = names.map((name) => lastSeen(wiki, peer.url, name));
     const heads = await listBranches(peer.url, options);
-    if (peer.isDefaultBranch && heads.size > 0 && !heads.has(peer.branch))
+    if (peer.isDefaultBranch && seen[0] && heads.size > 0 && !heads.has(peer.branch))
       throw new DefaultBranchGone(peer.branch);
     const branches = names.map((name, n) => ({ name, tip: heads.get(name) ?? null, seen: seen[n] ?? null }));
     let isComplete = true;
