@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { Commit } from "../../git/commit.ts";
+import type { Moves } from "../../git/diff/moves-in-diff.ts";
 import { versionAt } from "../../git/history/commit-changes.ts";
 import { followFiles } from "../../git/history/moves.ts";
 import { commitsSince } from "../../git/history/range.ts";
@@ -12,6 +13,7 @@ import { type MatchedFile, matchFiles } from "./match-files.ts";
 import { mergeFiles, type TreeMerge, withoutNameConflicts, writeMergedTree } from "./merge-trees.ts";
 import { PUSHED_REFS } from "./peer.ts";
 import { settledFiles } from "./settlements.ts";
+import { findSquash, movesSinceSquash } from "./squashes.ts";
 
 /** How many of our latest commits are searched for a version that the remote has too. */
 const MAX_OWN_VERSIONS = 500;
@@ -32,19 +34,23 @@ export function mergeCommits(wiki: Wiki, ours: ObjectId, theirs: ObjectId): Prom
 
 async function workOutMerge(wiki: Wiki, ours: ObjectId, theirs: ObjectId): Promise<TreeMerge> {
   const { objects } = wiki;
-  const base = await commonVersion(wiki, ours, theirs);
+  const common = await commonVersion(wiki, ours, theirs);
+  const own = await commitsSince(objects, [theirs], ours);
+  const offered = await offeredCommits(wiki, own, ours);
+  const squash = common && (await findSquash(wiki, offered, common, theirs));
+  const base = squash ? squash.offered : common;
   const trees = {
     base: base ? objects.commit(base).tree : EMPTY_TREE,
     ours: objects.commit(ours).tree,
     theirs: objects.commit(theirs).tree,
   };
+  const movesTo = async (tip: ObjectId): Promise<Moves> =>
+    base ? followFiles(objects, base, tip) : new Map();
   const moves = {
-    ours: base ? await followFiles(objects, base, ours) : new Map(),
-    theirs: base ? await followFiles(objects, base, theirs) : new Map(),
+    ours: await movesTo(ours),
+    theirs: squash ? await movesSinceSquash(wiki, squash, common, theirs) : await movesTo(theirs),
   };
-  const own = await commitsSince(objects, [theirs], ours);
   const files = await matchFiles(wiki, trees, moves, await settledFiles(objects, own, ours, theirs));
-  const offered = await offeredCommits(wiki, own, ours);
   return mergeFiles(
     wiki,
     files.map((file) => withNearerBase(wiki, file, offered)),
@@ -64,7 +70,7 @@ async function offeredCommits(
 }
 
 /**
- * A host that squashes or rebases our commits hands our own edits back as new ones. Where its version of a file is
+ * A host may take only some of the changes that we offered, and hands those back as new ones. Where its version of a file is
  * one that we offered it, it has nothing to add to what we have made of it since.
  */
 function withNearerBase({ objects }: Wiki, file: MatchedFile, offered: readonly Commit[]): MatchedFile {
