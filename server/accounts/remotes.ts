@@ -1,4 +1,5 @@
 import { isRefName } from "../git/refs/refs.ts";
+import { withoutCredentials } from "../remote/git-program.ts";
 import { checkUrl } from "../remote/transfer.ts";
 import type { SiteDatabase } from "./database.ts";
 import { AccountError } from "./errors.ts";
@@ -142,6 +143,13 @@ export class Remotes {
     if (!direction) throw new AccountError("BAD_INPUT", "The direction is both, pull or push.");
     const url = changes.url || old.url;
     checkUrl(url);
+    // What the host once had is remembered by its address, so under another the rewrite would go unnoticed.
+    if (old.rewritten && withoutCredentials(url) !== withoutCredentials(old.url)) {
+      throw new AccountError(
+        "BAD_INPUT",
+        `The host of “${old.name}” was rewritten. Follow it, or send it the old history, before you change its address.`,
+      );
+    }
     const branch = changedBranch(changes.branch, old.branch);
     return this.write({
       ...old,

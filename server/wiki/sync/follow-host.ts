@@ -19,6 +19,7 @@ import { replay } from "./replay.ts";
 import { checkLacksDropped, removedFromHost } from "./rewrites.ts";
 import { setAside } from "./set-aside.ts";
 import { readSettlements } from "./settlements.ts";
+import { findSquash } from "./squashes.ts";
 import { possibleTwins } from "./twins.ts";
 
 /** What following a host did to the wiki. */
@@ -40,7 +41,23 @@ async function oldHistory(wiki: Wiki, peer: Peer, host: Host, main: ObjectId): P
       for (const { id } of await commitsSince(wiki.objects, [main, branch.tip ?? main], removed)) old.add(id);
     }
   }
+  for (const { id } of await squashedInto(wiki, host, old, main)) old.add(id);
   return old;
+}
+
+/** Our commits whose changes the host had squashed into its old history. Made again, they would bring that back. */
+async function squashedInto(
+  wiki: Wiki,
+  host: Host,
+  old: ReadonlySet<ObjectId>,
+  main: ObjectId,
+): Promise<Commit[]> {
+  const [offered, oldMain] = [host.push?.seen, host.main.seen];
+  if (!offered || !oldMain || !old.has(oldMain)) return [];
+  const base = await wiki.repository.mergeBase(offered, oldMain);
+  const offers = await commitsSince(wiki.objects, [oldMain], offered);
+  const squash = base && (await findSquash(wiki, offers, base, oldMain));
+  return squash ? commitsSince(wiki.objects, [main], squash.offered) : [];
 }
 
 /** Puts the wiki on the history of a host that was rewritten, with the edits that the host never had on top. */
@@ -82,8 +99,7 @@ export async function followHost(wiki: Wiki, peer: Peer, signal?: AbortSignal): 
     const replayed = await replay(wiki, unpushed, start ?? tips.at(-1) ?? main, old);
     const notes: string[] = [];
     for (const change of replayed.leftOut) notes.push(await setAside(wiki, change));
-    const kept = unpushed.filter(({ parents }) => parents.length < 2).length;
-    followed = { dropped: own.length - unpushed.length, kept, notes };
+    followed = { dropped: own.length - unpushed.length, kept: replayed.made, notes };
     copies = replayed.copies;
     return replayed.tip;
   });

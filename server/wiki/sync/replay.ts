@@ -24,6 +24,8 @@ export interface Replay {
   readonly tip: ObjectId;
   /** For each commit that was replayed, the commit that holds its changes now. */
   readonly copies: ReadonlyMap<ObjectId, ObjectId>;
+  /** How many commits were made. One whose changes were all left out, or were there already, makes none. */
+  readonly made: number;
   readonly leftOut: readonly LeftOut[];
 }
 
@@ -41,24 +43,25 @@ export async function replay(
   const copies = new Map<ObjectId, ObjectId>();
   const leftOut: LeftOut[] = [];
   let tip = start;
+  let made = 0;
   for (const commit of commits) {
     const current = objects.commit(tip).tree;
     const { merged, conflicts } = await mergeFiles(wiki, await filesToReplay(wiki, commit, current, dropped));
     const files = [...merged];
     for (const conflict of conflicts) {
-      if (conflict.kind === "name" || !conflict.base)
-        files.push(...sideBySide(wiki, conflict, commit, current));
+      if (conflict.kind === "name") files.push(...sideBySide(wiki, conflict, commit, current));
       // A file that was only moved, and that the new history lacks, is one that the rewrite removed.
-      else if (conflict.ours?.id !== conflict.base.id) leftOut.push({ ...conflict, commit, onto: tip });
+      else if (conflict.ours?.id !== conflict.base?.id) leftOut.push({ ...conflict, commit, onto: tip });
     }
     const tree = await writeMergedTree(wiki, current, files);
     if (tree !== current || readSettlements(objects, commit).length > 0) {
       const { author, committer, message } = commit;
       tip = await repository.commitTree({ tree, parents: [tip], author, committer, message });
+      made++;
     }
     copies.set(commit.id, tip);
   }
-  return { tip, copies, leftOut };
+  return { tip, copies, made, leftOut };
 }
 
 async function filesToReplay(
@@ -121,13 +124,12 @@ function settledAgainst(
 /** Two different files want one name. Ours gets another. */
 function sideBySide(
   { objects }: Wiki,
-  conflict: FileConflict,
+  conflict: Extract<FileConflict, { kind: "name" }>,
   commit: Commit,
   current: ObjectId,
 ): MergedFile[] {
   const spare = freeName(objects, [commit.tree, current], conflict.path);
   const renamed = (file: FileVersion | null): FileVersion | null =>
     file && { ...file, path: spare + file.path.slice(conflict.path.length) };
-  if (conflict.kind !== "name") return [{ ...conflict, theirs: null, result: renamed(conflict.ours) }];
   return [...conflict.theirs, ...conflict.ours.map((file) => ({ ...file, result: renamed(file.result) }))];
 }
