@@ -46,7 +46,13 @@ function faultsIn({ base, ours, theirs }, text, shown = "") {
     if (isTicked !== Boolean(item?.line.includes("[x]"))) faults.push(`${name} has the wrong tick`);
     const sections = versions.map(({ section }) => section);
     const section = sections.find((one) => one !== before?.section) ?? sections[0];
-    if (item && item.section !== section && !isRenamed(item))
+    // A choice that drops a section sends back what was moved into it.
+    if (
+      item &&
+      item.section !== section &&
+      !isRenamed(item) &&
+      !(decided.has(section) && !found.includes(section))
+    )
       faults.push(`${name} is in ${item.section}, not ${section}`);
   }
   return faults;

@@ -49,6 +49,11 @@ export class Ledger {
     for (const word of keptWords) this.kept.set(word, (this.kept.get(word) ?? 0) + 1);
   }
 
+  /** A restored node lacks these words until it has synced, so an editor from before can't delete them there. */
+  missedByRestore(words) {
+    for (const word of words) this.kept.set(word, (this.kept.get(word) ?? 0) + 1);
+  }
+
   /** A person chose this combination of two edits, and with it the item that each of its words is on. */
   choseCombination(text) {
     for (const word of wordsIn(text)) this.combined.add(word);

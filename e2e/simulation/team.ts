@@ -1,7 +1,7 @@
 import { renameSync } from "node:fs";
 import { expect } from "vitest";
 import { Git } from "../support/git.ts";
-import { nameIn, PageEditor } from "../support/page-edits.ts";
+import { nameIn, PageEditor, wordsIn } from "../support/page-edits.ts";
 import { seeded } from "../support/random.ts";
 import { Ledger } from "./ledger.ts";
 import { WikiNode } from "./node.ts";
@@ -132,6 +132,9 @@ export class Team {
       if (this.isHostDown) return;
       await this.bringInStep(node);
       await node.restore();
+      const allWords = (git) => git.files().flatMap((path) => wordsIn(git.read(path)));
+      const restored = new Set(allWords(node.git));
+      this.ledger.missedByRestore(allWords(this.host).filter((word) => !restored.has(word)));
     },
   };
 
@@ -163,7 +166,7 @@ export class Team {
   private async save(node, form, seen, text) {
     const send = (screen, fields) =>
       node.web.post(screen.values("main form", "action")[0], { ...screen.fields, ...fields });
-    let answer = await send(form, { content: text });
+    let answer = await send(form, { content: text, message: this.editor.word("c") });
     // Some people give up at a conflict.
     if (answer.status === 409 && this.random.below(4) > 0) {
       const isPageGone = answer.all(".clash").length === 0;

@@ -664,3 +664,11 @@ test.each([
   const [old, now] = ["# Old\n\n", "# Old title\n\n"];
   merges(old + before, now + before, old + after, now + after);
 });
+
+test("sections that both sides have gained are there once, even if one has sorted them since", () => {
+  const added = (items) => `# Log\n\n## May\n\n${items}\n## June\n\n- c\n`;
+  expect(merge("# Log\n", added("- b\n- a\n"), added("- a\n- b\n"))).toEqual({
+    text: added("- a\n- b\n"),
+    clashes: [],
+  });
+});

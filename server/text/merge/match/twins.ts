@@ -25,8 +25,18 @@ export function tieTwins(alignment: Alignment): void {
   };
 
   const theirRuns = additionsByPlace(alignment, "theirs");
-  for (const [place, run] of additionsByPlace(alignment, "ours"))
-    for (const [ours, theirs] of sharedUnits(run, theirRuns.get(place) ?? [])) tie(ours, theirs);
+  for (const [place, run] of additionsByPlace(alignment, "ours")) {
+    const theirRun = theirRuns.get(place) ?? [];
+    for (const [ours, theirs] of sharedUnits(run, theirRun)) tie(ours, theirs);
+
+    // A section that both added is one section, and so is all that both put in it, in whatever order.
+    const byKey = groupBy(theirRun, exactKey);
+    for (const ours of run) {
+      const parent = alignment.entry(ours.parent);
+      const isInTwin = parent?.theirs && !parent.base;
+      if (ours.kind === "heading" || isInTwin) byKey.get(exactKey(ours))?.some((theirs) => tie(ours, theirs));
+    }
+  }
 
   const named = (side: Side): Unit[] =>
     alignment.units[side].filter((unit) => hasUniqueName(unit) && !alignment.isOld(unit));

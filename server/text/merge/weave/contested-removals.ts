@@ -67,9 +67,9 @@ class Removals {
 
     for (const unit of alignment.units[this.other]) {
       const entry = alignment.entry(unit);
-      const isAdded = !entry.base && !entry[side] && !hasPlace.has(entry);
+      const isAdded = !entry.base && !entry[side];
       if (!isAdded && !this.isMovedAway(entry)) continue;
-      const lost = this.lostSurroundings(unit).flatMap((one) => this.extent(one));
+      const lost = this.lostSurroundings(unit, hasPlace.has(entry)).flatMap((one) => this.extent(one));
       if (lost.length > 0) yield isAdded ? [...lost, entry] : lost;
     }
   }
@@ -96,13 +96,13 @@ class Removals {
       .map((unit) => alignment.entry(unit))
       .filter((one) => !one[side]);
     const rewrites = new Set([...replacement, ...held].map((one) => this.otherReplacements.get(one) ?? []));
-    const entries = [replacement, held, ...rewrites].flat();
+    const entries = [replacement, held, this.addedAmongChildren(entry), ...rewrites].flat();
     for (const one of entries) this.covered.add(one);
     return entries;
   }
 
   /** The removed entries without which a new unit would stand in another place than its author meant. */
-  private lostSurroundings(unit: Unit): Entry[] {
+  private lostSurroundings(unit: Unit, hasPlace: boolean): Entry[] {
     const { alignment, isRemoved } = this;
     const previous = alignment.entry(alignment.oldSibling(unit, "previous"));
     const next = alignment.entry(alignment.oldSibling(unit, "next"));
@@ -113,6 +113,7 @@ class Removals {
     const staysWithText =
       beside && wasInParent && !isRemoved(beside) && !isMovedItself(this.moves[this.side], beside);
     if (isRemoved(parent) && (!staysWithText || unit.kind === "row")) return [parent];
+    if (hasPlace) return [];
 
     const group = this.lostGroup(unit);
     if (group.length > 0 || isListed(unit) || unit.kind === "heading" || hasUniqueName(unit)) return group;
@@ -128,6 +129,23 @@ class Removals {
     if (isRemoved(previous) && isRemoved(next)) return [previous, next];
     const isAllGone = isOrdered(unit) && alignment.units.base.every((old) => isRemoved(alignment.entry(old)));
     return isAllGone && beside ? [beside] : [];
+  }
+
+  /** What this side added after text that it kept of a removed section. The heading's return would take that in. */
+  private addedAmongChildren({ base }: Entry): Entry[] {
+    const { alignment, side } = this;
+    const kept = (base?.children ?? []).flatMap((child) => alignment.entry(child)[side] ?? []);
+    const inPlace = kept.filter((unit) => !this.moves[side].has(alignment.entry(unit)));
+    return inPlace.flatMap((unit) => {
+      const added: Entry[] = [];
+      for (let next = unit.next; next && !alignment.isOld(next) && next.kind !== "heading"; next = next.next)
+        added.push(
+          ...withDescendants(next)
+            .filter((one) => !alignment.isOld(one))
+            .map((one) => alignment.entry(one)),
+        );
+      return added;
+    });
   }
 
   /** For an item whose list went with its introduction: all of that. */

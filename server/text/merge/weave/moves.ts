@@ -19,7 +19,10 @@ function changedSection(alignment: Alignment, unit: Unit, side: Side): boolean {
   const to = alignment.entry(unit.parent);
   const isLastingSection = (entry: Entry | undefined): boolean =>
     entry?.base?.kind === "heading" && side in entry;
-  return unit.kind !== "heading" && from !== to && isLastingSection(from) && isLastingSection(to);
+  if (unit.kind === "heading" || from === to || !isLastingSection(to)) return false;
+  // Text whose heading was removed joins the end of the section above, and so comes after all of that section's own.
+  const comesBeforeOwnText = alignment.entry(alignment.oldSibling(unit, "next"))?.base?.parent === to?.base;
+  return isLastingSection(from) || comesBeforeOwnText;
 }
 
 export function findMoves(alignment: Alignment, side: Side): Moves {
@@ -88,8 +91,11 @@ export function reconcileMoves(alignment: Alignment, moves: BothMoves, preferred
   for (const entry of moves[other].keys()) {
     if (!isMovedItself(moves[other], entry)) continue;
     const goesAway = !alignment.isAtHome(entry, other);
+    const newHolder = alignment.entry(entry[preferred]?.parent);
+    const isRegrouped = newHolder !== undefined && !newHolder.base && !moves[preferred].has(entry);
     const destination = alignment.entry(entry[other]?.parent);
     if (goesAway && destination?.base && !destination[preferred]) dropped[other].add(entry);
+    else if (isRegrouped && !goesAway && entry[preferred]?.kind === "item") dropped[other].add(entry);
     else if (isMovedItself(moves[preferred], entry)) {
       // Sorting a list is no objection to taking an item out of it.
       const isOnlySorted = goesAway && alignment.isAtHome(entry, preferred);
