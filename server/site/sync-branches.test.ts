@@ -93,3 +93,17 @@ test("the address of a rewritten host can't be changed until someone has decided
     "was rewritten",
   );
 });
+
+test("keeping both files does not drop a text that was typed beside the button", async () => {
+  const host = Git.with({ "Home.md": "home" });
+  const { git, sync, conflict } = await manualNode(host);
+  host.commit({ "Both.md": "theirs\n" });
+  git.commit({ "Both.md": "ours\n" });
+  await sync();
+  const screen = await conflict("Both.md");
+  expect(await screen.submit({ keep: "both", content: "typed\n" })).toMatchObject({
+    status: 409,
+    fields: { content: "typed\n" },
+  });
+  expect([(await screen.submit({ keep: "both" })).status, git.read("Both-2.md")]).toEqual([303, "ours\n"]);
+});

@@ -100,6 +100,13 @@ export async function showSyncConflict(visit: Visit): Promise<void> {
 async function readDecision(visit: Visit, { conflict }: ListedConflict): Promise<Decision> {
   const dispute = textDispute(visit.wiki, conflict);
   const keep = visit.field("keep");
+  const typed = withLineFeeds(visit.field("content") ?? dispute?.text ?? "");
+  if (keep === "both" && dispute && typed !== dispute.text) {
+    throw new WikiError(
+      "CONFLICT",
+      "Keeping both files would drop what you typed. Undo that and edit the page afterwards, or choose for each passage.",
+    );
+  }
   if (keep === "ours" || keep === "theirs" || keep === "both") return keep;
   if (!dispute) throw new RequestError("BAD_REQUEST", "Choose what to keep.");
   const draft = readDraft(visit);
