@@ -24,7 +24,7 @@ async function exchange(estate: Estate, remote: Remote): Promise<string | null> 
   const conflicts = await syncRemote(estate.accounts.remotes, wiki, remote).finally(() => wiki.close());
   if (conflicts.length === 0) return null;
   const paths = conflicts.map(({ conflict }) => JSON.stringify(conflict.path));
-  return `Both sides changed ${paths.join(", ")}. Settle that in the browser, at /-/sync.`;
+  return `Both sides changed ${paths.join(", ")}. Settle that in the browser, at the wiki's /-/sync.`;
 }
 
 async function sync(estate: Estate, only: string | undefined): Promise<void> {

@@ -74,7 +74,8 @@ test("the manual's recipe leaves the secret in no object and no file, and keeps 
   await web.edit("Keys", (text) => text.replace(SECRET, `${SECRET}2`));
   await server.stop();
   const { stdout } = await run(follow, prune, resume, backUp);
-  expect(stdout).toContain("Unpushed commits kept: 2");
+  expect(stdout).toMatch(/Unpushed commits kept: 1.*is now a suggestion/);
+  expect(readFileSync(join(cwd, "deleted.patch"), "utf8")).toContain("+The key is REMOVED2");
 
   const again = await start();
   await eventually(() => host.head).toBe(git.head);
