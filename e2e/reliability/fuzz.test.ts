@@ -12,7 +12,7 @@ import { parsePackedRefs } from "../../server/git/refs/refs.ts";
 import { Repository } from "../../server/git/repository.ts";
 import { applyDelta } from "../../server/git/storage/delta.ts";
 import { Tree } from "../../server/git/tree.ts";
-import { Urls } from "../../server/web/urls.ts";
+import { Urls } from "../../server/web/http/urls.ts";
 import { renderPreview } from "../../server/wiki/rendering.ts";
 import { Git } from "../support/git.ts";
 import { collect, numberedLines, seeded } from "../support/random.ts";

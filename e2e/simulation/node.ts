@@ -4,7 +4,7 @@ import { expect } from "vitest";
 import { findPlace } from "../../server/site/place.ts";
 import { readSettings } from "../../server/site/settings.ts";
 import { Site } from "../../server/site/site.ts";
-import { listen } from "../../server/web/server.ts";
+import { listen } from "../../server/web/http/server.ts";
 import { Client } from "../support/client.ts";
 import { barewikiInBackground } from "../support/command.ts";
 import { Git, temporaryFolder } from "../support/git.ts";

@@ -3,7 +3,7 @@ import { onTestFinished } from "vitest";
 import { findPlace } from "../../server/site/place.ts";
 import { readSettings } from "../../server/site/settings.ts";
 import { Site } from "../../server/site/site.ts";
-import { listen } from "../../server/web/server.ts";
+import { listen } from "../../server/web/http/server.ts";
 import { Client } from "./client.ts";
 import { Git } from "./git.ts";
 

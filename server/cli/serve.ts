@@ -44,9 +44,9 @@ async function serve(repo: string | undefined, flags: Flags): Promise<void> {
   const [{ openLog }, { Site }, { listen }, { isLoopback }, { Urls }] = await Promise.all([
     import("../site/log.ts"),
     import("../site/site.ts"),
-    import("../web/server.ts"),
-    import("../web/middleware/network.ts"),
-    import("../web/urls.ts"),
+    import("../web/http/server.ts"),
+    import("../web/http/middleware/network.ts"),
+    import("../web/http/urls.ts"),
   ]);
   const site = await Site.open(place, settings, openLog(), { tentative: true });
   const server = await listen(site);

@@ -6,7 +6,7 @@ import { blame } from "../../wiki/history/blame.ts";
 import { compareVersions, lineCounts } from "../../wiki/history/compare.ts";
 import { historyOf, lastChange, type Revision, recentChanges } from "../../wiki/history/history.ts";
 import type { Wiki } from "../../wiki/wiki.ts";
-import { diffSubject } from "../controllers/diff.ts";
+import { diffSubject } from "../history/diff.ts";
 import { operation } from "./operation.ts";
 import { fileAt } from "./pages.ts";
 import { Place } from "./paging.ts";

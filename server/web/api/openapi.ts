@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { API_PREFIX, type ApiRouteName, type Method, ROUTES, type Route } from "../routes.ts";
+import { API_PREFIX, type ApiRouteName, type Method, ROUTES, type Route } from "../http/routes.ts";
 import type { Operation } from "./operation.ts";
 import { FAILURE } from "./schemas.ts";
 

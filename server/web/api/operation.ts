@@ -1,7 +1,7 @@
 import type { z } from "zod";
-import { RequestError } from "../errors.ts";
-import { readJson } from "../middleware/json.ts";
-import type { Visit } from "../visit.ts";
+import { RequestError } from "../http/errors.ts";
+import { readJson } from "../http/middleware/json.ts";
+import type { Visit } from "../http/request.ts";
 
 /** One call of the API. The same schemas check it and describe it. */
 export interface Operation<Input extends z.ZodType = z.ZodType, Output extends z.ZodType = z.ZodType> {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { ApiRouteName, Method, ROUTES } from "../routes.ts";
+import type { ApiRouteName, Method, ROUTES } from "../http/routes.ts";
 import { getBlame, getDiff, listChanges, listHistory } from "./history.ts";
 import { describeApi } from "./openapi.ts";
 import { type Operation, operation } from "./operation.ts";

@@ -1,6 +1,6 @@
 import { sliceOf } from "../../wiki/history/history.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
-import type { Visit } from "../visit.ts";
+import type { Visit } from "../http/request.ts";
 import { badField } from "./operation.ts";
 
 export interface Paging {

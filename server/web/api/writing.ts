@@ -11,7 +11,7 @@ import { findBase } from "../../wiki/history/lost-base.ts";
 import { readText } from "../../wiki/page-text.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import type { Wiki } from "../../wiki/wiki.ts";
-import type { Visit } from "../visit.ts";
+import type { Visit } from "../http/request.ts";
 import { badField, operation } from "./operation.ts";
 import { type CHANGE, COMMIT_BODY, DELETE_BODY, PUT_BODY, WRITTEN } from "./schemas.ts";
 

@@ -6,8 +6,8 @@ import { folderOf, joinPath, nameOf, splitPath } from "../../git/paths.ts";
 import { isHidden, isPage, withoutPageExtension } from "../../wiki/file-names.ts";
 import { folderPage, homePage } from "../../wiki/listing.ts";
 import { type Snapshot, shortName } from "../../wiki/snapshot.ts";
-import type { RouteName } from "../routes.ts";
-import { Urls } from "../urls.ts";
+import type { RouteName } from "../http/routes.ts";
+import { Urls } from "../http/urls.ts";
 
 export const INDEX = "index.html";
 /** A file server has no sandbox to send these in, so they would run as the site. */

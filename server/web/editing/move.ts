@@ -1,0 +1,100 @@
+import { backlinks } from "../../catalog/pages.ts";
+import type { PathEntry } from "../../git/lookup.ts";
+import { folderOf } from "../../git/paths.ts";
+import { move, planMove } from "../../wiki/changes/move.ts";
+import { noSuch } from "../../wiki/errors.ts";
+import { isPage, labelOf, withoutPageExtension } from "../../wiki/file-names.ts";
+import { askCatalog } from "../../wiki/indexed.ts";
+import type { Snapshot } from "../../wiki/snapshot.ts";
+import { textComparison } from "../history/comparison.ts";
+import type { Visit } from "../http/request.ts";
+import { pageRow } from "../layout/list.ts";
+import { folderCrumbs } from "../layout/masthead.ts";
+import { plural } from "../layout/parts.ts";
+import { act, type Confirmation, sendConfirmation } from "./confirm.ts";
+
+const PAGES_NAMED = 200;
+const DIFFS_SHOWN = 20;
+
+/** A slash at the end picks the folder, where a page has the same name. */
+function sourceIn(snapshot: Snapshot, path: string): PathEntry {
+  const source = snapshot.locateItself(path) ?? snapshot.folder(path.replace(/\/$/, ""));
+  if (!source?.path) throw noSuch("page or file", path);
+  return source;
+}
+
+function hrefOf({ wiki, urls }: Visit, { kind }: PathEntry, path: string): string {
+  return kind === "folder" ? urls.folder(path) : urls.file(wiki.tip().addressOf(path));
+}
+
+/** The first step asks for the name, and says which pages link here. */
+async function askForName(visit: Visit): Promise<Confirmation> {
+  const view = visit.current();
+  const source = sourceIn(view.snapshot, visit.path);
+  const isFolder = source.kind === "folder";
+  const linking =
+    (await askCatalog(view.wiki, "pages", (sql) => backlinks(sql, source.path, 0, PAGES_NAMED))).value ?? [];
+  return {
+    masthead: {
+      title: `Move ${isFolder ? source.name : labelOf(source.path)}`,
+      crumbs: folderCrumbs(view, folderOf(source.path)),
+    },
+    at: isFolder ? `${source.path}/` : source.path,
+    explanation: `${isFolder ? "All that is in it" : "Its history"} moves with it, links to it are updated, and its old address keeps working.`,
+    action: view.urls.to("move", visit.path),
+    verb: "Move",
+    to:
+      visit.field("to") ??
+      visit.query("to") ??
+      (isFolder ? source.path : view.snapshot.addressOf(source.path)),
+    previewable: true,
+    cancelHref: hrefOf(visit, source, source.path),
+    pages: { title: "Pages that link here", links: linking.map((page) => pageRow(view, page)) },
+  };
+}
+
+/** With `to`, it also shows exactly what would change. */
+async function showPlan(visit: Visit, question: Confirmation, to: string): Promise<Confirmation> {
+  const view = visit.current();
+  const { wiki, snapshot, urls } = view;
+  const { rewrites, skipped } = await planMove(wiki, snapshot, sourceIn(snapshot, visit.path), to);
+  const left = skipped.length > 0 ? ` These are too large to update: ${skipped.join(", ")}.` : "";
+  const links = rewrites
+    .slice(0, PAGES_NAMED)
+    .map(({ path }) => ({ label: withoutPageExtension(path), href: urls.file(snapshot.addressOf(path)) }));
+  return {
+    ...question,
+    explanation: `${rewrites.length > 0 ? `Links in ${plural(rewrites.length, "page")} will change.` : "No link needs to change."}${left}`,
+    pages: rewrites.length > DIFFS_SHOWN ? { title: "Pages that will change", links } : undefined,
+    comparisons: await Promise.all(
+      rewrites
+        .slice(0, DIFFS_SHOWN)
+        .map(({ path, before, text }) => textComparison(view, path, before, text)),
+    ),
+  };
+}
+
+export async function confirmMove(visit: Visit): Promise<void> {
+  const question = await askForName(visit);
+  const to = visit.field("to") ?? visit.query("to");
+  let shown = question;
+  try {
+    if (to !== undefined) shown = await showPlan(visit, question, to);
+  } catch (error) {
+    return sendConfirmation(visit, question, error);
+  }
+  await sendConfirmation(visit, shown);
+}
+
+export function movePath(visit: Visit): Promise<void> {
+  if (visit.field("show") === "plan") return confirmMove(visit);
+  const action = async (): Promise<string> => {
+    const intent = await visit.intent();
+    const source = sourceIn(intent.base, visit.path);
+    const path = await move(visit.wiki, intent, source, visit.required("to"));
+    return source.kind === "file" && !isPage(path)
+      ? visit.urls.folder(folderOf(path))
+      : hrefOf(visit, source, path);
+  };
+  return act(visit, action, () => askForName(visit));
+}

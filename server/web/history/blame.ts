@@ -1,0 +1,64 @@
+import { pathOf } from "../../git/diff/tree-diff.ts";
+import { noSuch } from "../../wiki/errors.ts";
+import { labelOf } from "../../wiki/file-names.ts";
+import { blame } from "../../wiki/history/blame.ts";
+import type { Visit } from "../http/request.ts";
+import { sendScreen } from "../http/templates.ts";
+import { frameOf } from "../layout/frame.ts";
+import { fileCrumbs, type Masthead } from "../layout/masthead.ts";
+import { type CommitModel, commitModel, type Notice, type Pager, pagerOf } from "../layout/parts.ts";
+
+/** A run of lines that one change left as they are. */
+interface Passage {
+  readonly commit: CommitModel;
+  readonly diffHref: string;
+  readonly lines: { readonly number: number; readonly text: string }[];
+}
+
+export interface BlameScreen {
+  readonly masthead: Masthead;
+  readonly notices: readonly Notice[];
+  readonly passages: readonly Passage[];
+  readonly pager: Pager;
+}
+
+const LINES_PER_PAGE = 3000;
+
+export async function showBlame(visit: Visit): Promise<void> {
+  const view = await visit.view();
+  const { wiki, snapshot, urls } = view;
+  const file = snapshot.locatePage(visit.path);
+  if (!file) throw noSuch("page", visit.path);
+  const { lines, complete } = await blame(wiki, snapshot, file, visit.signal);
+  const page = visit.pageNumber;
+  const first = (page - 1) * LINES_PER_PAGE;
+
+  const passages: Passage[] = [];
+  for (const [index, { text, revision }] of lines.slice(first, first + LINES_PER_PAGE).entries()) {
+    const { commit } = revision;
+    if (passages.at(-1)?.commit.id !== commit.id) {
+      passages.push({
+        commit: commitModel(urls, commit),
+        diffHref: urls.to("diff", pathOf(revision), { to: commit.id }),
+        lines: [],
+      });
+    }
+    passages.at(-1)?.lines.push({ number: first + index + 1, text });
+  }
+  const title = `Who wrote ${labelOf(file.path)}`;
+  const address = snapshot.addressOf(file.path);
+  const cut =
+    "This is incomplete: the history is too long to follow to its start, or part of it is missing, so some lines are older than they appear.";
+  await sendScreen(visit, "blame", await frameOf(visit, view, title, { at: file.path, width: "wide" }), {
+    masthead: {
+      title,
+      crumbs: fileCrumbs(view, file.path),
+      actions: [{ label: "History", href: urls.to("history", address) }],
+    },
+    notices: complete ? [] : [{ kind: "warning", text: cut }],
+    passages,
+    pager: pagerOf(page, lines.length > first + LINES_PER_PAGE, (number) =>
+      urls.to("blame", address, { page: number }),
+    ),
+  });
+}

@@ -1,0 +1,65 @@
+import { noSuch, WikiError } from "../../wiki/errors.ts";
+import { labelOf } from "../../wiki/file-names.ts";
+import { historyOf, sliceOf } from "../../wiki/history/history.ts";
+import { pathInHistory } from "../../wiki/history/whereabouts.ts";
+import type { Visit } from "../http/request.ts";
+import { sendScreen } from "../http/templates.ts";
+import { frameOf } from "../layout/frame.ts";
+import { fileActions, fileCrumbs, type Masthead } from "../layout/masthead.ts";
+import { type Pager, pagerOf } from "../layout/parts.ts";
+import { type RevisionModel, revisionModels } from "./revisions.ts";
+
+export interface HistoryScreen {
+  readonly masthead: Masthead;
+  readonly revisions: readonly RevisionModel[];
+  /** Null if there is only one version. */
+  readonly compare: { readonly action: string; readonly from: string; readonly to: string } | null;
+  /** A version chosen on another page of the list, so that any two can be compared. */
+  readonly carried: { readonly id: string; readonly label: string } | null;
+  readonly pager: Pager;
+}
+
+const PER_PAGE = 30;
+
+export async function showHistory(visit: Visit): Promise<void> {
+  const view = await visit.view();
+  const { wiki, snapshot, urls } = view;
+  const path = await pathInHistory(wiki, snapshot, visit.path, visit.signal);
+  if (path === null) throw noSuch("page", visit.path);
+  const address = snapshot.addressOf(path);
+  const page = visit.pageNumber;
+  const { items, more } = await sliceOf(
+    historyOf(wiki, snapshot, path, visit.signal),
+    (page - 1) * PER_PAGE,
+    PER_PAGE,
+  );
+  const [newest, previous] = items.map(({ commit }) => commit.id);
+  if (!newest) throw new WikiError("NOT_FOUND", `This history has no page ${page}. Go back to its first.`);
+
+  const chosen = visit.query("to");
+  const later = page === 1 ? null : chosen ? await visit.version(chosen) : snapshot;
+  const carried = later && {
+    id: later.id,
+    label: later === snapshot ? "The latest version" : `Version ${later.id.slice(0, 7)}`,
+  };
+  const from = carried ? newest : previous;
+  const title = `History of ${labelOf(path)}`;
+  const { actions = [], more: rest = [] } = snapshot.file(path) ? fileActions(visit, view, path) : {};
+  await sendScreen(visit, "history", await frameOf(visit, view, title, { at: path, width: "wide" }), {
+    masthead: {
+      title,
+      crumbs: fileCrumbs(view, path),
+      actions: actions.filter(({ label }) => label !== "History"),
+      more: [...rest, { label: "Feed", href: urls.to("feed", address) }],
+    },
+    revisions: await revisionModels(visit, path, items),
+    compare: from ? { action: urls.to("diff", address), from, to: carried?.id ?? newest } : null,
+    carried,
+    pager: pagerOf(
+      page,
+      more,
+      (number) => urls.to("history", address, { page: number, to: number && chosen }),
+      ["Newer", "Older"],
+    ),
+  });
+}

@@ -1,0 +1,57 @@
+import type { Express, Request } from "express";
+import type { HostUser } from "./context.ts";
+
+/** The settings of `barewiki serve`, in camel case. Neither the environment nor the command line is read. */
+export interface AppOptions {
+  /** A repository to serve. */
+  readonly repo?: string;
+  /** A data folder, or a repository that stands for its own. One of the two is needed. */
+  readonly data?: string;
+  /** Says who makes a request; null for a visitor. With it, the wiki signs nobody in itself. */
+  user?(req: Request): HostUser | null | undefined | Promise<HostUser | null | undefined>;
+  /** These two are recorded in the data folder, and hold until others are given. The folder "." is all of it. */
+  readonly branch?: string;
+  readonly subdir?: string;
+  readonly url?: string;
+  /** Added to the path that it is mounted at. */
+  readonly basePath?: string;
+  readonly anonymous?: "none" | "read" | "suggest" | "write";
+  readonly anonymousName?: string;
+  readonly trustedProxy?: readonly string[];
+  readonly sso?: "authelia" | "oauth2-proxy";
+  readonly ssoHeaders?: "x-forwarded" | "x-auth-request";
+  readonly syncInterval?: number;
+  readonly readOnly?: boolean;
+  /** In bytes, or such as "5MB". */
+  readonly maxPageSize?: number | string;
+  readonly maxUploadSize?: number | string;
+}
+
+export type App = Express & {
+  /** Lets the saves under way end, and releases all files, threads and timers. Later requests get a 503. */
+  close(): Promise<void>;
+};
+
+/** The wiki as an Express application, to mount at any path or to listen with. */
+export async function createApp({ repo, data, user, ...flags }: AppOptions): Promise<App> {
+  // Loaded here, so that a program that only uses the storage does not pay for the server.
+  const [{ openLog }, { findPlace }, { readSettings, SETTINGS, UsageError }, { Site }, { buildApp }] =
+    await Promise.all([
+      import("../../site/log.ts"),
+      import("../../site/place.ts"),
+      import("../../site/settings.ts"),
+      import("../../site/site.ts"),
+      import("./app.ts"),
+    ]);
+  const unknown = Object.keys(flags).find((name) => !Object.hasOwn(SETTINGS, name));
+  if (unknown)
+    throw new UsageError(`createApp has no option “${unknown}”. Its options are listed in docs/library.md.`);
+  if (!repo && !data) throw new UsageError("createApp needs “repo” or “data”.");
+  const place = findPlace({ repo, data });
+  const site = await Site.open(place, readSettings(flags, {}, place.data), openLog(), {
+    hosted: Boolean(user),
+  });
+  let closing: Promise<void> | undefined;
+  const app = buildApp(site, { user, isClosed: () => closing !== undefined });
+  return Object.assign(app, { close: () => (closing ??= site.close()) });
+}

@@ -1,0 +1,104 @@
+import { CodedError, codeOf } from "../../git/errors.ts";
+import { MissingLfsObject } from "../../git/lfs/follow.ts";
+import { NotFetched } from "../../git/storage/partial-clone.ts";
+import { WikiError } from "../../wiki/errors.ts";
+
+export class RequestError extends CodedError<
+  "BAD_REQUEST" | "UNAUTHENTICATED" | "FORBIDDEN" | "TOO_MANY" | "METHOD_NOT_ALLOWED"
+> {}
+
+/** A wiki that someone may not read is refused in the same words as one that does not exist. */
+export function noSuchWiki(): WikiError {
+  return new WikiError(
+    "NOT_FOUND",
+    "There is no such wiki, or it is not open to you. Check the address, or ask an admin.",
+  );
+}
+
+/** A failure as people are told of it. */
+export interface Explanation {
+  readonly status: number;
+  readonly code: string;
+  readonly title: string;
+  readonly message: string;
+}
+
+const STATUSES: Record<string, number> = {
+  BAD_REQUEST: 400,
+  BAD_INPUT: 400,
+  BAD_NAME: 400,
+  AMBIGUOUS_REVISION: 400,
+  BAD_USAGE: 400,
+  UNAUTHENTICATED: 401,
+  NAME_TAKEN: 409,
+  UNCOMMITTED_WORK: 409,
+  GIT_MISSING: 501,
+  GIT_FAILED: 502,
+  TOO_MANY: 429,
+  FORBIDDEN: 403,
+  READ_ONLY: 403,
+  REF_CHECKED_OUT: 403,
+  NOT_FOUND: 404,
+  PATH_NOT_FOUND: 404,
+  UNKNOWN_REVISION: 404,
+  METHOD_NOT_ALLOWED: 405,
+  CONFLICT: 409,
+  PATH_TAKEN: 409,
+  TOO_LARGE: 413,
+  REF_LOCKED: 503,
+  REF_MOVED: 503,
+  TOO_SLOW: 503,
+  NOT_READY: 503,
+};
+
+const TITLES: Record<number, string> = {
+  400: "That didn't work",
+  401: "Not signed in",
+  403: "Not allowed",
+  429: "Too many attempts",
+  404: "Not found",
+  405: "That didn't work",
+  409: "Something is in the way",
+  413: "Too large",
+  503: "The wiki is busy",
+  507: "No room left",
+};
+
+const NO_PERMISSION =
+  "The server is not allowed to use the wiki's files. Ask whoever runs it to check their owner and permissions.";
+const SYSTEM_FAILURES: Record<string, [status: number, message: string]> = {
+  ENOSPC: [507, "The server's disk is full. Ask whoever runs it to free some space, then try again."],
+  EDQUOT: [
+    507,
+    "The server has used up its share of the disk. Ask whoever runs it to free some space, then try again.",
+  ],
+  EIO: [
+    500,
+    "The server's disk reported an error. Try again; if it fails again, tell whoever runs the wiki.",
+  ],
+  EROFS: [500, "The server's disk is read-only. Ask whoever runs it to make it writable, then try again."],
+  EACCES: [500, NO_PERMISSION],
+  EPERM: [500, NO_PERMISSION],
+  EMFILE: [503, "The server has too many files open. Try again in a moment."],
+};
+
+function statusAndMessage(error: unknown): [status: number, message: string] {
+  // These are known to be elsewhere. Any other missing object is damage, and is logged as a failure.
+  if (error instanceof NotFetched || error instanceof MissingLfsObject) return [404, error.message];
+  if (error instanceof CodedError) return [STATUSES[error.code] ?? 500, error.message];
+  // Express and its body parser mark the failures that are the request's fault.
+  const status = error instanceof Error && "status" in error ? Number(error.status) : 500;
+  if (status >= 400 && status < 500) return [status, "The request could not be read. Go back and try again."];
+  return (
+    SYSTEM_FAILURES[codeOf(error) ?? ""] ?? [
+      500,
+      "The wiki ran into a fault of its own. Try again; the server's log has the details for whoever runs it.",
+    ]
+  );
+}
+
+export function explain(error: unknown): Explanation {
+  const [status, message] = statusAndMessage(error);
+  const code = error instanceof CodedError ? error.code : status < 500 ? "BAD_REQUEST" : "INTERNAL";
+  return { status, code, title: TITLES[status] ?? "Something went wrong", message };
+}

@@ -1,0 +1,55 @@
+import { createHash } from "node:crypto";
+import { promisify } from "node:util";
+import { gzip, gzipSync } from "node:zlib";
+import type { Request, Response } from "express";
+import { mapSlices } from "../../text/slices.ts";
+import { allowInlineStyles } from "./middleware/security-headers.ts";
+
+const COMPRESS_FROM = 1400;
+const COMPRESS_OFF_THREAD_FROM = 65_536;
+const gzipOffThread = promisify(gzip);
+
+/** A finished document, which can be sent any number of times. */
+export class HtmlResponse {
+  private compressed: Buffer | undefined;
+
+  private constructor(
+    readonly body: Buffer,
+    /** A hash of the document and not a commit id, so that a change elsewhere in the wiki still answers 304. */
+    private readonly etag: string,
+    private readonly status: number,
+    private readonly inlineStyles: boolean,
+  ) {}
+
+  static async of(html: string, status = 200, inlineStyles = false): Promise<HtmlResponse> {
+    const hash = createHash("sha1");
+    const chunks = await mapSlices(html, (slice) => {
+      const bytes = Buffer.from(slice);
+      hash.update(bytes);
+      return bytes;
+    });
+    return new HtmlResponse(Buffer.concat(chunks), `W/"${hash.digest("base64url")}"`, status, inlineStyles);
+  }
+
+  async send(req: Request, res: Response): Promise<void> {
+    res.statusCode = this.status;
+    if (this.inlineStyles) allowInlineStyles(res);
+    if (!res.hasHeader("Cache-Control")) res.setHeader("Cache-Control", "private, no-cache");
+    res.setHeader("Vary", "Accept-Encoding");
+    if (this.status === 200 && req.method !== "POST") {
+      res.setHeader("ETag", this.etag);
+      if (req.headers["if-none-match"]?.includes(this.etag)) return void res.status(304).end();
+    }
+    let { body } = this;
+    if (body.length >= COMPRESS_FROM && req.headers["accept-encoding"] && req.acceptsEncodings("gzip")) {
+      const options = { level: 4 };
+      this.compressed ??=
+        body.length < COMPRESS_OFF_THREAD_FROM ? gzipSync(body, options) : await gzipOffThread(body, options);
+      body = this.compressed;
+      res.setHeader("Content-Encoding", "gzip");
+    }
+    if (!res.hasHeader("Content-Type")) res.setHeader("Content-Type", "text/html; charset=utf-8");
+    res.setHeader("Content-Length", body.length);
+    res.end(body);
+  }
+}

@@ -1,0 +1,71 @@
+import type { Part } from "../../catalog/catalog.ts";
+import type { Sql } from "../../catalog/sqlite.ts";
+import { withoutPageExtension } from "../../wiki/file-names.ts";
+import { askCatalog } from "../../wiki/indexed.ts";
+import type { Tabs } from "../history/comparison.ts";
+import type { Visit, WebView } from "../http/request.ts";
+import { sendScreen } from "../http/templates.ts";
+import { frameOf } from "./frame.ts";
+import { indexingNotices } from "./indexing.ts";
+import type { Masthead } from "./masthead.ts";
+import { type CommitModel, type Link, type Notice, type Pager, pagerOf } from "./parts.ts";
+
+export interface Row extends Link {
+  readonly detail?: string;
+  readonly commit?: CommitModel;
+  readonly action?: Link | null;
+}
+
+/** A list that comes from the catalog: backlinks, tags and the reports. */
+export interface ListScreen {
+  readonly masthead: Masthead;
+  readonly tabs?: Tabs;
+  readonly notices: readonly Notice[];
+  /** What the list is, or why it is empty. */
+  readonly lead: string;
+  readonly rows: readonly Row[];
+  readonly pager: Pager;
+}
+
+export interface ListDefinition<Item> {
+  readonly part: Part;
+  readonly lead: string;
+  readonly empty: string;
+  select(sql: Sql, from: number, count: number): Item[];
+  row(item: Item): Row;
+}
+
+const PER_PAGE = 100;
+
+export function pageRow({ snapshot, urls }: WebView, { path, title }: { path: string; title: string }): Row {
+  const name = withoutPageExtension(path);
+  return {
+    label: title,
+    href: urls.file(snapshot.addressOf(path)),
+    detail: name === title ? undefined : name,
+  };
+}
+
+export async function sendList<Item>(
+  visit: Visit,
+  view: WebView,
+  {
+    at,
+    hrefOf,
+    ...top
+  }: Pick<ListScreen, "masthead" | "tabs"> & { at?: string; hrefOf(page: number | null): string },
+  list: ListDefinition<Item>,
+): Promise<void> {
+  const page = visit.pageNumber;
+  const answer = await askCatalog(view.wiki, list.part, (sql) =>
+    list.select(sql, (page - 1) * PER_PAGE, PER_PAGE + 1),
+  );
+  const items = answer.value ?? [];
+  await sendScreen(visit, "list", await frameOf(visit, view, top.masthead.title, { at, width: "wide" }), {
+    ...top,
+    notices: indexingNotices(visit, answer),
+    lead: items.length > 0 || answer.incomplete ? list.lead : list.empty,
+    rows: items.slice(0, PER_PAGE).map(list.row),
+    pager: pagerOf(page, items.length > PER_PAGE, hrefOf),
+  });
+}

@@ -1,0 +1,25 @@
+import { folderOf } from "../../git/paths.ts";
+import type { Item } from "../../wiki/listing.ts";
+import type { Urls } from "../http/urls.ts";
+import type { Link } from "../layout/parts.ts";
+
+export interface PageGroup {
+  /** Null for the pages at the top. */
+  readonly folder: Link | null;
+  readonly pages: Link[];
+}
+
+/** The pages by their folder, in the order that they come in. */
+export function pageGroups(urls: Urls, pages: readonly Item[]): PageGroup[] {
+  const groups = new Map<string, PageGroup>();
+  for (const { path, label, address } of pages) {
+    const folder = folderOf(path);
+    const group = groups.get(folder) ?? {
+      folder: folder ? { label: folder, href: urls.folder(folder) } : null,
+      pages: [],
+    };
+    group.pages.push({ label, href: urls.file(address) });
+    groups.set(folder, group);
+  }
+  return [...groups.values()];
+}

@@ -1,0 +1,154 @@
+import {
+  backlinks,
+  brokenLinks,
+  deletedFiles,
+  orphans,
+  stalestPages,
+  tagCounts,
+  wantedPages,
+} from "../../catalog/pages.ts";
+import type { Commit } from "../../git/commit.ts";
+import type { ObjectId } from "../../git/object.ts";
+import { mediumOf } from "../../markdown/wiki-link.ts";
+import { noSuch, WikiError } from "../../wiki/errors.ts";
+import { isHidden, labelOf, withoutPageExtension } from "../../wiki/file-names.ts";
+import { currentMailmap } from "../../wiki/history/authors.ts";
+import { homePage } from "../../wiki/listing.ts";
+import type { Visit, WebView } from "../http/request.ts";
+import { type ListDefinition, pageRow, sendList } from "../layout/list.ts";
+import { fileCrumbs, folderCrumbs } from "../layout/masthead.ts";
+import { commitModel, type Link, plural } from "../layout/parts.ts";
+
+type Report = ListDefinition<unknown> & { readonly label: string };
+
+/** Keeps each report's `select` and `row` of one type. */
+const report = <Item>(definition: ListDefinition<Item> & { label: string }): Report => definition;
+
+function reportsOf({ canWrite }: Visit, view: WebView): Record<string, Report> {
+  const { wiki, snapshot, urls } = view;
+  const mailmap = currentMailmap(wiki);
+  const readCommit = (id: ObjectId): Commit => mailmap.mapCommit(wiki.objects.commit(id));
+  const writing = (label: string, href: string): Link | null => (canWrite ? { label, href } : null);
+  return {
+    broken: report({
+      label: "Broken links",
+      part: "pages",
+      lead: "Links to pages, files or headings that don't exist.",
+      empty: "Every link leads somewhere.",
+      select: brokenLinks,
+      row: ({ path, line, target, reason }) => ({
+        label: withoutPageExtension(path),
+        href: urls.file(snapshot.addressOf(path)),
+        detail: `Line ${line}: ${target} (${reason === "missing" ? "not found" : "no such heading"})`,
+        action: writing("Mend", urls.to("edit", snapshot.addressOf(path), { line })),
+      }),
+    }),
+    wanted: report({
+      label: "Wanted",
+      part: "pages",
+      lead: "Pages that are linked to but not yet written, the most wanted first.",
+      empty: "No page is waiting to be written.",
+      select: wantedPages,
+      row: ({ path, pages }) => ({
+        label: withoutPageExtension(path),
+        href: urls.file(path),
+        detail: `Wanted by ${plural(pages, "page")}`,
+        action: isHidden(path) || mediumOf(path) ? null : writing("Create", urls.to("edit", path)),
+      }),
+    }),
+    orphans: report({
+      label: "Orphans",
+      part: "pages",
+      lead: "Pages that no other page links to.",
+      empty: "Every page is linked from another.",
+      select: (sql, from, count) => orphans(sql, homePage(snapshot)?.path ?? "", from, count),
+      row: (page) => pageRow(view, page),
+    }),
+    untouched: report({
+      label: "Untouched",
+      part: "history",
+      lead: "The pages that have gone longest without a change.",
+      empty: "There are no pages yet.",
+      select: stalestPages,
+      row: (page) => ({
+        ...pageRow(view, page),
+        commit: commitModel(urls, readCommit(page.commit)),
+      }),
+    }),
+    deleted: report({
+      label: "Deleted",
+      part: "history",
+      lead: "Deleted pages and files, the latest first. Each can be brought back.",
+      empty: "Nothing has been deleted.",
+      select: deletedFiles,
+      row: ({ path, commit: id }) => {
+        const commit = readCommit(id);
+        const action = writing("Restore", urls.to("restore", path, { rev: commit.parents[0] }));
+        return {
+          label: withoutPageExtension(path),
+          href: urls.file(path),
+          commit: commitModel(urls, commit),
+          action,
+        };
+      },
+    }),
+  };
+}
+
+export async function showReport(visit: Visit): Promise<void> {
+  const view = visit.current();
+  const reports = Object.entries(reportsOf(visit, view));
+  const name = visit.path || "broken";
+  const chosen = reports.find(([key]) => key === name)?.[1];
+  if (!chosen) throw new WikiError("NOT_FOUND", `There is no report “${name}”. Choose one under Reports.`);
+  const tabs = reports.map(([key, { label }]) => ({
+    label,
+    href: view.urls.to("reports", key),
+    current: key === name,
+  }));
+  const masthead = { title: "Reports", crumbs: folderCrumbs(view, "") };
+  await sendList(
+    visit,
+    view,
+    { masthead, tabs, hrefOf: (page) => view.urls.to("reports", name, { page }) },
+    chosen,
+  );
+}
+
+export async function showTags(visit: Visit): Promise<void> {
+  const view = visit.current();
+  const { urls } = view;
+  const masthead = { title: "Tags", crumbs: folderCrumbs(view, "") };
+  await sendList(
+    visit,
+    view,
+    { masthead, hrefOf: (page) => urls.to("tags", "", { page }) },
+    {
+      part: "pages",
+      lead: "Every tag in the wiki.",
+      empty:
+        "No page has a tag yet. To give it some, start it with the three lines “---”, “tags: one, two” and “---”.",
+      select: tagCounts,
+      row: ({ tag, pages }) => ({ label: tag, href: urls.tag(tag), detail: plural(pages, "page") }),
+    },
+  );
+}
+
+export async function showBacklinks(visit: Visit): Promise<void> {
+  const view = visit.current();
+  const file = view.snapshot.locate(visit.path);
+  if (!file) throw noSuch("page", visit.path);
+  const masthead = { title: `Links to ${labelOf(file.path)}`, crumbs: fileCrumbs(view, file.path) };
+  await sendList(
+    visit,
+    view,
+    { masthead, at: file.path, hrefOf: (page) => view.urls.to("links", visit.path, { page }) },
+    {
+      part: "pages",
+      lead: "The pages that link here.",
+      empty: "No other page links here.",
+      select: (sql, from, count) => backlinks(sql, file.path, from, count),
+      row: (page) => pageRow(view, page),
+    },
+  );
+}

@@ -1,0 +1,119 @@
+import { withoutPageExtension } from "../../wiki/file-names.ts";
+import { followName } from "../../wiki/history/follow-page.ts";
+import { textIfAny } from "../../wiki/page-text.ts";
+import { type Content, renderPage, renderPreview } from "../../wiki/rendering.ts";
+import { findSuggestionBase, type Outcome, withoutPurgedLines } from "../../wiki/suggestions/outcome.ts";
+import type { Suggestion } from "../../wiki/suggestions/record.ts";
+import { compute, unlessTooSlow } from "../../wiki/workers/pool.ts";
+import { type ComparisonModel, comparisonModel, layoutOf, textComparison } from "../history/comparison.ts";
+import type { Visit, WebView } from "../http/request.ts";
+import type { Notice } from "../layout/parts.ts";
+
+/** The part of a suggestion's screen that shows the change. */
+export interface SuggestedChange {
+  readonly notices: readonly Notice[];
+  readonly comparison: ComparisonModel;
+  readonly resultTitle: string;
+  readonly result: Content;
+}
+
+const NOTICES: Record<Exclude<Outcome["kind"], "clean">, string> = {
+  deleted: "The page has been deleted since this was suggested. Accepting brings it back, with this text.",
+  clash:
+    "The page has changed in the same places since this was suggested, so a writer has to settle the clash first. Below, the suggested wording stands in those places.",
+  taken:
+    "Another page has this name now, so a writer has to choose between the two texts, or give this one another name. Below, the suggested text stands in place of that page.",
+};
+
+const BASE_REMOVED =
+  "The version that this was written for has been removed from the wiki's history. Its lines are left out here, unless the page still has them.";
+
+function toHtml(content: Content | null): string | null {
+  if (!content) return "";
+  return content.kind === "rendered" ? content.heading + content.html : null;
+}
+
+/** Compares two texts that need not be in the repository, in the layout that was asked for. */
+async function compareTexts(
+  visit: Visit,
+  view: WebView,
+  { path, before, after }: { path: string; before: string; after: string },
+): Promise<Pick<SuggestedChange, "comparison" | "result">> {
+  const layout = layoutOf(visit);
+  const result = await renderPreview(view, path, after);
+  const lines = await textComparison(view, path, before, after, { whole: Boolean(visit.query("whole")) });
+  let html: string | null = null;
+  if (layout === "rendered") {
+    const from = toHtml(before ? await renderPreview(view, path, before) : null);
+    const to = toHtml(result);
+    if (from !== null && to !== null)
+      html = await unlessTooSlow(compute("diffRendered", { before: from, after: to }));
+  }
+  const cut = lines.diff?.truncated && html === null ? "The rest is too long to show here." : null;
+  return { result, comparison: { ...lines, layout, html, remark: lines.remark ?? cut } };
+}
+
+function outcomeNotices({ wiki }: Visit, suggestion: Suggestion, outcome: Outcome): Notice[] {
+  const { kind, path, page, pageText, text } = outcome;
+  const notices: Notice[] = [];
+  if (path !== suggestion.path) {
+    const [from, to] = [suggestion.path, path].map(withoutPageExtension);
+    notices.push({
+      kind: "info",
+      text: `This was suggested for “${from}”, which has been moved to “${to}”.`,
+    });
+  }
+  if (kind !== "clean") {
+    notices.push({ kind: "warning", text: NOTICES[kind] });
+  } else if (page && text === pageText) {
+    notices.push({ kind: "info", text: "The page already has this change, so accepting commits nothing." });
+  } else if (page?.id !== wiki.suggestions.changeOf(suggestion).before?.id) {
+    const merged = "The page has changed since this was suggested. Below, the two changes are merged.";
+    notices.push({ kind: "info", text: merged });
+  }
+  return notices;
+}
+
+/** For an open suggestion: how accepting it would change today's page. */
+export async function changeIfAccepted(
+  visit: Visit,
+  suggestion: Suggestion,
+  outcome: Outcome,
+): Promise<SuggestedChange> {
+  const { kind, tip, path, page, pageText, text } = outcome;
+  const view = { ...visit.current(), snapshot: tip };
+  const { comparison, result } = await compareTexts(visit, view, { path, before: pageText, after: text });
+  const isSettled = kind === "clean" || kind === "deleted";
+  return {
+    notices: outcomeNotices(visit, suggestion, outcome),
+    comparison: { ...comparison, event: page ? null : "Created" },
+    resultTitle: isSettled ? "The page once this is accepted" : "The page with the suggested wording",
+    result,
+  };
+}
+
+/** For one that is closed or can't be accepted: how its author changed the version that they saw. */
+export async function changeAsSuggested(visit: Visit, suggestion: Suggestion): Promise<SuggestedChange> {
+  const view = visit.current();
+  const { wiki, snapshot } = view;
+  const { path } = suggestion;
+  const change = wiki.suggestions.changeOf(suggestion);
+  const base = await findSuggestionBase(wiki, suggestion);
+  const resultTitle = "The page as suggested";
+  if (base || !change.before) {
+    const between = { from: base?.id || null, to: snapshot.id };
+    const whole = Boolean(visit.query("whole"));
+    const comparison = await comparisonModel(visit, change, between, { whole });
+    const result = await renderPage(view, change.after, { use: "preview" });
+    return { notices: [], comparison, resultTitle, result };
+  }
+
+  const page = await followName(wiki, snapshot, path);
+  const pageText = (page && textIfAny(wiki, page)) ?? "";
+  const baseText = textIfAny(wiki, change.before);
+  const shown = (text: string | null): string =>
+    text === null || baseText === null ? "" : withoutPurgedLines(text, baseText, pageText);
+  const texts = { path, before: shown(baseText), after: shown(textIfAny(wiki, change.after)) };
+  const notices: Notice[] = [{ kind: "info", text: BASE_REMOVED }];
+  return { notices, resultTitle, ...(await compareTexts(visit, view, texts)) };
+}

@@ -1,0 +1,140 @@
+import { CodedError } from "../../git/errors.ts";
+import { nameOf } from "../../git/paths.ts";
+import { withLineFeeds } from "../../text/line-ends.ts";
+import { settleDispute } from "../../wiki/changes/clashes.ts";
+import { WikiError } from "../../wiki/errors.ts";
+import { versionsOnSide } from "../../wiki/sync/conflicts.ts";
+import { SIDES } from "../../wiki/sync/match-files.ts";
+import { type Decision, settle } from "../../wiki/sync/settle.ts";
+import { readDraft } from "../editing/draft.ts";
+import { RequestError } from "../http/errors.ts";
+import { report } from "../http/middleware/failure.ts";
+import type { Visit } from "../http/request.ts";
+import { sendFile } from "../http/send-file.ts";
+import { sendScreen } from "../http/templates.ts";
+import { frameOf } from "../layout/frame.ts";
+import { folderCrumbs, type Masthead } from "../layout/masthead.ts";
+import { NO_PAGER, type Notice } from "../layout/parts.ts";
+import { type ConflictForm, conflictForm, explainConflict, isShown, textDispute } from "./conflict-form.ts";
+import { isSameFile, isSameOwnVersion, type ListedConflict, listConflicts } from "./list-conflicts.ts";
+
+export interface SyncConflictScreen {
+  readonly masthead: Masthead;
+  readonly notices: readonly Notice[];
+  /** Null if the conflict is gone. */
+  readonly form: ConflictForm | null;
+  /** What the person typed, where the form can't take it back. */
+  readonly unsaved: string | null;
+}
+
+const GONE =
+  "This conflict has been settled, or one of its versions has changed. Look at the list of conflicts again.";
+
+export async function showSyncConflicts(visit: Visit): Promise<void> {
+  const { listed, outside } = await listConflicts(visit);
+  const view = visit.current();
+  const warning = "Files outside this wiki's folder clash. Someone has to merge those with git.";
+  await sendScreen(visit, "list", await frameOf(visit, view, "Conflicts", { width: "wide" }), {
+    masthead: { title: "Conflicts with a remote", crumbs: folderCrumbs(view, "") },
+    notices: outside > 0 ? [{ kind: "warning", text: warning }] : [],
+    lead:
+      listed.length + outside > 0
+        ? "These were changed both here and elsewhere. Both versions are kept, and syncing goes on once each is settled."
+        : "There is nothing to settle.",
+    rows: listed.map((conflict) => ({
+      label: conflict.path,
+      href: view.urls.to("syncConflict", conflict.id),
+      detail: explainConflict(conflict),
+    })),
+    pager: NO_PAGER,
+  });
+}
+
+/** The conflict that the file in the address has now. Its versions may be newer than the address says. */
+async function currentConflict(visit: Visit): Promise<ListedConflict | undefined> {
+  const id = visit.param("id");
+  const { listed } = await listConflicts(visit);
+  return (
+    listed.find((conflict) => conflict.id === id) ?? listed.find((conflict) => isSameFile(conflict.id, id))
+  );
+}
+
+async function send(
+  visit: Visit,
+  path: string | undefined,
+  screen: Omit<SyncConflictScreen, "masthead">,
+  status = 200,
+): Promise<void> {
+  const view = visit.current();
+  const title = path ? `Settle ${path}` : "Already settled";
+  const crumbs = [...folderCrumbs(view, ""), { label: "Conflicts", href: view.urls.to("sync") }];
+  const frame = await frameOf(visit, view, title, { width: "wide" });
+  await sendScreen(visit, "sync-conflict", frame, { ...screen, masthead: { title, crumbs } }, status);
+}
+
+/** With `?side=` and `?file=`, it sends one of the conflict's files. */
+export async function showSyncConflict(visit: Visit): Promise<void> {
+  const listed = await currentConflict(visit);
+  if (!listed) throw new WikiError("NOT_FOUND", GONE);
+  if (visit.query("side") === undefined)
+    return send(visit, listed.path, { notices: [], form: await conflictForm(visit, listed), unsaved: null });
+
+  const side = SIDES.find((known) => known === visit.query("side"));
+  const file = side && versionsOnSide(listed.conflict, side)[Number(visit.query("file") ?? 0)];
+  if (!file || !isShown(visit.wiki, file))
+    throw new WikiError("NOT_FOUND", "This conflict has no such file. Look at the conflict again.");
+  await sendFile(visit, { ...file, name: nameOf(file.path), kind: "file" });
+}
+
+async function readDecision(visit: Visit, { conflict }: ListedConflict): Promise<Decision> {
+  const dispute = textDispute(visit.wiki, conflict);
+  const keep = visit.field("keep");
+  const typed = withLineFeeds(visit.field("content") ?? dispute?.text ?? "");
+  if (keep === "both" && dispute && typed !== dispute.text) {
+    throw new WikiError(
+      "CONFLICT",
+      "Keeping both files would drop what you typed. Undo that and edit the page afterwards, or choose for each passage.",
+    );
+  }
+  if (keep === "ours" || keep === "theirs" || keep === "both") return keep;
+  if (!dispute) throw new RequestError("BAD_REQUEST", "Choose what to keep.");
+  const draft = readDraft(visit);
+  const text = await settleDispute(visit.wiki, { ...dispute, text: draft.text }, draft);
+  if (text === null) throw new WikiError("CONFLICT", "Choose what to keep for each passage.");
+  return { text };
+}
+
+export async function settleSyncConflict(visit: Visit): Promise<void> {
+  const listed = await currentConflict(visit);
+  try {
+    if (listed?.id !== visit.param("id")) {
+      const change = listed ? "One of the versions has changed" : "Someone else has settled this";
+      throw new WikiError("CONFLICT", `${change} in the meantime.`);
+    }
+    await settle(visit.wiki, listed, await readDecision(visit, listed), visit.viewer.author);
+  } catch (error) {
+    if (!(error instanceof CodedError)) throw error;
+    return askAgain(visit, error);
+  }
+  // The decision is committed, so nothing waits for the network.
+  void listed.syncer.run();
+  visit.redirect(visit.urls.to("sync"));
+}
+
+/** Shows the conflict as it is now, and gives back whatever was typed. */
+async function askAgain(visit: Visit, error: Error): Promise<void> {
+  const { status, message } = report(visit, error);
+  const id = visit.param("id");
+  const listed = await currentConflict(visit);
+  const content = visit.field("content");
+  const text = content === undefined ? undefined : withLineFeeds(content);
+  // Over a newer version of the wiki's, the typed text would undo that version's edit.
+  const fitsForm = listed && isSameOwnVersion(listed.id, id) && textDispute(visit.wiki, listed.conflict);
+  const choices = text !== undefined && listed?.id === id ? readDraft(visit).choices : undefined;
+  const screen = {
+    notices: [{ kind: "error" as const, text: `Not settled. ${message}` }],
+    form: listed ? await conflictForm(visit, listed, fitsForm ? { text, choices } : {}) : null,
+    unsaved: fitsForm ? null : (text ?? null),
+  };
+  await send(visit, listed?.path, screen, status);
+}
