@@ -16,6 +16,7 @@ const LAYERS = [
   "markdown",
   "text",
   "git",
+  "support",
 ];
 
 /** @type {Record<string, RegExp>} */

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { pino } from "pino";
 import { expect } from "vitest";
-import { findPlace } from "../../server/site/place.ts";
 import { readSettings } from "../../server/site/settings.ts";
 import { Site } from "../../server/site/site.ts";
+import { findPlace } from "../../server/site/site-paths.ts";
 import { listen } from "../../server/web/http/server.ts";
 import { Client } from "../support/client.ts";
 import { barewikiInBackground } from "../support/command.ts";

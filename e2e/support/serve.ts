@@ -1,8 +1,8 @@
 import { pino } from "pino";
 import { onTestFinished } from "vitest";
-import { findPlace } from "../../server/site/place.ts";
 import { readSettings } from "../../server/site/settings.ts";
 import { Site } from "../../server/site/site.ts";
+import { findPlace } from "../../server/site/site-paths.ts";
 import { listen } from "../../server/web/http/server.ts";
 import { Client } from "./client.ts";
 import { Git } from "./git.ts";

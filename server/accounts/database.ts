@@ -1,7 +1,7 @@
 import { closeSync, openSync } from "node:fs";
 import { LRUCache } from "lru-cache";
-import { IN_MEMORY, Sql, sqliteCode } from "../catalog/sqlite.ts";
-import { messageOf } from "../git/errors.ts";
+import { messageOf } from "../support/errors.ts";
+import { IN_MEMORY, Sql, sqliteCode } from "../support/sqlite.ts";
 import { AccountError } from "./errors.ts";
 import { MIGRATIONS } from "./migrations/index.ts";
 

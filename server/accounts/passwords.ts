@@ -1,5 +1,5 @@
 import { randomBytes, scrypt, timingSafeEqual } from "node:crypto";
-import { Turns } from "../git/turns.ts";
+import { Turns } from "../support/queue.ts";
 import { AccountError } from "./errors.ts";
 
 /** OWASP's cost: N = 2^17, r = 8, p = 1. A hash records its own, so it can be raised later. */

@@ -1,7 +1,7 @@
 import { EventEmitter } from "node:events";
+import { isBusy, Sql, sqliteCode } from "../support/sqlite.ts";
 import { readState, type State, VERSION } from "./schema.ts";
 import type { Progress } from "./source.ts";
-import { isBusy, Sql, sqliteCode } from "./sqlite.ts";
 import { fileIdentity } from "./writer.ts";
 
 export type Part = Progress["part"];

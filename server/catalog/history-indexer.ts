@@ -11,9 +11,9 @@ import {
 } from "../git/history/commit-graph.ts";
 import type { ObjectId } from "../git/object.ts";
 import { folderOf } from "../git/paths.ts";
+import type { Sql } from "../support/sqlite.ts";
 import { indexingAfterwards, readState, writeState } from "./schema.ts";
 import type { Job } from "./source.ts";
-import type { Sql } from "./sqlite.ts";
 import { fold } from "./terms.ts";
 
 interface Pending extends Rank {

@@ -1,7 +1,7 @@
 import type { FileChange, FileVersion } from "../git/diff/tree-diff.ts";
 import type { Lineage, PathChange } from "../git/history/log.ts";
 import type { ObjectId } from "../git/object.ts";
-import { prefixRange, type Sql } from "./sqlite.ts";
+import { prefixRange, type Sql } from "../support/sqlite.ts";
 import { fold } from "./terms.ts";
 
 /** Where a listing goes on from. `upTo` is the number of the commit whose history is listed. */

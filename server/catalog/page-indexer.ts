@@ -5,9 +5,9 @@ import { EMPTY_TREE, type ObjectId } from "../git/object.ts";
 import { folderOf } from "../git/paths.ts";
 import { SYMLINK_MODE } from "../git/tree.ts";
 import type { Reference } from "../markdown/types.ts";
+import type { Sql } from "../support/sqlite.ts";
 import { indexingAfterwards, readState, writeState } from "./schema.ts";
 import type { Job, SourceVersion } from "./source.ts";
-import type { Sql } from "./sqlite.ts";
 import { fold, reversed, termsOf, titleKey, wordsIn } from "./terms.ts";
 
 const TERMS_BATCH = 2000;

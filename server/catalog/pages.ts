@@ -1,4 +1,4 @@
-import { prefixRange, type Sql } from "./sqlite.ts";
+import { prefixRange, type Sql } from "../support/sqlite.ts";
 import { fold } from "./terms.ts";
 import type { Titled } from "./titles.ts";
 

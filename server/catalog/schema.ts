@@ -1,4 +1,4 @@
-import type { Sql } from "./sqlite.ts";
+import type { Sql } from "../support/sqlite.ts";
 
 /** Raise it with any change to the tables or to what goes into them. A catalog of another version is rebuilt. */
 export const VERSION = 2;

@@ -1,6 +1,6 @@
+import { prefixRange, type Sql, type SqlValue } from "../support/sqlite.ts";
 import { matchOf, type Query } from "./query.ts";
 import { Highlighter, type Piece } from "./snippet.ts";
-import { prefixRange, type Sql, type SqlValue } from "./sqlite.ts";
 
 export interface Hit {
   readonly path: string;

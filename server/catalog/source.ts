@@ -3,9 +3,9 @@ import type { FileChange, FileVersion } from "../git/diff/tree-diff.ts";
 import type { CommitTrees } from "../git/history/commit-graph.ts";
 import type { ObjectId } from "../git/object.ts";
 import type { Objects } from "../git/objects.ts";
-import type { Pace } from "../git/pace.ts";
 import type { Extract } from "../markdown/extract.ts";
 import type { Reference } from "../markdown/types.ts";
+import type { Pace } from "../support/pace.ts";
 
 // What the catalog needs to be told about a wiki. It knows nothing itself of pages, names or links.
 

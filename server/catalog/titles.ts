@@ -1,5 +1,5 @@
+import { prefixRange, type Sql } from "../support/sqlite.ts";
 import { matchOf } from "./query.ts";
-import { prefixRange, type Sql } from "./sqlite.ts";
 import { fold, reversed, wordsIn } from "./terms.ts";
 
 export interface Titled {

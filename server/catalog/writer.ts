@@ -2,12 +2,12 @@ import { mkdirSync, rmSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isUnreadable } from "../git/errors.ts";
-import { Pace } from "../git/pace.ts";
+import { Pace } from "../support/pace.ts";
+import { IN_MEMORY, isBusy, Sql, sqliteCode } from "../support/sqlite.ts";
 import { HistoryIndexer } from "./history-indexer.ts";
 import { PageIndexer } from "./page-indexer.ts";
 import { readState, SCHEMA, VERSION, writeState } from "./schema.ts";
 import type { Progress, Source } from "./source.ts";
-import { IN_MEMORY, isBusy, Sql, sqliteCode } from "./sqlite.ts";
 
 const DISK_FULL = 13;
 /** Files or commits. With fewer, starting a helper costs more than it saves. */

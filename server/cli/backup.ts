@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
-import { CodedError } from "../git/errors.ts";
-import { DATA_HINT } from "./estate.ts";
+import { CodedError } from "../support/errors.ts";
 import { type Flags, readOptions, withOptions } from "./options.ts";
 import { watched } from "./progress.ts";
 import { warnOfDoubt } from "./served-wiki.ts";
+import { DATA_HINT } from "./with-data-folder.ts";
 
 const EXAMPLES = `
 barewiki backup --out backups/monday

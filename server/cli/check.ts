@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { printable } from "../text/printable.ts";
-import { WIKI_HELP, type WikiFlags } from "./estate.ts";
 import { REPO_HELP, readOptions, withOptions } from "./options.ts";
 import { warnOfDoubt } from "./served-wiki.ts";
+import { WIKI_HELP, type WikiFlags } from "./with-data-folder.ts";
 
 const EXAMPLES = `
 barewiki check . --subdir docs   in CI: fails if a link in docs/ is broken

@@ -3,11 +3,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import type { Command } from "commander";
-import { CodedError } from "../git/errors.ts";
-import { WIKI_HELP, type WikiFlags } from "./estate.ts";
+import { CodedError } from "../support/errors.ts";
 import { REPO_HELP, readOptions, withOptions } from "./options.ts";
 import { watched } from "./progress.ts";
 import { stopIfInDoubt } from "./served-wiki.ts";
+import { WIKI_HELP, type WikiFlags } from "./with-data-folder.ts";
 
 const EXAMPLES = `
 barewiki export --out site

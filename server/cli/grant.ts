@@ -1,8 +1,8 @@
 import { Argument, type Command } from "commander";
 import { EffectiveAccess } from "../accounts/effective-access.ts";
 import { ROLES, type Role } from "../accounts/roles.ts";
-import { withEstate } from "./estate.ts";
 import { type Flags, subcommand } from "./options.ts";
+import { withEstate } from "./with-data-folder.ts";
 
 export function addGrant(wiki: Command): void {
   subcommand(wiki, "grant <name>", "give a role on a wiki; none takes the grant away", "ops @editors write")

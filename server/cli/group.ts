@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { Group } from "../accounts/groups.ts";
-import { printRows, withEstate } from "./estate.ts";
 import { type Flags, subcommand, withExamples } from "./options.ts";
+import { printRows, withEstate } from "./with-data-folder.ts";
 
 function groupRow({ name, members, vouchedMembers }: Group): string[] {
   const bySignOn = vouchedMembers.length > 0 ? `by single sign-on: ${vouchedMembers.join(" ")}` : "";

@@ -2,9 +2,9 @@
 
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
-import { CodedError, codeOf, messageOf } from "../git/errors.ts";
 import { packageFile } from "../site/package-files.ts";
 import { UsageError } from "../site/settings.ts";
+import { CodedError, codeOf, messageOf } from "../support/errors.ts";
 import { printable } from "../text/printable.ts";
 import { addBackup } from "./backup.ts";
 import { addCheck } from "./check.ts";

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { findPlace, type Place } from "../site/place.ts";
 import { flagOf, readSettings, SETTINGS, type SettingName, type Settings } from "../site/settings.ts";
+import { findPlace, type Place } from "../site/site-paths.ts";
 
 export type Flags = Partial<Record<SettingName | "data", string>>;
 

@@ -2,10 +2,10 @@ import { accessSync, constants, readFileSync, statSync } from "node:fs";
 import { userInfo } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { CodedError, hasCode } from "../git/errors.ts";
 import { findLayout } from "../git/layout.ts";
 import { findOtherOwner, type Owner } from "../site/owner.ts";
-import type { Place } from "../site/place.ts";
+import type { Place } from "../site/site-paths.ts";
+import { CodedError, hasCode } from "../support/errors.ts";
 
 /**
  * If root is running this on another user's data, the process becomes that user for good, so that all it makes is

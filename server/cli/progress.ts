@@ -1,6 +1,6 @@
 import type { Catalog } from "../catalog/catalog.ts";
-import { CodedError } from "../git/errors.ts";
 import type { Watching } from "../site/copy.ts";
+import { CodedError } from "../support/errors.ts";
 
 const LOG_EVERY_MS = 2000;
 

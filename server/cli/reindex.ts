@@ -1,10 +1,10 @@
 import type { Command } from "commander";
-import { CodedError, messageOf } from "../git/errors.ts";
-import { WIKI_HELP, type WikiFlags } from "./estate.ts";
+import { CodedError, messageOf } from "../support/errors.ts";
 import { REPO_HELP, readOptions, withOptions } from "./options.ts";
 import { becomeOwner, requireOwner } from "./owner.ts";
 import { showIndexing } from "./progress.ts";
 import { warnOfDoubt } from "./served-wiki.ts";
+import { WIKI_HELP, type WikiFlags } from "./with-data-folder.ts";
 
 export function addReindex(program: Command): void {
   const command = program

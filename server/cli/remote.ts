@@ -6,9 +6,9 @@ import { withoutCredentials } from "../remote/git-program.ts";
 import type { Estate } from "../site/manage-wikis.ts";
 import { printable } from "../text/printable.ts";
 import type { Wiki } from "../wiki/wiki.ts";
-import { chosenRecord, printRows, WIKI_HELP, type WikiFlags, withEstate } from "./estate.ts";
 import { subcommand, withExamples } from "./options.ts";
 import { openForSync } from "./served-wiki.ts";
+import { chosenRecord, printRows, WIKI_HELP, type WikiFlags, withEstate } from "./with-data-folder.ts";
 
 type RemoteFlags = Pick<WikiFlags, "data" | "wiki"> & Omit<RemoteChanges, "url">;
 

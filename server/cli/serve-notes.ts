@@ -1,5 +1,5 @@
-import { warnOfTwoDataFolders } from "../site/place.ts";
 import type { Site } from "../site/site.ts";
+import { warnOfTwoDataFolders } from "../site/site-paths.ts";
 import { printable } from "../text/printable.ts";
 import { warnIfServingAsRoot } from "./owner.ts";
 

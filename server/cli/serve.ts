@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import type { Command } from "commander";
-import { CodedError } from "../git/errors.ts";
 import { SETTINGS, type SettingName } from "../site/settings.ts";
+import { CodedError } from "../support/errors.ts";
 import { warmWorkers } from "../wiki/workers/pool.ts";
 import { type Flags, REPO_HELP, readOptions, withOptions } from "./options.ts";
 import { becomeOwner } from "./owner.ts";

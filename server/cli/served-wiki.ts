@@ -1,7 +1,7 @@
-import { CodedError } from "../git/errors.ts";
 import type { Finding } from "../site/first-wiki.ts";
 import type { Estate } from "../site/manage-wikis.ts";
-import type { Place } from "../site/place.ts";
+import type { Place } from "../site/site-paths.ts";
+import { CodedError } from "../support/errors.ts";
 import type { Wiki } from "../wiki/wiki.ts";
 import { requireOwner } from "./owner.ts";
 

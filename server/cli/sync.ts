@@ -1,11 +1,11 @@
 import type { Command } from "commander";
 import type { Remote } from "../accounts/remotes.ts";
-import { CodedError, messageOf } from "../git/errors.ts";
 import type { Estate } from "../site/manage-wikis.ts";
+import { CodedError, messageOf } from "../support/errors.ts";
 import { printable } from "../text/printable.ts";
-import { type WikiFlags, withEstate } from "./estate.ts";
 import { withOptions } from "./options.ts";
 import { openForSync } from "./served-wiki.ts";
+import { type WikiFlags, withEstate } from "./with-data-folder.ts";
 
 export function addSync(program: Command): void {
   withOptions(

@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { parseLifetime } from "../accounts/lifetime.ts";
 import type { Secret } from "../accounts/secrets.ts";
-import { messageOf } from "../git/errors.ts";
-import { printRows, withEstate } from "./estate.ts";
+import { messageOf } from "../support/errors.ts";
 import { type Flags, subcommand } from "./options.ts";
+import { printRows, withEstate } from "./with-data-folder.ts";
 
 type TokenFlags = Pick<Flags, "data"> & {
   label?: string;

@@ -4,10 +4,10 @@ import type { Profile } from "../accounts/profile.ts";
 import type { User } from "../accounts/users.ts";
 import { UsageError } from "../site/settings.ts";
 import { printable } from "../text/printable.ts";
-import { printRows, withEstate } from "./estate.ts";
 import { type Flags, subcommand, withExamples } from "./options.ts";
 import { readPassword } from "./password.ts";
 import { addUserToken } from "./user-token.ts";
+import { printRows, withEstate } from "./with-data-folder.ts";
 
 type UserFlags = Pick<Flags, "data"> & Profile & { passwordStdin?: boolean };
 

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import type { WorkTreePlace } from "../git/work-trees.ts";
-import { printRows } from "./estate.ts";
 import { type Flags, readOptions, subcommand } from "./options.ts";
 import { warnOfDoubt } from "./served-wiki.ts";
+import { printRows } from "./with-data-folder.ts";
 
 export function addShow(wiki: Command): void {
   const description = "show the repository, work tree, branch and folder of a wiki";

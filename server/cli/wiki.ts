@@ -3,11 +3,11 @@ import type { Command } from "commander";
 import { describeLeftover } from "../site/leftover-repository.ts";
 import type { Estate, WikiChanges } from "../site/manage-wikis.ts";
 import { printable } from "../text/printable.ts";
-import { printRows, withEstate } from "./estate.ts";
 import { addGrant } from "./grant.ts";
 import { type Flags, subcommand, withExamples } from "./options.ts";
 import { requireOwner, warnIfUnwritable } from "./owner.ts";
 import { addShow } from "./wiki-show.ts";
+import { printRows, withEstate } from "./with-data-folder.ts";
 
 const withWikis = <T>(flags: Flags, work: (estate: Estate) => T | Promise<T>): Promise<T> =>
   withEstate(flags, work, { needsWiki: true });

@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { hasCode } from "../support/errors.ts";
+import { Turns } from "../support/queue.ts";
 import type { Commit } from "./commit.ts";
-import { hasCode } from "./errors.ts";
 import { EMPTY_TREE, type ObjectId } from "./object.ts";
 import type { RefUpdate } from "./refs/ref-update.ts";
 import { fullRefName, type Repository } from "./repository.ts";
 import type { NewSignature } from "./signature.ts";
 import type { TreeChange, TreeOptions } from "./tree-builder.ts";
-import { Turns } from "./turns.ts";
 
 /** A commit to make on top of the tip. */
 export interface Proposal extends TreeOptions {

@@ -1,3 +1,5 @@
+import { CodedError, hasCode } from "../support/errors.ts";
+
 export type GitErrorCode =
   | "NOT_A_REPOSITORY"
   | "UNSUPPORTED_REPOSITORY"
@@ -18,37 +20,12 @@ export type GitErrorCode =
   | "REF_LOCKED"
   | "REF_CHECKED_OUT";
 
-/** An expected failure. Programs branch on `code`, which is stable; `message` is a sentence for people. */
-export class CodedError<Code extends string = string> extends Error {
-  constructor(
-    readonly code: Code,
-    message: string,
-    options?: ErrorOptions,
-  ) {
-    super(message, options);
-    this.name = new.target.name;
-  }
-}
-
 export class GitError extends CodedError<GitErrorCode> {}
 
 export function corrupt(what: string, cause?: unknown): GitError {
   return new GitError("OBJECT_CORRUPT", `The repository is damaged: ${what}. Run "git fsck" on it.`, {
     cause,
   });
-}
-
-/** The `code` of one of our errors or of a system error. */
-export function codeOf(error: unknown): string | undefined {
-  return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
-}
-
-export function hasCode(error: unknown, ...codes: string[]): boolean {
-  return codes.includes(codeOf(error) ?? "");
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 /** True if an object is missing or damaged, which should cost no more than what is made from it. */

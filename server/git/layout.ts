@@ -1,8 +1,9 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { mkdir } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
+import { hasCode } from "../support/errors.ts";
 import { Config } from "./config.ts";
-import { GitError, hasCode } from "./errors.ts";
+import { GitError } from "./errors.ts";
 import { listFolder, makeFolderSynced, readText, syncFolder, unlessAbsent, writeSynced } from "./files.ts";
 
 /** Where the parts of a repository are. The two differ only in a linked work tree. */

@@ -1,6 +1,6 @@
+import type { Pace } from "../support/pace.ts";
 import type { ObjectId } from "./object.ts";
 import type { Objects } from "./objects.ts";
-import type { Pace } from "./pace.ts";
 import { joinPath, splitPath } from "./paths.ts";
 import { FOLDER_MODE, type TreeEntry } from "./tree.ts";
 

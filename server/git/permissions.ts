@@ -1,5 +1,6 @@
 import { chmodSync, statSync } from "node:fs";
-import { GitError, hasCode } from "./errors.ts";
+import { hasCode } from "../support/errors.ts";
+import { GitError } from "./errors.ts";
 
 interface Sharing {
   /** Read and write bits. */

@@ -1,3 +1,4 @@
+import { Pace } from "../support/pace.ts";
 import { type Commit, type NewCommit, serializeCommit } from "./commit.ts";
 import type { Config } from "./config.ts";
 import { type BlobDiff, diffBytes, type LineCounts } from "./diff/blob-diff.ts";
@@ -11,7 +12,6 @@ import { checkFormat, createLayout, findLayout, isBare, type Layout, readConfig 
 import { filesUnder, findEntry, followPath, type PathEntry } from "./lookup.ts";
 import { EMPTY_TREE, isObjectId, type ObjectId } from "./object.ts";
 import { Objects } from "./objects.ts";
-import { Pace } from "./pace.ts";
 import { Permissions } from "./permissions.ts";
 import { type RefUpdate, swapRef } from "./refs/ref-update.ts";
 import { checkRefName, type Ref, Refs } from "./refs/refs.ts";

@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
+import { hasCode } from "../support/errors.ts";
 import { Config, type ConfigEntry } from "./config.ts";
-import { hasCode } from "./errors.ts";
 
 function homeFolder(): string | null {
   try {

@@ -1,7 +1,7 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { constants, devNull, setPriority } from "node:os";
-import { CodedError, hasCode } from "../git/errors.ts";
 import { isSettingsFolderClosed } from "../git/user-config.ts";
+import { CodedError, hasCode } from "../support/errors.ts";
 import { gitIsAtLeast, gitProblem } from "./git-version.ts";
 
 export class RemoteError extends CodedError<"GIT_MISSING" | "GIT_FAILED" | "BAD_INPUT" | "UNCOMMITTED_WORK"> {

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { hasCode } from "../git/errors.ts";
+import { hasCode } from "../support/errors.ts";
 
 /** Older versions ignore `GIT_CONFIG_COUNT` without a word, and with it every guard that we set. */
 const OLDEST = "2.31";

@@ -3,9 +3,9 @@
 import { lstatSync, readdirSync, type Stats } from "node:fs";
 import type { FileChange, FileVersion } from "../git/diff/tree-diff.ts";
 import { unlessAbsent } from "../git/files.ts";
-import { Pace } from "../git/pace.ts";
 import { joinPath, splitPath } from "../git/paths.ts";
 import { SUBMODULE_MODE } from "../git/tree.ts";
+import { Pace } from "../support/pace.ts";
 
 /** What git knows of the work tree, apart from the changes. */
 export interface Tracked {

@@ -1,8 +1,9 @@
 // The program that the update hook runs. It brings the work tree up to the pushed commit, as a save would.
 // Git moves the branch afterwards, or refuses the push if this fails.
-import { messageOf } from "../git/errors.ts";
+
 import { EMPTY_TREE, type ObjectId, ZERO_ID } from "../git/object.ts";
 import { Repository } from "../git/repository.ts";
+import { messageOf } from "../support/errors.ts";
 import { printable } from "../text/printable.ts";
 import { RemoteError } from "./git-program.ts";
 import { WorkTree } from "./work-tree.ts";

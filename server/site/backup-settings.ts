@@ -1,6 +1,6 @@
 import { readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { hasCode } from "../git/errors.ts";
+import { hasCode } from "../support/errors.ts";
 import { decodeText } from "../text/encoding.ts";
 import { loadYaml } from "../text/yaml.ts";
 import { SETTINGS_FILE } from "./settings.ts";

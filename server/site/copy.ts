@@ -1,7 +1,6 @@
 import { existsSync } from "node:fs";
 import { appendFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { hasCode, messageOf } from "../git/errors.ts";
 import { LfsStore } from "../git/lfs/store.ts";
 import { isRefName } from "../git/refs/refs.ts";
 import { Repository } from "../git/repository.ts";
@@ -9,6 +8,7 @@ import type { GitOptions } from "../remote/git-program.ts";
 import { findLargeFiles, mentionsLfs } from "../remote/lfs/scan.ts";
 import { downloadObjects, localStore } from "../remote/lfs/transfer.ts";
 import { copyRepository, isNetworkUrl } from "../remote/transfer.ts";
+import { hasCode, messageOf } from "../support/errors.ts";
 
 export interface Watching extends Pick<GitOptions, "onProgress" | "signal"> {
   /** Called with a sentence about something that had to be left out. */

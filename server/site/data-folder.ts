@@ -2,11 +2,11 @@ import { accessSync, constants, mkdirSync, statSync } from "node:fs";
 import { isAbsolute, join, relative, resolve, sep } from "node:path";
 import { Accounts } from "../accounts/accounts.ts";
 import { newRecord, type WikiRecord } from "../accounts/wiki-records.ts";
-import { IN_MEMORY } from "../catalog/sqlite.ts";
-import { CodedError, hasCode } from "../git/errors.ts";
 import { findLayout, type Layout } from "../git/layout.ts";
-import { holdsSite, type Place, SITE_DATABASE } from "./place.ts";
+import { CodedError, hasCode } from "../support/errors.ts";
+import { IN_MEMORY } from "../support/sqlite.ts";
 import type { Settings } from "./settings.ts";
+import { holdsSite, type Place, SITE_DATABASE } from "./site-paths.ts";
 import { ensureStarterWiki } from "./starter.ts";
 
 /** Makes the folder if need be. False if we may not write there. */

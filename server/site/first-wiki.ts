@@ -1,8 +1,8 @@
 // Only the first wiki takes its source from the command line and the settings too. This is where they meet its record.
 import type { WikiRecord } from "../accounts/wiki-records.ts";
-import { CodedError, hasCode } from "../git/errors.ts";
-import { findIndexedPart, listIndexes } from "./index-names.ts";
-import type { Choice, Place } from "./place.ts";
+import { CodedError, hasCode } from "../support/errors.ts";
+import { findIndexedPart, listIndexes } from "./catalog-names.ts";
+import type { Choice, Place } from "./site-paths.ts";
 import { readRepository, settleBranch, withChoice, withNamedRepository } from "./wiki-source.ts";
 
 export interface Finding {

@@ -1,9 +1,9 @@
 import { AccountError } from "../accounts/errors.ts";
 import type { Remote } from "../accounts/remotes.ts";
-import { messageOf } from "../git/errors.ts";
 import { hasGit, requireGit } from "../remote/git-program.ts";
 import { isNetworkUrl } from "../remote/transfer.ts";
 import { needsRepacking, repack } from "../remote/upkeep.ts";
+import { messageOf } from "../support/errors.ts";
 import type { Wiki } from "../wiki/wiki.ts";
 import { importWiki } from "./import.ts";
 import type { Site } from "./site.ts";

@@ -4,16 +4,16 @@ import { join, resolve } from "node:path";
 import type { Accounts } from "../accounts/accounts.ts";
 import { AccountError } from "../accounts/errors.ts";
 import { checkWikiName, newRecord } from "../accounts/wiki-records.ts";
-import { hasCode } from "../git/errors.ts";
 import { syncFolder, uniqueSuffix } from "../git/files.ts";
 import { findLayout } from "../git/layout.ts";
 import { isNetworkUrl } from "../remote/transfer.ts";
+import { hasCode } from "../support/errors.ts";
 import { copyInto, type Watching } from "./copy.ts";
 import { ensureFirstWiki, openAccounts } from "./data-folder.ts";
 import { commitFolder } from "./import-folder.ts";
-import type { Place } from "./place.ts";
-import { SITE_DATABASE } from "./place.ts";
 import type { Settings } from "./settings.ts";
+import type { Place } from "./site-paths.ts";
+import { SITE_DATABASE } from "./site-paths.ts";
 
 /** `https://github.com/a/Docs.wiki.git` gives `docs`. */
 function nameFrom(source: string): string {

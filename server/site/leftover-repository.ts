@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { newRecord } from "../accounts/wiki-records.ts";
-import type { Place } from "./place.ts";
+import type { Place } from "./site-paths.ts";
 
 /**
  * Call it before a wiki is added. A removed wiki leaves its repository in the data folder, and a new wiki of that name

@@ -7,8 +7,8 @@ import { Repository } from "../git/repository.ts";
 import { storedPath } from "./data-folder.ts";
 import { recall } from "./first-wiki.ts";
 import { openWiki } from "./open-wiki.ts";
-import type { Place } from "./place.ts";
 import { parseSetting, SETTINGS_FILE, type Settings, UsageError } from "./settings.ts";
+import type { Place } from "./site-paths.ts";
 import { haveSameSource, settleBranch, withChoice, withoutBranchFromHead } from "./wiki-source.ts";
 
 /** As typed. An empty text clears a value, and one that is left out stays. */

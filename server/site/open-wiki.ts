@@ -9,12 +9,12 @@ import { WikiError } from "../wiki/errors.ts";
 import { Snapshot, subtreeOf } from "../wiki/snapshot.ts";
 import { checkOutsideSubmodules } from "../wiki/submodules.ts";
 import { Wiki } from "../wiki/wiki.ts";
+import { indexName } from "./catalog-names.ts";
 import { defaultRecord, ensureWritable, openAccounts } from "./data-folder.ts";
 import { type Finding, firstWikiForCommand } from "./first-wiki.ts";
-import { indexName } from "./index-names.ts";
-import { holdsSite, type Place } from "./place.ts";
 import type { Settings } from "./settings.ts";
 import { shareFolders } from "./shared-folders.ts";
+import { holdsSite, type Place } from "./site-paths.ts";
 import { openRepository, withChoice, withSettledBranch } from "./wiki-source.ts";
 
 export interface CommandOptions {

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { type Place, SITE_DATABASE } from "./place.ts";
+import { type Place, SITE_DATABASE } from "./site-paths.ts";
 
 export interface Owner {
   readonly uid: number;

@@ -2,8 +2,8 @@ import { isDeepStrictEqual } from "node:util";
 import type { Accounts } from "../accounts/accounts.ts";
 import type { WikiRecord } from "../accounts/wiki-records.ts";
 import { firstWikiToServe } from "./first-wiki.ts";
-import type { Place } from "./place.ts";
 import type { Settings } from "./settings.ts";
+import type { Place } from "./site-paths.ts";
 import { settleBranch } from "./wiki-source.ts";
 
 /**

@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import { isIP } from "node:net";
 import { join } from "node:path";
 import { ROLES, type Role } from "../accounts/roles.ts";
-import { CodedError } from "../git/errors.ts";
 import { unlessAbsent } from "../git/files.ts";
 import { splitPath } from "../git/paths.ts";
 import { isRefName } from "../git/refs/refs.ts";
+import { CodedError } from "../support/errors.ts";
 import { decodeText } from "../text/encoding.ts";
 import { parseYamlMapping } from "../text/yaml.ts";
 

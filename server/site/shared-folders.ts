@@ -1,7 +1,7 @@
 import { realpathSync } from "node:fs";
 import { sep } from "node:path";
-import { hasCode } from "../git/errors.ts";
 import type { Repository } from "../git/repository.ts";
+import { hasCode } from "../support/errors.ts";
 
 /**
  * Gives the server's own folders the permissions of `core.sharedRepository`, where they lie inside the repository.

@@ -7,9 +7,9 @@ import type { Wiki } from "../wiki/wiki.ts";
 import { ensureFirstWiki, openAccounts } from "./data-folder.ts";
 import { Housekeeping } from "./housekeeping.ts";
 import { openWiki } from "./open-wiki.ts";
-import type { Place } from "./place.ts";
 import { ServedRecords } from "./served-records.ts";
 import type { Settings } from "./settings.ts";
+import type { Place } from "./site-paths.ts";
 import { reviewUpgradedAccounts } from "./upgraded-accounts.ts";
 
 /** How long a wiki that was removed or changed stays open for the requests that are using it. */

@@ -1,7 +1,7 @@
 import type { Logger } from "pino";
 import type { Remote, Remotes } from "../accounts/remotes.ts";
-import { messageOf } from "../git/errors.ts";
 import { TransferError } from "../remote/transfer-error.ts";
+import { messageOf } from "../support/errors.ts";
 import { WikiError } from "../wiki/errors.ts";
 import type { OpenConflict } from "../wiki/sync/settle.ts";
 import { openConflicts } from "../wiki/sync/sync.ts";

@@ -3,12 +3,12 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import type { WikiRecord } from "../accounts/wiki-records.ts";
-import { hasCode } from "../git/errors.ts";
 import { findLayout, isBare, type Layout } from "../git/layout.ts";
 import { fullRefName, Repository } from "../git/repository.ts";
 import { interruptedBranch } from "../git/work-trees.ts";
+import { hasCode } from "../support/errors.ts";
 import { storedLayout } from "./data-folder.ts";
-import type { Choice, Place } from "./place.ts";
+import type { Choice, Place } from "./site-paths.ts";
 
 const BRANCHES = "refs/heads/";
 

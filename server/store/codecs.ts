@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
-import { messageOf } from "../git/errors.ts";
 import { nameOf } from "../git/paths.ts";
+import { messageOf } from "../support/errors.ts";
 import { decodeText } from "../text/encoding.ts";
 import { loadYaml } from "../text/yaml.ts";
 import { StoreError } from "./errors.ts";

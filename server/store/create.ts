@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { hasCode } from "../git/errors.ts";
 import { listFolder, readText } from "../git/files.ts";
 import { Repository } from "../git/repository.ts";
+import { hasCode } from "../support/errors.ts";
 
 const PATIENCE_MS = 5000;
 

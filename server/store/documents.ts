@@ -1,7 +1,7 @@
 import picomatch from "picomatch";
 import { hashObject } from "../git/object.ts";
-import { Pace } from "../git/pace.ts";
 import { folderOf, pathInside } from "../git/paths.ts";
+import { Pace } from "../support/pace.ts";
 import type { Codecs } from "./codecs.ts";
 import { StoreError } from "./errors.ts";
 import type { Stage } from "./stage.ts";

@@ -1,4 +1,4 @@
-import { CodedError } from "../git/errors.ts";
+import { CodedError } from "../support/errors.ts";
 
 export type StoreErrorCode =
   /** A path that names nothing that could be a document. */

@@ -1,7 +1,7 @@
 export type { Commit, NewCommit } from "../git/commit.ts";
 export type { BlobDiff, LineCounts } from "../git/diff/blob-diff.ts";
 export type { FileChange, FileVersion } from "../git/diff/tree-diff.ts";
-export { CodedError, GitError, type GitErrorCode } from "../git/errors.ts";
+export { GitError, type GitErrorCode } from "../git/errors.ts";
 export type { PathEntry } from "../git/lookup.ts";
 export type { ObjectId } from "../git/object.ts";
 export type { RefUpdate } from "../git/refs/ref-update.ts";
@@ -9,6 +9,7 @@ export type { Ref } from "../git/refs/refs.ts";
 export { type LogEntry, Repository } from "../git/repository.ts";
 export type { NewSignature, Person, Signature } from "../git/signature.ts";
 export type { TreeChange, TreeOptions } from "../git/tree-builder.ts";
+export { CodedError } from "../support/errors.ts";
 export type { Codec } from "./codecs.ts";
 export type { Documents, Path } from "./documents.ts";
 export { StoreError, type StoreErrorCode } from "./errors.ts";

@@ -3,9 +3,9 @@ import { filesUnder, findEntry } from "../git/lookup.ts";
 import { checkNewName } from "../git/names.ts";
 import { EMPTY_TREE, type ObjectId } from "../git/object.ts";
 import type { Objects } from "../git/objects.ts";
-import { Pace } from "../git/pace.ts";
 import { folderOf, nameOf, pathInside } from "../git/paths.ts";
 import type { TreeChange } from "../git/tree-builder.ts";
+import { Pace } from "../support/pace.ts";
 import { StoreError } from "./errors.ts";
 
 export interface StoredFile {

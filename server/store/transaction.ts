@@ -1,4 +1,4 @@
-import { Turns } from "../git/turns.ts";
+import { Turns } from "../support/queue.ts";
 import type { Codecs } from "./codecs.ts";
 import { Documents } from "./documents.ts";
 import { StoreError } from "./errors.ts";

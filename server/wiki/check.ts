@@ -1,8 +1,8 @@
 import { type BrokenLink, brokenLinks, countLinks } from "../catalog/pages.ts";
 import type { Progress } from "../catalog/source.ts";
-import { IN_MEMORY } from "../catalog/sqlite.ts";
 import { CatalogWriter } from "../catalog/writer.ts";
 import { isPartialClone } from "../git/storage/partial-clone.ts";
+import { IN_MEMORY } from "../support/sqlite.ts";
 import { sourceOf } from "./indexing/source.ts";
 import { allPages } from "./listing.ts";
 import type { Wiki } from "./wiki.ts";

@@ -1,4 +1,4 @@
-import { CodedError } from "../git/errors.ts";
+import { CodedError } from "../support/errors.ts";
 
 export type WikiErrorCode =
   "NOT_FOUND" | "BAD_INPUT" | "BAD_NAME" | "CONFLICT" | "NOT_READY" | "READ_ONLY" | "TOO_LARGE" | "TOO_SLOW";

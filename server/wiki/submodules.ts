@@ -1,8 +1,8 @@
 import { parseConfig } from "../git/config.ts";
-import { hasCode } from "../git/errors.ts";
 import { findEntry } from "../git/lookup.ts";
 import { joinPath, splitPath } from "../git/paths.ts";
 import { withoutCredentials } from "../remote/git-program.ts";
+import { hasCode } from "../support/errors.ts";
 import { WikiError } from "./errors.ts";
 import { isHidden } from "./file-names.ts";
 import type { Snapshot } from "./snapshot.ts";

@@ -1,6 +1,6 @@
+import type { Pace } from "../../support/pace.ts";
 import { hashObject } from "../object.ts";
 import type { Objects } from "../objects.ts";
-import type { Pace } from "../pace.ts";
 import type { Rename } from "./rename-trailers.ts";
 import { detectRenames } from "./renames.ts";
 import type { FileChange, FileVersion } from "./tree-diff.ts";

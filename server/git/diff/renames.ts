@@ -1,6 +1,6 @@
+import type { Pace } from "../../support/pace.ts";
 import { unlessUnreadable } from "../errors.ts";
 import type { Objects } from "../objects.ts";
-import type { Pace } from "../pace.ts";
 import { nameOf } from "../paths.ts";
 import type { Rename } from "./rename-trailers.ts";
 import { type FileChange, type FileVersion, pathOf } from "./tree-diff.ts";

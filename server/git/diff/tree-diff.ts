@@ -1,8 +1,8 @@
+import type { Pace } from "../../support/pace.ts";
 import { corrupt, unlessUnreadable } from "../errors.ts";
 import { MAX_TREE_DEPTH } from "../lookup.ts";
 import { EMPTY_TREE, type ObjectId } from "../object.ts";
 import type { Objects } from "../objects.ts";
-import type { Pace } from "../pace.ts";
 import { joinPath } from "../paths.ts";
 import type { TreeEntry } from "../tree.ts";
 

@@ -1,10 +1,10 @@
+import type { Pace } from "../../support/pace.ts";
 import { declaredRenames } from "../diff/rename-trailers.ts";
 import { detectRenames } from "../diff/renames.ts";
 import { compareTrees, type FileChange, type FileVersion, pathOf } from "../diff/tree-diff.ts";
 import { findEntry } from "../lookup.ts";
 import { EMPTY_TREE, type ObjectId } from "../object.ts";
 import type { Objects } from "../objects.ts";
-import type { Pace } from "../pace.ts";
 import type { CommitTrees } from "./commit-graph.ts";
 
 /** Null where there is nothing, or a folder. */

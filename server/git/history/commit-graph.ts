@@ -1,6 +1,6 @@
+import { Pace } from "../../support/pace.ts";
 import type { ObjectId } from "../object.ts";
 import type { Objects } from "../objects.ts";
-import { Pace } from "../pace.ts";
 
 /** Where a commit stands in history. It depends only on the commit and its ancestors, so it never changes. */
 export interface Rank {

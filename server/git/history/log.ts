@@ -1,8 +1,8 @@
 import { LRUCache } from "lru-cache";
+import type { Pace } from "../../support/pace.ts";
 import { type FileChange, type FileVersion, pathOf } from "../diff/tree-diff.ts";
 import { EMPTY_TREE, type ObjectId } from "../object.ts";
 import type { Objects } from "../objects.ts";
-import type { Pace } from "../pace.ts";
 import { changesOfCommit, isRename, sameContent, versionAt } from "./commit-changes.ts";
 import type { CommitTrees } from "./commit-graph.ts";
 

@@ -1,4 +1,5 @@
 import { LRUCache } from "lru-cache";
+import { Pace } from "../../support/pace.ts";
 import type { Commit } from "../commit.ts";
 import { declaredMergedPaths } from "../diff/merge-trailers.ts";
 import { type Moves, movesInDiff, pathAfter } from "../diff/moves-in-diff.ts";
@@ -6,7 +7,6 @@ import { declaredRenames } from "../diff/rename-trailers.ts";
 import { compareTrees, type FileChange, type FileVersion } from "../diff/tree-diff.ts";
 import type { ObjectId } from "../object.ts";
 import type { Objects } from "../objects.ts";
-import { Pace } from "../pace.ts";
 import { sameContent, versionAt } from "./commit-changes.ts";
 import { commitsSince } from "./range.ts";
 import { findMergeBases } from "./walk.ts";

@@ -1,7 +1,7 @@
+import { Pace } from "../../support/pace.ts";
 import type { Commit } from "../commit.ts";
 import type { ObjectId } from "../object.ts";
 import type { Objects } from "../objects.ts";
-import { Pace } from "../pace.ts";
 import { isAncestor, NewestFirst } from "./walk.ts";
 
 /** The commits that `tip` reaches and none of `known` does, as `git rev-list tip --not known`. Parents come first. */

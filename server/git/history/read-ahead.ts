@@ -1,8 +1,8 @@
+import type { Pace } from "../../support/pace.ts";
 import type { EntryPair } from "../diff/entry-diff.ts";
 import { unlessUnreadable } from "../errors.ts";
 import { EMPTY_TREE, type ObjectId } from "../object.ts";
 import type { Objects } from "../objects.ts";
-import type { Pace } from "../pace.ts";
 import type { TreeEntry } from "../tree.ts";
 import type { CommitTrees } from "./commit-graph.ts";
 

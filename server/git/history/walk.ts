@@ -1,7 +1,7 @@
+import { Pace } from "../../support/pace.ts";
 import type { Commit } from "../commit.ts";
 import type { ObjectId } from "../object.ts";
 import type { Objects } from "../objects.ts";
-import { Pace } from "../pace.ts";
 
 export interface WalkOptions {
   /** Follow only the first parent of a merge. */

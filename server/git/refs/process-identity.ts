@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync, readlinkSync } from "node:fs";
 import { hostname } from "node:os";
-import { hasCode } from "../errors.ts";
+import { hasCode } from "../../support/errors.ts";
 
 /** Where /proc is missing or closed to us, the process id alone has to do. */
 function fromProc(read: () => string): string {

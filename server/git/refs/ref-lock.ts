@@ -1,7 +1,8 @@
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { GitError, hasCode } from "../errors.ts";
+import { hasCode } from "../../support/errors.ts";
+import { GitError } from "../errors.ts";
 import { listFolder, makeFolderSynced, readText, uniqueSuffix, unlessAbsent, writeSynced } from "../files.ts";
 import type { Permissions } from "../permissions.ts";
 import { fateOf, THIS_PROCESS } from "./process-identity.ts";

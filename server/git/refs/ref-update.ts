@@ -1,7 +1,8 @@
 import { appendFileSync, existsSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { hasCode } from "../../support/errors.ts";
 import type { Config } from "../config.ts";
-import { GitError, hasCode } from "../errors.ts";
+import { GitError } from "../errors.ts";
 import { makeFolder, syncFolder } from "../files.ts";
 import { isBare, type Layout } from "../layout.ts";
 import { type ObjectId, ZERO_ID } from "../object.ts";

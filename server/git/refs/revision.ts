@@ -1,7 +1,7 @@
+import { Pace } from "../../support/pace.ts";
 import { GitError } from "../errors.ts";
 import type { ObjectId } from "../object.ts";
 import type { Objects } from "../objects.ts";
-import { Pace } from "../pace.ts";
 import { isRefName, type Refs } from "./refs.ts";
 
 /** Where git looks for a short ref name, in its order. */

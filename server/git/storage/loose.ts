@@ -4,7 +4,8 @@ import { open, rename, rm, utimes } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createDeflate } from "node:zlib";
-import { corrupt, GitError, hasCode } from "../errors.ts";
+import { hasCode } from "../../support/errors.ts";
+import { corrupt, GitError } from "../errors.ts";
 import {
   listFolder,
   makeFolderSynced,

@@ -2,9 +2,9 @@ import { createHash } from "node:crypto";
 import { rename, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { crc32 } from "node:zlib";
+import { Pace } from "../../support/pace.ts";
 import { makeFolderSynced, syncFolder, uniqueSuffix, writeSynced } from "../files.ts";
 import { ID_BYTES, type ObjectId, type RawObject } from "../object.ts";
-import { Pace } from "../pace.ts";
 import type { Permissions } from "../permissions.ts";
 import { deflateQuickly } from "./compression.ts";
 

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import type { HLJSApi } from "highlight.js";
 import type { MarkedExtension } from "marked";
-import { hasCode } from "../../git/errors.ts";
+import { hasCode } from "../../support/errors.ts";
 import { escapeHtml } from "./escape.ts";
 import { mathHtml } from "./math.ts";
 

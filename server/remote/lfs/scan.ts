@@ -5,8 +5,8 @@ import { type Pointer, readPointer } from "../../git/lfs/pointer.ts";
 import { MAX_TREE_DEPTH } from "../../git/lookup.ts";
 import type { ObjectId } from "../../git/object.ts";
 import type { Objects } from "../../git/objects.ts";
-import { Pace } from "../../git/pace.ts";
 import type { Repository } from "../../git/repository.ts";
+import { Pace } from "../../support/pace.ts";
 import { runGit } from "../git-program.ts";
 
 /** A pointer, and one of the paths that it has had. */

@@ -1,13 +1,13 @@
 // Moves LFS objects to and from another repository. One on this machine needs no git-lfs program.
 import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { hasCode } from "../../git/errors.ts";
 import { findLayout } from "../../git/layout.ts";
 import { type Pointer, serializePointer } from "../../git/lfs/pointer.ts";
 import { LfsStore } from "../../git/lfs/store.ts";
 import { hashObject } from "../../git/object.ts";
 import type { Repository } from "../../git/repository.ts";
 import { BAREWIKI } from "../../git/user.ts";
+import { hasCode } from "../../support/errors.ts";
 import { type GitOptions, RemoteError } from "../git-program.ts";
 import { isNetworkUrl } from "../transfer.ts";
 import { requireGitLfs } from "./program.ts";

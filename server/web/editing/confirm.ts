@@ -1,4 +1,4 @@
-import { CodedError } from "../../git/errors.ts";
+import { CodedError } from "../../support/errors.ts";
 import { Conflict } from "../../wiki/changes/reconcile.ts";
 import type { ComparisonModel } from "../history/comparison.ts";
 import { report } from "../http/middleware/failure.ts";

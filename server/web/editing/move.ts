@@ -1,10 +1,10 @@
 import { backlinks } from "../../catalog/pages.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import { folderOf } from "../../git/paths.ts";
+import { askCatalog } from "../../wiki/ask-catalog.ts";
 import { move, planMove } from "../../wiki/changes/move.ts";
 import { noSuch } from "../../wiki/errors.ts";
 import { isPage, labelOf, withoutPageExtension } from "../../wiki/file-names.ts";
-import { askCatalog } from "../../wiki/indexed.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import { textComparison } from "../history/comparison.ts";
 import type { Visit } from "../http/request.ts";

@@ -1,4 +1,4 @@
-import { hasCode } from "../../git/errors.ts";
+import { hasCode } from "../../support/errors.ts";
 import { blendedIn, settleDispute } from "../../wiki/changes/clashes.ts";
 import { Conflict } from "../../wiki/changes/reconcile.ts";
 import { type Saved, savePage } from "../../wiki/changes/save.ts";

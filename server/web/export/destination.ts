@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, renameSync, rmdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { readdir, writeFile } from "node:fs/promises";
 import { dirname, join, relative, resolve, sep } from "node:path";
-import { CodedError, hasCode } from "../../git/errors.ts";
 import { type Content, listFolder, readText } from "../../git/files.ts";
 import { folderOf } from "../../git/paths.ts";
+import { CodedError, hasCode } from "../../support/errors.ts";
 
 /** Lists the files that an export wrote. It marks the folder as ours, and tells them from those added since. */
 const MARKER = ".barewiki-export";

@@ -1,13 +1,13 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { formerPaths, pagesTagged, tagCounts, textOf } from "../../catalog/pages.ts";
-import type { Sql } from "../../catalog/sqlite.ts";
 import { MissingLfsObject } from "../../git/lfs/follow.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import { type Watching, warnOfMissingFiles } from "../../site/copy.ts";
+import type { Sql } from "../../support/sqlite.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import { isPage, withoutPageExtension } from "../../wiki/file-names.ts";
-import { movedTo } from "../../wiki/history/whereabouts.ts";
+import { movedTo } from "../../wiki/history/follow-moves.ts";
 import { openFile } from "../../wiki/lfs/open-file.ts";
 import { conventionsOf } from "../../wiki/links/conventions.ts";
 import { Finder } from "../../wiki/links/finder.ts";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { close, createIndex } from "pagefind";
-import { CodedError } from "../../git/errors.ts";
+import { CodedError } from "../../support/errors.ts";
 
 export interface Searchable {
   /** Its place in the export. */

@@ -1,9 +1,9 @@
 // The server's side of Git LFS: the batch API, and basic transfers.
 import { pipeline } from "node:stream/promises";
 import { z } from "zod";
-import { hasCode, messageOf } from "../../git/errors.ts";
 import { isOid, type Pointer } from "../../git/lfs/pointer.ts";
 import { LfsStore } from "../../git/lfs/store.ts";
+import { hasCode, messageOf } from "../../support/errors.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import { reachableOids } from "../../wiki/lfs/reachable.ts";
 import { RequestError } from "../http/errors.ts";

@@ -1,7 +1,7 @@
 import { noSuch, WikiError } from "../../wiki/errors.ts";
 import { labelOf } from "../../wiki/file-names.ts";
+import { pathInHistory } from "../../wiki/history/follow-moves.ts";
 import { historyOf, sliceOf } from "../../wiki/history/history.ts";
-import { pathInHistory } from "../../wiki/history/whereabouts.ts";
 import type { Visit } from "../http/request.ts";
 import { sendScreen } from "../http/templates.ts";
 import { frameOf } from "../layout/frame.ts";

@@ -3,7 +3,7 @@ import type { PathEntry } from "../../git/lookup.ts";
 import { restoreFile } from "../../wiki/changes/undo.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import { labelOf } from "../../wiki/file-names.ts";
-import { movedTo, pathInHistory, versionIn } from "../../wiki/history/whereabouts.ts";
+import { movedTo, pathInHistory, versionIn } from "../../wiki/history/follow-moves.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import { act, type Confirmation, sendConfirmation } from "../editing/confirm.ts";
 import type { Visit } from "../http/request.ts";

@@ -1,6 +1,6 @@
 import express, { type Express, type RequestHandler, type Router } from "express";
-import { hasCode } from "../../git/errors.ts";
 import type { Site } from "../../site/site.ts";
+import { hasCode } from "../../support/errors.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import { checkOutsideSubmodules } from "../../wiki/submodules.ts";
 import { checkHostUser, contextOf } from "./context.ts";

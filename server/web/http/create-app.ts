@@ -38,7 +38,7 @@ export async function createApp({ repo, data, user, ...flags }: AppOptions): Pro
   const [{ openLog }, { findPlace }, { readSettings, SETTINGS, UsageError }, { Site }, { buildApp }] =
     await Promise.all([
       import("../../site/log.ts"),
-      import("../../site/place.ts"),
+      import("../../site/site-paths.ts"),
       import("../../site/settings.ts"),
       import("../../site/site.ts"),
       import("./app.ts"),

@@ -1,6 +1,6 @@
-import { CodedError, codeOf } from "../../git/errors.ts";
 import { MissingLfsObject } from "../../git/lfs/follow.ts";
 import { NotFetched } from "../../git/storage/partial-clone.ts";
+import { CodedError, codeOf } from "../../support/errors.ts";
 import { WikiError } from "../../wiki/errors.ts";
 
 export class RequestError extends CodedError<

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { promisify } from "node:util";
 import { gzip, gzipSync } from "node:zlib";
 import type { Request, Response } from "express";
-import { mapSlices } from "../../text/slices.ts";
+import { mapSlices } from "../../support/slices.ts";
 import { allowInlineStyles } from "./middleware/security-headers.ts";
 
 const COMPRESS_FROM = 1400;

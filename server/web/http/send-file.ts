@@ -1,8 +1,8 @@
 import { pipeline } from "node:stream/promises";
 import { lookup } from "mime-types";
 import { readAll } from "../../git/content.ts";
-import { hasCode } from "../../git/errors.ts";
 import type { PathEntry } from "../../git/lookup.ts";
+import { hasCode } from "../../support/errors.ts";
 import { isPage } from "../../wiki/file-names.ts";
 import { openFile } from "../../wiki/lfs/open-file.ts";
 import { requestedRange } from "./byte-range.ts";

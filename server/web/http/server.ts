@@ -2,8 +2,8 @@ import { once } from "node:events";
 import { createServer, IncomingMessage, type Server, ServerResponse } from "node:http";
 import { type AddressInfo, isIPv6, type Socket } from "node:net";
 import type { Express } from "express";
-import { CodedError, codeOf } from "../../git/errors.ts";
 import type { Site } from "../../site/site.ts";
+import { CodedError, codeOf } from "../../support/errors.ts";
 import { buildApp } from "./app.ts";
 import { endStalledConnections } from "./stalled-connections.ts";
 

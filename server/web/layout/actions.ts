@@ -1,5 +1,5 @@
-import { CodedError } from "../../git/errors.ts";
 import { withoutCredentials } from "../../remote/git-program.ts";
+import { CodedError } from "../../support/errors.ts";
 import { RequestError } from "../http/errors.ts";
 import { report } from "../http/middleware/failure.ts";
 import type { Visit } from "../http/request.ts";

@@ -1,7 +1,7 @@
 import { allows } from "../../accounts/roles.ts";
-import { CodedError } from "../../git/errors.ts";
 import { folderOf } from "../../git/paths.ts";
 import type { Heading } from "../../markdown/types.ts";
+import { CodedError } from "../../support/errors.ts";
 import { homePage } from "../../wiki/listing.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import { assetName } from "../http/assets.ts";

@@ -1,4 +1,4 @@
-import type { Indexed } from "../../wiki/indexed.ts";
+import type { Indexed } from "../../wiki/ask-catalog.ts";
 import type { Visit } from "../http/request.ts";
 import type { Notice } from "./parts.ts";
 

@@ -1,7 +1,7 @@
 import type { Part } from "../../catalog/catalog.ts";
-import type { Sql } from "../../catalog/sqlite.ts";
+import type { Sql } from "../../support/sqlite.ts";
+import { askCatalog } from "../../wiki/ask-catalog.ts";
 import { withoutPageExtension } from "../../wiki/file-names.ts";
-import { askCatalog } from "../../wiki/indexed.ts";
 import type { Tabs } from "../history/comparison.ts";
 import type { Visit, WebView } from "../http/request.ts";
 import { sendScreen } from "../http/templates.ts";

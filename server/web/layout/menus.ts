@@ -1,5 +1,5 @@
 import { allows } from "../../accounts/roles.ts";
-import { CodedError } from "../../git/errors.ts";
+import { CodedError } from "../../support/errors.ts";
 import { isSiteAdmin } from "../http/middleware/identity.ts";
 import type { Visit } from "../http/request.ts";
 import type { Urls } from "../http/urls.ts";

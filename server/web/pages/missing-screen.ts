@@ -1,7 +1,7 @@
 import { folderOf } from "../../git/paths.ts";
 import { isHidden, isPage, labelOf } from "../../wiki/file-names.ts";
+import { pathInHistory } from "../../wiki/history/follow-moves.ts";
 import { historyOf, type Revision } from "../../wiki/history/history.ts";
-import { pathInHistory } from "../../wiki/history/whereabouts.ts";
 import { type RevisionModel, revisionModels } from "../history/revisions.ts";
 import type { Visit, WebView } from "../http/request.ts";
 import { folderCrumbs, type Masthead } from "../layout/masthead.ts";

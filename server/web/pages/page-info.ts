@@ -1,6 +1,6 @@
 import { backlinks } from "../../catalog/pages.ts";
+import { askCatalog } from "../../wiki/ask-catalog.ts";
 import { lastChange } from "../../wiki/history/history.ts";
-import { askCatalog } from "../../wiki/indexed.ts";
 import type { WebView } from "../http/request.ts";
 import { type CommitModel, commitModel, type Link } from "../layout/parts.ts";
 

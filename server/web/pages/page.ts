@@ -2,7 +2,7 @@ import { LRUCache } from "lru-cache";
 import type { PathEntry } from "../../git/lookup.ts";
 import { noSuch, WikiError } from "../../wiki/errors.ts";
 import { isPage } from "../../wiki/file-names.ts";
-import { folderMovedTo, movedTo } from "../../wiki/history/whereabouts.ts";
+import { folderMovedTo, movedTo } from "../../wiki/history/follow-moves.ts";
 import { Finder } from "../../wiki/links/finder.ts";
 import { homePage } from "../../wiki/listing.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";

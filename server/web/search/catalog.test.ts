@@ -9,9 +9,9 @@ import { serve } from "../../../e2e/support/serve.ts";
 import { brokenLinks, deletedFiles, stalestPages } from "../../catalog/pages.ts";
 import { parseQuery } from "../../catalog/query.ts";
 import { search } from "../../catalog/search.ts";
-import { Sql } from "../../catalog/sqlite.ts";
 import { openChosenWiki } from "../../site/open-wiki.ts";
 import { readSettings } from "../../site/settings.ts";
+import { Sql } from "../../support/sqlite.ts";
 import { blame } from "../../wiki/history/blame.ts";
 import { historyOf, recentChanges } from "../../wiki/history/history.ts";
 

@@ -1,8 +1,8 @@
 import { parseQuery } from "../../catalog/query.ts";
 import { type Hit, search } from "../../catalog/search.ts";
 import { findTitles } from "../../catalog/titles.ts";
+import { askCatalog, type Indexed } from "../../wiki/ask-catalog.ts";
 import { withoutPageExtension } from "../../wiki/file-names.ts";
-import { askCatalog, type Indexed } from "../../wiki/indexed.ts";
 import type { Visit, WebView } from "../http/request.ts";
 import { sendScreen } from "../http/templates.ts";
 import { frameOf } from "../layout/frame.ts";

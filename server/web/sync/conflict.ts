@@ -1,5 +1,5 @@
-import { CodedError } from "../../git/errors.ts";
 import { nameOf } from "../../git/paths.ts";
+import { CodedError } from "../../support/errors.ts";
 import { withLineFeeds } from "../../text/line-ends.ts";
 import { settleDispute } from "../../wiki/changes/clashes.ts";
 import { WikiError } from "../../wiki/errors.ts";

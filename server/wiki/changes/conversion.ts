@@ -6,11 +6,11 @@ import { readPointer } from "../../git/lfs/pointer.ts";
 import { LfsStore } from "../../git/lfs/store.ts";
 import { filesUnder, findEntry } from "../../git/lookup.ts";
 import type { ObjectId } from "../../git/object.ts";
-import { Pace } from "../../git/pace.ts";
 import { folderOf, pathInside } from "../../git/paths.ts";
 import { kindOf } from "../../git/tree.ts";
 import { TreeBuilder, type TreeChange } from "../../git/tree-builder.ts";
 import { requireGitLfs } from "../../remote/lfs/program.ts";
+import { Pace } from "../../support/pace.ts";
 import type { Wiki } from "../wiki.ts";
 
 type Put = Extract<TreeChange, { blob: ObjectId }>;

@@ -1,13 +1,14 @@
 import { pagesAffectedByMove } from "../../catalog/pages.ts";
-import { GitError, hasCode } from "../../git/errors.ts";
+import { GitError } from "../../git/errors.ts";
 import { filesUnder, type PathEntry } from "../../git/lookup.ts";
 import { checkNewName } from "../../git/names.ts";
-import { Pace } from "../../git/pace.ts";
 import { folderOf, isWithin, joinPath, nameOf } from "../../git/paths.ts";
 import { TreeBuilder, type TreeChange, type TreeOptions } from "../../git/tree-builder.ts";
+import { hasCode } from "../../support/errors.ts";
+import { Pace } from "../../support/pace.ts";
 import { WikiError } from "../errors.ts";
 import { isHidden, isPage, newPagePath, pageExtension, withoutPageExtension } from "../file-names.ts";
-import { pathSince } from "../history/whereabouts.ts";
+import { pathSince } from "../history/follow-moves.ts";
 import { Finder } from "../links/finder.ts";
 import { NameIndex } from "../links/name-index.ts";
 import { linkKey } from "../links/resolve.ts";

@@ -7,7 +7,7 @@ import type { TreeChange } from "../../git/tree-builder.ts";
 import { encodeLike } from "../../text/encoding.ts";
 import type { LineRange } from "../../text/merge/blended.ts";
 import { noSuch, WikiError } from "../errors.ts";
-import { pathSince } from "../history/whereabouts.ts";
+import { pathSince } from "../history/follow-moves.ts";
 import { mergeTexts, textIfAny } from "../page-text.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";

@@ -7,7 +7,7 @@ import { withLineFeeds } from "../../text/line-ends.ts";
 import type { LineRange } from "../../text/merge/blended.ts";
 import { WikiError } from "../errors.ts";
 import { newPagePath, withoutPageExtension } from "../file-names.ts";
-import { movedTo } from "../history/whereabouts.ts";
+import { movedTo } from "../history/follow-moves.ts";
 import { readText } from "../page-text.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";

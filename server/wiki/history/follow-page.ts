@@ -2,8 +2,8 @@ import type { PathEntry } from "../../git/lookup.ts";
 import type { ObjectId } from "../../git/object.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
+import { movedTo, pathInHistory, pathSince } from "./follow-moves.ts";
 import { findBase, isNameReused } from "./lost-base.ts";
-import { movedTo, pathInHistory, pathSince } from "./whereabouts.ts";
 
 /** The page that a text was written for, as its writer saw it. */
 export interface SeenPage {

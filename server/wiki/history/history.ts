@@ -6,13 +6,13 @@ import {
   nextChangesOfPath,
   nextCommits,
 } from "../../catalog/history.ts";
-import type { Sql } from "../../catalog/sqlite.ts";
 import type { Commit } from "../../git/commit.ts";
 import type { FileChange } from "../../git/diff/tree-diff.ts";
 import { diffAgainstParent } from "../../git/history/commit-changes.ts";
 import { type CommitTrees, commitsInOrder, treesOf } from "../../git/history/commit-graph.ts";
 import { changesOfPath, Lineage, type PathChange } from "../../git/history/log.ts";
-import { Pace } from "../../git/pace.ts";
+import { Pace } from "../../support/pace.ts";
+import type { Sql } from "../../support/sqlite.ts";
 import { WikiError } from "../errors.ts";
 import { isHidden } from "../file-names.ts";
 import type { Snapshot } from "../snapshot.ts";

@@ -2,8 +2,8 @@ import type { FileChange, FileVersion } from "../../git/diff/tree-diff.ts";
 import { changesOfCommit } from "../../git/history/commit-changes.ts";
 import type { CommitTrees } from "../../git/history/commit-graph.ts";
 import type { Objects } from "../../git/objects.ts";
-import type { Pace } from "../../git/pace.ts";
 import { SUBMODULE_MODE } from "../../git/tree.ts";
+import type { Pace } from "../../support/pace.ts";
 import { isHidden } from "../file-names.ts";
 import { subtreeOf } from "../snapshot.ts";
 

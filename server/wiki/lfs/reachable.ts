@@ -1,8 +1,8 @@
-import { hasCode } from "../../git/errors.ts";
 import { isAncestor } from "../../git/history/walk.ts";
 import type { ObjectId } from "../../git/object.ts";
-import { Turns } from "../../git/turns.ts";
 import { findLargeFiles } from "../../remote/lfs/scan.ts";
+import { hasCode } from "../../support/errors.ts";
+import { Turns } from "../../support/queue.ts";
 import type { Wiki } from "../wiki.ts";
 
 interface Scanned {

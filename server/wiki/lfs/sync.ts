@@ -4,10 +4,10 @@ import { Attributes } from "../../git/attributes/attributes.ts";
 import { compareTrees } from "../../git/diff/tree-diff.ts";
 import { LfsStore } from "../../git/lfs/store.ts";
 import { EMPTY_TREE, type ObjectId } from "../../git/object.ts";
-import { Pace } from "../../git/pace.ts";
 import { RemoteError } from "../../remote/git-program.ts";
 import { findLargeFiles, type LargeFile, mentionsLfs } from "../../remote/lfs/scan.ts";
 import { downloadObjects, uploadObjects } from "../../remote/lfs/transfer.ts";
+import { Pace } from "../../support/pace.ts";
 import { WikiError } from "../errors.ts";
 import type { Wiki } from "../wiki.ts";
 

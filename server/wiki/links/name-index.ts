@@ -1,8 +1,8 @@
 import { type FileChange, readableChangesBetween } from "../../git/diff/tree-diff.ts";
 import { EMPTY_TREE, type ObjectId } from "../../git/object.ts";
 import type { Objects } from "../../git/objects.ts";
-import { Pace } from "../../git/pace.ts";
 import { nameOf } from "../../git/paths.ts";
+import { Pace } from "../../support/pace.ts";
 import { isHidden, isPage, withoutPageExtension } from "../file-names.ts";
 import { aliasesOf } from "./aliases.ts";
 import { looseKey, type Names } from "./names.ts";

@@ -1,8 +1,8 @@
 import { pathsAliased, pathsAt, pathsCalled, pathsStartingWith } from "../../catalog/pages.ts";
-import type { Sql } from "../../catalog/sqlite.ts";
 import { findTitles } from "../../catalog/titles.ts";
 import { foldName } from "../../git/names.ts";
 import type { ObjectId } from "../../git/object.ts";
+import type { Sql } from "../../support/sqlite.ts";
 
 /** Addresses with the same key differ only in case, Unicode form, or space against hyphen. */
 export function looseKey(address: string): string {

@@ -1,9 +1,9 @@
 import { unlessUnreadable } from "../../git/errors.ts";
 import { contentBytes, contentSize } from "../../git/lfs/follow.ts";
 import type { PathEntry } from "../../git/lookup.ts";
-import { Pace } from "../../git/pace.ts";
 import type { Reference, Resolution } from "../../markdown/types.ts";
 import { mediumOf } from "../../markdown/wiki-link.ts";
+import { Pace } from "../../support/pace.ts";
 import { decodeText } from "../../text/encoding.ts";
 import { isPage } from "../file-names.ts";
 import type { Snapshot } from "../snapshot.ts";

@@ -2,8 +2,8 @@ import { type Moves, pathAfter } from "../../git/diff/moves-in-diff.ts";
 import { compareTrees, type FileVersion } from "../../git/diff/tree-diff.ts";
 import { versionAt } from "../../git/history/commit-changes.ts";
 import type { ObjectId } from "../../git/object.ts";
-import { Pace } from "../../git/pace.ts";
 import { pathInside } from "../../git/paths.ts";
+import { Pace } from "../../support/pace.ts";
 import type { Wiki } from "../wiki.ts";
 
 export const SIDES = ["ours", "theirs"] as const;

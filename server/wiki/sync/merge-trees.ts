@@ -1,8 +1,8 @@
 import type { FileVersion } from "../../git/diff/tree-diff.ts";
 import { sameContent } from "../../git/history/commit-changes.ts";
 import type { ObjectId } from "../../git/object.ts";
-import { Pace } from "../../git/pace.ts";
 import type { TreeChange } from "../../git/tree-builder.ts";
+import { Pace } from "../../support/pace.ts";
 import { mergeTexts, textIfAny } from "../page-text.ts";
 import type { Wiki } from "../wiki.ts";
 import { type FileConflict, filesInConflict, findNameConflicts, type MergedFile } from "./conflicts.ts";

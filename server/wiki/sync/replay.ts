@@ -4,7 +4,7 @@ import { compareTrees, type FileVersion } from "../../git/diff/tree-diff.ts";
 import { versionAt } from "../../git/history/commit-changes.ts";
 import { followFiles } from "../../git/history/moves.ts";
 import { EMPTY_TREE, type ObjectId } from "../../git/object.ts";
-import { Pace } from "../../git/pace.ts";
+import { Pace } from "../../support/pace.ts";
 import type { Wiki } from "../wiki.ts";
 import type { FileConflict, MergedFile } from "./conflicts.ts";
 import { freeName } from "./free-name.ts";

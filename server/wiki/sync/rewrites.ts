@@ -1,8 +1,8 @@
 import type { Commit } from "../../git/commit.ts";
-import { CodedError } from "../../git/errors.ts";
 import { commitsSince } from "../../git/history/range.ts";
 import { isAncestor } from "../../git/history/walk.ts";
 import type { ObjectId } from "../../git/object.ts";
+import { CodedError } from "../../support/errors.ts";
 import type { Wiki } from "../wiki.ts";
 import { droppedCommits } from "./dropped.ts";
 import { branchesOfHost, type Host, type HostBranch, type Peer } from "./peer.ts";

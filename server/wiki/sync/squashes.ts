@@ -6,7 +6,7 @@ import { followFiles } from "../../git/history/moves.ts";
 import { commitsSince } from "../../git/history/range.ts";
 import { isAncestor } from "../../git/history/walk.ts";
 import type { ObjectId } from "../../git/object.ts";
-import { Pace } from "../../git/pace.ts";
+import { Pace } from "../../support/pace.ts";
 import { mergeTexts, textIfAny } from "../page-text.ts";
 import type { Wiki } from "../wiki.ts";
 

@@ -2,7 +2,7 @@ import type { Commit } from "../../git/commit.ts";
 import { type FileChange, pathOf } from "../../git/diff/tree-diff.ts";
 import { diffAgainstParent } from "../../git/history/commit-changes.ts";
 import { treesOf } from "../../git/history/commit-graph.ts";
-import { Pace } from "../../git/pace.ts";
+import { Pace } from "../../support/pace.ts";
 import { textIfAny } from "../page-text.ts";
 import type { Wiki } from "../wiki.ts";
 import { isPlainFile } from "./merge-trees.ts";

@@ -1,5 +1,5 @@
 import express from "express";
-import { hasCode } from "../../../git/errors.ts";
+import { hasCode } from "../../../support/errors.ts";
 import { formatBytes, WikiError } from "../../../wiki/errors.ts";
 import { RequestError } from "../errors.ts";
 import type { Visit } from "../request.ts";

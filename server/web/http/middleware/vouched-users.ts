@@ -2,8 +2,8 @@ import { cleanDisplayName, isEmail, readableName } from "../../../accounts/profi
 import { appAccountName } from "../../../accounts/user-names.ts";
 import type { User } from "../../../accounts/users.ts";
 import type { Vouched } from "../../../accounts/vouched-access.ts";
-import { sqliteCode } from "../../../catalog/sqlite.ts";
 import type { Site } from "../../../site/site.ts";
+import { sqliteCode } from "../../../support/sqlite.ts";
 import type { HostUser } from "../context.ts";
 import type { ProxyUser } from "./proxy-headers.ts";
 

@@ -7,7 +7,7 @@ import { listFolder } from "../git/files.ts";
 import type { ObjectId } from "../git/object.ts";
 import { joinPath } from "../git/paths.ts";
 import type { Repository } from "../git/repository.ts";
-import type { Place } from "./place.ts";
+import type { Place } from "./site-paths.ts";
 
 export interface Part {
   readonly ref: string;

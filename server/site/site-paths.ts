@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { hasCode } from "../git/errors.ts";
 import { findLayout } from "../git/layout.ts";
+import { hasCode } from "../support/errors.ts";
 
 /** A branch and a folder that someone asks for. What is undefined is left as it is; the folder "" is all of it. */
 export interface Choice {

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { appRepository, backUp, servedHome, start } from "../../e2e/support/app-repository.ts";
 import { barewiki } from "../../e2e/support/command.ts";
 import { Git, temporaryFolder } from "../../e2e/support/git.ts";
-import { findPlace } from "./place.ts";
+import { findPlace } from "./site-paths.ts";
 
 test("a repository stands for the data folder in its git directory, and any other folder for itself", () => {
   const bare = realpathSync(appRepository().path);

@@ -1,6 +1,6 @@
 import type { WikiRecord } from "../accounts/wiki-records.ts";
 import type { Estate } from "../site/manage-wikis.ts";
-import { holdsSite, warnOfTwoDataFolders } from "../site/place.ts";
+import { holdsSite, warnOfTwoDataFolders } from "../site/site-paths.ts";
 import { printable } from "../text/printable.ts";
 import { type Flags, readOptions } from "./options.ts";
 import { becomeOwner, requireOwner } from "./owner.ts";

@@ -1,6 +1,6 @@
 import type { Part } from "../catalog/catalog.ts";
 import type { Progress } from "../catalog/source.ts";
-import type { Sql } from "../catalog/sqlite.ts";
+import type { Sql } from "../support/sqlite.ts";
 import type { Wiki } from "./wiki.ts";
 
 /** An answer from the catalog. */

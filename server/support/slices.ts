@@ -1,4 +1,4 @@
-import { Pace } from "../git/pace.ts";
+import { Pace } from "./pace.ts";
 
 const SLICE = 65_536;
 
