@@ -1,6 +1,6 @@
 import { appendFileSync } from "node:fs";
 import { join } from "node:path";
-import { folderOf } from "../server/git/paths.ts";
+import { parentFolder } from "../server/git/paths.ts";
 import { git, medianOver, shuffled, timed } from "./tools.ts";
 
 export type Measure = "view" | "history" | "diff" | "blame" | "search" | "save";
@@ -31,10 +31,10 @@ export function describe(repo: string): Subject {
     1,
   );
   const sizes = new Map<string, number>();
-  for (const path of all) sizes.set(folderOf(path), (sizes.get(folderOf(path)) ?? 0) + 1);
+  for (const path of all) sizes.set(parentFolder(path), (sizes.get(parentFolder(path)) ?? 0) + 1);
   const [largest] = [...sizes].sort((a, b) => b[1] - a[1])[0] ?? [];
   const share = Math.max(1, Math.min(SAMPLE, Math.floor(pages.length / 8)));
-  const save = pages.filter((path) => folderOf(path) === largest).slice(0, Math.min(SAVES, share));
+  const save = pages.filter((path) => parentFolder(path) === largest).slice(0, Math.min(SAVES, share));
   const rest = pages.filter((path) => !save.includes(path));
   const take = (): string[] => rest.splice(0, share);
 

@@ -37,7 +37,7 @@ test("an export is read and searched from a sub-path of a plain file server @scr
     await expect(page.locator(".katex")).toBeVisible();
     await expect(page.locator(".prose svg")).toBeVisible();
     await expect(page.locator("html")).toHaveAttribute("data-theme", "dark");
-    await link(page.locator(".colophon"), "Welcome").click();
+    await link(page.locator(".page-info"), "Welcome").click();
     await expect(page).toHaveURL(/\/some\/where\/Home\.html$/);
   } finally {
     await page.close();

@@ -54,6 +54,6 @@ test("a first admin invites someone to a private wiki, who suggests an edit, whi
   await link(page, "Edit Home").click();
   await check();
   await button(page, "Accept").click();
-  await expect(page.locator(".colophon")).toContainText("Last changed by sam");
+  await expect(page.locator(".page-info")).toContainText("Last changed by sam");
   expect(git.read("Home.md")).toBe("We meet on Friday.");
 });

@@ -7,11 +7,11 @@ import { serve } from "../support/serve.ts";
 
 /** Puts `step(name, path, target)` before every call that changes the disk under `folder`. It may throw. */
 function watchDisk(folder, step) {
-  const watch = (owner, name, pathOf = (args) => args[0]) => {
+  const watch = (owner, name, changedPath = (args) => args[0]) => {
     const real = owner[name];
     vi.spyOn(owner, name).mockImplementation(function (...args) {
       const before = () =>
-        String(pathOf(args)).startsWith(folder) && step(name, String(pathOf(args)), args[1]);
+        String(changedPath(args)).startsWith(folder) && step(name, String(changedPath(args)), args[1]);
       if (!name.endsWith("Sync"))
         return Promise.resolve()
           .then(before)

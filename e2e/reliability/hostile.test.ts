@@ -47,7 +47,7 @@ test("a branch or a tag with such a name is synced and cloned under that name", 
     const remote = Git.init();
     const { web, site } = await serve(git, { anonymous: "read" });
     site.accounts.remotes.add("main", "origin", { url: remote.path });
-    const [syncer] = site.housekeeping.syncersOf("main");
+    const [syncer] = site.housekeeping.getSyncers("main");
     await syncer.run();
     expect([syncer.error, remote.run("rev-parse", `refs/heads/${name}`)], name).toEqual([null, git.head]);
     const listed = await git.remote(

@@ -3,7 +3,7 @@ import { pino } from "pino";
 import { expect } from "vitest";
 import { readSettings } from "../../server/site/settings.ts";
 import { Site } from "../../server/site/site.ts";
-import { findPlace } from "../../server/site/site-paths.ts";
+import { findSitePaths } from "../../server/site/site-paths.ts";
 import { listen } from "../../server/web/http/server.ts";
 import { Client } from "../support/client.ts";
 import { barewikiInBackground } from "../support/command.ts";
@@ -30,10 +30,10 @@ export class WikiNode {
   }
 
   async start() {
-    const place = findPlace({ data: this.data });
+    const paths = findSitePaths({ data: this.data });
     this.git = new Git(join(this.data, "main.git"));
     this.git.run("config", "user.name", this.name);
-    this.site = await Site.open(place, readSettings({ port: 0 }, {}, place.data), pino({ level: "silent" }));
+    this.site = await Site.open(paths, readSettings({ port: 0 }, {}, paths.data), pino({ level: "silent" }));
     await this.site.housekeeping.stop();
     this.server = await listen(this.site);
     this.web = new Client(this.server.url);
@@ -47,7 +47,7 @@ export class WikiNode {
   /** Answers why it failed, or null. */
   async sync() {
     await this.web.post("/-/settings", { do: "sync" });
-    return this.site.housekeeping.syncersOf("main")[0].error;
+    return this.site.housekeeping.getSyncers("main")[0].error;
   }
 
   async backUp() {

@@ -31,5 +31,5 @@ export async function expectNoDraft(page, editorUrl, text) {
 
 export async function save(page) {
   await button(page, "Save").click();
-  await expect(page.locator(".colophon")).toBeVisible();
+  await expect(page.locator(".page-info")).toBeVisible();
 }

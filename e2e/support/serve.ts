@@ -2,7 +2,7 @@ import { pino } from "pino";
 import { onTestFinished } from "vitest";
 import { readSettings } from "../../server/site/settings.ts";
 import { Site } from "../../server/site/site.ts";
-import { findPlace } from "../../server/site/site-paths.ts";
+import { findSitePaths } from "../../server/site/site-paths.ts";
 import { listen } from "../../server/web/http/server.ts";
 import { Client } from "./client.ts";
 import { Git } from "./git.ts";
@@ -10,10 +10,10 @@ import { Git } from "./git.ts";
 /** Serves a repository, or a new one of these files, in this process until the test ends. */
 export async function serve(source, { waitForIndex = true, ...flags } = {}) {
   const git = source instanceof Git ? source : Git.with(source);
-  const place = findPlace({ repo: git.path, data: flags.data });
+  const paths = findSitePaths({ repo: git.path, data: flags.data });
   const site = await Site.open(
-    place,
-    readSettings({ port: 0, ...flags }, {}, place.data),
+    paths,
+    readSettings({ port: 0, ...flags }, {}, paths.data),
     pino({ level: "silent" }),
   );
   const server = await listen(site);

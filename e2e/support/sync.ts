@@ -10,7 +10,7 @@ export const eventually = (read) => expect.poll(read, { timeout: 60_000, interva
 export async function node(remote, changes = {}, flags = {}, git = Git.clone(remote.path, "--bare")) {
   const wiki = await serve(git, flags);
   wiki.site.accounts.remotes.add("main", "origin", { url: remote.path, secret: "hush", ...changes });
-  const [syncer] = wiki.site.housekeeping.syncersOf("main");
+  const [syncer] = wiki.site.housekeeping.getSyncers("main");
   return { ...wiki, syncer };
 }
 

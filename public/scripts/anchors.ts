@@ -8,10 +8,10 @@ export function findAnchorLoosely(): void {
       .slice(1)
       .replace(/^user-content-/, "")
       .toLowerCase();
-    const nameOf = (element: HTMLElement): string =>
+    const baseName = (element: HTMLElement): string =>
       encodeURI(element.id || (element.getAttribute("name") ?? ""));
     all("main [id], main a[name]")
-      .find((element) => nameOf(element).toLowerCase() === wanted)
+      .find((element) => baseName(element).toLowerCase() === wanted)
       ?.scrollIntoView();
   };
   addEventListener("hashchange", jump);

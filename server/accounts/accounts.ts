@@ -39,7 +39,7 @@ export class Accounts {
 
   /** What a one-time link is for. Throws if it is used up. */
   kindOfLink(secret: string): LinkKind {
-    const kinds: LinkKind[] = this.users.any ? ["invitation", "reset"] : ["setup"];
+    const kinds: LinkKind[] = this.users.hasAny() ? ["invitation", "reset"] : ["setup"];
     const kind = kinds.find((candidate) => this.secrets.find(candidate, secret));
     if (!kind)
       throw new AccountError(

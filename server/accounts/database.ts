@@ -1,6 +1,6 @@
 import { closeSync, openSync } from "node:fs";
 import { LRUCache } from "lru-cache";
-import { messageOf } from "../support/errors.ts";
+import { errorMessage } from "../support/errors.ts";
 import { IN_MEMORY, Sql, sqliteCode } from "../support/sqlite.ts";
 import { AccountError } from "./errors.ts";
 import { MIGRATIONS } from "./migrations/index.ts";
@@ -28,7 +28,7 @@ export class SiteDatabase {
       if (sqliteCode(error) === null) throw error;
       throw new AccountError(
         "UNSUPPORTED_DATA",
-        `${file} can't be opened: ${messageOf(error)}. Restore it from a backup.`,
+        `${file} can't be opened: ${errorMessage(error)}. Restore it from a backup.`,
       );
     }
   }

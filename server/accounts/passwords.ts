@@ -1,5 +1,5 @@
 import { randomBytes, scrypt, timingSafeEqual } from "node:crypto";
-import { Turns } from "../support/queue.ts";
+import { Queue } from "../support/queue.ts";
 import { AccountError } from "./errors.ts";
 
 /** OWASP's cost: N = 2^17, r = 8, p = 1. A hash records its own, so it can be raised later. */
@@ -8,7 +8,7 @@ const MIN_LENGTH = 8;
 const MAX_LENGTH = 1024;
 
 /** One at a time: each takes 128 MB, and a thread that saves also need. */
-const turns = new Turns();
+const queue = new Queue();
 
 function derive(password: string, cost: string, salt: string): Promise<Buffer> {
   const [log = 0, r, p] = cost.split("$").map(Number);
@@ -19,7 +19,7 @@ function derive(password: string, cost: string, salt: string): Promise<Buffer> {
         error ? reject(error) : resolve(key),
       );
     });
-  return turns.take(run);
+  return queue.run(run);
 }
 
 export async function hashPassword(password: string): Promise<string> {

@@ -72,7 +72,7 @@ export class ProxyAccounts {
   }
 
   /** The family of headers that oauth2-proxy is known to send to this server. Null until someone has signed in. */
-  get headerFamily(): string | null {
+  headerFamily(): string | null {
     return this.db.remember(
       "proxy headers",
       () => this.db.sql.column("SELECT family FROM proxy_headers")[0] ?? null,
@@ -80,7 +80,7 @@ export class ProxyAccounts {
   }
 
   recordHeaderFamily(family: string): void {
-    if (family === this.headerFamily) return;
+    if (family === this.headerFamily()) return;
     this.db.write(() => this.db.sql.run("REPLACE INTO proxy_headers (rowid, family) VALUES (1, ?)", family));
   }
 

@@ -42,7 +42,7 @@ export class Users {
     private readonly vouched: VouchedAccess,
   ) {}
 
-  get any(): boolean {
+  hasAny(): boolean {
     return this.db.remember("any user", () => this.db.sql.get("SELECT 1 FROM users LIMIT 1") !== undefined);
   }
 

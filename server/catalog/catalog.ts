@@ -76,11 +76,11 @@ export class Catalog extends EventEmitter<Events> {
    * Resolves to true once a part has reached the latest tip. Patience is counted from when the catalog fell
    * behind: a save is waited for, while during a long build nobody is kept waiting at all.
    */
-  async ready(part: Part, patienceMs: number): Promise<boolean> {
+  async ready(part: Part, waitMs: number): Promise<boolean> {
     const tip = this.wanted;
     const hasArrived = (): boolean =>
       this.isCurrent(part) || (tip !== undefined && this.reached[part] === tip);
-    const deadline = this.behindSince + patienceMs;
+    const deadline = this.behindSince + waitMs;
     while (!hasArrived() && this.running && performance.now() < deadline) {
       await new Promise<void>((resolve) => {
         const timer = setTimeout(resolve, Math.min(deadline - performance.now(), 60_000));

@@ -1,5 +1,5 @@
 import type { Commit } from "../git/commit.ts";
-import { type FileChange, type FileVersion, pathOf } from "../git/diff/tree-diff.ts";
+import { changedPath, type FileChange, type FileVersion } from "../git/diff/tree-diff.ts";
 import { isUnreadable } from "../git/errors.ts";
 import { isRename } from "../git/history/commit-changes.ts";
 import {
@@ -7,10 +7,10 @@ import {
   type Rank,
   type RankedCommit,
   rankCommits,
-  treesOf,
+  readCommitTrees,
 } from "../git/history/commit-graph.ts";
 import type { ObjectId } from "../git/object.ts";
-import { folderOf } from "../git/paths.ts";
+import { parentFolder } from "../git/paths.ts";
 import type { Sql } from "../support/sqlite.ts";
 import { indexingAfterwards, readState, writeState } from "./schema.ts";
 import type { Job } from "./source.ts";
@@ -93,7 +93,12 @@ export class HistoryIndexer {
         .reverse()
         .map((commit): Added => {
           const { name, email } = objects.commit(commit.id).author;
-          return { ...commit, ...treesOf(objects, commit.id), nameKey: fold(name), emailKey: fold(email) };
+          return {
+            ...commit,
+            ...readCommitTrees(objects, commit.id),
+            nameKey: fold(name),
+            emailKey: fold(email),
+          };
         });
       const changesOf = await source.changesOf(batch, pace);
       for (const commit of batch) {
@@ -140,7 +145,7 @@ export class HistoryIndexer {
       const { before, after } = change;
       const values = [
         n,
-        pathOf(change),
+        changedPath(change),
         rank,
         isRename(change) ? change.before.path : null,
         versionText(before),
@@ -149,9 +154,9 @@ export class HistoryIndexer {
       sql.run("INSERT OR IGNORE INTO changes VALUES (?, ?, ?, ?, ?, ?)", ...values);
       for (const file of [before, after]) {
         for (
-          let folder = folderOf(file?.path ?? "");
+          let folder = parentFolder(file?.path ?? "");
           folder && !folders.has(folder);
-          folder = folderOf(folder)
+          folder = parentFolder(folder)
         )
           folders.add(folder);
       }

@@ -135,7 +135,7 @@ export function changesOf(
 }
 
 /** Some of the files that were moved out of a folder, the latest first. */
-export function movesOutOf(sql: Sql, folder: string): string[] {
+export function findMovesFromFolder(sql: Sql, folder: string): string[] {
   return sql.column(
     "SELECT moved_from FROM (SELECT moved_from, rank FROM changes WHERE moved_from BETWEEN ? AND ? LIMIT 200) ORDER BY rank DESC LIMIT 5",
     ...prefixRange(`${folder}/`),

@@ -2,24 +2,24 @@ import { crc32 } from "node:zlib";
 import type { Commit } from "../git/commit.ts";
 import { type FileChange, type FileVersion, readableChangesBetween } from "../git/diff/tree-diff.ts";
 import { EMPTY_TREE, type ObjectId } from "../git/object.ts";
-import { folderOf } from "../git/paths.ts";
+import { parentFolder } from "../git/paths.ts";
 import { SYMLINK_MODE } from "../git/tree.ts";
 import type { Reference } from "../markdown/types.ts";
 import type { Sql } from "../support/sqlite.ts";
 import { indexingAfterwards, readState, writeState } from "./schema.ts";
 import type { Job, SourceVersion } from "./source.ts";
-import { fold, reversed, termsOf, titleKey, wordsIn } from "./terms.ts";
+import { fold, reversed, splitTerms, titleKey, wordsIn } from "./terms.ts";
 
 const TERMS_BATCH = 2000;
 
-const termText = (text: string): string => termsOf(text).join(" ");
+const termText = (text: string): string => splitTerms(text).join(" ");
 
 /**
  * Where too many pages match to rank them all, the lowest ids are taken. So an id follows from the path, and is the
  * same after a rebuild; it is lower in a folder nearer the top; and it is close to those of its neighbours.
  */
 function idOf(path: string): number {
-  const folder = folderOf(path);
+  const folder = parentFolder(path);
   return Math.min(folder.length, 255) * 2 ** 44 + (crc32(folder) >>> 12) * 2 ** 24 + (crc32(path) >>> 8);
 }
 

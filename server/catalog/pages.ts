@@ -125,7 +125,7 @@ export function deletedFiles(sql: Sql, from: number, count: number): { path: str
   );
 }
 
-export function titleOf(sql: Sql, path: string): string | undefined {
+export function findTitle(sql: Sql, path: string): string | undefined {
   return sql.column<string>("SELECT title FROM files WHERE path = ? AND title IS NOT NULL", path)[0];
 }
 
@@ -137,7 +137,7 @@ export function pagesTagged(sql: Sql, tag: string): Titled[] {
 }
 
 /** One row for a page, none for any other path. */
-export function textOf(sql: Sql, path: string): { title: string; text: string }[] {
+export function readPageText(sql: Sql, path: string): { title: string; text: string }[] {
   return sql.all("SELECT title, text FROM files JOIN texts ON file = id WHERE path = ?", path);
 }
 

@@ -1,4 +1,4 @@
-import { fold, termsOf, wordsIn } from "./terms.ts";
+import { fold, splitTerms, wordsIn } from "./terms.ts";
 
 /** Words that must stand next to each other. */
 export interface Phrase {
@@ -46,8 +46,8 @@ export function parseQuery(text: string): Query {
 }
 
 /** In FTS5's syntax. Terms hold only letters, digits, `+` and `#`, so none can be read as an operator. */
-export function matchOf({ words, prefix }: Phrase): string {
-  const terms = termsOf(words.join(" "));
+export function toMatchExpression({ words, prefix }: Phrase): string {
+  const terms = splitTerms(words.join(" "));
   const last = wordsIn(words.at(-1) ?? "")[0];
   // The run may go on in the page, where its last character then starts a pair.
   const isSingle = last?.isRun && [...last.text].length === 1;

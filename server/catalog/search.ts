@@ -1,5 +1,5 @@
 import { prefixRange, type Sql, type SqlValue } from "../support/sqlite.ts";
-import { matchOf, type Query } from "./query.ts";
+import { type Query, toMatchExpression } from "./query.ts";
 import { Highlighter, type Piece } from "./snippet.ts";
 
 export interface Hit {
@@ -48,16 +48,16 @@ function filtersOf({ tags, folders }: Query): [string, SqlValue[]] {
  */
 function matchesOf({ wanted, unwanted }: Query, column = ""): Set<string> {
   const whole = wanted.map((phrase) => ({ ...phrase, prefix: false }));
-  const without = unwanted.map((phrase) => ` NOT ${matchOf(phrase)}`).join("");
+  const without = unwanted.map((phrase) => ` NOT ${toMatchExpression(phrase)}`).join("");
   return new Set(
-    [whole, wanted].map((phrases) => `${column}(${phrases.map(matchOf).join(" AND ")})${without}`),
+    [whole, wanted].map((phrases) => `${column}(${phrases.map(toMatchExpression).join(" AND ")})${without}`),
   );
 }
 
 /** Lazily, in tiers: the pages with exactly that title, those with the words in their title, and the rest. */
 function* tiersOf(sql: Sql, query: Query, pool: number, needed: number): Generator<number[]> {
   const [filters, values] = filtersOf(query);
-  const unwanted = query.unwanted.map(matchOf).join(" OR ");
+  const unwanted = query.unwanted.map(toMatchExpression).join(" OR ");
   if (query.wanted.length === 0) {
     const without = unwanted && "AND id NOT IN (SELECT rowid FROM terms WHERE terms MATCH ?)";
     const listed = `SELECT id FROM files WHERE +title IS NOT NULL ${filters} ${without} ORDER BY path COLLATE NOCASE LIMIT ?`;

@@ -56,7 +56,7 @@ function pairsOf(run: string): string[] {
 }
 
 /** The terms under which a text is indexed, in order. */
-export function termsOf(text: string): string[] {
+export function splitTerms(text: string): string[] {
   const folded = fold(text);
   if (!NOT_ASCII.test(folded)) return folded.match(ASCII_WORD) ?? [];
   const terms: string[] = [];

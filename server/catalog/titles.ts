@@ -1,5 +1,5 @@
 import { prefixRange, type Sql } from "../support/sqlite.ts";
-import { matchOf } from "./query.ts";
+import { toMatchExpression } from "./query.ts";
 import { fold, reversed, wordsIn } from "./terms.ts";
 
 export interface Titled {
@@ -53,7 +53,7 @@ export function findTitles(sql: Sql, typed: string, count: number): Titled[] {
   const words = wordsIn(fold(typed.slice(0, 200).toWellFormed())).slice(0, 8);
   if (words.length === 0) return [];
   const key = words.map(({ text }) => text).join(" ");
-  const term = (word: string, prefix: boolean): string => matchOf({ words: [word], prefix });
+  const term = (word: string, prefix: boolean): string => toMatchExpression({ words: [word], prefix });
   const matching = (terms: string[]): Titled[] =>
     sql.all<Titled>(
       `SELECT path, title FROM (SELECT path, title FROM name_terms CROSS JOIN files ON id = name_terms.rowid WHERE name_terms MATCH ? LIMIT ${POOL})

@@ -24,24 +24,24 @@ export function addBackup(program: Command): void {
 }
 
 async function backup({ data, out }: Flags & { out: string }): Promise<void> {
-  const { place, settings } = readOptions(undefined, { data });
+  const { paths, settings } = readOptions(undefined, { data });
   const [{ backUp }, { readRecords }] = await Promise.all([
     import("../site/backup.ts"),
     import("../site/open-wiki.ts"),
   ]);
-  const hasWiki = place.home || existsSync(join(place.data, "main.git")) || readRecords(place).length > 0;
+  const hasWiki = paths.home || existsSync(join(paths.data, "main.git")) || readRecords(paths).length > 0;
   if (!hasWiki)
     throw new CodedError(
       "NOT_FOUND",
-      `${place.data} holds no wiki. Name the data folder with --data. ${DATA_HINT}`,
+      `${paths.data} holds no wiki. Name the data folder with --data. ${DATA_HINT}`,
     );
-  const { remotes, doubt } = await watched((watching) => backUp(place, settings, out, watching));
-  console.log(`Backed up ${place.data} to ${out}. To restore it, start with --data ${out}.`);
+  const { remotes, doubt } = await watched((watching) => backUp(paths, settings, out, watching));
+  console.log(`Backed up ${paths.data} to ${out}. To restore it, start with --data ${out}.`);
   if (remotes > 0)
     console.error('Its remotes are paused. After restoring it, run "barewiki remote resume" for each.');
-  if (doubt === "no-trace") warnOfDoubt(place)();
+  if (doubt === "no-trace") warnOfDoubt(paths)();
   if (doubt === "in-doubt")
     console.error(
-      `${place.data} has not recorded the branch and folder that it serves, so this backup will start only with --branch or --subdir. Start the server once, with its usual options, to record them.`,
+      `${paths.data} has not recorded the branch and folder that it serves, so this backup will start only with --branch or --subdir. Start the server once, with its usual options, to record them.`,
     );
 }

@@ -20,12 +20,12 @@ export function addCheck(program: Command): void {
 }
 
 async function check(repo: string | undefined, flags: WikiFlags & { json?: boolean }): Promise<void> {
-  const { place, settings } = readOptions(repo, flags);
+  const { paths, settings } = readOptions(repo, flags);
   const [{ openChosenWiki }, { checkLinks }] = await Promise.all([
     import("../site/open-wiki.ts"),
     import("../wiki/check.ts"),
   ]);
-  const wiki = openChosenWiki(place, settings, flags.wiki, { indexed: false, onDoubt: warnOfDoubt(place) });
+  const wiki = openChosenWiki(paths, settings, flags.wiki, { indexed: false, onDoubt: warnOfDoubt(paths) });
   const { links, broken } = await checkLinks(wiki).finally(() => wiki.close());
   if (flags.json)
     console.log(
@@ -33,8 +33,8 @@ async function check(repo: string | undefined, flags: WikiFlags & { json?: boole
     );
   else {
     for (const { path, line, target, reason } of broken) {
-      const place = printable(`${wiki.subdir && `${wiki.subdir}/`}${path}:${line}: ${target}`);
-      console.log(`${place} (${reason === "missing" ? "not found" : "no such anchor"})`);
+      const paths = printable(`${wiki.subdir && `${wiki.subdir}/`}${path}:${line}: ${target}`);
+      console.log(`${paths} (${reason === "missing" ? "not found" : "no such anchor"})`);
     }
     console.error(`${broken.length} of ${links} links ${broken.length === 1 ? "is" : "are"} broken.`);
   }

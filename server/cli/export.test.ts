@@ -108,7 +108,7 @@ test.skipIf(!FIXTURES)(
   "the export of typescript-wiki has no broken link beyond those that check reports",
   () => {
     const git = corpus("typescript-wiki");
-    const nameOf = (link) =>
+    const baseName = (link) =>
       decodeURIComponent(link)
         .replace(/[#?].*/, "")
         .replace(/\/$/, "")
@@ -116,10 +116,10 @@ test.skipIf(!FIXTURES)(
         .at(-1)
         .replace(/(\.md|\.html)+$/, "");
     const reported = JSON.parse(barewiki(["check", git.path, "--json"]).stdout).broken.map(({ target }) =>
-      nameOf(target),
+      baseName(target),
     );
     const { out } = exported(git);
     expect(readdirSync(out).length).toBeGreaterThan(50);
-    expect(brokenIn(out).filter((href) => !reported.includes(nameOf(href)))).toEqual([]);
+    expect(brokenIn(out).filter((href) => !reported.includes(baseName(href)))).toEqual([]);
   },
 );

@@ -29,14 +29,14 @@ async function exportWiki(
   repo: string | undefined,
   flags: WikiFlags & { out: string; rev?: string },
 ): Promise<void> {
-  const { place, settings } = readOptions(repo, flags);
+  const { paths, settings } = readOptions(repo, flags);
   setFlagsFromString("--heap-growing-percent=40");
   const [{ openChosenWiki }, { Destination }, { Export }] = await Promise.all([
     import("../site/open-wiki.ts"),
     import("../web/export/destination.ts"),
     import("../web/export/export.ts"),
   ]);
-  const live = openChosenWiki(place, settings, flags.wiki, { indexed: false, onDoubt: stopIfInDoubt(place) });
+  const live = openChosenWiki(paths, settings, flags.wiki, { indexed: false, onDoubt: stopIfInDoubt(paths) });
   const scratch = await mkdtemp(join(tmpdir(), "barewiki-export-"));
   try {
     const version = flags.rev ? await live.find(flags.rev, { anyBranch: true }) : live.tip();

@@ -2,7 +2,7 @@ import { Argument, type Command } from "commander";
 import { EffectiveAccess } from "../accounts/effective-access.ts";
 import { ROLES, type Role } from "../accounts/roles.ts";
 import { type Flags, subcommand } from "./options.ts";
-import { withEstate } from "./with-data-folder.ts";
+import { withDataFolder } from "./with-data-folder.ts";
 
 export function addGrant(wiki: Command): void {
   subcommand(wiki, "grant <name>", "give a role on a wiki; none takes the grant away", "ops @editors write")
@@ -12,7 +12,7 @@ export function addGrant(wiki: Command): void {
 }
 
 async function grant(wiki: string, who: string, role: Role, flags: Flags): Promise<void> {
-  const notice = await withEstate(
+  const notice = await withDataFolder(
     flags,
     ({ accounts, settings }) => {
       accounts.grants.set(wiki, who, role);

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { Group } from "../accounts/groups.ts";
 import { type Flags, subcommand, withExamples } from "./options.ts";
-import { printRows, withEstate } from "./with-data-folder.ts";
+import { printRows, withDataFolder } from "./with-data-folder.ts";
 
 function groupRow({ name, members, vouchedMembers }: Group): string[] {
   const bySignOn = vouchedMembers.length > 0 ? `by single sign-on: ${vouchedMembers.join(" ")}` : "";
@@ -18,7 +18,7 @@ export function addGroup(program: Command): void {
     ["remove", "remove a group and its grants"],
   ] as const) {
     subcommand(group, `${verb} <group>`, description, "editors").action((name: string, flags: Flags) =>
-      withEstate(flags, ({ accounts }) => accounts.groups[verb](name)),
+      withDataFolder(flags, ({ accounts }) => accounts.groups[verb](name)),
     );
   }
   for (const [verb, description] of [
@@ -27,10 +27,10 @@ export function addGroup(program: Command): void {
   ] as const) {
     subcommand(group, `${verb} <group> <user>`, description, "editors ada").action(
       (name: string, user: string, flags: Flags) =>
-        withEstate(flags, ({ accounts }) => accounts.groups[verb](name, user)),
+        withDataFolder(flags, ({ accounts }) => accounts.groups[verb](name, user)),
     );
   }
   subcommand(group, "list", "list the groups and their members", "").action((flags: Flags) =>
-    withEstate(flags, ({ accounts }) => printRows(accounts.groups.list().map(groupRow))),
+    withDataFolder(flags, ({ accounts }) => printRows(accounts.groups.list().map(groupRow))),
   );
 }

@@ -16,12 +16,12 @@ export function addImport(program: Command): void {
     .argument("<source>")
     .option("--name <NAME>", "its name (default: main for the first wiki, else that of the source)")
     .action(async (source: string, flags: Flags & { name?: string }) => {
-      const { place, settings } = readOptions(undefined, flags);
-      becomeOwner(place);
-      requireOwner(place);
+      const { paths, settings } = readOptions(undefined, flags);
+      becomeOwner(paths);
+      requireOwner(paths);
       const { importWiki } = await import("../site/import.ts");
       const { name, isFirst } = await watched((watching) =>
-        importWiki(place, settings, source, flags.name, watching),
+        importWiki(paths, settings, source, flags.name, watching),
       );
       console.log(`Imported as “${name}”, at ${isFirst ? "/" : `/~${name}/`}.`);
     });

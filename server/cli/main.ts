@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { packageFile } from "../site/package-files.ts";
 import { UsageError } from "../site/settings.ts";
-import { CodedError, codeOf, messageOf } from "../support/errors.ts";
+import { CodedError, errorCode, errorMessage } from "../support/errors.ts";
 import { printable } from "../text/printable.ts";
 import { addBackup } from "./backup.ts";
 import { addCheck } from "./check.ts";
@@ -57,9 +57,9 @@ try {
   if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? 0 : WRONG_USAGE);
   // Only a fault of our own is worth a stack trace.
   const expected = error instanceof CodedError || (error instanceof Error && "syscall" in error);
-  const remedy = ["EACCES", "EPERM", "EROFS"].includes(codeOf(error) ?? "")
+  const remedy = ["EACCES", "EPERM", "EROFS"].includes(errorCode(error) ?? "")
     ? ". Check who may use that path, or run the command as its owner."
     : "";
-  console.error(expected ? `barewiki: ${printable(messageOf(error))}${remedy}` : error);
+  console.error(expected ? `barewiki: ${printable(errorMessage(error))}${remedy}` : error);
   process.exit(error instanceof UsageError ? WRONG_USAGE : FAILED);
 }

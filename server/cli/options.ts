@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { flagOf, readSettings, SETTINGS, type SettingName, type Settings } from "../site/settings.ts";
-import { findPlace, type Place } from "../site/site-paths.ts";
+import { flagName, readSettings, SETTINGS, type SettingName, type Settings } from "../site/settings.ts";
+import { findSitePaths, type SitePaths } from "../site/site-paths.ts";
 
 export type Flags = Partial<Record<SettingName | "data", string>>;
 
@@ -14,7 +14,7 @@ export function withOptions(command: Command, names: readonly SettingName[], exa
   );
   for (const name of names) {
     const { value, help } = SETTINGS[name];
-    command.option(`--${flagOf(name)}${value ? ` <${value}>` : ""}`, help);
+    command.option(`--${flagName(name)}${value ? ` <${value}>` : ""}`, help);
   }
   return withExamples(command, examples);
 }
@@ -33,14 +33,14 @@ export function subcommand(parent: Command, usage: string, description: string, 
 export function readOptions(
   repo: string | undefined,
   flags: Flags & { readonly wiki?: string },
-): { place: Place; settings: Settings } {
-  const place = findPlace({ repo, data: flags.data ?? (process.env.BAREWIKI_DATA || undefined) });
-  const settings = readSettings(flags, process.env, place.data);
+): { paths: SitePaths; settings: Settings } {
+  const paths = findSitePaths({ repo, data: flags.data ?? (process.env.BAREWIKI_DATA || undefined) });
+  const settings = readSettings(flags, process.env, paths.data);
   // The server applies these variables to its first wiki alone.
   const env = flags.wiki ? {} : process.env;
   const asked = {
     branch: flags.branch !== undefined || env.BAREWIKI_BRANCH ? settings.branch : undefined,
     subdir: flags.subdir !== undefined || env.BAREWIKI_SUBDIR ? settings.subdir : undefined,
   };
-  return { place: { ...place, asked }, settings };
+  return { paths: { ...paths, asked }, settings };
 }

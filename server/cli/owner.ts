@@ -4,28 +4,28 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { findLayout } from "../git/layout.ts";
 import { findOtherOwner, type Owner } from "../site/owner.ts";
-import type { Place } from "../site/site-paths.ts";
+import type { SitePaths } from "../site/site-paths.ts";
 import { CodedError, hasCode } from "../support/errors.ts";
 
 /**
  * If root is running this on another user's data, the process becomes that user for good, so that all it makes is
  * theirs. It stays root if that user can't reach the data or this program.
  */
-export function becomeOwner(place: Place): void {
-  const owner = findOtherOwner(place);
+export function becomeOwner(paths: SitePaths): void {
+  const owner = findOtherOwner(paths);
   if (!owner || !canWorkAs(owner)) return;
   process.setgid?.(owner.gid);
   process.setuid?.(owner.uid);
   const account = findAccount();
   // Git and ssh look for their settings and keys there.
-  process.env.HOME = account?.homedir ?? place.data;
+  process.env.HOME = account?.homedir ?? paths.data;
   delete process.env.XDG_CONFIG_HOME;
   console.error(`Running as ${account?.username ?? `user ${owner.uid}`}, who owns ${owner.path}.`);
 }
 
 /** For a command that is about to make files. Throws if they would be root's, in another user's data. */
-export function requireOwner(place: Place): void {
-  const owner = findOtherOwner(place);
+export function requireOwner(paths: SitePaths): void {
+  const owner = findOtherOwner(paths);
   if (!owner) return;
   throw new CodedError(
     "NOT_ALLOWED",

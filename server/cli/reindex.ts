@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { CodedError, messageOf } from "../support/errors.ts";
+import { CodedError, errorMessage } from "../support/errors.ts";
 import { REPO_HELP, readOptions, withOptions } from "./options.ts";
 import { becomeOwner, requireOwner } from "./owner.ts";
 import { showIndexing } from "./progress.ts";
@@ -17,11 +17,11 @@ export function addReindex(program: Command): void {
 }
 
 async function reindex(repo: string | undefined, flags: WikiFlags): Promise<void> {
-  const { place, settings } = readOptions(repo, flags);
+  const { paths, settings } = readOptions(repo, flags);
   const { openChosenWiki } = await import("../site/open-wiki.ts");
-  becomeOwner(place);
-  requireOwner(place);
-  const wiki = openChosenWiki(place, settings, flags.wiki, { onDoubt: warnOfDoubt(place) });
+  becomeOwner(paths);
+  requireOwner(paths);
+  const wiki = openChosenWiki(paths, settings, flags.wiki, { onDoubt: warnOfDoubt(paths) });
   const { catalog } = wiki;
   showIndexing(catalog);
   catalog.rebuild();
@@ -31,7 +31,7 @@ async function reindex(repo: string | undefined, flags: WikiFlags): Promise<void
   if (!done)
     throw new CodedError(
       "INDEXING_FAILED",
-      `The index could not be rebuilt: ${messageOf(catalog.failure)}. Check that cache/ in the data folder can be written, and has room.`,
+      `The index could not be rebuilt: ${errorMessage(catalog.failure)}. Check that cache/ in the data folder can be written, and has room.`,
     );
   console.log("The index is rebuilt.");
 }

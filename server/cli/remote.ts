@@ -3,19 +3,19 @@ import { resolve } from "node:path";
 import { type Command, Option } from "commander";
 import { DIRECTIONS, type Remote, type RemoteChanges, type Remotes } from "../accounts/remotes.ts";
 import { withoutCredentials } from "../remote/git-program.ts";
-import type { Estate } from "../site/manage-wikis.ts";
+import type { SiteData } from "../site/manage-wikis.ts";
 import { printable } from "../text/printable.ts";
 import type { Wiki } from "../wiki/wiki.ts";
 import { subcommand, withExamples } from "./options.ts";
 import { openForSync } from "./served-wiki.ts";
-import { chosenRecord, printRows, WIKI_HELP, type WikiFlags, withEstate } from "./with-data-folder.ts";
+import { chosenRecord, printRows, WIKI_HELP, type WikiFlags, withDataFolder } from "./with-data-folder.ts";
 
 type RemoteFlags = Pick<WikiFlags, "data" | "wiki"> & Omit<RemoteChanges, "url">;
 
 const URL_EXAMPLE = "origin git@github.com:team/wiki.git";
 
-function withWiki(flags: RemoteFlags, work: (estate: Estate, wiki: string) => void): Promise<void> {
-  return withEstate(flags, (estate) => work(estate, chosenRecord(estate, flags).name), { needsWiki: true });
+function withWiki(flags: RemoteFlags, work: (site: SiteData, wiki: string) => void): Promise<void> {
+  return withDataFolder(flags, (site) => work(site, chosenRecord(site, flags).name), { needsWiki: true });
 }
 
 /** For the verbs that reach the host and change the wiki's repository. */
@@ -24,11 +24,11 @@ function withOpenWiki(
   name: string,
   work: (remotes: Remotes, wiki: Wiki, remote: Remote) => Promise<void>,
 ): Promise<void> {
-  return withEstate(flags, async (estate) => {
-    const { accounts } = estate;
-    const record = chosenRecord(estate, flags);
+  return withDataFolder(flags, async (site) => {
+    const { accounts } = site;
+    const record = chosenRecord(site, flags);
     const remote = accounts.remotes.get(record.name, name);
-    const wiki = await openForSync(estate, record.name);
+    const wiki = await openForSync(site, record.name);
     await work(accounts.remotes, wiki, remote).finally(() => wiki.close());
   });
 }
@@ -96,7 +96,7 @@ export function addRemote(program: Command): void {
     follow,
   );
   verb("list", "list the remotes of all wikis, or of one", "").action((flags: RemoteFlags) =>
-    withEstate(flags, ({ accounts }) =>
+    withDataFolder(flags, ({ accounts }) =>
       printRows(accounts.remotes.list(flags.wiki && accounts.wikis.get(flags.wiki).name).map(listRow)),
     ),
   );

@@ -9,7 +9,7 @@ export function describeStart(site: Site): void {
     recordedBranch(site),
     recordedFolder(site),
     missingWorkTree(site),
-    warnOfTwoDataFolders(site.place),
+    warnOfTwoDataFolders(site.paths),
     pausedRemotes(site),
   ];
   for (const note of notes) if (note) console.error(printable(note));
@@ -28,9 +28,9 @@ function recordedFolder({ wiki, settings }: Site): string | null {
 }
 
 function missingWorkTree({ wiki }: Site): string | null {
-  const place = wiki.checkout.tree?.place;
-  if (place?.state !== "gone" || wiki.readOnlyReason) return null;
-  return `The work tree ${place.folder} is gone, so saves update no files. If it has moved, serve it from its new place, and run "git status" there before you commit.`;
+  const workTree = wiki.checkout.tree?.place;
+  if (workTree?.state !== "gone" || wiki.readOnlyReason) return null;
+  return `The work tree ${workTree.folder} is gone, so saves update no files. If it has moved, serve it from its new place, and run "git status" there before you commit.`;
 }
 
 function pausedRemotes({ accounts }: Site): string | null {

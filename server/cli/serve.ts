@@ -34,9 +34,9 @@ async function serve(repo: string | undefined, flags: Flags): Promise<void> {
       `${repo} does not exist, and is no command. Name a git repository, or see "barewiki --help".`,
     );
   }
-  const { place, settings } = readOptions(repo, flags);
+  const { paths, settings } = readOptions(repo, flags);
   // Only root may listen on the lowest ports.
-  if (settings.port === 0 || settings.port > 1023) becomeOwner(place);
+  if (settings.port === 0 || settings.port > 1023) becomeOwner(paths);
   // On a machine with much memory, V8 would let garbage grow to four times what is in use.
   setFlagsFromString("--heap-growing-percent=40");
   // A worker loads the renderer on another core while this thread loads the server.
@@ -48,7 +48,7 @@ async function serve(repo: string | undefined, flags: Flags): Promise<void> {
     import("../web/http/middleware/network.ts"),
     import("../web/http/urls.ts"),
   ]);
-  const site = await Site.open(place, settings, openLog(), { tentative: true });
+  const site = await Site.open(paths, settings, openLog(), { tentative: true });
   const server = await listen(site);
   site.record();
   const stopping = new Promise<void>((resolve) => {
@@ -60,7 +60,7 @@ async function serve(repo: string | undefined, flags: Flags): Promise<void> {
   site.on("opened", ({ catalog }) => showIndexing(catalog));
   site.wiki.tip();
   if (repo && !flags.data)
-    console.error(`To manage this wiki with other commands, give them --data ${place.data}`);
+    console.error(`To manage this wiki with other commands, give them --data ${paths.data}`);
   describeStart(site);
   const { readOnlyReason } = site.wiki;
   if (readOnlyReason) console.error(readOnlyReason);

@@ -1,36 +1,36 @@
 import type { Finding } from "../site/first-wiki.ts";
-import type { Estate } from "../site/manage-wikis.ts";
-import type { Place } from "../site/site-paths.ts";
+import type { SiteData } from "../site/manage-wikis.ts";
+import type { SitePaths } from "../site/site-paths.ts";
 import { CodedError } from "../support/errors.ts";
 import type { Wiki } from "../wiki/wiki.ts";
 import { requireOwner } from "./owner.ts";
 
 type Doubt = NonNullable<Finding["doubt"]>;
 
-function explainDoubt({ data }: Place): string {
+function explainDoubt({ data }: SitePaths): string {
   return `${data} comes from an earlier Barewiki, which did not record the branch and folder that it served. Start the server once, with its usual options, to record them.`;
 }
 
 /** For a command that goes on with the whole repository where the data folder can't say what is served. */
-export function warnOfDoubt(place: Place): () => void {
+export function warnOfDoubt(paths: SitePaths): () => void {
   return () =>
-    console.error(`${explainDoubt(place)} Until then, the whole repository is taken to be the wiki.`);
+    console.error(`${explainDoubt(paths)} Until then, the whole repository is taken to be the wiki.`);
 }
 
 /** For a command that hands the wiki to others. It stops if the server is known to have served something else. */
-export function stopIfInDoubt(place: Place): (doubt: Doubt) => void {
+export function stopIfInDoubt(paths: SitePaths): (doubt: Doubt) => void {
   return (doubt) => {
     // Someone who names the repository has said what they mean.
-    if (doubt === "no-trace" || place.repo !== undefined) return warnOfDoubt(place)();
-    throw new CodedError("NOT_RECORDED", `${explainDoubt(place)} Nothing was published.`);
+    if (doubt === "no-trace" || paths.repo !== undefined) return warnOfDoubt(paths)();
+    throw new CodedError("NOT_RECORDED", `${explainDoubt(paths)} Nothing was published.`);
   };
 }
 
 /** Opens a wiki as its server has it, without its index, to exchange changes with a remote. */
-export async function openForSync({ place, settings }: Estate, name: string): Promise<Wiki> {
-  requireOwner(place);
+export async function openForSync({ paths, settings }: SiteData, name: string): Promise<Wiki> {
+  requireOwner(paths);
   const { openChosenWiki } = await import("../site/open-wiki.ts");
-  const options = { indexed: false, onDoubt: stopIfInDoubt(place) };
+  const options = { indexed: false, onDoubt: stopIfInDoubt(paths) };
   // No variable may send another branch to the remote than the recorded one.
-  return openChosenWiki({ ...place, asked: {} }, settings, name, options);
+  return openChosenWiki({ ...paths, asked: {} }, settings, name, options);
 }

@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { parseLifetime } from "../accounts/lifetime.ts";
 import type { Secret } from "../accounts/secrets.ts";
-import { messageOf } from "../support/errors.ts";
+import { errorMessage } from "../support/errors.ts";
 import { type Flags, subcommand } from "./options.ts";
-import { printRows, withEstate } from "./with-data-folder.ts";
+import { printRows, withDataFolder } from "./with-data-folder.ts";
 
 type TokenFlags = Pick<Flags, "data"> & {
   label?: string;
@@ -33,7 +33,7 @@ function checkLifetime(text: string): string {
     parseLifetime(text);
     return text;
   } catch (error) {
-    throw new InvalidArgumentError(messageOf(error));
+    throw new InvalidArgumentError(errorMessage(error));
   }
 }
 
@@ -48,7 +48,7 @@ function tokenRow({ id, detail, expires }: Secret<"token">): string[] {
 
 function token(name: string, flags: TokenFlags): Promise<void> {
   const { data, label = "Command line", readOnly = false, expires = "never", list, revoke } = flags;
-  return withEstate({ data }, ({ accounts: { users, secrets } }) => {
+  return withDataFolder({ data }, ({ accounts: { users, secrets } }) => {
     if (revoke) return secrets.revoke("token", users.get(name).name, revoke);
     if (list) return printRows(secrets.list("token", users.get(name).name).map(tokenRow));
     const lifetime = parseLifetime(expires);

@@ -7,7 +7,7 @@ import { printable } from "../text/printable.ts";
 import { type Flags, subcommand, withExamples } from "./options.ts";
 import { readPassword } from "./password.ts";
 import { addUserToken } from "./user-token.ts";
-import { printRows, withEstate } from "./with-data-folder.ts";
+import { printRows, withDataFolder } from "./with-data-folder.ts";
 
 type UserFlags = Pick<Flags, "data"> & Profile & { passwordStdin?: boolean };
 
@@ -29,20 +29,20 @@ export function addUser(program: Command): void {
   profile(subcommand(user, "set <name>", "change an account", 'ada --display-name "Ada L"'))
     .option("--no-admin", "is no longer an admin")
     .action((name: string, flags: UserFlags) =>
-      withEstate(flags, ({ accounts }) => accounts.users.update(name, flags)),
+      withDataFolder(flags, ({ accounts }) => accounts.users.update(name, flags)),
     );
   subcommand(user, "passwd <name>", "set a password, and sign the user out everywhere", "ada")
     .option(...stdin)
     .action(passwd);
   subcommand(user, "remove <name>", "remove an account, with its sign-ins, tokens and grants", "ada").action(
-    (name: string, flags: Flags) => withEstate(flags, ({ accounts }) => accounts.users.remove(name)),
+    (name: string, flags: Flags) => withDataFolder(flags, ({ accounts }) => accounts.users.remove(name)),
   );
   for (const [verb, description] of [
     ["disable", "keep a user out, and keep their account"],
     ["enable", "let a disabled user in again"],
   ] as const) {
     subcommand(user, `${verb} <name>`, description, "ada").action((name: string, flags: Flags) =>
-      withEstate(flags, ({ accounts }) => accounts.users[verb](name)),
+      withDataFolder(flags, ({ accounts }) => accounts.users[verb](name)),
     );
   }
   subcommand(
@@ -52,10 +52,10 @@ export function addUser(program: Command): void {
     "ada Ada.Lovelace",
   ).action(link);
   subcommand(user, "unlink <name>", "let the proxy sign nobody in to this account", "ada").action(
-    (name: string, flags: Flags) => withEstate(flags, ({ accounts }) => accounts.proxy.unlink(name)),
+    (name: string, flags: Flags) => withDataFolder(flags, ({ accounts }) => accounts.proxy.unlink(name)),
   );
   subcommand(user, "list", "list the accounts", "").action((flags: Flags) =>
-    withEstate(flags, ({ accounts }) => printRows(accounts.users.list().map(userRow))),
+    withDataFolder(flags, ({ accounts }) => printRows(accounts.users.list().map(userRow))),
   );
   addUserToken(user);
 }
@@ -66,7 +66,7 @@ function userRow({ name, displayName, email, admin, disabled, proxyName }: User)
 }
 
 async function link(name: string, proxyName: string, flags: Flags): Promise<void> {
-  const former = await withEstate(flags, ({ accounts }) => accounts.proxy.link(name, proxyName));
+  const former = await withDataFolder(flags, ({ accounts }) => accounts.proxy.link(name, proxyName));
   if (former) {
     console.error(
       `Until now ${printable(proxyName)} had the account ${former.name}, which keeps its grants and tokens. To end them, run "barewiki user remove ${former.name}".`,
@@ -77,8 +77,8 @@ async function link(name: string, proxyName: string, flags: Flags): Promise<void
 async function add(name: string, flags: UserFlags): Promise<void> {
   const password = await readPassword(flags.passwordStdin);
   const hash = password === null ? null : await hashPassword(password);
-  await withEstate(flags, ({ accounts: { users } }) => {
-    const isFirst = !users.any;
+  await withDataFolder(flags, ({ accounts: { users } }) => {
+    const isFirst = !users.hasAny();
     users.add(name, flags, hash);
     if (hash === null)
       console.error(
@@ -97,7 +97,7 @@ async function passwd(name: string, flags: UserFlags): Promise<void> {
   const password = await readPassword(flags.passwordStdin);
   if (password === null)
     throw new UsageError("There is no terminal to ask on. Give the password with --password-stdin.");
-  await withEstate(flags, async ({ accounts }) =>
+  await withDataFolder(flags, async ({ accounts }) =>
     accounts.users.setPassword(name, await hashPassword(password)),
   );
 }

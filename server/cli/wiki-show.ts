@@ -10,11 +10,11 @@ export function addShow(wiki: Command): void {
 }
 
 async function show(name: string | undefined, flags: Flags): Promise<void> {
-  const { place, settings } = readOptions(undefined, { data: flags.data, wiki: name });
+  const { paths, settings } = readOptions(undefined, { data: flags.data, wiki: name });
   const { openChosenWiki } = await import("../site/open-wiki.ts");
-  const wiki = openChosenWiki(place, settings, name, { indexed: false, onDoubt: warnOfDoubt(place) });
+  const wiki = openChosenWiki(paths, settings, name, { indexed: false, onDoubt: warnOfDoubt(paths) });
   printRows([
-    ["data", place.data],
+    ["data", paths.data],
     ["repository", wiki.repository.layout.commonDir],
     ["work tree", describeWorkTree(wiki.checkout.tree?.place)],
     ["branch", wiki.branch.name],
@@ -23,8 +23,8 @@ async function show(name: string | undefined, flags: Flags): Promise<void> {
   await wiki.close();
 }
 
-function describeWorkTree(place: WorkTreePlace | undefined): string {
-  if (!place) return "none has the branch";
-  if (place.state === "unknown") return "unknown";
-  return place.state === "gone" ? `${place.folder} (gone)` : place.folder;
+function describeWorkTree(workTree: WorkTreePlace | undefined): string {
+  if (!workTree) return "none has the branch";
+  if (workTree.state === "unknown") return "unknown";
+  return workTree.state === "gone" ? `${workTree.folder} (gone)` : workTree.folder;
 }

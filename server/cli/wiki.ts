@@ -1,16 +1,16 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
 import { describeLeftover } from "../site/leftover-repository.ts";
-import type { Estate, WikiChanges } from "../site/manage-wikis.ts";
+import type { SiteData, WikiChanges } from "../site/manage-wikis.ts";
 import { printable } from "../text/printable.ts";
 import { addGrant } from "./grant.ts";
 import { type Flags, subcommand, withExamples } from "./options.ts";
 import { requireOwner, warnIfUnwritable } from "./owner.ts";
 import { addShow } from "./wiki-show.ts";
-import { printRows, withEstate } from "./with-data-folder.ts";
+import { printRows, withDataFolder } from "./with-data-folder.ts";
 
-const withWikis = <T>(flags: Flags, work: (estate: Estate) => T | Promise<T>): Promise<T> =>
-  withEstate(flags, work, { needsWiki: true });
+const withWikis = <T>(flags: Flags, work: (site: SiteData) => T | Promise<T>): Promise<T> =>
+  withDataFolder(flags, work, { needsWiki: true });
 
 const EXAMPLE = 'ops --title "Operations"';
 
@@ -35,14 +35,14 @@ export function addWikis(program: Command): void {
   addShow(wiki);
   subcommand(wiki, "remove <name>", "stop serving a wiki; its repository stays", "ops").action(
     (name: string, flags: Flags) =>
-      withWikis(flags, ({ accounts: { wikis }, place }) => {
+      withWikis(flags, ({ accounts: { wikis }, paths }) => {
         const { repo } = wikis.get(name);
         wikis.remove(name);
-        console.error(`Its repository stays at ${resolve(place.data, repo)}.`);
+        console.error(`Its repository stays at ${resolve(paths.data, repo)}.`);
       }),
   );
   subcommand(wiki, "list", "list the wikis and their grants", "").action((flags: Flags) =>
-    withEstate(flags, ({ accounts: { wikis, grants } }) => {
+    withDataFolder(flags, ({ accounts: { wikis, grants } }) => {
       const granted = (name: string): string =>
         grants
           .list(name)
@@ -60,10 +60,10 @@ export function addWikis(program: Command): void {
 
 async function add(name: string, flags: Flags & WikiChanges): Promise<void> {
   const { addWiki } = await import("../site/manage-wikis.ts");
-  await withWikis(flags, async (estate) => {
-    if (!flags.repo) requireOwner(estate.place);
-    const leftover = describeLeftover(estate.place, name, flags.repo);
-    await addWiki(estate, name, flags);
+  await withWikis(flags, async (site) => {
+    if (!flags.repo) requireOwner(site.paths);
+    const leftover = describeLeftover(site.paths, name, flags.repo);
+    await addWiki(site, name, flags);
     if (leftover) console.error(printable(leftover));
     if (flags.repo) warnIfUnwritable(flags.repo);
   });
@@ -71,10 +71,10 @@ async function add(name: string, flags: Flags & WikiChanges): Promise<void> {
 
 async function set(name: string, flags: Flags & WikiChanges): Promise<void> {
   const { changeWiki } = await import("../site/manage-wikis.ts");
-  await withWikis(flags, async (estate) => {
-    await changeWiki(estate, name, flags);
+  await withWikis(flags, async (site) => {
+    await changeWiki(site, name, flags);
     if (flags.repo) warnIfUnwritable(flags.repo);
-    const { wikis } = estate.accounts;
+    const { wikis } = site.accounts;
     const changesSource = [flags.repo, flags.branch, flags.subdir].some((flag) => flag !== undefined);
     if (changesSource && wikis.get(name) === wikis.list()[0])
       console.error(

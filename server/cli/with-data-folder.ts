@@ -1,5 +1,5 @@
 import type { WikiRecord } from "../accounts/wiki-records.ts";
-import type { Estate } from "../site/manage-wikis.ts";
+import type { SiteData } from "../site/manage-wikis.ts";
 import { holdsSite, warnOfTwoDataFolders } from "../site/site-paths.ts";
 import { printable } from "../text/printable.ts";
 import { type Flags, readOptions } from "./options.ts";
@@ -14,34 +14,34 @@ export const WIKI_HELP = "the wiki, if it is not the first";
  * Opens the data folder for one command, as its owner. With `needsWiki`, an empty one gets its first wiki, as on a
  * first start. One that is in a repository always does, because there is nothing to make.
  */
-export async function withEstate<T>(
+export async function withDataFolder<T>(
   flags: Flags,
-  work: (estate: Estate) => T | Promise<T>,
+  work: (site: SiteData) => T | Promise<T>,
   { needsWiki = false } = {},
 ): Promise<T> {
-  const { place, settings } = readOptions(undefined, { data: flags.data });
+  const { paths, settings } = readOptions(undefined, { data: flags.data });
   const { ensureFirstWiki, openAccounts } = await import("../site/data-folder.ts");
-  becomeOwner(place);
-  if (!holdsSite(place.data)) {
-    requireOwner(place);
-    if (flags.data === undefined && !place.home)
-      console.error(`This starts a new data folder, ${place.data}. ${DATA_HINT}`);
+  becomeOwner(paths);
+  if (!holdsSite(paths.data)) {
+    requireOwner(paths);
+    if (flags.data === undefined && !paths.home)
+      console.error(`This starts a new data folder, ${paths.data}. ${DATA_HINT}`);
   }
-  const warning = warnOfTwoDataFolders(place);
+  const warning = warnOfTwoDataFolders(paths);
   if (warning) console.error(warning);
-  const accounts = openAccounts(place);
+  const accounts = openAccounts(paths);
   try {
-    if ((needsWiki || place.home) && accounts.wikis.list().length === 0) {
-      if (!place.home) requireOwner(place);
-      await ensureFirstWiki(accounts, place, settings);
+    if ((needsWiki || paths.home) && accounts.wikis.list().length === 0) {
+      if (!paths.home) requireOwner(paths);
+      await ensureFirstWiki(accounts, paths, settings);
     }
-    return await work({ accounts, place, settings });
+    return await work({ accounts, paths, settings });
   } finally {
     accounts.db.close();
   }
 }
 
-export function chosenRecord({ accounts }: Estate, flags: WikiFlags): WikiRecord {
+export function chosenRecord({ accounts }: SiteData, flags: WikiFlags): WikiRecord {
   const name = flags.wiki ?? (process.env.BAREWIKI_WIKI || undefined);
   return accounts.wikis.get(name ?? accounts.wikis.list()[0]?.name ?? "main");
 }

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { hasCode } from "../support/errors.ts";
-import { Turns } from "../support/queue.ts";
+import { Queue } from "../support/queue.ts";
 import type { Commit } from "./commit.ts";
 import { EMPTY_TREE, type ObjectId } from "./object.ts";
 import type { RefUpdate } from "./refs/ref-update.ts";
@@ -26,7 +26,7 @@ export interface Advance<P extends Proposal> {
   readonly commit: ObjectId | null;
 }
 
-const PATIENCE_MS = 30_000;
+const RETRY_TIMEOUT_MS = 30_000;
 
 /** For a writer that has lost a race. The pause is random, so that the losers do not meet again. */
 export function backOff(attempt: number): Promise<void> {
@@ -36,7 +36,7 @@ export function backOff(attempt: number): Promise<void> {
 /** One branch, and the only way that commits get onto it. */
 export class Branch {
   readonly ref: string;
-  private readonly turns = new Turns();
+  private readonly queue = new Queue();
 
   /** Without a name, it is the branch that `HEAD` names. `swap` is for a caller that must do more when it moves. */
   constructor(
@@ -73,16 +73,16 @@ export class Branch {
    * so they never race each other; if another process gets in first, `next` is asked again for the new tip.
    */
   moveOn(next: (tip: Commit | null) => Promise<ObjectId | null>): Promise<void> {
-    return this.turns.take(() => this.untilSwapped(next));
+    return this.queue.run(() => this.untilSwapped(next));
   }
 
   /** Resolves when every move begun so far has ended. */
   async settled(): Promise<void> {
-    await this.turns.settled();
+    await this.queue.settled();
   }
 
   private async untilSwapped(next: (tip: Commit | null) => Promise<ObjectId | null>): Promise<void> {
-    const deadline = performance.now() + PATIENCE_MS;
+    const deadline = performance.now() + RETRY_TIMEOUT_MS;
     for (let attempt = 0; ; attempt++) {
       const tip = this.tip();
       try {

@@ -5,9 +5,9 @@ import type { Objects } from "./objects.ts";
 import { joinPath } from "./paths.ts";
 import {
   EXECUTABLE_MODE,
+  entryKind,
   FILE_MODE,
   FOLDER_MODE,
-  kindOf,
   SUBMODULE_MODE,
   SYMLINK_MODE,
   serializeEntry,
@@ -61,7 +61,7 @@ class Draft {
 }
 
 function isFolder(node: Node): boolean {
-  return node instanceof Draft || kindOf(node.mode) === "folder";
+  return node instanceof Draft || entryKind(node.mode) === "folder";
 }
 
 function taken(message: string): GitError {
@@ -69,7 +69,7 @@ function taken(message: string): GitError {
 }
 
 function isSubmodule(node: Node): boolean {
-  return !(node instanceof Draft) && kindOf(node.mode) === "submodule";
+  return !(node instanceof Draft) && entryKind(node.mode) === "submodule";
 }
 
 function takenBySubmodule(path: string): GitError {

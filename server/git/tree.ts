@@ -25,7 +25,7 @@ const SLASH_BYTE = 0x2f;
 const SLASH = Buffer.of(SLASH_BYTE);
 const KINDS: Record<number, EntryKind> = { 4: "folder", 8: "file", 10: "symlink", 14: "submodule" };
 
-export function kindOf(mode: string): EntryKind {
+export function entryKind(mode: string): EntryKind {
   const kind = /^[0-7]{5,6}$/.test(mode) ? KINDS[Number.parseInt(mode, 8) >> 12] : undefined;
   if (!kind) throw corrupt("a tree holds an entry of an unknown kind");
   return kind;
@@ -55,7 +55,7 @@ export function parseEntry(bytes: Buffer, at: number, end: number): TreeEntry {
   if (name.includes("\ufffd") && !isUtf8(bytes.subarray(start, idAt - 1))) {
     name = bytes.toString("latin1", start, idAt - 1);
   }
-  return { name, mode, kind: kindOf(mode), id: bytes.toString("hex", idAt, end) };
+  return { name, mode, kind: entryKind(mode), id: bytes.toString("hex", idAt, end) };
 }
 
 /** Trees are sorted by the bytes of this key: the name, and a `/` after a folder's. */

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { marked } from "marked";
 import { expect, test } from "vitest";
 import { FIXTURES } from "../../e2e/support/git.ts";
-import { parseHtml, textOf } from "./html.ts";
+import { parseHtml, plainText } from "./html.ts";
 import { renderMarkdown } from "./render.ts";
 
 /** The examples that plain marked passes and we change on purpose, by number. */
@@ -22,7 +22,7 @@ const CHANGED = {
 function shape(node) {
   if (node.type === "text") return node.value;
   if (node.type === "comment") return `<!--${node.value}-->`;
-  if (String(node.properties?.className).startsWith("hljs-")) return textOf(node);
+  if (String(node.properties?.className).startsWith("hljs-")) return plainText(node);
   const children = node.children.map(shape).join("");
   if (node.type === "root") return children.replace(/>\s+</g, "><").trim();
   const { tabIndex: _, id, alt, ...kept } = node.properties;

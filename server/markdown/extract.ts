@@ -1,9 +1,9 @@
 import Slugger from "github-slugger";
 import type { Token } from "marked";
 import { parseFrontMatter } from "./front-matter.ts";
-import { parseHtml, textOf } from "./html.ts";
+import { parseHtml, plainText } from "./html.ts";
 import { parse } from "./parser.ts";
-import { childrenOf, type Located, lineCounter, locateTokens } from "./positions.ts";
+import { childTokens, type Located, lineCounter, locateTokens } from "./positions.ts";
 import { isContentsMark } from "./steps/contents.ts";
 import type { Reference } from "./types.ts";
 import { GITHUB_WIKI_FILE, isInternal } from "./wiki-link.ts";
@@ -50,7 +50,7 @@ const INLINE = new Set([
 
 function withoutMarkup(html: string): string {
   return /[<&]/.test(html)
-    ? textOf(parseHtml(html.replace(COMMENT, "").replace(/<(?=\/?(script|style)\b)/gi, "&lt;")))
+    ? plainText(parseHtml(html.replace(COMMENT, "").replace(/<(?=\/?(script|style)\b)/gi, "&lt;")))
     : html;
 }
 
@@ -58,7 +58,7 @@ function withoutMarkup(html: string): string {
 function wordsOf(tokens: readonly Token[], emojiNames = false): string {
   let words = "";
   for (const token of tokens) {
-    const children = childrenOf(token);
+    const children = childTokens(token);
     if (token.type === "table")
       words += [token.header, ...token.rows]
         .flat()
@@ -148,7 +148,7 @@ export function extract(source: string, path: string): Extract {
   let hasLinks = false;
   let embeds = false;
   const survey = (token: Token): void => {
-    if (token.type === "heading") anchors.push(slugger.slug(wordsOf(childrenOf(token), true)));
+    if (token.type === "heading") anchors.push(slugger.slug(wordsOf(childTokens(token), true)));
     else if (token.type === "footnote") anchors.push(`footnote-${token.label}`);
     else if (token.type === "html") {
       for (const { isUrl, target } of attributesIn(token.text, 0)) if (!isUrl) anchors.push(target);
@@ -161,7 +161,7 @@ export function extract(source: string, path: string): Extract {
       !/\.\w{3,4}(\||$)/.test(token.inside);
     hasLinks ||=
       /^(wikiLink|attachment|html)$/.test(token.type) || ("href" in token && mayBeOurs(token.href));
-    childrenOf(token).forEach(survey);
+    childTokens(token).forEach(survey);
   };
   tokens.forEach(survey);
   for (const [name] of source.matchAll(/\^(?<=\s.)[a-zA-Z0-9-]+(?= *$)/gm)) anchors.push(name);
@@ -176,7 +176,7 @@ export function extract(source: string, path: string): Extract {
   if (hasLinks) locateTokens(source, tokens, collect, front.length);
 
   const first = tokens.find(({ type, raw }) => type !== "space" && type !== "def" && !raw.startsWith("<!--"));
-  const heading = first?.type === "heading" && first.depth === 1 ? wordsOf(childrenOf(first)).trim() : "";
+  const heading = first?.type === "heading" && first.depth === 1 ? wordsOf(childTokens(first)).trim() : "";
   const title = front.title ?? (heading || null);
   const body = wordsOf(heading && heading === title ? tokens.filter((token) => token !== first) : tokens);
   return {

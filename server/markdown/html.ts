@@ -6,7 +6,7 @@ import { parse } from "parse5";
 export function parseHtml(html: string): Root {
   // As a document, because parse5 takes quadratic time to hand over the nodes of a long fragment.
   const document = fromParse5(parse(`<!doctype html><body>${html}`));
-  for (const { node } of elementsOf(document as Root)) {
+  for (const { node } of findElements(document as Root)) {
     if (node.tagName === "body") return { type: "root", children: node.children };
   }
   return { type: "root", children: [] };
@@ -19,18 +19,22 @@ export interface Placed {
 }
 
 /** The elements below `parent` in document order; with `tags`, only those. */
-export function elementsOf(parent: Root | Element, tags?: readonly string[], found: Placed[] = []): Placed[] {
+export function findElements(
+  parent: Root | Element,
+  tags?: readonly string[],
+  found: Placed[] = [],
+): Placed[] {
   for (const [index, node] of parent.children.entries()) {
     if (node.type !== "element") continue;
     if (!tags || tags.includes(node.tagName)) found.push({ node, parent, index });
-    elementsOf(node, tags, found);
+    findElements(node, tags, found);
   }
   return found;
 }
 
-export function textOf(node: Nodes): string {
+export function plainText(node: Nodes): string {
   if (node.type === "text") return node.value;
-  return "children" in node ? node.children.map(textOf).join("") : "";
+  return "children" in node ? node.children.map(plainText).join("") : "";
 }
 
 export function element(
@@ -44,12 +48,12 @@ export function element(
   return { type: "element", tagName, properties, children: nodes };
 }
 
-export function classesOf({ properties }: Element): string[] {
+export function classNames({ properties }: Element): string[] {
   return Array.isArray(properties.className) ? properties.className.map(String) : [];
 }
 
 export function addClass(node: Element, name: string): void {
-  node.properties.className = [...classesOf(node), name];
+  node.properties.className = [...classNames(node), name];
 }
 
 export function isBlank(node: Nodes): boolean {

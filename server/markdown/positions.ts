@@ -7,7 +7,7 @@ export interface Located {
   readonly end: number;
 }
 
-export function childrenOf(token: Token): Token[] {
+export function childTokens(token: Token): Token[] {
   if (token.type === "list") return token.items;
   if (token.type === "table")
     return [token.header, ...token.rows].flat().flatMap((cell: Tokens.TableCell) => cell.tokens);
@@ -47,7 +47,7 @@ export function locateTokens(
     visit({ token, start, end });
     locateTokens(
       source,
-      childrenOf(token),
+      childTokens(token),
       visit,
       start + (token.type === "link" && !token.autolink ? 1 : 0),
     );

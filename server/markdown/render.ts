@@ -1,6 +1,6 @@
 import type { Root } from "hast";
 import { parseFrontMatter } from "./front-matter.ts";
-import { classesOf, elementsOf, parseHtml, textOf } from "./html.ts";
+import { classNames, findElements, parseHtml, plainText } from "./html.ts";
 import { parse } from "./parser.ts";
 import { lineCounter, locateTokens } from "./positions.ts";
 import { toSafeHtml } from "./sanitize.ts";
@@ -11,7 +11,7 @@ import { fillTablesOfContents } from "./steps/contents.ts";
 import { type Builder, Embedder } from "./steps/embeds.ts";
 import { addHeadingLinks, identifyHeadings, liftHeading } from "./steps/headings.ts";
 import { resolveLinks } from "./steps/links.ts";
-import { propertiesOf } from "./steps/properties.ts";
+import { buildPropertyTable } from "./steps/properties.ts";
 import { sourceLines } from "./syntax/source-lines.ts";
 import type { Rendered, Resolver } from "./types.ts";
 
@@ -66,18 +66,18 @@ export async function renderMarkdown(input: RenderInput, resolve: Resolver): Pro
   const outline = headings.filter(({ id }) => id !== heading?.properties.id);
   fillTablesOfContents(tree, outline);
   if (use === "page") addHeadingLinks(tree, editUrl);
-  const properties = use === "part" ? null : propertiesOf(front);
+  const properties = use === "part" ? null : buildPropertyTable(front);
   if (properties) tree.children.unshift(properties);
 
   const whole: Root = { type: "root", children: heading ? [heading, ...tree.children] : tree.children };
   return {
-    title: front.title ?? (heading && textOf(heading).trim()),
+    title: front.title ?? (heading && plainText(heading).trim()),
     heading: heading ? toSafeHtml(heading) : "",
     html: toSafeHtml(tree),
     outline,
     tags: front.tags,
-    drawn: elementsOf(whole).some(({ node }) =>
-      classesOf(node).some((name) => name === "md-math" || name === "md-diagram"),
+    drawn: findElements(whole).some(({ node }) =>
+      classNames(node).some((name) => name === "md-math" || name === "md-diagram"),
     ),
   };
 }

@@ -2,7 +2,7 @@ import type { Element, ElementContent } from "hast";
 import { editScript } from "../git/diff/edit-script.ts";
 import { pairLines } from "../text/line-pairs.ts";
 import { isSpaces, splitWords } from "../text/words.ts";
-import { addClass, classesOf, element, elementsOf, isBlank, parseHtml, textOf } from "./html.ts";
+import { addClass, classNames, element, findElements, isBlank, parseHtml, plainText } from "./html.ts";
 import { toSafeHtml } from "./sanitize.ts";
 
 /** These can't be wrapped in `<ins>` or `<del>`, so their content is. */
@@ -31,7 +31,7 @@ function tagOf({ tagName, properties: { href, src, checked, width } }: Element):
 }
 
 function keyOf(node: ElementContent): string {
-  return node.type === "element" ? `${tagOf(node)}${node.children.map(keyOf).join("")}</>` : textOf(node);
+  return node.type === "element" ? `${tagOf(node)}${node.children.map(keyOf).join("")}</>` : plainText(node);
 }
 
 function diffNodes(before: readonly ElementContent[], after: readonly ElementContent[]): ElementContent[] {
@@ -69,11 +69,11 @@ function diffNodes(before: readonly ElementContent[], after: readonly ElementCon
 function diffChanged(removed: ElementContent[], added: ElementContent[]): ElementContent[] {
   if ([...removed, ...added].some((node) => node.type === "text"))
     return [...marked("del", removed), ...marked("ins", added)];
-  return pairLines(removed.map(textOf), added.map(textOf)).flatMap(([i, j]) => {
+  return pairLines(removed.map(plainText), added.map(plainText)).flatMap(([i, j]) => {
     const [old, fresh] = [removed[i ?? -1], added[j ?? -1]] as (Element | undefined)[];
     // A formula or a diagram is drawn from its whole text, so it changes as a whole.
     const drawn = (node: Element): boolean =>
-      classesOf(node).some((name) => /^md-(math|diagram)$/.test(name));
+      classNames(node).some((name) => /^md-(math|diagram)$/.test(name));
     if (old && fresh && tagOf(old) === tagOf(fresh) && !drawn(old) && !drawn(fresh)) {
       return [{ ...fresh, children: diffNodes(old.children, fresh.children) }];
     }
@@ -84,7 +84,7 @@ function diffChanged(removed: ElementContent[], added: ElementContent[]): Elemen
 function marked(tag: "ins" | "del", nodes: ElementContent[]): ElementContent[] {
   if (nodes.every(isBlank)) return tag === "ins" ? nodes : [];
   const wrapper = element(tag, {}, nodes);
-  const inside = elementsOf(wrapper).map(({ node }) => node);
+  const inside = findElements(wrapper).map(({ node }) => node);
   if (tag === "del") for (const node of inside) node.properties.id = undefined;
   const own = nodes.filter((node) => node.type === "element");
   if (!own.some(({ tagName }) => ITEMS.includes(tagName))) {

@@ -23,7 +23,7 @@ const MEDIA: [Medium, RegExp][] = [
 const OPTION = /^(?:(alt|width|height|align)=(.*)|(\d+)(?:x(\d+))?|frame|float)$/;
 const OPTION_SEPARATOR = /, *(?=(?:alt|width|height|align)=|(?:frame|float) *(?:,|$))/;
 
-export function mediumOf(path: string): Medium | undefined {
+export function mediaType(path: string): Medium | undefined {
   return MEDIA.find(([, pattern]) => pattern.test(path))?.[0];
 }
 
@@ -33,7 +33,7 @@ export function parseWikiLink(inside: string): WikiLink {
     .slice(include ? "include:".length : 0)
     .split(/\\?\|/)
     .map((part) => part.trim());
-  if (!mediumOf(first)) return { parts: [first, ...rest], include, picture: null };
+  if (!mediaType(first)) return { parts: [first, ...rest], include, picture: null };
 
   const parts = [first];
   let picture: Record<string, string | undefined> | null = null;

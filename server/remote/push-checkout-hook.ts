@@ -3,7 +3,7 @@
 
 import { EMPTY_TREE, type ObjectId, ZERO_ID } from "../git/object.ts";
 import { Repository } from "../git/repository.ts";
-import { messageOf } from "../support/errors.ts";
+import { errorMessage } from "../support/errors.ts";
 import { printable } from "../text/printable.ts";
 import { RemoteError } from "./git-program.ts";
 import { WorkTree } from "./work-tree.ts";
@@ -29,6 +29,6 @@ try {
   const repository = Repository.openSync(GIT_DIR, BAREWIKI_WORK_TREE || undefined);
   await checkOutPush(repository, ref, from, to).finally(() => repository.close());
 } catch (error) {
-  console.error(`Refused: ${printable(messageOf(error))}`);
+  console.error(`Refused: ${printable(errorMessage(error))}`);
   process.exitCode = 1;
 }

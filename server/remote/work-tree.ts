@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { pathOf } from "../git/diff/tree-diff.ts";
+import { changedPath } from "../git/diff/tree-diff.ts";
 import { findEntry } from "../git/lookup.ts";
 import { EMPTY_TREE, type ObjectId } from "../git/object.ts";
 import type { RefUpdate } from "../git/refs/ref-update.ts";
@@ -99,7 +99,7 @@ export class WorkTree {
       );
     }
     const changes = await repository.diffTrees(from, to, { renames: false });
-    const touched = new Set(changes.map(pathOf));
+    const touched = new Set(changes.map(changedPath));
     // Ignored files too: one that was taken out of the index is still in the last commit.
     const changed = await this.status(touched.size > MAX_NAMED_PATHS ? [] : [...touched], ["--ignored"]);
     const dirty = changed.find(({ code, path }) => code[1] !== " " && touched.has(path));

@@ -18,7 +18,7 @@ import { type Finding, firstWikiForCommand } from "./first-wiki.ts";
 import { defaultTitle } from "./open-wiki.ts";
 import { findOtherOwner, type Owner } from "./owner.ts";
 import type { Settings } from "./settings.ts";
-import { holdsSite, type Place, SITE_DATABASE } from "./site-paths.ts";
+import { holdsSite, SITE_DATABASE, type SitePaths } from "./site-paths.ts";
 import { readRepository, withSettledBranch } from "./wiki-source.ts";
 
 const ATTEMPTS = 3;
@@ -36,7 +36,7 @@ export interface BackupReport {
  * that serves the same branches and folders from repositories of its own, and it belongs to the data's owner.
  */
 export async function backUp(
-  place: Place,
+  paths: SitePaths,
   settings: Settings,
   target: string,
   watching: Watching,
@@ -51,12 +51,12 @@ export async function backUp(
   try {
     // The accounts first: they say which wikis there are.
     const file = join(draft, SITE_DATABASE);
-    const copy = await copyAccounts(place, file);
-    const report = await copyWikis(place, settings, copy, draft, watching).finally(() => copy.db.close());
-    await copySettings(place.data, draft);
+    const copy = await copyAccounts(paths, file);
+    const report = await copyWikis(paths, settings, copy, draft, watching).finally(() => copy.db.close());
+    await copySettings(paths.data, draft);
     const handle = await open(file, "r+");
     await handle.sync().finally(() => handle.close());
-    const owner = findOtherOwner(place);
+    const owner = findOtherOwner(paths);
     if (owner) await giveTo(owner, draft);
     await rename(draft, out);
     await syncFolder(dirname(out));
@@ -67,9 +67,9 @@ export async function backUp(
 }
 
 /** A data folder that has no `site.db` yet is not given one. */
-async function copyAccounts(place: Place, file: string): Promise<Accounts> {
-  if (holdsSite(place.data)) {
-    const { db } = openAccounts(place);
+async function copyAccounts(paths: SitePaths, file: string): Promise<Accounts> {
+  if (holdsSite(paths.data)) {
+    const { db } = openAccounts(paths);
     try {
       db.sql.run("VACUUM INTO ?", file);
     } finally {
@@ -78,12 +78,12 @@ async function copyAccounts(place: Place, file: string): Promise<Accounts> {
     await chmod(file, 0o600);
   }
   const copy = new Accounts(file);
-  if (copy.wikis.list().length === 0) copy.wikis.add(defaultRecord(place));
+  if (copy.wikis.list().length === 0) copy.wikis.add(defaultRecord(paths));
   return copy;
 }
 
 async function copyWikis(
-  place: Place,
+  paths: SitePaths,
   settings: Settings,
   { wikis, remotes }: Accounts,
   draft: string,
@@ -91,13 +91,13 @@ async function copyWikis(
 ): Promise<BackupReport> {
   const [stored, ...others] = wikis.list();
   const { record: first, doubt } = firstWikiForCommand(
-    { ...place, asked: {} },
+    { ...paths, asked: {} },
     stored as WikiRecord,
     settings,
   );
   const knowledge = doubt === "in-doubt" ? doubt : "recorded";
   for (const record of [{ ...first, knowledge } as const, ...others])
-    wikis.update(await copyWiki(place, record, draft, watching));
+    wikis.update(await copyWiki(paths, record, draft, watching));
   for (const { wiki, name, paused } of remotes.list()) {
     if (!paused) remotes.pause(wiki, name, RESTORED);
     remotes.setState(wiki, name, { restored: true });
@@ -107,13 +107,13 @@ async function copyWikis(
 
 /** Answers the wiki's record in the copy, which names nothing outside the copy. */
 async function copyWiki(
-  place: Place,
+  paths: SitePaths,
   record: WikiRecord,
   draft: string,
   watching: Watching,
 ): Promise<WikiRecord> {
   const repo = `${record.name}.git`;
-  const { layout, served, title } = readRepository(place, record, (repository) => ({
+  const { layout, served, title } = readRepository(paths, record, (repository) => ({
     layout: repository.layout,
     served: withSettledBranch(repository, record),
     title: defaultTitle(record, repository),

@@ -7,7 +7,7 @@ import { listFolder } from "../git/files.ts";
 import type { ObjectId } from "../git/object.ts";
 import { joinPath } from "../git/paths.ts";
 import type { Repository } from "../git/repository.ts";
-import type { Place } from "./site-paths.ts";
+import type { SitePaths } from "./site-paths.ts";
 
 export interface Part {
   readonly ref: string;
@@ -17,18 +17,23 @@ export interface Part {
 /** Bounds the time that a search takes, and the chance that a wrong folder has the same short hash. */
 const MAX_FOLDERS = 100_000;
 
-export function indexName(place: Place, wiki: string, { layout }: Repository, { ref, subdir }: Part): string {
-  const served = JSON.stringify([relative(place.data, layout.commonDir), ref, subdir]);
+export function indexName(
+  paths: SitePaths,
+  wiki: string,
+  { layout }: Repository,
+  { ref, subdir }: Part,
+): string {
+  const served = JSON.stringify([relative(paths.data, layout.commonDir), ref, subdir]);
   return `${wiki}-${createHash("sha1").update(served).digest("hex").slice(0, 8)}.db`;
 }
 
-export function listIndexes({ data }: Place, wiki: string): string[] {
+export function listIndexes({ data }: SitePaths, wiki: string): string[] {
   return listFolder(join(data, "cache")).filter((file) => /^(.*)-[0-9a-f]{8}\.db$/.exec(file)?.[1] === wiki);
 }
 
 /** The branch and folder that the index `file` is for; null if the repository has no such pair. */
 export function findIndexedPart(
-  place: Place,
+  paths: SitePaths,
   wiki: string,
   repository: Repository,
   file: string,
@@ -40,7 +45,7 @@ export function findIndexedPart(
     return { ref, subdir: "", tree: tip && unlessUnreadable(() => objects.commit(tip).tree) };
   });
   for (const { ref, subdir, tree } of queue) {
-    if (indexName(place, wiki, repository, { ref, subdir }) === file) return { ref, subdir };
+    if (indexName(paths, wiki, repository, { ref, subdir }) === file) return { ref, subdir };
     if (!tree || queue.length > MAX_FOLDERS) continue;
     for (const { kind, name, id } of unlessUnreadable(() => objects.tree(tree).entries()) ?? [])
       if (kind === "folder") queue.push({ ref, subdir: joinPath(subdir, name), tree: id });

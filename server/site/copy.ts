@@ -8,7 +8,7 @@ import type { GitOptions } from "../remote/git-program.ts";
 import { findLargeFiles, mentionsLfs } from "../remote/lfs/scan.ts";
 import { downloadObjects, localStore } from "../remote/lfs/transfer.ts";
 import { copyRepository, isNetworkUrl } from "../remote/transfer.ts";
-import { hasCode, messageOf } from "../support/errors.ts";
+import { errorMessage, hasCode } from "../support/errors.ts";
 
 export interface Watching extends Pick<GitOptions, "onProgress" | "signal"> {
   /** Called with a sentence about something that had to be left out. */
@@ -44,7 +44,7 @@ async function copyLargeFiles(repository: Repository, url: string, watching: Wat
   const missing = await downloadObjects(repository, url, files, watching).catch((error: unknown) => {
     // The pages are worth having even if the host's LFS is down or over its quota.
     if (!hasCode(error, "GIT_FAILED") || watching.signal?.aborted) throw error;
-    watching.onWarning?.(`${messageOf(error)} A remote that you add for this address will fetch them.`);
+    watching.onWarning?.(`${errorMessage(error)} A remote that you add for this address will fetch them.`);
     return [];
   });
   warnOfMissingFiles(

@@ -6,7 +6,7 @@ import { findLayout, type Layout } from "../git/layout.ts";
 import { CodedError, hasCode } from "../support/errors.ts";
 import { IN_MEMORY } from "../support/sqlite.ts";
 import type { Settings } from "./settings.ts";
-import { holdsSite, type Place, SITE_DATABASE } from "./site-paths.ts";
+import { holdsSite, SITE_DATABASE, type SitePaths } from "./site-paths.ts";
 import { ensureStarterWiki } from "./starter.ts";
 
 /** Makes the folder if need be. False if we may not write there. */
@@ -22,7 +22,7 @@ export function ensureWritable(folder: string): boolean {
 }
 
 /** With `toServe`, a repository that we may only read gets accounts in memory, so that it can still be served. */
-export function openAccounts({ data, repo, home }: Place, { toServe = false } = {}): Accounts {
+export function openAccounts({ data, repo, home }: SitePaths, { toServe = false } = {}): Accounts {
   const file = join(data, SITE_DATABASE);
   const isWritable = ensureWritable(data);
   if (toServe && (repo ?? home) && !isWritable && !holdsSite(data)) return new Accounts(IN_MEMORY);
@@ -43,7 +43,7 @@ export function openAccounts({ data, repo, home }: Place, { toServe = false } = 
 }
 
 /** A path for `site.db`: relative where the two would be moved together. */
-export function storedPath({ data }: Place, path: string): string {
+export function storedPath({ data }: SitePaths, path: string): string {
   const fromData = relative(data, path);
   const isInside = fromData.split(sep)[0] !== ".." && !isAbsolute(fromData);
   const holdsData = fromData.split(sep).every((name) => name === "..");
@@ -51,29 +51,33 @@ export function storedPath({ data }: Place, path: string): string {
   return isInside || holdsData || isLinkedGitDir ? fromData : path;
 }
 
-export function storedLayout(place: Place, layout: Layout): Pick<WikiRecord, "repo" | "workTree"> {
+export function storedLayout(paths: SitePaths, layout: Layout): Pick<WikiRecord, "repo" | "workTree"> {
   return {
-    repo: storedPath(place, layout.gitDir),
-    workTree: layout.workTree === undefined ? null : storedPath(place, layout.workTree),
+    repo: storedPath(paths, layout.gitDir),
+    workTree: layout.workTree === undefined ? null : storedPath(paths, layout.workTree),
   };
 }
 
 /** The first wiki of a data folder that has none yet: the named repository, else the one that it is in, else `main.git`. */
-export function defaultRecord(place: Place): WikiRecord {
-  const repo = place.repo ?? place.home;
-  return { ...newRecord("main"), ...(repo !== undefined && storedLayout(place, findLayout(repo))) };
+export function defaultRecord(paths: SitePaths): WikiRecord {
+  const repo = paths.repo ?? paths.home;
+  return { ...newRecord("main"), ...(repo !== undefined && storedLayout(paths, findLayout(repo))) };
 }
 
 /**
  * Records the first wiki, and makes it from the starter pages if it does not exist. Its branch and folder are
  * recorded later, by a server that has started with them.
  */
-export async function ensureFirstWiki(accounts: Accounts, place: Place, settings: Settings): Promise<void> {
+export async function ensureFirstWiki(
+  accounts: Accounts,
+  paths: SitePaths,
+  settings: Settings,
+): Promise<void> {
   if (accounts.wikis.list().length > 0) return;
-  const record = defaultRecord(place);
-  if ((place.repo ?? place.home) === undefined) {
+  const record = defaultRecord(paths);
+  if ((paths.repo ?? paths.home) === undefined) {
     const branch = settings.branch === "HEAD" ? undefined : settings.branch;
-    await ensureStarterWiki(resolve(place.data, record.repo), { branch, subdir: settings.subdir });
+    await ensureStarterWiki(resolve(paths.data, record.repo), { branch, subdir: settings.subdir });
   }
   accounts.db.write(() => accounts.wikis.list().length > 0 || accounts.wikis.add(record));
 }

@@ -2,7 +2,7 @@
 import type { WikiRecord } from "../accounts/wiki-records.ts";
 import { CodedError, hasCode } from "../support/errors.ts";
 import { findIndexedPart, listIndexes } from "./catalog-names.ts";
-import type { Choice, Place } from "./site-paths.ts";
+import type { Choice, SitePaths } from "./site-paths.ts";
 import { readRepository, settleBranch, withChoice, withNamedRepository } from "./wiki-source.ts";
 
 export interface Finding {
@@ -17,20 +17,20 @@ export interface Finding {
 const isMade = ({ branch, subdir }: Choice): boolean => branch !== undefined || subdir !== undefined;
 
 /** Completes a record of version 0.1 from the name of its index. */
-export function recall(place: Place, record: WikiRecord): Finding {
+export function recall(paths: SitePaths, record: WikiRecord): Finding {
   if (record.knowledge === "recorded") return { record, doubt: null };
   if (record.knowledge === "in-doubt") return { record, doubt: "in-doubt" };
-  const [index, ...others] = listIndexes(place, record.name);
-  const recalled = index && others.length === 0 ? recallFromIndex(place, record, index) : null;
+  const [index, ...others] = listIndexes(paths, record.name);
+  const recalled = index && others.length === 0 ? recallFromIndex(paths, record, index) : null;
   if (recalled) return { record: { ...recalled, knowledge: "recorded" }, doubt: null };
   if (record.branch !== null || record.subdir !== "") return { record, doubt: null };
   return { record, doubt: index ? "in-doubt" : "no-trace" };
 }
 
-function recallFromIndex(place: Place, record: WikiRecord, index: string): WikiRecord | null {
+function recallFromIndex(paths: SitePaths, record: WikiRecord, index: string): WikiRecord | null {
   try {
-    return readRepository(place, record, (repository) => {
-      const part = findIndexedPart(place, record.name, repository, index);
+    return readRepository(paths, record, (repository) => {
+      const part = findIndexedPart(paths, record.name, repository, index);
       if (!part) return null;
       const subdir = record.subdir || part.subdir;
       if (record.branch !== null || part.ref === "HEAD") return { ...record, subdir };
@@ -44,23 +44,23 @@ function recallFromIndex(place: Place, record: WikiRecord, index: string): WikiR
 }
 
 /** What a server that starts with these settings serves, and is to record. */
-export function firstWikiToServe(place: Place, stored: WikiRecord, settings: Choice): WikiRecord {
+export function firstWikiToServe(paths: SitePaths, stored: WikiRecord, settings: Choice): WikiRecord {
   if (stored.knowledge === "in-doubt" && !isMade(settings)) {
     throw new CodedError(
       "NOT_RECORDED",
-      `${place.data} is a backup of a data folder that had not recorded its branch and folder. Start it once with the --branch and --subdir of that server, or with "--subdir ." for the whole repository.`,
+      `${paths.data} is a backup of a data folder that had not recorded its branch and folder. Start it once with the --branch and --subdir of that server, or with "--subdir ." for the whole repository.`,
     );
   }
-  const { record } = recall(place, withNamedRepository(place, stored));
-  return { ...settleBranch(place, withChoice(record, settings)), knowledge: "recorded" };
+  const { record } = recall(paths, withNamedRepository(paths, stored));
+  return { ...settleBranch(paths, withChoice(record, settings)), knowledge: "recorded" };
 }
 
 /**
  * What any other command acts on. A server has recorded the outcome of its flags and settings, so the settings only
- * fill in what the record leaves open. `place.asked` goes before both, for this run.
+ * fill in what the record leaves open. `paths.asked` goes before both, for this run.
  */
-export function firstWikiForCommand(place: Place, stored: WikiRecord, settings: Choice): Finding {
-  const { record, doubt } = recall(place, withNamedRepository(place, stored));
+export function firstWikiForCommand(paths: SitePaths, stored: WikiRecord, settings: Choice): Finding {
+  const { record, doubt } = recall(paths, withNamedRepository(paths, stored));
   const isRecorded = record.knowledge === "recorded";
   const hasBranch = isRecorded && record.branch !== null;
   const hasSubdir = isRecorded && record.subdir !== "";
@@ -68,5 +68,5 @@ export function firstWikiForCommand(place: Place, stored: WikiRecord, settings: 
     branch: hasBranch || settings.branch === "HEAD" ? undefined : settings.branch,
     subdir: hasSubdir ? undefined : settings.subdir,
   });
-  return { record: withChoice(filled, place.asked ?? {}), doubt: isMade(settings) ? null : doubt };
+  return { record: withChoice(filled, paths.asked ?? {}), doubt: isMade(settings) ? null : doubt };
 }

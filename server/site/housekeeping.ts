@@ -3,7 +3,7 @@ import type { Remote } from "../accounts/remotes.ts";
 import { hasGit, requireGit } from "../remote/git-program.ts";
 import { isNetworkUrl } from "../remote/transfer.ts";
 import { needsRepacking, repack } from "../remote/upkeep.ts";
-import { messageOf } from "../support/errors.ts";
+import { errorMessage } from "../support/errors.ts";
 import type { Wiki } from "../wiki/wiki.ts";
 import { importWiki } from "./import.ts";
 import type { Site } from "./site.ts";
@@ -38,12 +38,12 @@ export class Housekeeping {
   }
 
   /** One for each remote that a wiki has now. */
-  syncersOf(name: string): Syncer[] {
+  getSyncers(name: string): Syncer[] {
     const { site } = this;
     const record = site.find(name);
     if (!record) return [];
     return site.accounts.remotes.list(record.name).map((remote) => {
-      const [wiki, key] = [site.wikiOf(record), syncerKey(remote)];
+      const [wiki, key] = [site.getWiki(record), syncerKey(remote)];
       const known = this.syncers.get(key);
       if (known?.wiki === wiki) return known;
       void known?.stop();
@@ -62,13 +62,13 @@ export class Housekeeping {
   /** Those of every wiki that can be opened. */
   allSyncers(): Syncer[] {
     const syncers: Syncer[] = [];
-    for (const { name } of this.site.records) this.guarded(() => syncers.push(...this.syncersOf(name)));
+    for (const { name } of this.site.records) this.guarded(() => syncers.push(...this.getSyncers(name)));
     return syncers;
   }
 
   /** Imports in the background, one at a time. */
   startImport(url: string, name: string): void {
-    const { place, settings } = this.site;
+    const { paths, settings } = this.site;
     requireGit();
     if (!isNetworkUrl(url))
       throw new AccountError(
@@ -87,12 +87,12 @@ export class Housekeeping {
       signal: this.stopping.signal,
       onProgress: (line: string) => tell("running", `Importing. ${line}`),
     };
-    this.imported = importWiki(place, settings, url, name, watching).then(
+    this.imported = importWiki(paths, settings, url, name, watching).then(
       (wiki) => {
         const done = `Imported as “${wiki.name}”. Only admins can read it until you give out roles.`;
         tell("done", [done, ...warnings].join(" "));
       },
-      (error: unknown) => tell("failed", `Nothing was imported. ${messageOf(error)}`),
+      (error: unknown) => tell("failed", `Nothing was imported. ${errorMessage(error)}`),
     );
   }
 
@@ -144,7 +144,8 @@ export class Housekeeping {
 
   /** Once for each cause, and not at every tick. */
   private complain(error: unknown): void {
-    if (!this.complaints.has(messageOf(error))) this.site.log.error({ err: error }, "Background work failed");
-    this.complaints.add(messageOf(error));
+    if (!this.complaints.has(errorMessage(error)))
+      this.site.log.error({ err: error }, "Background work failed");
+    this.complaints.add(errorMessage(error));
   }
 }

@@ -12,7 +12,7 @@ import { copyInto, type Watching } from "./copy.ts";
 import { ensureFirstWiki, openAccounts } from "./data-folder.ts";
 import { commitFolder } from "./import-folder.ts";
 import type { Settings } from "./settings.ts";
-import type { Place } from "./site-paths.ts";
+import type { SitePaths } from "./site-paths.ts";
 import { SITE_DATABASE } from "./site-paths.ts";
 
 /** `https://github.com/a/Docs.wiki.git` gives `docs`. */
@@ -47,26 +47,26 @@ function urlOf(source: string): string | null {
   }
 }
 
-function withAccounts<T>(place: Place, use: (accounts: Accounts) => Promise<T>): Promise<T> {
-  const accounts = openAccounts(place);
+function withAccounts<T>(paths: SitePaths, use: (accounts: Accounts) => Promise<T>): Promise<T> {
+  const accounts = openAccounts(paths);
   return use(accounts).finally(() => accounts.db.close());
 }
 
 /** Makes a new wiki of a git URL, a repository or a plain folder, and answers its name. A failure leaves nothing behind. */
 export async function importWiki(
-  place: Place,
+  paths: SitePaths,
   settings: Settings,
   source: string,
   given: string | undefined,
   watching: Watching,
 ): Promise<{ name: string; isFirst: boolean }> {
   const url = urlOf(source);
-  const known = existsSync(join(place.data, SITE_DATABASE))
-    ? await withAccounts(place, async ({ wikis }) => wikis.list().map(({ name }) => name.toLowerCase()))
+  const known = existsSync(join(paths.data, SITE_DATABASE))
+    ? await withAccounts(paths, async ({ wikis }) => wikis.list().map(({ name }) => name.toLowerCase()))
     : [];
-  const isFirst = known.length === 0 && !place.home && !existsSync(join(place.data, "main.git"));
+  const isFirst = known.length === 0 && !paths.home && !existsSync(join(paths.data, "main.git"));
   const name = given || (isFirst ? "main" : nameFrom(source));
-  const path = join(place.data, `${name}.git`);
+  const path = join(paths.data, `${name}.git`);
   checkWikiName(name);
   if (known.includes(name.toLowerCase()) || existsSync(path))
     throw new AccountError(
@@ -74,23 +74,23 @@ export async function importWiki(
       `There already is a wiki or a repository “${name}”. Choose another name.`,
     );
 
-  const made = await mkdir(place.data, { recursive: true });
+  const made = await mkdir(paths.data, { recursive: true });
   let leftover = `${path}.${uniqueSuffix()}.tmp`;
   try {
     await (url
       ? copyInto(leftover, url, ["refs/heads/", "refs/tags/"], watching)
-      : commitFolder(leftover, source, place.data, watching));
-    await withAccounts(place, async (accounts) => {
-      if (!isFirst) await ensureFirstWiki(accounts, place, settings);
+      : commitFolder(leftover, source, paths.data, watching));
+    await withAccounts(paths, async (accounts) => {
+      if (!isFirst) await ensureFirstWiki(accounts, paths, settings);
       await rename(leftover, path);
       leftover = path;
-      await syncFolder(place.data);
+      await syncFolder(paths.data);
       accounts.wikis.add(newRecord(name));
     });
     return { name, isFirst };
   } catch (error) {
     await rm(leftover, { recursive: true, force: true, maxRetries: 3 });
-    if (made && (await readdir(place.data)).length === 0) await rm(made, { recursive: true });
+    if (made && (await readdir(paths.data)).length === 0) await rm(made, { recursive: true });
     throw error;
   }
 }

@@ -1,14 +1,14 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { newRecord } from "../accounts/wiki-records.ts";
-import type { Place } from "./site-paths.ts";
+import type { SitePaths } from "./site-paths.ts";
 
 /**
  * Call it before a wiki is added. A removed wiki leaves its repository in the data folder, and a new wiki of that name
  * serves it again. Returns the sentences that tell the admin so, or null if that is not about to happen.
  */
-export function describeLeftover(place: Place, name: string, repo: string | undefined): string | null {
-  const path = resolve(place.data, newRecord(name).repo);
+export function describeLeftover(paths: SitePaths, name: string, repo: string | undefined): string | null {
+  const path = resolve(paths.data, newRecord(name).repo);
   if (repo || !existsSync(path)) return null;
   return [
     `“${name}” is not a new wiki: it serves the pages and history of ${path}, which already existed.`,

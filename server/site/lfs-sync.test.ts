@@ -37,7 +37,7 @@ async function privateHost(git) {
 async function node(hostGit, url, flags = {}, git = Git.clone(hostGit.path, "--bare")) {
   const wiki = await serve(git, flags);
   wiki.site.accounts.remotes.add("main", "origin", { url });
-  const [syncer] = wiki.site.housekeeping.syncersOf("main");
+  const [syncer] = wiki.site.housekeeping.getSyncers("main");
   const sync = async () => {
     await syncer.run();
     return syncer.error;

@@ -8,15 +8,15 @@ import { storedPath } from "./data-folder.ts";
 import { recall } from "./first-wiki.ts";
 import { openWiki } from "./open-wiki.ts";
 import { parseSetting, SETTINGS_FILE, type Settings, UsageError } from "./settings.ts";
-import type { Place } from "./site-paths.ts";
+import type { SitePaths } from "./site-paths.ts";
 import { haveSameSource, settleBranch, withChoice, withoutBranchFromHead } from "./wiki-source.ts";
 
 /** As typed. An empty text clears a value, and one that is left out stays. */
 export type WikiChanges = Partial<Record<"repo" | "branch" | "subdir" | "title" | "home", string>>;
 
-export interface Estate {
+export interface SiteData {
   readonly accounts: Accounts;
-  readonly place: Place;
+  readonly paths: SitePaths;
   readonly settings: Settings;
 }
 
@@ -26,8 +26,8 @@ function withDescription(record: WikiRecord, { title, home }: WikiChanges): Wiki
   return { ...record, title: text(title, record.title), home: text(home, record.home) };
 }
 
-function withSource(place: Place, record: WikiRecord, { repo, branch, subdir }: WikiChanges): WikiRecord {
-  const path = repo ? storedPath(place, resolve(repo)) : record.repo;
+function withSource(paths: SitePaths, record: WikiRecord, { repo, branch, subdir }: WikiChanges): WikiRecord {
+  const path = repo ? storedPath(paths, resolve(repo)) : record.repo;
   const moved =
     path === record.repo
       ? record
@@ -52,33 +52,33 @@ function checkSettingsAllow(settings: Settings, old: WikiRecord, record: WikiRec
 }
 
 /** Throws unless the wiki can be served as the record says. */
-function checkOpens({ place, settings }: Estate, record: WikiRecord): Promise<void> {
-  return openWiki(place, record, settings, { indexed: false }).close();
+function checkOpens({ paths, settings }: SiteData, record: WikiRecord): Promise<void> {
+  return openWiki(paths, record, settings, { indexed: false }).close();
 }
 
 /** Without a repository it gets `<name>.git` in the data folder: a new one, or the one that a removed wiki left. */
-export async function addWiki(estate: Estate, name: string, changes: WikiChanges): Promise<void> {
-  const { accounts, place } = estate;
+export async function addWiki(site: SiteData, name: string, changes: WikiChanges): Promise<void> {
+  const { accounts, paths } = site;
   accounts.wikis.checkFree(name);
-  const record = withDescription(withSource(place, newRecord(name), changes), changes);
-  const path = resolve(place.data, record.repo);
+  const record = withDescription(withSource(paths, newRecord(name), changes), changes);
+  const path = resolve(paths.data, record.repo);
   if (!changes.repo && !existsSync(path))
     await (await Repository.init(path, { branch: record.branch ?? undefined })).close();
-  await checkOpens(estate, record);
-  accounts.wikis.add(settleBranch(place, record));
+  await checkOpens(site, record);
+  accounts.wikis.add(settleBranch(paths, record));
 }
 
-export async function changeWiki(estate: Estate, name: string, changes: WikiChanges): Promise<void> {
-  const { accounts, place, settings } = estate;
-  const old = recall(place, accounts.wikis.get(name)).record;
+export async function changeWiki(site: SiteData, name: string, changes: WikiChanges): Promise<void> {
+  const { accounts, paths, settings } = site;
+  const old = recall(paths, accounts.wikis.get(name)).record;
   const namesPart = changes.branch !== undefined || changes.subdir !== undefined;
   const knowledge = namesPart ? "recorded" : old.knowledge;
-  const changed = { ...withDescription(withSource(place, old, changes), changes), knowledge };
+  const changed = { ...withDescription(withSource(paths, old, changes), changes), knowledge };
   // A branch that was never recorded is not to be guessed from HEAD.
   const needsBranch = namesPart || (changes.repo && knowledge === "recorded");
-  const record = needsBranch ? settleBranch(place, changed) : changed;
+  const record = needsBranch ? settleBranch(paths, changed) : changed;
   if (old.name === accounts.wikis.list()[0]?.name) checkSettingsAllow(settings, old, record);
-  await checkOpens(estate, record);
+  await checkOpens(site, record);
   const revision = haveSameSource(old, record) ? old.revision : old.revision + 1;
   accounts.wikis.update({ ...record, revision });
 }

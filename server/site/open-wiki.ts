@@ -6,7 +6,7 @@ import { Branch } from "../git/branch.ts";
 import { EMPTY_TREE } from "../git/object.ts";
 import type { Repository } from "../git/repository.ts";
 import { WikiError } from "../wiki/errors.ts";
-import { Snapshot, subtreeOf } from "../wiki/snapshot.ts";
+import { findSubtree, Snapshot } from "../wiki/snapshot.ts";
 import { checkOutsideSubmodules } from "../wiki/submodules.ts";
 import { Wiki } from "../wiki/wiki.ts";
 import { indexName } from "./catalog-names.ts";
@@ -14,7 +14,7 @@ import { defaultRecord, ensureWritable, openAccounts } from "./data-folder.ts";
 import { type Finding, firstWikiForCommand } from "./first-wiki.ts";
 import type { Settings } from "./settings.ts";
 import { shareFolders } from "./shared-folders.ts";
-import { holdsSite, type Place } from "./site-paths.ts";
+import { holdsSite, type SitePaths } from "./site-paths.ts";
 import { openRepository, withChoice, withSettledBranch } from "./wiki-source.ts";
 
 export interface CommandOptions {
@@ -25,19 +25,19 @@ export interface CommandOptions {
 
 /** Without `indexed` it has no catalog, and nothing is written to the data folder. */
 export function openWiki(
-  place: Place,
+  paths: SitePaths,
   record: WikiRecord,
   settings: Settings,
   { indexed = true } = {},
 ): Wiki {
   const { name, subdir } = record;
-  const repository = openRepository(place, record);
+  const repository = openRepository(paths, record);
   try {
     const branch = new Branch(repository, withSettledBranch(repository, record).branch ?? undefined);
     checkExists(branch, subdir);
-    const index = indexName(place, name, repository, { ref: branch.ref, subdir });
-    const catalogFile = indexed ? join(cacheFolder(place), index) : undefined;
-    if (indexed) shareFolders(repository, [place.data, join(place.data, "cache")]);
+    const index = indexName(paths, name, repository, { ref: branch.ref, subdir });
+    const catalogFile = indexed ? join(cacheFolder(paths), index) : undefined;
+    if (indexed) shareFolders(repository, [paths.data, join(paths.data, "cache")]);
     return new Wiki(repository, {
       fallbackTitle: defaultTitle(record, repository),
       overrides: { ...(record.title && { title: record.title }), ...(record.home && { home: record.home }) },
@@ -55,25 +55,25 @@ export function openWiki(
 
 /** For a command that reads one wiki: the named one, else the first. It makes no `site.db` where there is none. */
 export function openChosenWiki(
-  place: Place,
+  paths: SitePaths,
   settings: Settings,
   name: string | undefined,
   { indexed, onDoubt }: CommandOptions = {},
 ): Wiki {
-  const [first = defaultRecord(place), ...others] = readRecords(place);
+  const [first = defaultRecord(paths), ...others] = readRecords(paths);
   if (name && name.toLowerCase() !== first.name.toLowerCase()) {
     const record = others.find((other) => other.name.toLowerCase() === name.toLowerCase());
     if (!record) throw noSuchWiki(name);
-    return openWiki(place, withChoice(record, place.asked ?? {}), settings, { indexed });
+    return openWiki(paths, withChoice(record, paths.asked ?? {}), settings, { indexed });
   }
-  const { record, doubt } = firstWikiForCommand(place, first, settings);
+  const { record, doubt } = firstWikiForCommand(paths, first, settings);
   if (doubt) onDoubt?.(doubt);
-  return openWiki(place, record, settings, { indexed });
+  return openWiki(paths, record, settings, { indexed });
 }
 
-export function readRecords(place: Place): readonly WikiRecord[] {
-  if (!holdsSite(place.data)) return [];
-  const { wikis, db } = openAccounts(place);
+export function readRecords(paths: SitePaths): readonly WikiRecord[] {
+  if (!holdsSite(paths.data)) return [];
+  const { wikis, db } = openAccounts(paths);
   try {
     return wikis.list();
   } finally {
@@ -90,7 +90,7 @@ export function defaultTitle(record: WikiRecord, { layout: { commonDir } }: Repo
 }
 
 /** A repository that we may only read is still served, with a cache that lasts as long as the process. */
-function cacheFolder({ data }: Place): string {
+function cacheFolder({ data }: SitePaths): string {
   if (ensureWritable(join(data, "cache"))) return join(data, "cache");
   const temporary = mkdtempSync(join(tmpdir(), "barewiki-cache-"));
   process.once("exit", () => rmSync(temporary, { recursive: true, force: true }));
@@ -110,7 +110,7 @@ function checkExists(branch: Branch, subdir: string): void {
       `${subject} “${branch.name}”. Name one of these with --branch: ${others.slice(0, 10).join(", ")}.`,
     );
   }
-  if (tip && subdir && subtreeOf(objects, tip.tree, subdir) === EMPTY_TREE) {
+  if (tip && subdir && findSubtree(objects, tip.tree, subdir) === EMPTY_TREE) {
     checkOutsideSubmodules(new Snapshot(objects, tip, ""), subdir);
     throw new WikiError(
       "NOT_FOUND",

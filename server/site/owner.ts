@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { type Place, SITE_DATABASE } from "./site-paths.ts";
+import { SITE_DATABASE, type SitePaths } from "./site-paths.ts";
 
 export interface Owner {
   readonly uid: number;
@@ -13,7 +13,7 @@ export interface Owner {
  * The user whose data this is, if this process is root and that user is not. Files that root made there could not
  * be changed by that user's server. The cache counts first, because it is the server that makes it.
  */
-export function findOtherOwner({ data, home }: Place): Owner | null {
+export function findOtherOwner({ data, home }: SitePaths): Owner | null {
   if (process.geteuid?.() !== 0) return null;
   const clues = [join(data, "cache"), join(data, SITE_DATABASE), data, ...(home ? [dirname(data)] : [])];
   for (const path of clues) {

@@ -3,7 +3,7 @@ import type { Accounts } from "../accounts/accounts.ts";
 import type { WikiRecord } from "../accounts/wiki-records.ts";
 import { firstWikiToServe } from "./first-wiki.ts";
 import type { Settings } from "./settings.ts";
-import type { Place } from "./site-paths.ts";
+import type { SitePaths } from "./site-paths.ts";
 import { settleBranch } from "./wiki-source.ts";
 
 /**
@@ -15,7 +15,7 @@ export class ServedRecords {
 
   constructor(
     private readonly accounts: Accounts,
-    private readonly place: Place,
+    private readonly paths: SitePaths,
     private readonly settings: Settings,
   ) {}
 
@@ -23,7 +23,7 @@ export class ServedRecords {
     const [stored, ...others] = this.accounts.wikis.list();
     if (!stored) return [];
     if (this.first?.revision !== stored.revision)
-      this.first = firstWikiToServe(this.place, stored, this.settings);
+      this.first = firstWikiToServe(this.paths, stored, this.settings);
     return [{ ...this.first, title: stored.title, home: stored.home }, ...others];
   }
 
@@ -40,7 +40,7 @@ export class ServedRecords {
 
   private withBranch(record: WikiRecord): WikiRecord {
     try {
-      return record.branch === null ? settleBranch(this.place, record) : record;
+      return record.branch === null ? settleBranch(this.paths, record) : record;
     } catch {
       // A wiki that can't be opened takes no other down. Whoever visits it is told why.
       return record;

@@ -166,12 +166,12 @@ export const SETTINGS = {
 export type SettingName = keyof typeof SETTINGS;
 export type Settings = { readonly [Name in SettingName]: (typeof SETTINGS)[Name]["fallback"] };
 
-export function flagOf(name: string): string {
+export function flagName(name: string): string {
   return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
 
 function variableOf(name: string): string {
-  return `BAREWIKI_${flagOf(name).replaceAll("-", "_").toUpperCase()}`;
+  return `BAREWIKI_${flagName(name).replaceAll("-", "_").toUpperCase()}`;
 }
 
 /** Each setting comes from its flag, else its variable, else the file in the data folder. */
@@ -184,9 +184,9 @@ export function readSettings(
   const written = readSettingsFile(file);
   const entries = Object.entries(SETTINGS).map(([name, { fallback }]) => {
     const sources: [unknown, string][] = [
-      [flags[name as SettingName], `--${flagOf(name)}`],
+      [flags[name as SettingName], `--${flagName(name)}`],
       [env[variableOf(name)] || undefined, variableOf(name)],
-      [written.get(name), `“${flagOf(name)}” in ${file}`],
+      [written.get(name), `“${flagName(name)}” in ${file}`],
     ];
     const [value, origin] = sources.find(([given]) => given !== undefined && given !== null) ?? [];
     return [name, origin === undefined ? fallback : parseSetting(name as SettingName, String(value), origin)];
@@ -223,7 +223,7 @@ function readSettingsFile(file: string): Map<string, unknown> {
       const name = names.find((candidate) => plain(candidate) === plain(key));
       if (!name)
         throw new UsageError(
-          `“${key}” in ${file} is not a setting. These are: ${names.map(flagOf).join(", ")}.`,
+          `“${key}” in ${file} is not a setting. These are: ${names.map(flagName).join(", ")}.`,
         );
       return [name, value];
     }),

@@ -4,25 +4,25 @@ import { expect, test } from "vitest";
 import { appRepository, backUp, servedHome, start } from "../../e2e/support/app-repository.ts";
 import { barewiki } from "../../e2e/support/command.ts";
 import { Git, temporaryFolder } from "../../e2e/support/git.ts";
-import { findPlace } from "./site-paths.ts";
+import { findSitePaths } from "./site-paths.ts";
 
 test("a repository stands for the data folder in its git directory, and any other folder for itself", () => {
   const bare = realpathSync(appRepository().path);
   const clone = realpathSync(Git.clone(bare).path);
   const plain = temporaryFolder();
   const inClone = join(clone, ".git/barewiki");
-  expect(findPlace({ data: bare })).toEqual({ data: join(bare, "barewiki"), home: bare });
-  expect(findPlace({ data: join(bare, "barewiki") })).toEqual(findPlace({ data: bare }));
-  expect(findPlace({ data: clone }).data).toBe(inClone);
-  expect(findPlace({ data: join(clone, ".git") }).data).toBe(inClone);
+  expect(findSitePaths({ data: bare })).toEqual({ data: join(bare, "barewiki"), home: bare });
+  expect(findSitePaths({ data: join(bare, "barewiki") })).toEqual(findSitePaths({ data: bare }));
+  expect(findSitePaths({ data: clone }).data).toBe(inClone);
+  expect(findSitePaths({ data: join(clone, ".git") }).data).toBe(inClone);
   for (const data of [plain, join(plain, "new"), join(clone, "docs"), join(clone, "barewiki")])
-    expect(findPlace({ data })).toEqual({ data });
+    expect(findSitePaths({ data })).toEqual({ data });
 
   mkdirSync(inClone);
   writeFileSync(join(inClone, "site.db"), "");
-  expect(findPlace({ data: clone }).data).toBe(inClone);
+  expect(findSitePaths({ data: clone }).data).toBe(inClone);
   writeFileSync(join(bare, "site.db"), "");
-  expect(findPlace({ data: bare })).toEqual({ data: bare });
+  expect(findSitePaths({ data: bare })).toEqual({ data: bare });
 });
 
 test("an account that is added before the first start counts", async () => {

@@ -10,7 +10,7 @@ export interface Choice {
 }
 
 /** Where a server's data is. */
-export interface Place {
+export interface SitePaths {
   readonly data: string;
   /** The repository that was named for this run. It goes before the one that the data folder has recorded. */
   readonly repo?: string;
@@ -38,7 +38,7 @@ function findGitDir(path: string): string | null {
 }
 
 /** `--data` names the data folder. A repository stands for `barewiki/` in its git directory, unless it holds a `site.db` itself. */
-function findDataFolder(path: string): Place {
+function findDataFolder(path: string): SitePaths {
   const gitDir = holdsSite(path) ? null : findGitDir(path);
   if (gitDir) return { data: join(gitDir, FOLDER_IN_REPOSITORY), home: path };
   const parent = dirname(path);
@@ -47,7 +47,7 @@ function findDataFolder(path: string): Place {
   return isInGitDir ? { data: path, home: parent } : { data: path };
 }
 
-export function findPlace({ repo, data }: { repo?: string; data?: string }): Place {
+export function findSitePaths({ repo, data }: { repo?: string; data?: string }): SitePaths {
   if (data === undefined && repo !== undefined)
     return { data: join(findLayout(repo).commonDir, FOLDER_IN_REPOSITORY), repo, home: resolve(repo) };
   return { ...findDataFolder(resolve(data ?? "content-repo")), repo };
@@ -57,7 +57,7 @@ export function findPlace({ repo, data }: { repo?: string; data?: string }): Pla
  * Version 0.1 put a `site.db` at the top of a repository if a command was run before the first `serve`. Answers a
  * warning if the repository has both that and its proper data folder, and null otherwise.
  */
-export function warnOfTwoDataFolders({ data, home: repository = data }: Place): string | null {
+export function warnOfTwoDataFolders({ data, home: repository = data }: SitePaths): string | null {
   const gitDir = holdsSite(repository) ? findGitDir(repository) : null;
   const proper = gitDir && join(gitDir, FOLDER_IN_REPOSITORY);
   if (!proper || !holdsSite(proper)) return null;

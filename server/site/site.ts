@@ -9,7 +9,7 @@ import { Housekeeping } from "./housekeeping.ts";
 import { openWiki } from "./open-wiki.ts";
 import { ServedRecords } from "./served-records.ts";
 import type { Settings } from "./settings.ts";
-import type { Place } from "./site-paths.ts";
+import type { SitePaths } from "./site-paths.ts";
 import { reviewUpgradedAccounts } from "./upgraded-accounts.ts";
 
 /** How long a wiki that was removed or changed stays open for the requests that are using it. */
@@ -27,7 +27,7 @@ export class Site extends EventEmitter<{ opened: [Wiki] }> {
   private current: readonly WikiRecord[] = [];
 
   private constructor(
-    readonly place: Place,
+    readonly paths: SitePaths,
     readonly settings: Settings,
     readonly accounts: Accounts,
     readonly log: Logger,
@@ -35,24 +35,24 @@ export class Site extends EventEmitter<{ opened: [Wiki] }> {
     readonly hosted: boolean,
   ) {
     super();
-    this.served = new ServedRecords(accounts, place, settings);
+    this.served = new ServedRecords(accounts, paths, settings);
     this.basePath =
       settings.basePath ?? (settings.url ? new URL(settings.url).pathname.replace(/\/+$/, "") : "");
   }
 
   /** It records what it serves. With `tentative` that waits for `record`, because starting may yet fail. */
   static async open(
-    place: Place,
+    paths: SitePaths,
     settings: Settings,
     log: Logger,
     { hosted = false, tentative = false } = {},
   ): Promise<Site> {
-    const site = new Site(place, settings, openAccounts(place, { toServe: true }), log, hosted);
+    const site = new Site(paths, settings, openAccounts(paths, { toServe: true }), log, hosted);
     try {
-      await ensureFirstWiki(site.accounts, place, settings);
+      await ensureFirstWiki(site.accounts, paths, settings);
       reviewUpgradedAccounts(site.accounts, settings, log);
       site.refresh();
-      site.wikiOf(site.records[0] as WikiRecord);
+      site.getWiki(site.records[0] as WikiRecord);
       if (!tentative) site.record();
       site.housekeeping.start();
       return site;
@@ -91,7 +91,7 @@ export class Site extends EventEmitter<{ opened: [Wiki] }> {
 
   /** The wiki at `/`. */
   get wiki(): Wiki {
-    return this.wikiOf(this.current[0] as WikiRecord);
+    return this.getWiki(this.current[0] as WikiRecord);
   }
 
   find(name: string): WikiRecord | null {
@@ -99,10 +99,10 @@ export class Site extends EventEmitter<{ opened: [Wiki] }> {
   }
 
   /** Opens it on first use. One that can't be opened throws each time, and takes no other wiki down. */
-  wikiOf(record: WikiRecord): Wiki {
+  getWiki(record: WikiRecord): Wiki {
     const known = this.open.get(record.name);
     if (known) return known.wiki;
-    const wiki = openWiki(this.place, record, this.settings);
+    const wiki = openWiki(this.paths, record, this.settings);
     wiki.catalog.on(
       "updated",
       ({ error }) =>
@@ -114,13 +114,13 @@ export class Site extends EventEmitter<{ opened: [Wiki] }> {
   }
 
   /** The path that a wiki's URLs start with. */
-  baseOf({ name }: WikiRecord, top: string): string {
+  wikiBasePath({ name }: WikiRecord, top: string): string {
     return name === this.current[0]?.name ? top : `${top}/~${name}`;
   }
 
   /** Without accounts, the person at this machine may do everything. */
   get isOpenLocally(): boolean {
-    return !this.hosted && !this.settings.sso && !this.accounts.users.any;
+    return !this.hosted && !this.settings.sso && !this.accounts.users.hasAny();
   }
 
   /** The author of that person's changes. */

@@ -162,7 +162,7 @@ test("a backup from before the secret was pushed is paused, and does not send it
   const { git, site, sync } = await manualNode(host);
   git.commit({ "Keys.md": WITH_SECRET }, ADDING);
   const data = join(temporaryFolder(), "backup");
-  barewiki(["backup", "--data", site.place.data, "--out", data]);
+  barewiki(["backup", "--data", site.paths.data, "--out", data]);
   await sync();
   host.commit({ "Keys.md": PURGED }, { ...ADDING, parents: [root] });
 

@@ -1,7 +1,7 @@
 import type { Logger } from "pino";
 import type { Remote, Remotes } from "../accounts/remotes.ts";
 import { TransferError } from "../remote/transfer-error.ts";
-import { messageOf } from "../support/errors.ts";
+import { errorMessage } from "../support/errors.ts";
 import { WikiError } from "../wiki/errors.ts";
 import type { OpenConflict } from "../wiki/sync/settle.ts";
 import { openConflicts } from "../wiki/sync/sync.ts";
@@ -116,9 +116,9 @@ export class Syncer {
 
   private recordFailure(error: unknown): void {
     const { wiki, name, paused } = this.remote;
-    if (this.error !== messageOf(error))
-      this.log.warn({ wiki, remote: name }, `Sync failed: ${messageOf(error)}`);
-    this.error = messageOf(error);
+    if (this.error !== errorMessage(error))
+      this.log.warn({ wiki, remote: name }, `Sync failed: ${errorMessage(error)}`);
+    this.error = errorMessage(error);
     if (paused !== null) {
       this.failure = null;
       this.failures = 0;

@@ -8,24 +8,28 @@ import { fullRefName, Repository } from "../git/repository.ts";
 import { interruptedBranch } from "../git/work-trees.ts";
 import { hasCode } from "../support/errors.ts";
 import { storedLayout } from "./data-folder.ts";
-import type { Choice, Place } from "./site-paths.ts";
+import type { Choice, SitePaths } from "./site-paths.ts";
 
 const BRANCHES = "refs/heads/";
 
 /** Git deletes the git directory of a linked work tree with it. The repository that it was linked to is left. */
-export function repositoryPath({ data }: Place, { repo }: WikiRecord): string {
+export function repositoryPath({ data }: SitePaths, { repo }: WikiRecord): string {
   const path = resolve(data, repo);
   const wasLinked = basename(dirname(path)) === "worktrees" && !existsSync(path);
   return wasLinked && existsSync(resolve(path, "../../objects")) ? resolve(path, "../..") : path;
 }
 
-export function openRepository(place: Place, record: WikiRecord): Repository {
-  const workTree = record.workTree === null ? undefined : resolve(place.data, record.workTree);
-  return Repository.openSync(repositoryPath(place, record), workTree);
+export function openRepository(paths: SitePaths, record: WikiRecord): Repository {
+  const workTree = record.workTree === null ? undefined : resolve(paths.data, record.workTree);
+  return Repository.openSync(repositoryPath(paths, record), workTree);
 }
 
-export function readRepository<T>(place: Place, record: WikiRecord, read: (repository: Repository) => T): T {
-  const repository = openRepository(place, record);
+export function readRepository<T>(
+  paths: SitePaths,
+  record: WikiRecord,
+  read: (repository: Repository) => T,
+): T {
+  const repository = openRepository(paths, record);
   try {
     return read(repository);
   } finally {
@@ -41,19 +45,19 @@ export function haveSameSource(a: WikiRecord, b: WikiRecord): boolean {
  * The first wiki, with the repository that this run names. Another repository than the recorded one keeps the folder
  * and a branch that was asked for by name, so that moving a repository does not publish more of it.
  */
-export function withNamedRepository(place: Place, record: WikiRecord): WikiRecord {
-  const named = place.repo ?? place.home;
+export function withNamedRepository(paths: SitePaths, record: WikiRecord): WikiRecord {
+  const named = paths.repo ?? paths.home;
   if (named === undefined) return record;
   const layout = findLayout(named);
-  const stored = storedLayout(place, layout);
-  if (isRecorded(place, record, layout)) return stored.workTree === null ? record : { ...record, ...stored };
-  if (place.repo === undefined) return record;
+  const stored = storedLayout(paths, layout);
+  if (isRecorded(paths, record, layout)) return stored.workTree === null ? record : { ...record, ...stored };
+  if (paths.repo === undefined) return record;
   return { ...withoutBranchFromHead(record), ...stored, defaultTitle: null };
 }
 
-function isRecorded(place: Place, record: WikiRecord, { gitDir }: Layout): boolean {
+function isRecorded(paths: SitePaths, record: WikiRecord, { gitDir }: Layout): boolean {
   try {
-    return findLayout(repositoryPath(place, record)).gitDir === gitDir;
+    return findLayout(repositoryPath(paths, record)).gitDir === gitDir;
   } catch (error) {
     if (hasCode(error, "NOT_A_REPOSITORY")) return false;
     throw error;
@@ -90,6 +94,6 @@ function wasRenamed({ refs, layout, config }: Repository, { branch, branchFromHe
   return hasOwnHead || refs.list(BRANCHES).length === 0;
 }
 
-export function settleBranch(place: Place, record: WikiRecord): WikiRecord {
-  return readRepository(place, record, (repository) => withSettledBranch(repository, record));
+export function settleBranch(paths: SitePaths, record: WikiRecord): WikiRecord {
+  return readRepository(paths, record, (repository) => withSettledBranch(repository, record));
 }

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
-import { nameOf } from "../git/paths.ts";
-import { messageOf } from "../support/errors.ts";
+import { baseName } from "../git/paths.ts";
+import { errorMessage } from "../support/errors.ts";
 import { decodeText } from "../text/encoding.ts";
 import { loadYaml } from "../text/yaml.ts";
 import { StoreError } from "./errors.ts";
@@ -87,7 +87,7 @@ export class Codecs {
       if (value === undefined) throw new Error("the value is undefined; use delete() to remove a document");
       return Buffer.from(this.of(path).encode(value));
     } catch (cause) {
-      throw new StoreError("BAD_VALUE", `“${path}” can't be stored: ${messageOf(cause)}.`, { cause });
+      throw new StoreError("BAD_VALUE", `“${path}” can't be stored: ${errorMessage(cause)}.`, { cause });
     }
   }
 
@@ -98,14 +98,14 @@ export class Codecs {
     } catch (cause) {
       throw new StoreError(
         "BAD_DOCUMENT",
-        `“${path}” can't be read: ${messageOf(cause)}. Mend the file, or give the store a codec that reads it.`,
+        `“${path}” can't be read: ${errorMessage(cause)}. Mend the file, or give the store a codec that reads it.`,
         { cause },
       );
     }
   }
 
   private of(path: string): Codec {
-    const name = nameOf(path).toLowerCase();
+    const name = baseName(path).toLowerCase();
     for (let dot = name.indexOf("."); dot >= 0; dot = name.indexOf(".", dot + 1)) {
       const codec = this.byExtension.get(name.slice(dot + 1));
       if (codec) return codec;

@@ -3,7 +3,7 @@ import { listFolder, readText } from "../git/files.ts";
 import { Repository } from "../git/repository.ts";
 import { hasCode } from "../support/errors.ts";
 
-const PATIENCE_MS = 5000;
+const CREATION_WAIT_MS = 5000;
 
 /** Makes a bare repository in a missing or empty folder. If another process is doing so too, it waits for that. */
 export async function ensureRepository(path: string, branch: string | undefined): Promise<void> {
@@ -14,6 +14,6 @@ export async function ensureRepository(path: string, branch: string | undefined)
   }
   // The objects folder is made first, and HEAD last.
   const isHalfMade = (): boolean => listFolder(path).includes("objects") && !readText(`${path}/HEAD`);
-  for (const deadline = performance.now() + PATIENCE_MS; isHalfMade() && performance.now() < deadline; )
+  for (const deadline = performance.now() + CREATION_WAIT_MS; isHalfMade() && performance.now() < deadline; )
     await sleep(10);
 }

@@ -1,6 +1,6 @@
 import picomatch from "picomatch";
 import { hashObject } from "../git/object.ts";
-import { folderOf, pathInside } from "../git/paths.ts";
+import { parentFolder, pathInside } from "../git/paths.ts";
 import { Pace } from "../support/pace.ts";
 import type { Codecs } from "./codecs.ts";
 import { StoreError } from "./errors.ts";
@@ -110,7 +110,7 @@ export abstract class Documents implements AsyncIterable<[string, unknown]> {
     if (filter instanceof RegExp) return (await under("")).filter((path) => path.search(filter) >= 0);
     if (typeof filter !== "string") return under(pathFrom(filter, { folder: true }));
     if (!/[*?]/.test(filter))
-      return (await under(folderOf(filter))).filter((path) => path.startsWith(filter));
+      return (await under(parentFolder(filter))).filter((path) => path.startsWith(filter));
     const matches = picomatch(filter, { dot: true, windows: false });
     const { base, negated } = picomatch.scan(filter);
     return (await under(negated || base.includes("\\") ? "" : base)).filter((path) => matches(path));

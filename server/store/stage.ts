@@ -3,7 +3,7 @@ import { filesUnder, findEntry } from "../git/lookup.ts";
 import { checkNewName } from "../git/names.ts";
 import { EMPTY_TREE, type ObjectId } from "../git/object.ts";
 import type { Objects } from "../git/objects.ts";
-import { folderOf, nameOf, pathInside } from "../git/paths.ts";
+import { baseName, parentFolder, pathInside } from "../git/paths.ts";
 import type { TreeChange } from "../git/tree-builder.ts";
 import { Pace } from "../support/pace.ts";
 import { StoreError } from "./errors.ts";
@@ -72,9 +72,9 @@ export class Stage {
         "PATH_TAKEN",
         `“${path}” is a folder, so it can't also be a document. Choose another path.`,
       );
-    for (let part = path; part !== ""; part = folderOf(part)) {
+    for (let part = path; part !== ""; part = parentFolder(part)) {
       const [edit, entry] = [this.edits.get(part), this.find(this.base, part)];
-      if (!entry) checkNewName(nameOf(part), true);
+      if (!entry) checkNewName(baseName(part), true);
       if (part !== path && (edit ? edit.file : entry && entry.kind !== "folder"))
         throw new StoreError(
           "PATH_TAKEN",
@@ -90,7 +90,7 @@ export class Stage {
     const seen = edit ? edit.seen : entry && entry.kind !== "folder" ? entry.id : null;
     // An edit that changes nothing here is kept too, because the branch may hold something else by now.
     this.edits.set(path, { file, seen });
-    for (let folder = folderOf(path); folder && !this.folders.has(folder); folder = folderOf(folder))
+    for (let folder = parentFolder(path); folder && !this.folders.has(folder); folder = parentFolder(folder))
       this.folders.add(folder);
   }
 

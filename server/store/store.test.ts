@@ -12,7 +12,7 @@ async function open(git, options = {}) {
   onTestFinished(() => store.close());
   return store;
 }
-const codeOf = (promise) =>
+const errorCode = (promise) =>
   promise.then(
     () => "no error",
     (error) => error.code,
@@ -62,11 +62,11 @@ test("bad paths, values and documents are refused at once, and stage nothing", a
     PATH_TAKEN: [store.set("a", ""), store.set("c.json/d", ""), store.move("c.json", "a/b.json")],
     NOT_FOUND: [store.move("none", "other")],
   };
-  const codes = await Promise.all(Object.values(attempts).flat().map(codeOf));
+  const codes = await Promise.all(Object.values(attempts).flat().map(errorCode));
   expect(codes).toEqual(Object.entries(attempts).flatMap(([code, list]) => list.map(() => code)));
   expect([await store.list(), await store.commit("Nothing")]).toEqual([["a/b.json", "c.json"], null]);
   await store.close();
-  expect([await codeOf(store.get("c.json")), await codeOf(store.set("c.json", 2))]).toEqual([
+  expect([await errorCode(store.get("c.json")), await errorCode(store.set("c.json", 2))]).toEqual([
     "CLOSED",
     "CLOSED",
   ]);
@@ -123,7 +123,7 @@ test("any run of edits, commits and discards leaves what a plain map would hold"
           : verb === "move" && under.length === 0
             ? "NOT_FOUND"
             : "no error";
-        expect(await codeOf(store[verb](first, second))).toBe(expected);
+        expect(await errorCode(store[verb](first, second))).toBe(expected);
         if (verb === "commit") saved = model;
         else if (verb === "discard") model = saved;
         else if (!clash) model = { ...rest, ...Object.fromEntries(added) };
@@ -160,12 +160,12 @@ test("a commit keeps what others did, and refuses to undo it", async () => {
   git.commit({ "b.md": "again" });
   expect([
     await store.refresh(),
-    await codeOf(store.commit("Clash")),
+    await errorCode(store.commit("Clash")),
     await store.get("b.md"),
     git.read("b.md"),
   ]).toEqual([true, "CONFLICT", "ours", "again"]);
   await store.set("b.md", "ours again");
-  expect(await codeOf(store.commit("Still a clash"))).toBe("CONFLICT");
+  expect(await errorCode(store.commit("Still a clash"))).toBe("CONFLICT");
   await store.discard();
   await store.set("b.md", "both");
   await store.commit("Settled");
@@ -193,7 +193,7 @@ test("history follows a move, and any commit can be viewed but not changed", asy
     ],
   ]);
   const view = await open(git, { at: "main~1" });
-  expect([await view.refresh(), await view.list(), await codeOf(view.set("c.md", ""))]).toEqual([
+  expect([await view.refresh(), await view.list(), await errorCode(view.set("c.md", ""))]).toEqual([
     false,
     ["a.md"],
     "READ_ONLY",
@@ -207,12 +207,12 @@ test("a transaction rolls back on a throw, and runs again only if what it read o
   const failing = store.transaction("Fail", async (tx) => {
     leaked = tx;
     await tx.set("x.md", "x");
-    expect(await codeOf(store.get("read.md"))).toBe("IN_TRANSACTION");
+    expect(await errorCode(store.get("read.md"))).toBe("IN_TRANSACTION");
     await store.set("y.md", "y");
   });
   expect([
-    await codeOf(failing),
-    await codeOf(leaked.get("x.md")),
+    await errorCode(failing),
+    await errorCode(leaked.get("x.md")),
     await store.has("x.md"),
     git.commitCount,
   ]).toEqual(["IN_TRANSACTION", "CLOSED", false, 1]);
@@ -285,7 +285,7 @@ test.each(["a.json", "a.yaml"])("%s gives back what it was given, or refuses it"
     { a: Buffer.from("a") },
     new Set(),
   ])
-    expect(await codeOf(store.set(path, value))).toBe("BAD_VALUE");
+    expect(await errorCode(store.set(path, value))).toBe("BAD_VALUE");
   for (const value of [
     { k: "  \n" },
     ...fc.sample(fc.jsonValue({ stringUnit: "binary" }), { seed: 1, numRuns: 300 }),
@@ -299,7 +299,7 @@ test("several may create a store in one empty folder at once", async () => {
   const git = { path: temporaryFolder() };
   const stores = await Promise.all([1, 2, 3].map(() => open(git, { create: true, autocommit: true })));
   await Promise.all(stores.map((store, n) => store.set(`${n}.json`, n)));
-  expect([new Git(git.path).files().length, await codeOf(open(git, { author: "Ada" }))]).toEqual([
+  expect([new Git(git.path).files().length, await errorCode(open(git, { author: "Ada" }))]).toEqual([
     3,
     "BAD_VALUE",
   ]);

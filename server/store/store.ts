@@ -1,12 +1,12 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { Branch, backOff } from "../git/branch.ts";
 import type { Commit } from "../git/commit.ts";
-import { pathOf } from "../git/diff/tree-diff.ts";
+import { changedPath } from "../git/diff/tree-diff.ts";
 import type { ObjectId } from "../git/object.ts";
 import { Repository } from "../git/repository.ts";
 import type { Person } from "../git/signature.ts";
 import { hasCode } from "../support/errors.ts";
-import { Turns } from "../support/queue.ts";
+import { Queue } from "../support/queue.ts";
 import { type Codec, Codecs } from "./codecs.ts";
 import { ensureRepository } from "./create.ts";
 import { Documents, type Path, pathFrom } from "./documents.ts";
@@ -50,7 +50,7 @@ export class Store extends Documents {
   /** @internal */
   protected readonly codecs: Codecs;
   private readonly staged: Stage;
-  private readonly turns = new Turns();
+  private readonly queue = new Queue();
   /** Tells a transaction's own code, which would read stale values or wait for ever, from other callers. */
   private readonly inside = new AsyncLocalStorage<Transaction>();
   private running: Transaction | null = null;
@@ -135,7 +135,7 @@ export class Store extends Documents {
           author: person,
           date: author.date,
           message: message.trimEnd(),
-          path: pathOf(entry),
+          path: changedPath(entry),
         }) >= limit
       )
         break;
@@ -152,7 +152,7 @@ export class Store extends Documents {
   async changesSince(commit: string | null): Promise<DocumentChange[]> {
     const changes = await this.branch.repository.diffTrees(commit, this.head, { renames: false });
     return changes.map((change) => ({
-      path: pathOf(change),
+      path: changedPath(change),
       type: !change.before ? "added" : change.after ? "modified" : "deleted",
     }));
   }
@@ -234,7 +234,7 @@ export class Store extends Documents {
 
   private inTurn<T>(work: () => Promise<T>, evenIfClosed = false): Promise<T> {
     this.checkOutside();
-    return this.turns.take(() => {
+    return this.queue.run(() => {
       if (!evenIfClosed) this.checkOpen();
       return work();
     });

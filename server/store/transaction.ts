@@ -1,4 +1,4 @@
-import { Turns } from "../support/queue.ts";
+import { Queue } from "../support/queue.ts";
 import type { Codecs } from "./codecs.ts";
 import { Documents } from "./documents.ts";
 import { StoreError } from "./errors.ts";
@@ -6,7 +6,7 @@ import type { Stage } from "./stage.ts";
 
 /** The documents as a transaction sees them: one commit, and its own edits. */
 export class Transaction extends Documents {
-  private readonly turns = new Turns();
+  private readonly queue = new Queue();
   private ended = false;
 
   /** @internal */
@@ -27,12 +27,12 @@ export class Transaction extends Documents {
   /** @internal */
   protected edit<T>(_summary: string, work: (stage: Stage) => Promise<T>): Promise<T> {
     const { stage } = this;
-    return this.turns.take(() => work(stage));
+    return this.queue.run(() => work(stage));
   }
 
   /** @internal */
   end(): Promise<void> {
     this.ended = true;
-    return this.turns.settled();
+    return this.queue.settled();
   }
 }

@@ -11,14 +11,14 @@ export class CodedError<Code extends string = string> extends Error {
 }
 
 /** The `code` of one of our errors or of a system error. */
-export function codeOf(error: unknown): string | undefined {
+export function errorCode(error: unknown): string | undefined {
   return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
 }
 
 export function hasCode(error: unknown, ...codes: string[]): boolean {
-  return codes.includes(codeOf(error) ?? "");
+  return codes.includes(errorCode(error) ?? "");
 }
 
-export function messageOf(error: unknown): string {
+export function errorMessage(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -1,11 +1,11 @@
 /** Runs work in the order that it was asked for, one at a time. */
-export class Turns {
+export class Queue {
   private last: Promise<unknown> = Promise.resolve();
 
-  take<T>(work: () => Promise<T>): Promise<T> {
-    const turn = this.last.then(work);
-    this.last = turn.catch(() => {});
-    return turn;
+  run<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.last.then(work);
+    this.last = result.catch(() => {});
+    return result;
   }
 
   /** Resolves when all that was asked for so far has ended. */

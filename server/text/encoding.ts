@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { decodeAs, decodeMixed, encodeAs, guessEncoding } from "./legacy-encodings.ts";
-import { withLineEndsOf, withLineFeeds } from "./line-ends.ts";
+import { copyLineEnds, withLineFeeds } from "./line-ends.ts";
 
 /** A file as text, whatever way it was saved. */
 export interface Decoded {
@@ -43,7 +43,7 @@ export function encodeLike(original: Buffer | null, text: string): Encoded {
   if (decodeText(original)?.text === text) return { bytes: original, convertedFrom: null };
 
   const marked = raw.text.startsWith(BOM);
-  const lines = withLineEndsOf(marked ? raw.text.slice(1) : raw.text, text);
+  const lines = copyLineEnds(marked ? raw.text.slice(1) : raw.text, text);
   const whole = marked ? BOM + lines : lines;
   if (raw.encoding === UTF8) return { bytes: Buffer.from(whole), convertedFrom: null };
   const bytes = raw.encoding === MIXED ? null : encodeAs(whole, raw.encoding);

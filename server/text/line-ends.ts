@@ -9,7 +9,7 @@ export function withLineFeeds(text: string): string {
  * Gives `text`, which has LF, the line ends of `original`. Where those are mixed, each unchanged line keeps its
  * own and new lines take the commonest, so that a small edit stays a small diff.
  */
-export function withLineEndsOf(original: string, text: string): string {
+export function copyLineEnds(original: string, text: string): string {
   if (!original.includes("\r")) return text;
   const ends = original.match(/\r\n?|\n/g) ?? [];
   const count = (end: string): number => ends.filter((other) => other === end).length;

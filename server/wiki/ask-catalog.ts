@@ -11,17 +11,17 @@ export interface Indexed<T> {
   readonly incomplete: { readonly progress: Progress | null; readonly failed: boolean } | null;
 }
 
-const PATIENCE_MS = 3000;
+const CATALOG_WAIT_MS = 3000;
 
 /** Asks once the catalog has reached the wiki's tip, or, if that takes long, asks what it has so far. */
 export async function askCatalog<T>(
   wiki: Wiki,
   part: Part,
   query: (sql: Sql) => T,
-  patienceMs = PATIENCE_MS,
+  waitMs = CATALOG_WAIT_MS,
 ): Promise<Indexed<T>> {
   const { catalog } = wiki;
-  const ready = await catalog.ready(part, patienceMs);
+  const ready = await catalog.ready(part, waitMs);
   const value = catalog.read(part, query);
   return {
     value,

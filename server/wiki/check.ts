@@ -3,7 +3,7 @@ import type { Progress } from "../catalog/source.ts";
 import { CatalogWriter } from "../catalog/writer.ts";
 import { isPartialClone } from "../git/storage/partial-clone.ts";
 import { IN_MEMORY } from "../support/sqlite.ts";
-import { sourceOf } from "./indexing/source.ts";
+import { createSource } from "./indexing/source.ts";
 import { allPages } from "./listing.ts";
 import type { Wiki } from "./wiki.ts";
 
@@ -23,7 +23,7 @@ function checkAllFetched(wiki: Wiki): void {
 export async function checkLinks(wiki: Wiki, report?: (progress: Progress) => void): Promise<LinkCheck> {
   checkAllFetched(wiki);
   const options = { subdir: wiki.subdir, pageBytes: wiki.limits.pageBytes };
-  const writer = new CatalogWriter(IN_MEMORY, (sql) => sourceOf(wiki.branch, options, sql));
+  const writer = new CatalogWriter(IN_MEMORY, (sql) => createSource(wiki.branch, options, sql));
   try {
     const sql = await writer.update({ only: "pages", report });
     return { links: countLinks(sql), broken: brokenLinks(sql, 0, -1) };

@@ -1,5 +1,5 @@
 import { portableName } from "../git/names.ts";
-import { nameOf, splitPath } from "../git/paths.ts";
+import { baseName, splitPath } from "../git/paths.ts";
 
 /** Where two pages differ only in this, the earlier one gets the short address. */
 export const PAGE_EXTENSIONS = [".md", ".markdown", ".mdown", ".mkd", ".page", ".yukki"];
@@ -20,8 +20,8 @@ export function withoutPageExtension(path: string): string {
 }
 
 /** What a file is called on screen. */
-export function labelOf(path: string): string {
-  return withoutPageExtension(nameOf(path));
+export function fileLabel(path: string): string {
+  return withoutPageExtension(baseName(path));
 }
 
 /** The file that a new page at `address` gets. */

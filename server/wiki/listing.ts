@@ -4,7 +4,7 @@ import type { PathEntry } from "../git/lookup.ts";
 import type { ObjectId } from "../git/object.ts";
 import { joinPath, splitPath } from "../git/paths.ts";
 import type { Tree, TreeEntry } from "../git/tree.ts";
-import { isHidden, isPage, labelOf } from "./file-names.ts";
+import { fileLabel, isHidden, isPage } from "./file-names.ts";
 import { type Snapshot, shortName } from "./snapshot.ts";
 
 /** One entry of a folder, as people see it. */
@@ -45,7 +45,7 @@ function sortedEntries(snapshot: Snapshot, folder: PathEntry): TreeEntry[] {
       .filter(({ name }) => !isHidden(name))
       .map((entry) => {
         const group = isPage(entry.name) && entry.kind !== "folder" ? 1 : entry.kind === "file" ? 2 : 0;
-        return { entry, group, label: group === 1 ? labelOf(entry.name) : entry.name };
+        return { entry, group, label: group === 1 ? fileLabel(entry.name) : entry.name };
       });
     entries = keyed
       .sort((a, b) => a.group - b.group || collator.compare(a.label, b.label))
@@ -70,7 +70,7 @@ function itemsOf(snapshot: Snapshot, folder: string, tree: Tree, entries: readon
         kind,
         path,
         address: joinPath(folder, shortName(tree, entry.name, true)),
-        label: labelOf(entry.name),
+        label: fileLabel(entry.name),
         id,
       },
     ];
@@ -138,7 +138,7 @@ export function* allPages(snapshot: Snapshot, after = "", path = ""): Generator<
   const pages = entries.filter((entry) => entry.kind !== "folder" && isPage(entry.name));
   const folders = entries.filter((entry) => entry.kind === "folder");
   const tree = snapshot.objects.tree(folder.id);
-  for (const page of deeper.length > 0 ? [] : after ? from(pages, labelOf, 1) : pages) {
+  for (const page of deeper.length > 0 ? [] : after ? from(pages, fileLabel, 1) : pages) {
     yield* itemsOf(snapshot, path, tree, [page]).filter((item) => item.kind === "page");
   }
   for (const child of deeper.length > 0 ? from(folders, String, 0) : folders) {
@@ -158,7 +158,7 @@ function spellingsIn(tree: Tree, name: string): string[] {
     found = [...starts]
       .flatMap((start) => tree.startingWith(start))
       .map((entry) => entry.name)
-      .filter((file) => isPage(file) && labelOf(file).toLowerCase() === name);
+      .filter((file) => isPage(file) && fileLabel(file).toLowerCase() === name);
     spellings.set(tree, known.set(name, found));
   }
   return found;

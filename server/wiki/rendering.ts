@@ -7,7 +7,7 @@ import { escapeHtml } from "../markdown/syntax/escape.ts";
 import type { Reference, Rendered } from "../markdown/types.ts";
 import { mapSlices } from "../support/slices.ts";
 import { decodeText } from "../text/encoding.ts";
-import { conventionsOf } from "./links/conventions.ts";
+import { readConventions } from "./links/conventions.ts";
 import { Finder } from "./links/finder.ts";
 import { type Addresses, Resolutions } from "./links/resolutions.ts";
 import type { Snapshot } from "./snapshot.ts";
@@ -76,7 +76,7 @@ async function render(
 ): Promise<Cached> {
   const { root } = view.snapshot;
   const resolutions = resolutionsFor(view, true);
-  const input = { ...options, source, path, breaks: conventionsOf(view.snapshot).breaks };
+  const input = { ...options, source, path, breaks: readConventions(view.snapshot).breaks };
   const rendered = await unlessTooSlow(compute("render", input, (asked) => resolutions.resolve(asked)));
   if (!rendered)
     return {
@@ -145,7 +145,7 @@ export async function renderPage(view: View, file: FileVersion, options: RenderO
     options.editUrl,
     urls.key,
     wiki.limits.pageBytes,
-    conventionsOf(snapshot).breaks,
+    readConventions(snapshot).breaks,
   ].join("\0");
   const cached = cache.get(key) ?? (await underWay.get(key));
   if (cached && (await stillHolds(view, cached))) return cached.content;

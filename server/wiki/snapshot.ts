@@ -3,7 +3,7 @@ import { unlessUnreadable } from "../git/errors.ts";
 import { findEntry, followPath, type PathEntry } from "../git/lookup.ts";
 import { EMPTY_TREE, type ObjectId } from "../git/object.ts";
 import type { Objects } from "../git/objects.ts";
-import { folderOf, joinPath, nameOf } from "../git/paths.ts";
+import { baseName, joinPath, parentFolder } from "../git/paths.ts";
 import type { Tree } from "../git/tree.ts";
 import {
   type ContentSettings,
@@ -14,7 +14,7 @@ import {
 import { isHidden, isPage, PAGE_EXTENSIONS, pageExtension, withoutPageExtension } from "./file-names.ts";
 
 /** The tree of the folder that a wiki is served from; the empty tree where a commit has no such folder. */
-export function subtreeOf(objects: Objects, tree: ObjectId, subdir: string): ObjectId {
+export function findSubtree(objects: Objects, tree: ObjectId, subdir: string): ObjectId {
   const entry = findEntry(objects, tree, subdir);
   return entry?.kind === "folder" ? entry.id : EMPTY_TREE;
 }
@@ -56,7 +56,7 @@ export class Snapshot {
     subdir: string,
     private readonly overrides: ContentSettings = {},
   ) {
-    this.root = subtreeOf(objects, commit?.tree ?? EMPTY_TREE, subdir);
+    this.root = findSubtree(objects, commit?.tree ?? EMPTY_TREE, subdir);
   }
 
   /** The commit's id, or "". */
@@ -96,10 +96,10 @@ export class Snapshot {
 
   /** As `locate`, but a symlink is itself and not its target: deleting or moving one must leave the target alone. */
   locateItself(address: string): PathEntry | null {
-    const folder = this.folder(folderOf(address));
+    const folder = this.folder(parentFolder(address));
     if (!folder || !this.locate(address)) return null;
     const tree = this.objects.tree(folder.id);
-    const [name = ""] = this.file(address) ? [nameOf(address)] : pagesCalled(tree, nameOf(address));
+    const [name = ""] = this.file(address) ? [baseName(address)] : pagesCalled(tree, baseName(address));
     return findEntry(this.objects, this.root, joinPath(folder.path, name));
   }
 
@@ -110,9 +110,9 @@ export class Snapshot {
   }
 
   /** The shortest address that `locate` leads back to `path`, or would if the file existed. */
-  addressOf(path: string): string {
-    const folder = folderOf(path);
-    return joinPath(folder, shortName(this.tree(folder), nameOf(path)));
+  shortAddress(path: string): string {
+    const folder = parentFolder(path);
+    return joinPath(folder, shortName(this.tree(folder), baseName(path)));
   }
 
   get settings(): ContentSettings {
@@ -133,8 +133,8 @@ export class Snapshot {
   }
 
   private pageCalled(address: string): PathEntry | null {
-    const folder = folderOf(address);
-    for (const name of pagesCalled(this.tree(folder), nameOf(address))) {
+    const folder = parentFolder(address);
+    for (const name of pagesCalled(this.tree(folder), baseName(address))) {
       const file = this.file(joinPath(folder, name));
       if (file) return file;
     }

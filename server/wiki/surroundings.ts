@@ -1,5 +1,5 @@
 import type { PathEntry } from "../git/lookup.ts";
-import { folderOf } from "../git/paths.ts";
+import { parentFolder } from "../git/paths.ts";
 import { pageNamed } from "./listing.ts";
 import { readText } from "./page-text.ts";
 import type { Snapshot } from "./snapshot.ts";
@@ -10,7 +10,7 @@ export type SpecialPage = "sidebar" | "header" | "footer" | "template";
 /** The nearest `_Sidebar`, `_Header`, `_Footer` or `_Template`, from `folder` up. */
 export function specialPage(snapshot: Snapshot, folder: string, kind: SpecialPage): PathEntry | null {
   const own = pageNamed(snapshot, folder, [`_${kind}`]);
-  if (own || folder !== "") return own ?? specialPage(snapshot, folderOf(folder), kind);
+  if (own || folder !== "") return own ?? specialPage(snapshot, parentFolder(folder), kind);
   return kind === "sidebar" ? pageNamed(snapshot, "", ["navigation"]) : null;
 }
 

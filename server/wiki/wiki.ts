@@ -92,12 +92,12 @@ export class Wiki {
   /** The wiki as it is now. The branch is read on every call, so a push shows at once. */
   tip(): Snapshot {
     const commit = this.branch.tip();
-    if (this.latest?.id !== (commit?.id ?? "")) this.latest = this.snapshotOf(commit);
+    if (this.latest?.id !== (commit?.id ?? "")) this.latest = this.snapshotAt(commit);
     if (this.options.catalogFile) this.catalog.follow(commit?.id ?? "");
     return this.latest as Snapshot;
   }
 
-  snapshotOf(commit: Commit | ObjectId | null): Snapshot {
+  snapshotAt(commit: Commit | ObjectId | null): Snapshot {
     return new Snapshot(
       this.objects,
       typeof commit === "string" ? this.objects.commit(commit) : commit,
@@ -131,7 +131,7 @@ export class Wiki {
     else if (name.length !== 40 && isRefName(tag) && this.repository.refs.read(tag)) start = tag;
 
     const id = start && (await this.repository.resolve(start + steps));
-    return id && (anyBranch || (await this.contains(tip, id))) ? this.snapshotOf(id) : null;
+    return id && (anyBranch || (await this.contains(tip, id))) ? this.snapshotAt(id) : null;
   }
 
   /** As `find`, but throws NOT_FOUND. */

@@ -1,7 +1,7 @@
 import { showExpiredSignIn } from "../expired-sign-in.ts";
 import { requestJson, SignInExpired } from "../request.ts";
 
-const PATIENCE_MS = 3000;
+const REQUEST_TIMEOUT_MS = 3000;
 
 /**
  * Makes sure that a proxy's sign-in still holds before the form is sent, because the proxy's own screen would take
@@ -19,7 +19,7 @@ export function checkSignInBeforeSaving(form: HTMLFormElement): void {
     const expired = await requestJson(
       `${form.action}?base=`,
       undefined,
-      AbortSignal.timeout(PATIENCE_MS),
+      AbortSignal.timeout(REQUEST_TIMEOUT_MS),
     ).then(
       () => false,
       (error) => error instanceof SignInExpired,

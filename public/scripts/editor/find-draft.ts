@@ -32,7 +32,7 @@ export type Found =
   | { readonly kind: "own" | "namesake" | "closed"; readonly draft: StoredDraft }
   | { readonly kind: "moved"; readonly draft: StoredDraft; readonly editor: string };
 
-const PATIENCE_MS = 10_000;
+const REQUEST_TIMEOUT_MS = 10_000;
 
 /** A draft without an owner is from a release that kept none, so it may be anyone's. */
 export function maySee({ owners }: Editing, { owner }: StoredDraft): boolean {
@@ -55,7 +55,11 @@ async function locate(editing: Editing, draft: StoredDraft): Promise<Whereabouts
   const blob = draft.origin ? "" : (draft.blob ?? "");
   const query = new URLSearchParams({ base: draft.base, blob, wiki: draft.wiki ?? "", suggestion });
   try {
-    return await requestJson<Whereabouts>(`${action}?${query}`, undefined, AbortSignal.timeout(PATIENCE_MS));
+    return await requestJson<Whereabouts>(
+      `${action}?${query}`,
+      undefined,
+      AbortSignal.timeout(REQUEST_TIMEOUT_MS),
+    );
   } catch {
     // The draft stays at its address. It brings its own base, so a save still finds the right page.
     return { editor: suggestion ? null : action, taken: false };

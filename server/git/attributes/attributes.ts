@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { unlessUnreadable } from "../errors.ts";
 import { findEntry } from "../lookup.ts";
 import type { ObjectId } from "../object.ts";
-import { folderOf, joinPath, pathInside } from "../paths.ts";
+import { joinPath, parentFolder, pathInside } from "../paths.ts";
 import type { Repository } from "../repository.ts";
 import { type Assignment, type AttributesFile, type AttributeValue, parseAttributes } from "./parse.ts";
 
@@ -93,7 +93,7 @@ export class Attributes {
     if (this.info) yield ["", this.info];
     let folder = path;
     do {
-      folder = folderOf(folder);
+      folder = parentFolder(folder);
       const file = this.fileIn(folder);
       if (file) yield [folder, file];
     } while (folder !== "");

@@ -1,4 +1,4 @@
-import { nameOf } from "../paths.ts";
+import { baseName } from "../paths.ts";
 import { wildmatch } from "./wildmatch.ts";
 
 /** True for `text`, false for `-text`, a string for `text=auto`, and undefined for `!text`. */
@@ -55,7 +55,7 @@ function compilePattern(pattern: string, ignoreCase: boolean): Rule["matches"] {
     ignoreCase ? text.replace(/[A-Z]/g, (letter) => letter.toLowerCase()) : text;
   const matches = wildmatch(fold(pattern).replace(/^\//, ""));
   return (path) => {
-    const subject = pattern.includes("/") ? path : nameOf(path);
+    const subject = pattern.includes("/") ? path : baseName(path);
     return matches(fold(Buffer.from(subject).toString("latin1")));
   };
 }

@@ -1,9 +1,9 @@
 import type { Pace } from "../../support/pace.ts";
 import { unlessUnreadable } from "../errors.ts";
 import type { Objects } from "../objects.ts";
-import { nameOf } from "../paths.ts";
+import { baseName } from "../paths.ts";
 import type { Rename } from "./rename-trailers.ts";
-import { type FileChange, type FileVersion, pathOf } from "./tree-diff.ts";
+import { changedPath, type FileChange, type FileVersion } from "./tree-diff.ts";
 
 /** As in git, a file that keeps half of its content is the same file. */
 const MIN_SIMILARITY = 0.5;
@@ -146,13 +146,13 @@ export async function detectRenames(
   if (!changes.some(({ before }) => !before) || !changes.some(({ after }) => !after)) return changes;
   const pairing = new Pairing(objects, changes);
   pairing.pairDeclared(declared());
-  pairing.pairEqual((file) => `${file.id} ${nameOf(file.path)}`);
+  pairing.pairEqual((file) => `${file.id} ${baseName(file.path)}`);
   pairing.pairEqual((file) => file.id);
-  await pairing.pairSimilar((file) => nameOf(file.path), pace);
+  await pairing.pairSimilar((file) => baseName(file.path), pace);
   await pairing.pairSimilar(() => "", pace);
 
   const moved = new Set([...pairing.sources.values()].map((source) => source.path));
   return changes
-    .filter((change) => change.after || !moved.has(pathOf(change)))
+    .filter((change) => change.after || !moved.has(changedPath(change)))
     .map(({ before, after }) => ({ before: before ?? (after && pairing.sources.get(after)) ?? null, after }));
 }

@@ -19,7 +19,7 @@ export interface FileChange {
 }
 
 /** The path that a change leaves the file at, or deletes it from. */
-export function pathOf(change: FileChange): string {
+export function changedPath(change: FileChange): string {
   return (change.after ?? change.before)?.path ?? "";
 }
 

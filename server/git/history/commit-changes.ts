@@ -1,7 +1,7 @@
 import type { Pace } from "../../support/pace.ts";
 import { declaredRenames } from "../diff/rename-trailers.ts";
 import { detectRenames } from "../diff/renames.ts";
-import { compareTrees, type FileChange, type FileVersion, pathOf } from "../diff/tree-diff.ts";
+import { changedPath, compareTrees, type FileChange, type FileVersion } from "../diff/tree-diff.ts";
 import { findEntry } from "../lookup.ts";
 import { EMPTY_TREE, type ObjectId } from "../object.ts";
 import type { Objects } from "../objects.ts";
@@ -52,7 +52,7 @@ export async function changesOfCommit(
   let own: FileChange[] = [];
   for (const change of await compareTrees(objects, first, commit.tree, pace)) {
     const inherited = others.some((tree) =>
-      sameContent(versionAt(objects, tree, pathOf(change)), change.after),
+      sameContent(versionAt(objects, tree, changedPath(change)), change.after),
     );
     if (!inherited) own.push(change);
     if (pace.due) await pace.rest();
@@ -60,8 +60,8 @@ export async function changesOfCommit(
   for (const tree of commit.parentTrees) {
     if (own.every(({ after }) => !after || versionAt(objects, tree, after.path))) continue;
     const renames = (await diffWithRenames(objects, tree, commit.tree, pace)).filter(isRename);
-    const byPath = new Map(renames.map((rename) => [pathOf(rename), rename]));
-    own = own.map((change) => (isRename(change) ? change : (byPath.get(pathOf(change)) ?? change)));
+    const byPath = new Map(renames.map((rename) => [changedPath(rename), rename]));
+    own = own.map((change) => (isRename(change) ? change : (byPath.get(changedPath(change)) ?? change)));
   }
   return own;
 }

@@ -68,7 +68,7 @@ function detach(text: string): string {
   return Buffer.from(text).toString();
 }
 
-export function treesOf(objects: Objects, id: ObjectId): CommitTrees {
+export function readCommitTrees(objects: Objects, id: ObjectId): CommitTrees {
   const { tree, parents } = objects.commit(id);
   return { id, tree, parentTrees: parents.map((parent) => objects.commit(parent).tree) };
 }
@@ -94,7 +94,7 @@ export async function* commitsInOrder(
 ): AsyncGenerator<CommitTrees> {
   objects.readShallow();
   for (let id: ObjectId | undefined = tip; id; id = objects.commit(id).parents[0]) {
-    const commit = treesOf(objects, id);
+    const commit = readCommitTrees(objects, id);
     const isMerge = commit.parentTrees.length > 1;
     for (const next of isMerge ? await sortedFrom(objects, id) : [commit]) {
       yield next;

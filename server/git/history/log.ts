@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { Pace } from "../../support/pace.ts";
-import { type FileChange, type FileVersion, pathOf } from "../diff/tree-diff.ts";
+import { changedPath, type FileChange, type FileVersion } from "../diff/tree-diff.ts";
 import { EMPTY_TREE, type ObjectId } from "../object.ts";
 import type { Objects } from "../objects.ts";
 import { changesOfCommit, isRename, sameContent, versionAt } from "./commit-changes.ts";
@@ -78,7 +78,8 @@ async function changeAt(
   }
   const changes = await changesOfCommit(objects, commit, pace);
   const isOwn = (change: FileChange): boolean =>
-    pathOf(change) === probe.path || (commit.parentTrees.length === 1 && change.before?.path === probe.path);
+    changedPath(change) === probe.path ||
+    (commit.parentTrees.length === 1 && change.before?.path === probe.path);
   return changes.filter(isOwn);
 }
 

@@ -29,7 +29,7 @@ const PLACE = createHash("sha1")
 export const THIS_PROCESS = `${PLACE}-${process.pid}-${statusOf(process.pid).started}`;
 
 /** What became of the process that `THIS_PROCESS` named in it. "unknown" for another machine or container. */
-export function fateOf(identity: string): "alive" | "dead" | "unknown" {
+export function processState(identity: string): "alive" | "dead" | "unknown" {
   const [place, id, started] = identity.split("-");
   const pid = Number(id);
   if (place !== PLACE || !(pid > 0)) return "unknown";

@@ -5,10 +5,10 @@ import { hasCode } from "../../support/errors.ts";
 import { GitError } from "../errors.ts";
 import { listFolder, makeFolderSynced, readText, uniqueSuffix, unlessAbsent, writeSynced } from "../files.ts";
 import type { Permissions } from "../permissions.ts";
-import { fateOf, THIS_PROCESS } from "./process-identity.ts";
+import { processState, THIS_PROCESS } from "./process-identity.ts";
 
 const CLAIMS = "barewiki-locks";
-const PATIENCE_MS = 3000;
+const LOCK_TIMEOUT_MS = 3000;
 /** How long a claim from another machine or container, whose process we can't see, is taken to be alive. */
 const LEASE_MS = 30_000;
 
@@ -44,7 +44,7 @@ export class RefLock {
     let locked = false;
     try {
       await writeSynced(this.claim, this.content, 0o666, this.permissions);
-      const deadline = performance.now() + PATIENCE_MS;
+      const deadline = performance.now() + LOCK_TIMEOUT_MS;
       for (let pause = 1; !this.tryLock(); pause = Math.min(pause * 2, 50)) {
         if (performance.now() > deadline) throw this.busy();
         if (!fs.existsSync(dirname(this.file))) await makeFolderSynced(dirname(this.file), this.permissions);
@@ -113,7 +113,7 @@ export class RefLock {
   }
 
   private isAbandoned(claim: string): boolean {
-    const fate = fateOf(claim);
+    const fate = processState(claim);
     if (fate !== "unknown") return fate === "dead";
     const stats = fs.statSync(join(this.claims, claim), { throwIfNoEntry: false });
     return stats !== undefined && Date.now() - stats.mtimeMs > LEASE_MS;

@@ -1,11 +1,11 @@
 import type { Root } from "hast";
-import { elementsOf, isBlank } from "../html.ts";
+import { findElements, isBlank } from "../html.ts";
 
 const MARK = /(?:^|\s)(\^[a-zA-Z0-9-]+)\s*$/;
 
 /** Obsidian's `^name` at the end of a paragraph or item names that block; on its own, the block before it. */
 export function identifyBlocks(tree: Root): void {
-  for (const { node, parent, index } of elementsOf(tree, ["p", "li"])) {
+  for (const { node, parent, index } of findElements(tree, ["p", "li"])) {
     const nested = node.children.findIndex(
       (child) => child.type === "element" && /^[ou]l$/.test(child.tagName),
     );

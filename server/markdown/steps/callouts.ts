@@ -1,5 +1,5 @@
 import type { ElementContent, Root } from "hast";
-import { element, elementsOf, isBlank } from "../html.ts";
+import { element, findElements, isBlank } from "../html.ts";
 
 const MARK = /^\[!([\w-]+)\]([+-]?)[ \t]*/;
 /** GitHub's five alerts, and Obsidian's callouts by the alert that they look like. Any other is a note. */
@@ -13,7 +13,7 @@ const LOOKS: Record<string, RegExp> = {
 
 /** `> [!NOTE]`, and Obsidian's `> [!tip]- A title` that folds. */
 export function makeCallouts(tree: Root): void {
-  for (const { node } of elementsOf(tree, ["blockquote"])) {
+  for (const { node } of findElements(tree, ["blockquote"])) {
     const paragraph = node.children.find((child) => !isBlank(child));
     if (paragraph?.type !== "element" || paragraph.tagName !== "p") continue;
     const [first] = paragraph.children;

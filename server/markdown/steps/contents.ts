@@ -1,5 +1,5 @@
 import type { Element, Root } from "hast";
-import { element, elementsOf, replace } from "../html.ts";
+import { element, findElements, replace } from "../html.ts";
 import type { Heading } from "../types.ts";
 
 const MARK = /^_TOC_(?:\s*\\?\|\s*levels\s*=\s*(\d))?$/;
@@ -11,7 +11,7 @@ export function isContentsMark(inside: string): boolean {
 
 /** Turns `[[_TOC_]]` and `[[_TOC_|levels=2]]` into nested lists of the page's headings. */
 export function fillTablesOfContents(tree: Root, headings: readonly Heading[]): void {
-  const marks = elementsOf(tree, ["span"]).filter(({ node }) =>
+  const marks = findElements(tree, ["span"]).filter(({ node }) =>
     isContentsMark(String(node.properties.dataWiki)),
   );
   for (const placed of marks.slice(0, MAX_TABLES)) {

@@ -1,6 +1,6 @@
 import { slug } from "github-slugger";
 import type { Element, ElementContent, Root } from "hast";
-import { element, elementsOf, replace } from "../html.ts";
+import { element, findElements, replace } from "../html.ts";
 import { anchorText, HEADINGS } from "./headings.ts";
 import type { EmbedSite } from "./links.ts";
 
@@ -56,7 +56,7 @@ export class Embedder {
     if (!part) return "there is no such section";
     await this.fill(await this.builder.link(part, page.path), [...trail, name]);
     // The ids and footnotes of the page around it must stay its own.
-    for (const { node } of elementsOf(part)) {
+    for (const { node } of findElements(part)) {
       const { id, href } = node.properties;
       if (typeof id === "string" && /^(footnote-|\^)/.test(id))
         node.properties.id = `${id}-embed-${this.embeds}`;
@@ -71,7 +71,7 @@ export class Embedder {
 function partOf(tree: Root, anchor: string): Root | null {
   const matches = (node: Element): boolean =>
     node.properties.id === anchor || (HEADINGS.includes(node.tagName) && slug(anchorText(node)) === anchor);
-  const found = elementsOf(tree).find(({ node }) => matches(node));
+  const found = findElements(tree).find(({ node }) => matches(node));
   if (!found) return null;
   const { node, parent, index } = found;
   if (!HEADINGS.includes(node.tagName))

@@ -1,6 +1,6 @@
 import Slugger from "github-slugger";
 import type { Element, Nodes, Root } from "hast";
-import { classesOf, element, elementsOf, isBlank, replace, textOf } from "../html.ts";
+import { classNames, element, findElements, isBlank, plainText, replace } from "../html.ts";
 import type { Heading } from "../types.ts";
 
 export const HEADINGS = ["h1", "h2", "h3", "h4", "h5", "h6"];
@@ -9,11 +9,11 @@ export const HEADINGS = ["h1", "h2", "h3", "h4", "h5", "h6"];
 export function anchorText(node: Nodes): string {
   const name =
     node.type === "element" && node.tagName === "span" ? /^:.+:$/.exec(String(node.properties.title)) : null;
-  return name?.[0] ?? ("children" in node ? node.children.map(anchorText).join("") : textOf(node));
+  return name?.[0] ?? ("children" in node ? node.children.map(anchorText).join("") : plainText(node));
 }
 
-function headingsOf(tree: Root): ReturnType<typeof elementsOf> {
-  return elementsOf(tree, HEADINGS).filter(({ node }) => !classesOf(node).includes("md-unseen"));
+function headingsOf(tree: Root): ReturnType<typeof findElements> {
+  return findElements(tree, HEADINGS).filter(({ node }) => !classNames(node).includes("md-unseen"));
 }
 
 /** Gives each heading the id that GitHub gives it, and lists them. */
@@ -23,7 +23,7 @@ export function identifyHeadings(tree: Root): Heading[] {
     const id = String(node.properties.id ?? slugger.slug(anchorText(node)));
     if (!id) return [];
     node.properties.id = id;
-    return [{ depth: HEADINGS.indexOf(node.tagName) + 1, id, text: textOf(node).trim() }];
+    return [{ depth: HEADINGS.indexOf(node.tagName) + 1, id, text: plainText(node).trim() }];
   });
 }
 
@@ -32,7 +32,7 @@ export function liftHeading(tree: Root, title: string | null): Element | null {
   const index = tree.children.findIndex((node) => !isBlank(node));
   const first = tree.children[index];
   if (first?.type !== "element" || first.tagName !== "h1") return null;
-  const text = textOf(first).trim();
+  const text = plainText(first).trim();
   if (!text || (title ?? text) !== text) return null;
   tree.children.splice(0, index + 1);
   return first;
@@ -45,7 +45,7 @@ export function addHeadingLinks(tree: Root, editUrl: string | null): void {
     const { id, dataLine } = node.properties;
     if (!id || (parent.type === "element" && ["summary", "a"].includes(parent.tagName))) continue;
     const link = (name: string, href: string, verb: string): Element =>
-      element("a", { className: [name], href, ariaLabel: `${verb} “${textOf(node).trim()}”` });
+      element("a", { className: [name], href, ariaLabel: `${verb} “${plainText(node).trim()}”` });
     const edit =
       editUrl && dataLine ? [link("md-edit", `${editUrl}?line=${Number(dataLine)}`, "Edit the section")] : [];
     replace(

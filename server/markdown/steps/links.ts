@@ -1,12 +1,12 @@
 import { slug } from "github-slugger";
 import type { Element, Root } from "hast";
-import { addClass, element, elementsOf, type Placed, replace } from "../html.ts";
+import { addClass, element, findElements, type Placed, replace } from "../html.ts";
 import type { Medium, Reference, Resolution, Resolver } from "../types.ts";
 import {
   GITHUB_WIKI_FILE,
   isInternal,
   labelOfLink,
-  mediumOf,
+  mediaType,
   parseWikiLink,
   type WikiLink,
   withLowerCaseScheme,
@@ -36,7 +36,7 @@ const URL_ATTRIBUTES: Record<string, string[]> = {
 /** Points every link, picture and player, whether written in markdown or in HTML, at what it names in the wiki. */
 export async function resolveLinks(tree: Root, from: string, resolve: Resolver): Promise<EmbedSite[]> {
   const embeds: EmbedSite[] = [];
-  const questions = elementsOf(tree, ["span", ...Object.keys(URL_ATTRIBUTES)]).flatMap((placed) => {
+  const questions = findElements(tree, ["span", ...Object.keys(URL_ATTRIBUTES)]).flatMap((placed) => {
     if (placed.node.tagName === "span") return wikiQuestions(placed, from, embeds);
     if (placed.node.tagName === "img") readPictureSyntax(placed.node);
     return urlQuestions(placed.node, from);
@@ -80,7 +80,7 @@ function readPictureSyntax(node: Element): void {
   const { properties } = node;
   const [, alt, width, height] = /^(.*)\|(\d+)(?:x(\d+))?$/.exec(String(properties.alt)) ?? [];
   if (width) Object.assign(properties, { alt, width, height });
-  const medium = mediumOf(String(properties.src).replace(/[?#].*/s, ""));
+  const medium = mediaType(String(properties.src).replace(/[?#].*/s, ""));
   if (medium && medium !== "image") makePlayer(node, medium);
 }
 

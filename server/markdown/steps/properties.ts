@@ -3,7 +3,7 @@ import type { FrontMatter } from "../front-matter.ts";
 import { element } from "../html.ts";
 
 /** The front matter that has no other use, folded away. Null if there is none. */
-export function propertiesOf({ properties, aliases, unreadable }: FrontMatter): Element | null {
+export function buildPropertyTable({ properties, aliases, unreadable }: FrontMatter): Element | null {
   const folded = (summary: string, content: Element): Element =>
     element("details", { className: ["md-properties"] }, [element("summary", {}, [summary]), content]);
   if (unreadable !== null) {

@@ -3,7 +3,7 @@ import { parseLifetime } from "../../accounts/lifetime.ts";
 import { hashPassword } from "../../accounts/passwords.ts";
 import type { User } from "../../accounts/users.ts";
 import { guessing } from "../http/middleware/rate-limits.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import { sendScreen } from "../http/templates.ts";
 import { type Actions, runAction } from "../layout/actions.ts";
 import type { Choice } from "../layout/choices.ts";
@@ -21,41 +21,41 @@ export interface AccountScreen {
   readonly lifetimes: readonly Choice[];
 }
 
-export function showAccount(visit: Visit, notices: Notice[] = [], status = 200): Promise<void> {
-  const user = visit.viewer.user as User;
-  const tokens = visit.site.accounts.secrets.list("token", user.name);
-  visit.forbidCaching();
+export function showAccount(request: WebRequest, notices: Notice[] = [], status = 200): Promise<void> {
+  const user = request.actor.user as User;
+  const tokens = request.site.accounts.secrets.list("token", user.name);
+  request.forbidCaching();
   const screen = {
     notices,
     user,
-    isOwn: visit.viewer.by !== "proxy",
+    isOwn: request.actor.by !== "proxy",
     tokens: tokens.map(tokenModel),
     lifetimes: TOKEN_LIFETIMES,
   };
-  return sendScreen(visit, "account", bareFrame(visit, "Your account"), screen, status);
+  return sendScreen(request, "account", bareFrame(request, "Your account"), screen, status);
 }
 
-export function changeAccount(visit: Visit): Promise<void> {
-  const { users, secrets } = visit.site.accounts;
-  const user = visit.viewer.user as User;
+export function changeAccount(request: WebRequest): Promise<void> {
+  const { users, secrets } = request.site.accounts;
+  const user = request.actor.user as User;
   const actions: Actions = {
     profile: (field) => users.update(user.name, { displayName: field("displayName"), email: field("email") }),
     async password() {
-      const confirmed = await guessing(visit, user.name, () =>
-        users.authenticate(user.name, visit.field("current") ?? ""),
+      const confirmed = await guessing(request, user.name, () =>
+        users.authenticate(user.name, request.field("current") ?? ""),
       );
       if (!confirmed)
         throw new AccountError(
           "BAD_INPUT",
           "Your current password is another one. Type it again, or ask an admin for a reset link.",
         );
-      users.setPassword(user.name, await hashPassword(visit.field("password") ?? ""));
-      startSession(visit, user);
+      users.setPassword(user.name, await hashPassword(request.field("password") ?? ""));
+      startSession(request, user);
       return { kind: "info", text: "Your password is changed, and you are signed out everywhere else." };
     },
     token(field) {
       // Or revoking a leaked token would not be the end of it.
-      if (visit.viewer.by === "token")
+      if (request.actor.by === "token")
         throw new AccountError("BAD_INPUT", "A token can't make another. Sign in first.");
       const detail = { label: field("label").slice(0, 100) || "Token", readOnly: Boolean(field("readOnly")) };
       const secret = secrets.issue("token", user.name, detail, parseLifetime(field("expires") || "never"));
@@ -63,5 +63,5 @@ export function changeAccount(visit: Visit): Promise<void> {
     },
     revoke: (field) => secrets.revoke("token", user.name, field("id")),
   };
-  return runAction(visit, actions, visit.urls.to("account"), showAccount);
+  return runAction(request, actions, request.urls.to("account"), showAccount);
 }

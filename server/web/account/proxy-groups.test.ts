@@ -115,7 +115,7 @@ describe("oauth2-proxy", () => {
     const eve = forger.as(proxyHeaders({ user: "eve" }, own));
     expect([await accountName(eve), (await eve.get("/")).status]).toEqual(["eve", 403]);
 
-    const restarted = await behindProxy({ sso: "oauth2-proxy", data: wiki.site.place.data, repo: git });
+    const restarted = await behindProxy({ sso: "oauth2-proxy", data: wiki.site.paths.data, repo: git });
     expect(await accountName(restarted.web.as(proxyHeaders(said, other)))).toBe(null);
   });
 
@@ -130,7 +130,7 @@ describe("oauth2-proxy", () => {
     for (const flags of [{ sso: "oauth2-proxy", trustedProxy: "192.0.2.1" }, { sso: "authelia" }]) {
       const { web, accounts } = await behindProxy(flags);
       expect(await accountName(web.as(proxyHeaders({ user: "eve" }, "x-auth-request")))).toBe(null);
-      expect(accounts.proxy.headerFamily).toBe(null);
+      expect(accounts.proxy.headerFamily()).toBe(null);
     }
     expect(() => readSettings({ ssoHeaders: "x-forwarded" }, {}, "absent")).toThrow(/Add --sso oauth2-proxy/);
   });

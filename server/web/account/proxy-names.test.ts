@@ -59,7 +59,7 @@ describe("a name from a proxy", () => {
     const { as, accounts } = await behindProxy();
     for (const name of ["", "anonymous", "(null)", "{http.reverse_proxy.header.Remote-User}"])
       expect(await accountName(as(name)), name).toBe(null);
-    expect(accounts.users.any).toBe(false);
+    expect(accounts.users.hasAny()).toBe(false);
   });
 
   test("of a disabled account is refused, and the text of a save is kept", async () => {
@@ -98,7 +98,7 @@ describe("a local account with the name that a proxy sends", () => {
 
   test("is theirs while a command has linked them", async () => {
     const { site, accounts, as } = await behindProxy();
-    const run = (...args) => barewiki(["user", ...args, "--data", site.place.data]);
+    const run = (...args) => barewiki(["user", ...args, "--data", site.paths.data]);
     accounts.users.add("admin", { admin: true }, "hash");
     const own = await accountName(as("Admin"));
     expect(run("link", "admin", "Admin").stderr).toContain(`had the account ${own}`);

@@ -1,4 +1,4 @@
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import { sendScreen } from "../http/templates.ts";
 import { bareFrame } from "../layout/frame.ts";
 import type { Notice } from "../layout/parts.ts";
@@ -16,22 +16,22 @@ export interface SignInScreen {
 const OWN_FIELDS = ["username", "password", "next", "content"];
 
 export function sendSignIn(
-  visit: Visit,
+  request: WebRequest,
   next: string | undefined,
   notice: Notice | null,
   status: number,
 ): Promise<void> {
-  const urls = visit.siteUrls;
-  const text = visit.field("content") ?? null;
-  const names = text === null ? [] : Object.keys(visit.form).filter((name) => !OWN_FIELDS.includes(name));
+  const urls = request.siteUrls;
+  const text = request.field("content") ?? null;
+  const names = text === null ? [] : Object.keys(request.form).filter((name) => !OWN_FIELDS.includes(name));
   const screen = {
     action: urls.to("signIn"),
     next: urls.ownOrHome(next),
-    username: visit.field("username") ?? visit.field("as") ?? "",
+    username: request.field("username") ?? request.field("as") ?? "",
     notices: notice ? [notice] : [],
     text,
-    carried: names.map((name) => [name, visit.field(name) ?? ""] as const),
+    carried: names.map((name) => [name, request.field(name) ?? ""] as const),
   };
-  visit.forbidCaching();
-  return sendScreen(visit, "sign-in", bareFrame(visit, "Sign in"), screen, status);
+  request.forbidCaching();
+  return sendScreen(request, "sign-in", bareFrame(request, "Sign in"), screen, status);
 }

@@ -7,7 +7,7 @@ import { RequestError } from "../http/errors.ts";
 import { report } from "../http/middleware/failure.ts";
 import { DISABLED, SESSION_COOKIE } from "../http/middleware/identity.ts";
 import { guessing } from "../http/middleware/rate-limits.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import { sendScreen } from "../http/templates.ts";
 import { bareFrame } from "../layout/frame.ts";
 import type { Notice } from "../layout/parts.ts";
@@ -27,7 +27,7 @@ const JOIN_WORDS: Record<LinkKind, [title: string, lead: string]> = {
   reset: ["Choose a new password", "You will be signed out everywhere else."],
 };
 
-function checkSignsIn({ site }: Visit): void {
+function checkSignsIn({ site }: WebRequest): void {
   if (site.hosted)
     throw new WikiError(
       "NOT_FOUND",
@@ -35,25 +35,25 @@ function checkSignsIn({ site }: Visit): void {
     );
 }
 
-export function startSession(visit: Visit, user: User): void {
-  const { secrets } = visit.site.accounts;
-  const old = visit.cookie(SESSION_COOKIE);
+export function startSession(request: WebRequest, user: User): void {
+  const { secrets } = request.site.accounts;
+  const old = request.cookie(SESSION_COOKIE);
   if (old) secrets.spend(old);
-  visit.setCookie(SESSION_COOKIE, secrets.issue("session", user.name, {}), LIFETIMES.session ?? 0);
+  request.setCookie(SESSION_COOKIE, secrets.issue("session", user.name, {}), LIFETIMES.session ?? 0);
 }
 
-export function showSignIn(visit: Visit): Promise<void> {
-  checkSignsIn(visit);
-  return sendSignIn(visit, visit.query("next"), null, 200);
+export function showSignIn(request: WebRequest): Promise<void> {
+  checkSignsIn(request);
+  return sendSignIn(request, request.query("next"), null, 200);
 }
 
-export async function signIn(visit: Visit): Promise<void> {
-  checkSignsIn(visit);
-  const name = visit.field("username")?.trim() ?? "";
-  const next = visit.field("next") ?? visit.query("next");
+export async function signIn(request: WebRequest): Promise<void> {
+  checkSignsIn(request);
+  const name = request.field("username")?.trim() ?? "";
+  const next = request.field("next") ?? request.query("next");
   try {
-    const user = await guessing(visit, name, () =>
-      visit.site.accounts.users.authenticate(name, visit.field("password") ?? ""),
+    const user = await guessing(request, name, () =>
+      request.site.accounts.users.authenticate(name, request.field("password") ?? ""),
     );
     if (!user)
       throw new RequestError(
@@ -62,29 +62,29 @@ export async function signIn(visit: Visit): Promise<void> {
       );
     // Only someone who knows the password learns this.
     if (user.disabled) throw new RequestError("UNAUTHENTICATED", DISABLED);
-    startSession(visit, user);
+    startSession(request, user);
     // A 307 makes the browser send the form on, with the text that it carries, to the save that was refused.
-    visit.redirect(visit.urls.ownOrHome(next), visit.field("content") === undefined ? 303 : 307);
+    request.redirect(request.urls.ownOrHome(next), request.field("content") === undefined ? 303 : 307);
   } catch (error) {
-    const { status, message } = report(visit, error);
-    await sendSignIn(visit, next, { kind: "error", text: message }, status);
+    const { status, message } = report(request, error);
+    await sendSignIn(request, next, { kind: "error", text: message }, status);
   }
 }
 
-export function signOut(visit: Visit): void {
-  visit.site.accounts.secrets.spend(visit.cookie(SESSION_COOKIE) ?? "");
-  visit.setCookie(SESSION_COOKIE, "", 0);
-  visit.redirect(visit.urls.home());
+export function signOut(request: WebRequest): void {
+  request.site.accounts.secrets.spend(request.cookie(SESSION_COOKIE) ?? "");
+  request.setCookie(SESSION_COOKIE, "", 0);
+  request.redirect(request.urls.home());
 }
 
 /** An invitation, a reset, or the link that creates the first admin. */
-export async function showJoin(visit: Visit, error?: unknown): Promise<void> {
-  checkSignsIn(visit);
-  const kind = visit.site.accounts.kindOfLink(visit.param("id"));
+export async function showJoin(request: WebRequest, error?: unknown): Promise<void> {
+  checkSignsIn(request);
+  const kind = request.site.accounts.kindOfLink(request.param("id"));
   const [title, lead] = JOIN_WORDS[kind];
-  const failure = error === undefined ? null : report(visit, error);
-  const typed = (name: string): string => visit.field(name) ?? "";
-  visit.forbidCaching();
+  const failure = error === undefined ? null : report(request, error);
+  const typed = (name: string): string => request.field(name) ?? "";
+  request.forbidCaching();
   const screen = {
     title,
     lead,
@@ -94,24 +94,24 @@ export async function showJoin(visit: Visit, error?: unknown): Promise<void> {
         ? null
         : { username: typed("username"), displayName: typed("displayName"), email: typed("email") },
   };
-  await sendScreen(visit, "join", bareFrame(visit, title), screen, failure?.status);
+  await sendScreen(request, "join", bareFrame(request, title), screen, failure?.status);
 }
 
-export async function join(visit: Visit): Promise<void> {
-  checkSignsIn(visit);
-  const typed = (name: string): string => visit.field(name)?.trim() ?? "";
-  const { accounts, log } = visit.site;
-  const isFirst = !accounts.users.any;
+export async function join(request: WebRequest): Promise<void> {
+  checkSignsIn(request);
+  const typed = (name: string): string => request.field(name)?.trim() ?? "";
+  const { accounts, log } = request.site;
+  const isFirst = !accounts.users.hasAny();
   try {
     const profile = { displayName: typed("displayName"), email: typed("email") };
     startSession(
-      visit,
-      await accounts.redeem(visit.param("id"), typed("username"), profile, visit.field("password") ?? ""),
+      request,
+      await accounts.redeem(request.param("id"), typed("username"), profile, request.field("password") ?? ""),
     );
   } catch (error) {
-    if (error instanceof AccountError) return showJoin(visit, error);
+    if (error instanceof AccountError) return showJoin(request, error);
     throw error;
   }
   if (isFirst) log.info("The first account exists. The open local mode has ended.");
-  visit.redirect(isFirst ? visit.urls.to("admin", "", { first: 1 }) : visit.urls.home());
+  request.redirect(isFirst ? request.urls.to("admin", "", { first: 1 }) : request.urls.home());
 }

@@ -1,14 +1,14 @@
 import type { Secret } from "../../accounts/secrets.ts";
 import type { Choice } from "../layout/choices.ts";
-import { type Moment, momentOf } from "../layout/parts.ts";
+import { type DateModel, dateModel } from "../layout/parts.ts";
 
 export interface TokenModel {
   readonly id: string;
   readonly label: string;
   readonly readOnly: boolean;
-  readonly created: Moment;
+  readonly created: DateModel;
   /** Null for a token that lasts until it is revoked. */
-  readonly expires: Moment | null;
+  readonly expires: DateModel | null;
 }
 
 /** The choices on the form that makes a token. */
@@ -24,7 +24,7 @@ export function tokenModel({ id, detail, created, expires }: Secret<"token">): T
   return {
     id,
     ...detail,
-    created: momentOf(new Date(created)),
-    expires: expires === null ? null : momentOf(new Date(expires)),
+    created: dateModel(new Date(created)),
+    expires: expires === null ? null : dateModel(new Date(expires)),
   };
 }

@@ -1,7 +1,7 @@
 import { type Access, EffectiveAccess } from "../../accounts/effective-access.ts";
 import type { Grant } from "../../accounts/grants.ts";
 import { parseRole, ROLES, type Role } from "../../accounts/roles.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import { type Choice, userChoice } from "../layout/choices.ts";
 import type { Notice } from "../layout/parts.ts";
 
@@ -18,20 +18,20 @@ export interface AccessModel {
   readonly roles: readonly Role[];
 }
 
-function effectiveAccess({ site, wikiName }: Visit): EffectiveAccess {
+function effectiveAccess({ site, wikiName }: WebRequest): EffectiveAccess {
   return new EffectiveAccess(site.accounts, wikiName, site.settings.anonymous);
 }
 
-export function accessModel(visit: Visit): AccessModel {
-  const { accounts, settings } = visit.site;
-  const access = effectiveAccess(visit);
-  const grants = accounts.grants.list(visit.wikiName);
+export function accessModel(request: WebRequest): AccessModel {
+  const { accounts, settings } = request.site;
+  const access = effectiveAccess(request);
+  const grants = accounts.grants.list(request.wikiName);
   const users = accounts.users.list().map(userChoice);
   const groups = [...accounts.groups.names(), ...accounts.groups.notAdded()].map((name) => `@${name}`);
   const collective = ["signed-in", "anonymous", ...groups].map((who) => ({ value: who, label: who }));
   const holders = [...collective, ...users];
 
-  const changed = holders.find(({ value }) => value === visit.query("granted"))?.value;
+  const changed = holders.find(({ value }) => value === request.query("granted"))?.value;
   const given = grants.find(({ who }) => who === changed)?.role ?? "none";
   const difference = changed && access.explainDifference(changed, given);
   return {
@@ -50,11 +50,11 @@ export function accessModel(visit: Visit): AccessModel {
 }
 
 /** The form that gives a role. If another role is the one that holds, it leads to the screen with a notice of that. */
-export function grantRole(visit: Visit, field: (name: string) => string): void {
-  const { grants } = visit.site.accounts;
+export function grantRole(request: WebRequest, field: (name: string) => string): void {
+  const { grants } = request.site.accounts;
   const role = parseRole(field("role"));
-  grants.set(visit.wikiName, field("who"), role);
+  grants.set(request.wikiName, field("who"), role);
   const granted = grants.resolve(field("who"));
-  if (effectiveAccess(visit).find(granted).role !== role)
-    visit.redirect(visit.urls.to("settings", "", { granted }));
+  if (effectiveAccess(request).find(granted).role !== role)
+    request.redirect(request.urls.to("settings", "", { granted }));
 }

@@ -7,12 +7,12 @@ import { addWiki } from "../../site/manage-wikis.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import { type TokenModel, tokenModel } from "../account/tokens.ts";
 import type { Tabs } from "../history/comparison.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import { sendScreen } from "../http/templates.ts";
 import { type Actions, runAction, typedInto } from "../layout/actions.ts";
 import { type Choice, userChoice } from "../layout/choices.ts";
 import { bareFrame } from "../layout/frame.ts";
-import { type Moment, momentOf, type Notice } from "../layout/parts.ts";
+import { type DateModel, dateModel, type Notice } from "../layout/parts.ts";
 import { peopleActions } from "./people.ts";
 
 export interface AdminScreen {
@@ -34,7 +34,7 @@ export interface AdminScreen {
     readonly wiki: string;
     readonly role: Role;
     readonly issuer?: string;
-    readonly expires: Moment;
+    readonly expires: DateModel;
   }[];
   readonly groups: readonly Group[];
   /** Named by a proxy or an application, and not added here. */
@@ -49,17 +49,17 @@ const FIRST: Notice = {
   text: "You are the first admin. The open local mode has ended: from now on everyone signs in, also at the server's own machine.",
 };
 
-export function showAdmin(visit: Visit, notices: Notice[] = [], status = 200): Promise<void> {
-  const { site, urls } = visit;
+export function showAdmin(request: WebRequest, notices: Notice[] = [], status = 200): Promise<void> {
+  const { site, urls } = request;
   const { users, groups, secrets } = site.accounts;
-  const section = visit.path || "people";
+  const section = request.path || "people";
   if (!Object.hasOwn(SECTIONS, section))
     throw new WikiError("NOT_FOUND", "The wiki has no such screen. Choose one from the menu.");
-  visit.forbidCaching();
+  request.forbidCaching();
   const importing = section === "wikis" ? site.housekeeping.importing : null;
   if (importing)
     notices.push({ kind: importing.state === "failed" ? "error" : "info", text: importing.text });
-  if (importing?.state === "running") visit.res.setHeader("Refresh", 2);
+  if (importing?.state === "running") request.res.setHeader("Refresh", 2);
   else if (importing) site.housekeeping.importing = null;
   const people = users.list();
   const screen = {
@@ -69,8 +69,8 @@ export function showAdmin(visit: Visit, notices: Notice[] = [], status = 200): P
       href: urls.to("admin", key),
       current: key === section,
     })),
-    notices: visit.query("first") && notices.length === 0 ? [FIRST] : notices,
-    typed: typedInto(visit, status),
+    notices: request.query("first") && notices.length === 0 ? [FIRST] : notices,
+    typed: typedInto(request, status),
     isOpen: site.isOpenLocally,
     signsIn: !site.hosted,
     hasProxy: site.settings.sso !== undefined,
@@ -78,30 +78,30 @@ export function showAdmin(visit: Visit, notices: Notice[] = [], status = 200): P
     users: people.map((user) => ({ ...user, tokens: secrets.list("token", user.name).map(tokenModel) })),
     invitations: secrets
       .list("invitation", null)
-      .map(({ id, detail, expires }) => ({ id, ...detail, expires: momentOf(new Date(expires ?? 0)) })),
+      .map(({ id, detail, expires }) => ({ id, ...detail, expires: dateModel(new Date(expires ?? 0)) })),
     groups: section === "groups" ? groups.list() : [],
     otherGroups: section === "groups" ? groups.notAdded() : [],
     wikis: site.records.map((record) => ({
       ...record,
-      href: visit.urlsOf(record).home(),
-      settingsHref: visit.urlsOf(record).to("settings"),
+      href: request.urlsFor(record).home(),
+      settingsHref: request.urlsFor(record).to("settings"),
     })),
     roles: ROLES.slice(1),
   };
-  return sendScreen(visit, "admin", { ...bareFrame(visit, "Admin"), width: "wide" }, screen, status);
+  return sendScreen(request, "admin", { ...bareFrame(request, "Admin"), width: "wide" }, screen, status);
 }
 
-export function changeSite(visit: Visit): Promise<void> {
-  const { site, urls } = visit;
+export function changeSite(request: WebRequest): Promise<void> {
+  const { site, urls } = request;
   const { groups, wikis } = site.accounts;
   const actions: Actions = {
-    ...peopleActions(visit),
+    ...peopleActions(request),
     addGroup: (field) => groups.add(field("group")),
     removeGroup: (field) => groups.remove(field("group")),
     join: (field) => groups.join(field("group"), field("user")),
     leave: (field) => groups.leave(field("group"), field("user")),
     async addWiki(field) {
-      const leftover = describeLeftover(site.place, field("wiki"), field("repo"));
+      const leftover = describeLeftover(site.paths, field("wiki"), field("repo"));
       await addWiki(site, field("wiki"), {
         title: field("title"),
         repo: field("repo"),
@@ -113,5 +113,5 @@ export function changeSite(visit: Visit): Promise<void> {
     import: (field) => site.housekeeping.startImport(field("url"), field("wiki")),
     removeWiki: (field) => wikis.remove(field("wiki")),
   };
-  return runAction(visit, actions, urls.to("admin", visit.path), showAdmin);
+  return runAction(request, actions, urls.to("admin", request.path), showAdmin);
 }

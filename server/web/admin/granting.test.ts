@@ -11,7 +11,7 @@ async function withSue(flags = {}) {
     accounts: wiki.site.accounts,
     root: member(wiki, "root", "site-admin"),
     sue: member(wiki, "sue", "write"),
-    run: (...args) => barewiki(["wiki", ...args, "--data", wiki.site.place.data]),
+    run: (...args) => barewiki(["wiki", ...args, "--data", wiki.site.paths.data]),
   };
 }
 

@@ -65,7 +65,7 @@ describe("a disabled account", () => {
   test("gets in by no sign-in, password, link or token, and has its password and tokens back once enabled", async () => {
     const wiki = await serve({ "Home.md": "" });
     const { web, site } = wiki;
-    const run = (...args) => barewiki(["user", ...args, "--data", site.place.data]);
+    const run = (...args) => barewiki(["user", ...args, "--data", site.paths.data]);
     const signIn = (password) => web.post("/-/sign-in", { username: "sam", password });
     const root = member(wiki, "root", "site-admin");
     member(wiki, "sam", "write");
@@ -112,7 +112,7 @@ describe("a disabled account", () => {
 describe("a token that expires", () => {
   test("works until then, whether a command or the account screen made it", async () => {
     const wiki = await serve({ "Home.md": "" });
-    const run = (...args) => barewiki(["user", "token", "sam", ...args, "--data", wiki.site.place.data]);
+    const run = (...args) => barewiki(["user", "token", "sam", ...args, "--data", wiki.site.paths.data]);
     const sam = member(wiki, "sam", "read");
     const tokens = [
       run("--expires", "90d").stdout.trim(),

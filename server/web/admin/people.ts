@@ -1,13 +1,13 @@
 import { AccountError } from "../../accounts/errors.ts";
 import { hashPassword } from "../../accounts/passwords.ts";
 import { parseRole } from "../../accounts/roles.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import type { Actions } from "../layout/actions.ts";
 import type { Notice } from "../layout/parts.ts";
 
 /** The next request of an admin who changed their own link would come from another account, with no way back. */
-function checkNotOwnLink({ viewer }: Visit, proxyName: string | null): void {
-  if (viewer.by !== "proxy" || proxyName === null || viewer.user?.proxyName !== proxyName) return;
+function checkNotOwnLink({ actor }: WebRequest, proxyName: string | null): void {
+  if (actor.by !== "proxy" || proxyName === null || actor.user?.proxyName !== proxyName) return;
   throw new AccountError(
     "BAD_INPUT",
     'You are signed in through this link. Ask another admin to change it, or use "barewiki user link".',
@@ -15,17 +15,17 @@ function checkNotOwnLink({ viewer }: Visit, proxyName: string | null): void {
 }
 
 /** The forms under Admin, People. */
-export function peopleActions(visit: Visit): Actions {
-  const { site, urls } = visit;
+export function peopleActions(request: WebRequest): Actions {
+  const { site, urls } = request;
   const { users, proxy, secrets, wikis } = site.accounts;
-  const issuer = visit.viewer.user?.name;
+  const issuer = request.actor.user?.name;
   const showLink = (text: string, secret: string): Notice => ({
     kind: "info",
     text,
-    secret: visit.origin + urls.to("join", secret),
+    secret: request.origin + urls.to("join", secret),
   });
   return {
-    first: () => visit.redirect(urls.to("join", secrets.issue("setup", null, {}))),
+    first: () => request.redirect(urls.to("join", secrets.issue("setup", null, {}))),
     invite(field) {
       const secret = secrets.issue("invitation", null, {
         wiki: wikis.get(field("wiki")).name,
@@ -36,7 +36,7 @@ export function peopleActions(visit: Visit): Actions {
     },
     uninvite: (field) => secrets.revoke("invitation", null, field("id")),
     async addUser(field) {
-      const password = visit.field("password");
+      const password = request.field("password");
       users.add(
         field("username"),
         { displayName: field("displayName"), email: field("email") },
@@ -54,14 +54,14 @@ export function peopleActions(visit: Visit): Actions {
     enable: (field) => users.enable(field("user")),
     revoke: (field) => secrets.revoke("token", users.get(field("user")).name, field("id")),
     link(field) {
-      checkNotOwnLink(visit, field("proxyName"));
+      checkNotOwnLink(request, field("proxyName"));
       const former = proxy.link(field("user"), field("proxyName"));
       if (!former) return;
       const text = `Linked. Until now they had the account ${former.name}, which keeps its grants and tokens until you remove it.`;
       return { kind: "info", text };
     },
     unlink(field) {
-      checkNotOwnLink(visit, users.get(field("user")).proxyName);
+      checkNotOwnLink(request, users.get(field("user")).proxyName);
       proxy.unlink(field("user"));
     },
     removeUser: (field) => users.remove(field("user")),

@@ -2,10 +2,10 @@ import { DIRECTIONS } from "../../accounts/remotes.ts";
 import type { WikiRecord } from "../../accounts/wiki-records.ts";
 import { changeWiki } from "../../site/manage-wikis.ts";
 import { isSiteAdmin } from "../http/middleware/identity.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import { sendScreen } from "../http/templates.ts";
 import { type Actions, runAction, typedInto } from "../layout/actions.ts";
-import { frameOf } from "../layout/frame.ts";
+import { buildFrame } from "../layout/frame.ts";
 import { folderCrumbs, type Masthead } from "../layout/masthead.ts";
 import type { Notice } from "../layout/parts.ts";
 import { type RemoteModel, remoteActions, remoteModel } from "../sync/remotes.ts";
@@ -23,42 +23,42 @@ export interface SettingsScreen {
   readonly directions: readonly string[];
 }
 
-export async function showSettings(visit: Visit, notices: Notice[] = [], status = 200): Promise<void> {
-  const { site, viewer } = visit;
-  const record = site.accounts.wikis.get(visit.wikiName);
-  visit.forbidCaching();
-  const view = visit.current();
+export async function showSettings(request: WebRequest, notices: Notice[] = [], status = 200): Promise<void> {
+  const { site, actor } = request;
+  const record = site.accounts.wikis.get(request.wikiName);
+  request.forbidCaching();
+  const view = request.current();
   const screen = {
     masthead: { title: "Settings", crumbs: folderCrumbs(view, "") },
     notices,
-    typed: typedInto(visit, status),
+    typed: typedInto(request, status),
     record,
-    isSiteAdmin: isSiteAdmin(viewer),
-    access: accessModel(visit),
-    remotes: await Promise.all(visit.syncers.map((syncer) => remoteModel(visit, syncer))),
+    isSiteAdmin: isSiteAdmin(actor),
+    access: accessModel(request),
+    remotes: await Promise.all(request.syncers.map((syncer) => remoteModel(request, syncer))),
     directions: DIRECTIONS,
   };
   await sendScreen(
-    visit,
+    request,
     "settings",
-    await frameOf(visit, view, "Settings", { width: "wide" }),
+    await buildFrame(request, view, "Settings", { width: "wide" }),
     screen,
     status,
   );
 }
 
-export function changeSettings(visit: Visit): Promise<void> {
-  const { site, urls, viewer } = visit;
-  const name = visit.wikiName;
+export function changeSettings(request: WebRequest): Promise<void> {
+  const { site, urls, actor } = request;
+  const name = request.wikiName;
   const actions: Actions = {
-    ...remoteActions(visit),
-    grant: (field) => grantRole(visit, field),
+    ...remoteActions(request),
+    grant: (field) => grantRole(request, field),
     describe(field) {
-      const reach = isSiteAdmin(viewer)
-        ? { branch: visit.field("branch"), subdir: visit.field("subdir") }
+      const reach = isSiteAdmin(actor)
+        ? { branch: request.field("branch"), subdir: request.field("subdir") }
         : {};
       return changeWiki(site, name, { title: field("title"), home: field("home"), ...reach });
     },
   };
-  return runAction(visit, actions, urls.to("settings"), showSettings);
+  return runAction(request, actions, urls.to("settings"), showSettings);
 }

@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { pathOf } from "../../git/diff/tree-diff.ts";
+import { changedPath } from "../../git/diff/tree-diff.ts";
 import type { DiffBlock, DiffLine } from "../../text/diff.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import { blame } from "../../wiki/history/blame.ts";
 import { compareVersions, lineCounts } from "../../wiki/history/compare.ts";
-import { historyOf, lastChange, type Revision, recentChanges } from "../../wiki/history/history.ts";
+import { fileHistory, lastChange, type Revision, recentChanges } from "../../wiki/history/history.ts";
 import type { Wiki } from "../../wiki/wiki.ts";
 import { diffSubject } from "../history/diff.ts";
 import { operation } from "./operation.ts";
@@ -24,7 +24,7 @@ async function shapeOf(wiki: Wiki, change: Revision): Promise<z.output<typeof RE
     author: author.name,
     date: author.date.toISOString(),
     message: message.trimEnd(),
-    path: pathOf(change),
+    path: changedPath(change),
     added,
     removed,
   };
@@ -41,12 +41,12 @@ export const listHistory = operation({
   summary: "The commits that changed a file, newest first and through renames",
   input: paging(100).extend({ rev: revision.optional() }),
   output: listOf(REVISION),
-  async run(visit, input) {
-    const [{ wiki, signal }, place] = [visit, await Place.of(visit, input)];
+  async run(request, input) {
+    const [{ wiki, signal }, place] = [request, await Place.of(request, input)];
     const { snapshot } = place;
-    const existed = !snapshot.file(visit.path) && (await lastChange(wiki, snapshot, visit.path, signal));
-    const path = existed ? visit.path : fileAt(snapshot, visit.path).path;
-    return place.take(historyOf(wiki, snapshot, path, signal), (change) => shapeOf(wiki, change));
+    const existed = !snapshot.file(request.path) && (await lastChange(wiki, snapshot, request.path, signal));
+    const path = existed ? request.path : fileAt(snapshot, request.path).path;
+    return place.take(fileHistory(wiki, snapshot, path, signal), (change) => shapeOf(wiki, change));
   },
 });
 
@@ -58,8 +58,8 @@ export const listChanges = operation({
     folder: z.string().optional(),
   }),
   output: listOf(REVISION),
-  async run(visit, input) {
-    const [{ wiki, signal }, place] = [visit, await Place.of(visit, input)];
+  async run(request, input) {
+    const [{ wiki, signal }, place] = [request, await Place.of(request, input)];
     const options = {
       author: input.author,
       folder: input.folder?.replace(/^\/+|\/+$/g, ""),
@@ -78,20 +78,20 @@ export const getDiff = operation({
   summary: "All lines of two versions. Without from, the latest change up to to; without to, up to now",
   input: paging(MAX_LIMIT).extend({ from: revision.optional(), to: revision.optional() }),
   output: listOf(DIFF_LINE),
-  async run(visit, input) {
-    const place = await Place.of(visit, { ...input, rev: input.to });
-    const { change } = await diffSubject(visit, place.snapshot);
-    const comparison = await compareVersions(visit.wiki, change, { whole: true, maxRows: ALL });
+  async run(request, input) {
+    const place = await Place.of(request, { ...input, rev: input.to });
+    const { change } = await diffSubject(request, place.snapshot);
+    const comparison = await compareVersions(request.wiki, change, { whole: true, maxRows: ALL });
     const { kind } = comparison;
     if (kind === "too large")
       throw new WikiError(
         "TOO_LARGE",
-        `These versions of “${visit.path}” are too large to compare. Fetch each from /-/raw/.`,
+        `These versions of “${request.path}” are too large to compare. Fetch each from /-/raw/.`,
       );
     if (kind !== "text" && kind !== "same" && kind !== "format")
       throw new WikiError(
         "BAD_INPUT",
-        `These versions of “${visit.path}” can't be read as text. Fetch each from /-/raw/.`,
+        `These versions of “${request.path}” can't be read as text. Fetch each from /-/raw/.`,
       );
     return place.take(comparison.kind === "text" ? comparison.blocks.flatMap(linesOf) : [], (line) => line);
   },
@@ -101,13 +101,13 @@ export const getBlame = operation({
   summary: "Each line, with the commit that last changed it",
   input: paging(MAX_LIMIT).extend({ rev: revision.optional() }),
   output: listOf(BLAMED_LINE),
-  async run(visit, input) {
-    const place = await Place.of(visit, input);
+  async run(request, input) {
+    const place = await Place.of(request, input);
     const { lines, complete } = await blame(
-      visit.wiki,
+      request.wiki,
       place.snapshot,
-      fileAt(place.snapshot, visit.path),
-      visit.signal,
+      fileAt(place.snapshot, request.path),
+      request.signal,
     );
     const list = await place.take(lines, (line) => ({ commit: line.revision.commit.id, text: line.text }));
     return complete ? list : { ...list, incomplete: true as const };

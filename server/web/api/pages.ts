@@ -1,16 +1,16 @@
 import { z } from "zod";
-import { backlinks, titleOf } from "../../catalog/pages.ts";
+import { backlinks, findTitle } from "../../catalog/pages.ts";
 import { parseQuery } from "../../catalog/query.ts";
 import { search } from "../../catalog/search.ts";
 import type { Piece } from "../../catalog/snippet.ts";
 import { readAll } from "../../git/content.ts";
 import type { PathEntry } from "../../git/lookup.ts";
-import { folderOf, pathInside } from "../../git/paths.ts";
+import { parentFolder, pathInside } from "../../git/paths.ts";
 import { decodeText } from "../../text/encoding.ts";
 import { askCatalog } from "../../wiki/ask-catalog.ts";
 import { formatBytes, WikiError } from "../../wiki/errors.ts";
-import { isPage, labelOf } from "../../wiki/file-names.ts";
-import { sliceOf } from "../../wiki/history/history.ts";
+import { fileLabel, isPage } from "../../wiki/file-names.ts";
+import { takeSlice } from "../../wiki/history/history.ts";
 import { openFile } from "../../wiki/lfs/open-file.ts";
 import { allPages, type Item } from "../../wiki/listing.ts";
 import { textIfAny } from "../../wiki/page-text.ts";
@@ -31,7 +31,7 @@ export function fileAt(snapshot: Snapshot, path: string): PathEntry {
 
 async function rendered(view: View, file: PathEntry): Promise<{ title: string; html: string | null }> {
   const content = isPage(file.path) ? await renderPage(view, file, { use: "preview" }) : null;
-  const title = labelOf(file.path);
+  const title = fileLabel(file.path);
   if (content?.kind === "rendered")
     return { title: content.title ?? title, html: content.heading + content.html };
   return { title, html: content?.kind === "source" ? `<pre>\n${content.html}</pre>` : null };
@@ -53,21 +53,21 @@ export const listPages = operation({
   summary: "The pages whose path starts with a prefix",
   input: paging(100).extend({ prefix: z.string().default(""), rev: revision.optional() }),
   output: listOf(PAGE),
-  async run(visit, input) {
-    const place = await Place.of(visit, input);
-    const [{ wiki }, { snapshot }, folder] = [visit, place, folderOf(input.prefix)];
+  async run(request, input) {
+    const place = await Place.of(request, input);
+    const [{ wiki }, { snapshot }, folder] = [request, place, parentFolder(input.prefix)];
     function* matching(): Generator<Item> {
       for (const page of allPages(snapshot, pathInside(folder, place.after) ?? "", folder))
         if (page.path.startsWith(input.prefix)) yield page;
     }
-    const { items: pages, more } = await sliceOf(matching(), 0, place.limit);
+    const { items: pages, more } = await takeSlice(matching(), 0, place.limit);
     const { value: titles } = await askCatalog(wiki, "pages", (sql) =>
-      wiki.catalog.state.root === snapshot.root ? pages.map(({ path }) => titleOf(sql, path)) : null,
+      wiki.catalog.state.root === snapshot.root ? pages.map(({ path }) => findTitle(sql, path)) : null,
     );
     const items: z.output<typeof PAGE>[] = [];
     for (const [index, { path }] of pages.entries()) {
       const title =
-        titles?.[index] ?? (await rendered({ ...visit.current(), snapshot }, fileAt(snapshot, path))).title;
+        titles?.[index] ?? (await rendered({ ...request.current(), snapshot }, fileAt(snapshot, path))).title;
       items.push({ path, title });
     }
     return { items, next: place.next(more, pages.at(-1)?.path) };
@@ -78,10 +78,10 @@ export const getFile = operation({
   summary: "A page or an attachment",
   input: z.object({ rev: revision.optional() }),
   output: FILE,
-  async run(visit) {
-    const view = await visit.view();
+  async run(request) {
+    const view = await request.view();
     const { limits } = view.wiki;
-    const file = fileAt(view.snapshot, visit.path);
+    const file = fileAt(view.snapshot, request.path);
     const opened = openFile(view.wiki, file);
     if (opened.size > limits.pageBytes) {
       const raw = view.urls.to("raw", file.path);
@@ -116,10 +116,10 @@ export const searchPages = operation({
   summary: "The pages that match, best first",
   input: paging(20).extend({ q: z.string().trim().min(1) }),
   output: listOf(HIT),
-  async run(visit, input) {
-    const place = await Place.of(visit, input);
+  async run(request, input) {
+    const place = await Place.of(request, input);
     const range = { from: place.skip, count: place.limit, pool: Number.MAX_SAFE_INTEGER };
-    const { value, incomplete } = await askCatalog(visit.wiki, "pages", (sql) =>
+    const { value, incomplete } = await askCatalog(request.wiki, "pages", (sql) =>
       search(sql, parseQuery(input.q), range),
     );
     const plain = (pieces: readonly Piece[]): string => pieces.map(({ text }) => text).join("");
@@ -139,10 +139,10 @@ export const listBacklinks = operation({
   summary: "The pages that link to a file; each snippet is the line of the first link",
   input: paging(100),
   output: listOf(HIT),
-  async run(visit, input) {
-    const [{ wiki }, place] = [visit, await Place.of(visit, input)];
+  async run(request, input) {
+    const [{ wiki }, place] = [request, await Place.of(request, input)];
     const snapshot = wiki.tip();
-    const { path: target } = fileAt(snapshot, visit.path);
+    const { path: target } = fileAt(snapshot, request.path);
     const { value, incomplete } = await askCatalog(wiki, "pages", (sql) =>
       backlinks(sql, target, place.skip, place.limit + 1),
     );

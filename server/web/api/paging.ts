@@ -1,6 +1,6 @@
-import { sliceOf } from "../../wiki/history/history.ts";
+import { takeSlice } from "../../wiki/history/history.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import { badField } from "./operation.ts";
 
 export interface Paging {
@@ -18,11 +18,11 @@ export class Place {
     readonly after = "",
   ) {}
 
-  static async of(visit: Visit, { limit, cursor, rev }: Paging): Promise<Place> {
-    if (!cursor) return new Place(rev ? await visit.version(rev) : visit.wiki.tip(), limit);
+  static async of(request: WebRequest, { limit, cursor, rev }: Paging): Promise<Place> {
+    if (!cursor) return new Place(rev ? await request.version(rev) : request.wiki.tip(), limit);
     const [, id = "", skip, after] =
       /^([0-9a-f]{40}) (\d{1,9}) (.*)$/s.exec(Buffer.from(cursor, "base64url").toString()) ?? [];
-    const snapshot = id ? await visit.wiki.find(id, { anyBranch: visit.role === "admin" }) : null;
+    const snapshot = id ? await request.wiki.find(id, { anyBranch: request.role === "admin" }) : null;
     if (!snapshot) throw badField("cursor", "it is not the “next” of an answer from this wiki");
     return new Place(snapshot, limit, Number(skip), after);
   }
@@ -38,7 +38,7 @@ export class Place {
     all: AsyncIterable<T> | Iterable<T>,
     shape: (item: T) => Item | Promise<Item>,
   ): Promise<{ items: Item[]; next: string | null }> {
-    const { items, more } = await sliceOf(all, this.skip, this.limit);
+    const { items, more } = await takeSlice(all, this.skip, this.limit);
     const shaped: Item[] = [];
     for (const item of items) shaped.push(await shape(item));
     return { items: shaped, next: this.next(more) };

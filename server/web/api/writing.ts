@@ -11,7 +11,7 @@ import { findBase } from "../../wiki/history/lost-base.ts";
 import { readText } from "../../wiki/page-text.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import type { Wiki } from "../../wiki/wiki.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import { badField, operation } from "./operation.ts";
 import { type CHANGE, COMMIT_BODY, DELETE_BODY, PUT_BODY, WRITTEN } from "./schemas.ts";
 
@@ -75,13 +75,13 @@ function checkOneChangeEach(asked: readonly Asked[], fieldOf: (index: number) =>
 
 /** The commit that the caller read, or one with the same files if that has been amended or rebased away. */
 async function baseToUse(wiki: Wiki, { base, changes, blob }: Body): Promise<Snapshot | null> {
-  if (!base) return wiki.snapshotOf(null);
+  if (!base) return wiki.snapshotAt(null);
   const named = changes.flatMap(({ path, from }) => (from === undefined ? [path] : [path, from]));
   return findBase(wiki, base, [...named, ...named.map((path) => path.normalize("NFC"))], blob);
 }
 
-async function write(visit: Visit, body: Body, listed = false): Promise<z.output<typeof WRITTEN>> {
-  const { wiki } = visit;
+async function write(request: WebRequest, body: Body, listed = false): Promise<z.output<typeof WRITTEN>> {
+  const { wiki } = request;
   const base = await baseToUse(wiki, body);
   const tip = wiki.tip();
   if (!base) throw badField("base", "it is not a commit of this wiki");
@@ -108,7 +108,7 @@ async function write(visit: Visit, body: Body, listed = false): Promise<z.output
     base,
     changes,
     stored: true,
-    author: visit.viewer.author,
+    author: request.actor.author,
     message: body.message,
     summary: summaryOf(asked, base),
   });
@@ -119,20 +119,20 @@ export const putFile = operation({
   summary: "Create or change a file. Edits made since base are merged in, or it is a 409",
   input: PUT_BODY,
   output: WRITTEN,
-  run: (visit, { content, encoding, ...intent }) =>
-    write(visit, { ...intent, changes: [{ path: visit.path, content, encoding }] }),
+  run: (request, { content, encoding, ...intent }) =>
+    write(request, { ...intent, changes: [{ path: request.path, content, encoding }] }),
 });
 
 export const deleteFile = operation({
   summary: "Delete a file, unless it has changed since base",
   input: DELETE_BODY,
   output: WRITTEN,
-  run: (visit, intent) => write(visit, { ...intent, changes: [{ path: visit.path, delete: true }] }),
+  run: (request, intent) => write(request, { ...intent, changes: [{ path: request.path, delete: true }] }),
 });
 
 export const postCommit = operation({
   summary: "Make several changes as one commit: all or none",
   input: COMMIT_BODY,
   output: WRITTEN,
-  run: (visit, body) => write(visit, body, true),
+  run: (request, body) => write(request, body, true),
 });

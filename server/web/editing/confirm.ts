@@ -2,9 +2,9 @@ import { CodedError } from "../../support/errors.ts";
 import { Conflict } from "../../wiki/changes/reconcile.ts";
 import type { ComparisonModel } from "../history/comparison.ts";
 import { report } from "../http/middleware/failure.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import { sendScreen } from "../http/templates.ts";
-import { frameOf } from "../layout/frame.ts";
+import { buildFrame } from "../layout/frame.ts";
 import type { Masthead } from "../layout/masthead.ts";
 import type { Link, Notice } from "../layout/parts.ts";
 
@@ -35,24 +35,24 @@ export interface ConfirmScreen extends Confirmation {
   readonly notices: readonly Notice[];
 }
 
-function refusalNotice({ urls }: Visit, error: unknown, message: string): Notice {
+function refusalNotice({ urls }: WebRequest, error: unknown, message: string): Notice {
   if (!(error instanceof Conflict)) return { kind: "error", text: `Nothing was changed. ${message}` };
   return {
     kind: "error",
     text: `Nothing was changed, so as not to undo someone else's work. ${message}`,
-    link: { label: "See its history", href: urls.to("history", error.tip.addressOf(error.path)) },
+    link: { label: "See its history", href: urls.to("history", error.tip.shortAddress(error.path)) },
   };
 }
 
 /** Asks; or, given the error that a posted form met, asks again under the reason. */
 export async function sendConfirmation(
-  visit: Visit,
+  request: WebRequest,
   confirmation: Confirmation,
   error?: unknown,
 ): Promise<void> {
-  const view = visit.current();
-  const failure = error === undefined ? null : report(visit, error);
-  const frame = await frameOf(visit, view, confirmation.masthead.title, {
+  const view = request.current();
+  const failure = error === undefined ? null : report(request, error);
+  const frame = await buildFrame(request, view, confirmation.masthead.title, {
     at: confirmation.at,
     width: confirmation.comparisons ? "wide" : "text",
   });
@@ -61,20 +61,20 @@ export async function sendConfirmation(
     ...confirmation,
     base: view.snapshot.id,
     seen: `${view.snapshot.file(at)?.id ?? ""}:${at}`,
-    message: visit.field("message") ?? "",
-    notices: failure ? [refusalNotice(visit, error, failure.message)] : [],
+    message: request.field("message") ?? "",
+    notices: failure ? [refusalNotice(request, error, failure.message)] : [],
   };
-  return sendScreen(visit, "confirm", frame, screen, failure?.status);
+  return sendScreen(request, "confirm", frame, screen, failure?.status);
 }
 
 /** Runs a confirmed action and goes where it says. If it is refused, the question is shown again. */
 export async function act(
-  visit: Visit,
+  request: WebRequest,
   action: () => Promise<string>,
   ask: () => Confirmation | Promise<Confirmation>,
 ): Promise<void> {
   try {
-    visit.redirect(await action());
+    request.redirect(await action());
   } catch (error) {
     let confirmation: Confirmation;
     try {
@@ -82,6 +82,6 @@ export async function act(
     } catch (unaskable) {
       throw unaskable instanceof CodedError ? error : unaskable;
     }
-    await sendConfirmation(visit, confirmation, error);
+    await sendConfirmation(request, confirmation, error);
   }
 }

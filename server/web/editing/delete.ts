@@ -1,9 +1,9 @@
 import type { PathEntry } from "../../git/lookup.ts";
 import { deleteFile } from "../../wiki/changes/undo.ts";
 import { noSuch } from "../../wiki/errors.ts";
-import { labelOf } from "../../wiki/file-names.ts";
+import { fileLabel } from "../../wiki/file-names.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import { fileCrumbs } from "../layout/masthead.ts";
 import { act, type Confirmation, sendConfirmation } from "./confirm.ts";
 
@@ -13,31 +13,31 @@ function fileIn(snapshot: Snapshot, address: string): PathEntry {
   return file;
 }
 
-function question(visit: Visit): Confirmation {
-  const view = visit.current();
-  const { path } = fileIn(view.snapshot, visit.path);
+function question(request: WebRequest): Confirmation {
+  const view = request.current();
+  const { path } = fileIn(view.snapshot, request.path);
   return {
-    masthead: { title: `Delete ${labelOf(path)}?`, crumbs: fileCrumbs(view, path) },
+    masthead: { title: `Delete ${fileLabel(path)}?`, crumbs: fileCrumbs(view, path) },
     at: path,
     explanation: "It leaves the wiki but stays in the history, so it can be restored at any time.",
-    action: view.urls.to("delete", visit.path),
+    action: view.urls.to("delete", request.path),
     verb: "Delete",
     destructive: true,
-    cancelHref: view.urls.file(view.snapshot.addressOf(path)),
+    cancelHref: view.urls.file(view.snapshot.shortAddress(path)),
   };
 }
 
-export function confirmDelete(visit: Visit): Promise<void> {
-  return sendConfirmation(visit, question(visit));
+export function confirmDelete(request: WebRequest): Promise<void> {
+  return sendConfirmation(request, question(request));
 }
 
-export function deletePath(visit: Visit): Promise<void> {
+export function deletePath(request: WebRequest): Promise<void> {
   const action = async (): Promise<string> => {
-    const intent = await visit.intent();
-    const { path } = fileIn(intent.base, visit.path);
-    await deleteFile(visit.wiki, intent, path);
+    const intent = await request.intent();
+    const { path } = fileIn(intent.base, request.path);
+    await deleteFile(request.wiki, intent, path);
     // To the screen that offers to bring it back.
-    return visit.urls.file(visit.wiki.tip().addressOf(path));
+    return request.urls.file(request.wiki.tip().shortAddress(path));
   };
-  return act(visit, action, () => question(visit));
+  return act(request, action, () => question(request));
 }

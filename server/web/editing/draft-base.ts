@@ -62,7 +62,7 @@ async function findOrigin(wiki: Wiki, { origin, original }: Draft): Promise<Disp
 }
 
 /** Null unless the draft has an `origin`, as on the conflict screen. */
-export async function disputeOf(wiki: Wiki, draft: Draft): Promise<Dispute | null> {
+export async function findDispute(wiki: Wiki, draft: Draft): Promise<Dispute | null> {
   const base = draft.origin && draft.base ? await wiki.find(draft.base) : null;
   const theirs = base?.locatePage(draft.address);
   return theirs ? { text: draft.text, origin: await findOrigin(wiki, draft), theirs } : null;
@@ -91,7 +91,7 @@ export async function recoverBase(wiki: Wiki, draft: Draft): Promise<{ draft: Dr
   // Without a copy the page may have been new, and then one that was moved from its name is another.
   const page = draft.original ? await followName(wiki, tip, draft.address) : tip.file(path);
   if (!page && !tip.file(path) && draft.original) throw new Conflict(path, "deleted", tip);
-  const address = tip.addressOf(page?.path ?? path);
+  const address = tip.shortAddress(page?.path ?? path);
   const origin = page ? draft.origin || `${draft.base}:${path}` : NO_ORIGIN;
   // Any choices were made between passages of a version that is gone.
   return { draft: { ...draft, address, base: tip.id, origin, choices: new Map() }, base: tip };

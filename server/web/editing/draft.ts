@@ -3,7 +3,7 @@ import { escapeMarkdown } from "../../markdown/syntax/escape.ts";
 import { withLineFeeds } from "../../text/line-ends.ts";
 import { CHOICES, type Choice, type Choices } from "../../text/merge.ts";
 import type { Answers } from "../../wiki/changes/clashes.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 
 /** A copy of the page as it was when a draft was begun. */
 export interface Original {
@@ -41,27 +41,27 @@ export function choiceField(line: number): string {
   return `keep-${line}`;
 }
 
-export function readDraft(visit: Visit): Draft {
-  const shown = Object.keys(visit.form).flatMap((name): [number, string][] => {
+export function readDraft(request: WebRequest): Draft {
+  const shown = Object.keys(request.form).flatMap((name): [number, string][] => {
     const line = /^shown-(\d+)$/.exec(name)?.[1];
-    return line ? [[Number(line), visit.field(name) ?? ""]] : [];
+    return line ? [[Number(line), request.field(name) ?? ""]] : [];
   });
-  const choices = Object.keys(visit.form).flatMap((name): [number, Choice][] => {
+  const choices = Object.keys(request.form).flatMap((name): [number, Choice][] => {
     const line = /^keep-(\d+)$/.exec(name)?.[1];
-    const choice = CHOICES.find((known) => known === visit.field(name));
+    const choice = CHOICES.find((known) => known === request.field(name));
     return line && choice ? [[Number(line), choice]] : [];
   });
-  const blob = visit.field("blob");
+  const blob = request.field("blob");
   return {
-    address: visit.path,
-    text: withLineFeeds(visit.required("content")),
-    message: visit.field("message") ?? "",
-    base: visit.field("base") ?? "",
-    origin: visit.field("origin") ?? "",
-    original: blob ? { blob, packed: visit.field("original") ?? "" } : undefined,
+    address: request.path,
+    text: withLineFeeds(request.required("content")),
+    message: request.field("message") ?? "",
+    base: request.field("base") ?? "",
+    origin: request.field("origin") ?? "",
+    original: blob ? { blob, packed: request.field("original") ?? "" } : undefined,
     choices: new Map(choices),
     shown: new Map(shown),
-    suggestion: visit.field("suggestion"),
+    suggestion: request.field("suggestion"),
   };
 }
 
@@ -71,15 +71,15 @@ export function withTitle(text: string, title: string | undefined): string {
 }
 
 /** The id under which a script keeps a copy of this text in the browser; "" if none does. */
-export function keptDraftId(visit: Visit): string {
-  return /^\w{1,40}$/.exec(visit.field("draft") ?? "")?.[0] ?? "";
+export function keptDraftId(request: WebRequest): string {
+  return /^\w{1,40}$/.exec(request.field("draft") ?? "")?.[0] ?? "";
 }
 
 /**
  * Tells that script that the text is saved: only this lets it drop its copy. A changed cookie also makes Chromium
  * let go of an editor that it kept for the Back button.
  */
-export function acknowledgeDraft(visit: Visit): void {
-  const id = keptDraftId(visit) || uniqueSuffix();
-  visit.setCookie("barewiki-saved", id, 600_000, false);
+export function acknowledgeDraft(request: WebRequest): void {
+  const id = keptDraftId(request) || uniqueSuffix();
+  request.setCookie("barewiki-saved", id, 600_000, false);
 }

@@ -1,15 +1,15 @@
-import { folderOf } from "../../git/paths.ts";
+import { parentFolder } from "../../git/paths.ts";
 import type { Choice } from "../../text/merge.ts";
-import { type Passage, passagesOf } from "../../wiki/changes/clashes.ts";
-import { labelOf } from "../../wiki/file-names.ts";
+import { findClashingPassages, type Passage } from "../../wiki/changes/clashes.ts";
+import { fileLabel } from "../../wiki/file-names.ts";
 import type { Content } from "../../wiki/rendering.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import { sendScreen } from "../http/templates.ts";
-import { frameOf } from "../layout/frame.ts";
+import { buildFrame } from "../layout/frame.ts";
 import { fileCrumbs, folderCrumbs, type Masthead } from "../layout/masthead.ts";
 import type { Notice } from "../layout/parts.ts";
 import { choiceField, type Draft, keptDraftId, type Original } from "./draft.ts";
-import { disputeOf, originalToCarry } from "./draft-base.ts";
+import { findDispute, originalToCarry } from "./draft-base.ts";
 import { type DraftScope, draftScope } from "./stored-drafts.ts";
 
 export interface PreviewModel {
@@ -56,9 +56,9 @@ export interface EditorExtras {
   readonly name?: string;
 }
 
-async function conflictOf({ wiki, urls }: Visit, draft: Draft): Promise<ConflictModel | null> {
-  const dispute = await disputeOf(wiki, draft);
-  const passages = dispute ? await passagesOf(wiki, dispute) : [];
+async function conflictOf({ wiki, urls }: WebRequest, draft: Draft): Promise<ConflictModel | null> {
+  const dispute = await findDispute(wiki, draft);
+  const passages = dispute ? await findClashingPassages(wiki, dispute) : [];
   if (passages.length === 0) return null;
   const unrelated = !dispute?.origin;
   return {
@@ -74,21 +74,21 @@ async function conflictOf({ wiki, urls }: Visit, draft: Draft): Promise<Conflict
 
 /** The editor, holding `draft`. With an origin it is the conflict screen. */
 export async function sendEditor(
-  visit: Visit,
+  request: WebRequest,
   draft: Draft,
   extras: EditorExtras = {},
   status = 200,
 ): Promise<void> {
-  const view = visit.current();
+  const view = request.current();
   const { snapshot, urls } = view;
   const page = snapshot.locatePage(draft.address);
-  const folder = folderOf(page?.path ?? draft.address);
-  const conflict = await conflictOf(visit, draft);
+  const folder = parentFolder(page?.path ?? draft.address);
+  const conflict = await conflictOf(request, draft);
   const [suggestion] = draft.suggestion?.split(":") ?? [];
-  const title = `${page ? "Edit" : "Create"} ${labelOf(page?.path ?? draft.address)}`;
+  const title = `${page ? "Edit" : "Create"} ${fileLabel(page?.path ?? draft.address)}`;
   // Going back to an editor after saving must load the page afresh. On its old base, taking a word out again would
   // count as no change, and the word would stay.
-  visit.forbidCaching();
+  request.forbidCaching();
   const screen = {
     ...extras,
     name: extras.name ?? (conflict?.unrelated ? draft.address : undefined),
@@ -98,34 +98,38 @@ export async function sendEditor(
     },
     draft,
     original: await originalToCarry(view.wiki, draft),
-    comment: visit.field("comment") ?? "",
+    comment: request.field("comment") ?? "",
     conflict,
     action: urls.to("edit", draft.address),
     previewAction: urls.to("preview", draft.address),
     script: {
-      draft: keptDraftId(visit),
-      upload: visit.canWrite ? urls.to("upload", folder) : "",
+      draft: keptDraftId(request),
+      upload: request.canWrite ? urls.to("upload", folder) : "",
       complete: urls.to("complete", "", { from: page?.path ?? draft.address }),
-      line: visit.query("line") ?? "",
+      line: request.query("line") ?? "",
       reopen: suggestion ? urls.to("suggestion", suggestion, { edit: 1 }) : urls.to("edit", draft.address),
-      fresh: visit.req.method !== "POST",
-      behindProxy: visit.viewer.by === "proxy",
+      fresh: request.req.method !== "POST",
+      behindProxy: request.actor.by === "proxy",
     },
-    scope: draftScope(visit, snapshot, draft.address),
-    signInHref: visit.viewer.by === "local" ? null : urls.home(),
-    user: visit.viewer.user?.name ?? null,
+    scope: draftScope(request, snapshot, draft.address),
+    signInHref: request.actor.by === "local" ? null : urls.home(),
+    user: request.actor.user?.name ?? null,
     verbs: [
-      ...(visit.canWrite ? [{ label: draft.suggestion ? "Accept" : "Save", suggests: false }] : []),
+      ...(request.canWrite ? [{ label: draft.suggestion ? "Accept" : "Save", suggests: false }] : []),
       // Alone at one's own machine, there is nobody to suggest to.
-      ...(visit.viewer.by === "local" && !draft.suggestion ? [] : [{ label: "Suggest", suggests: true }]),
+      ...(request.actor.by === "local" && !draft.suggestion ? [] : [{ label: "Suggest", suggests: true }]),
     ],
     folderHref: urls.folder(snapshot.folder(folder) ? folder : ""),
     cancelHref: page ? urls.file(draft.address) : urls.home(),
   };
   await sendScreen(
-    visit,
+    request,
     "edit",
-    await frameOf(visit, view, title, { at: page?.path ?? draft.address, width: "full", withEditor: true }),
+    await buildFrame(request, view, title, {
+      at: page?.path ?? draft.address,
+      width: "full",
+      withEditor: true,
+    }),
     screen,
     status,
   );

@@ -1,13 +1,13 @@
 import { backlinks } from "../../catalog/pages.ts";
 import type { PathEntry } from "../../git/lookup.ts";
-import { folderOf } from "../../git/paths.ts";
+import { parentFolder } from "../../git/paths.ts";
 import { askCatalog } from "../../wiki/ask-catalog.ts";
 import { move, planMove } from "../../wiki/changes/move.ts";
 import { noSuch } from "../../wiki/errors.ts";
-import { isPage, labelOf, withoutPageExtension } from "../../wiki/file-names.ts";
+import { fileLabel, isPage, withoutPageExtension } from "../../wiki/file-names.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import { textComparison } from "../history/comparison.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import { pageRow } from "../layout/list.ts";
 import { folderCrumbs } from "../layout/masthead.ts";
 import { plural } from "../layout/parts.ts";
@@ -23,45 +23,45 @@ function sourceIn(snapshot: Snapshot, path: string): PathEntry {
   return source;
 }
 
-function hrefOf({ wiki, urls }: Visit, { kind }: PathEntry, path: string): string {
-  return kind === "folder" ? urls.folder(path) : urls.file(wiki.tip().addressOf(path));
+function hrefOf({ wiki, urls }: WebRequest, { kind }: PathEntry, path: string): string {
+  return kind === "folder" ? urls.folder(path) : urls.file(wiki.tip().shortAddress(path));
 }
 
 /** The first step asks for the name, and says which pages link here. */
-async function askForName(visit: Visit): Promise<Confirmation> {
-  const view = visit.current();
-  const source = sourceIn(view.snapshot, visit.path);
+async function askForName(request: WebRequest): Promise<Confirmation> {
+  const view = request.current();
+  const source = sourceIn(view.snapshot, request.path);
   const isFolder = source.kind === "folder";
   const linking =
     (await askCatalog(view.wiki, "pages", (sql) => backlinks(sql, source.path, 0, PAGES_NAMED))).value ?? [];
   return {
     masthead: {
-      title: `Move ${isFolder ? source.name : labelOf(source.path)}`,
-      crumbs: folderCrumbs(view, folderOf(source.path)),
+      title: `Move ${isFolder ? source.name : fileLabel(source.path)}`,
+      crumbs: folderCrumbs(view, parentFolder(source.path)),
     },
     at: isFolder ? `${source.path}/` : source.path,
     explanation: `${isFolder ? "All that is in it" : "Its history"} moves with it, links to it are updated, and its old address keeps working.`,
-    action: view.urls.to("move", visit.path),
+    action: view.urls.to("move", request.path),
     verb: "Move",
     to:
-      visit.field("to") ??
-      visit.query("to") ??
-      (isFolder ? source.path : view.snapshot.addressOf(source.path)),
+      request.field("to") ??
+      request.query("to") ??
+      (isFolder ? source.path : view.snapshot.shortAddress(source.path)),
     previewable: true,
-    cancelHref: hrefOf(visit, source, source.path),
+    cancelHref: hrefOf(request, source, source.path),
     pages: { title: "Pages that link here", links: linking.map((page) => pageRow(view, page)) },
   };
 }
 
 /** With `to`, it also shows exactly what would change. */
-async function showPlan(visit: Visit, question: Confirmation, to: string): Promise<Confirmation> {
-  const view = visit.current();
+async function showPlan(request: WebRequest, question: Confirmation, to: string): Promise<Confirmation> {
+  const view = request.current();
   const { wiki, snapshot, urls } = view;
-  const { rewrites, skipped } = await planMove(wiki, snapshot, sourceIn(snapshot, visit.path), to);
+  const { rewrites, skipped } = await planMove(wiki, snapshot, sourceIn(snapshot, request.path), to);
   const left = skipped.length > 0 ? ` These are too large to update: ${skipped.join(", ")}.` : "";
   const links = rewrites
     .slice(0, PAGES_NAMED)
-    .map(({ path }) => ({ label: withoutPageExtension(path), href: urls.file(snapshot.addressOf(path)) }));
+    .map(({ path }) => ({ label: withoutPageExtension(path), href: urls.file(snapshot.shortAddress(path)) }));
   return {
     ...question,
     explanation: `${rewrites.length > 0 ? `Links in ${plural(rewrites.length, "page")} will change.` : "No link needs to change."}${left}`,
@@ -74,27 +74,27 @@ async function showPlan(visit: Visit, question: Confirmation, to: string): Promi
   };
 }
 
-export async function confirmMove(visit: Visit): Promise<void> {
-  const question = await askForName(visit);
-  const to = visit.field("to") ?? visit.query("to");
+export async function confirmMove(request: WebRequest): Promise<void> {
+  const question = await askForName(request);
+  const to = request.field("to") ?? request.query("to");
   let shown = question;
   try {
-    if (to !== undefined) shown = await showPlan(visit, question, to);
+    if (to !== undefined) shown = await showPlan(request, question, to);
   } catch (error) {
-    return sendConfirmation(visit, question, error);
+    return sendConfirmation(request, question, error);
   }
-  await sendConfirmation(visit, shown);
+  await sendConfirmation(request, shown);
 }
 
-export function movePath(visit: Visit): Promise<void> {
-  if (visit.field("show") === "plan") return confirmMove(visit);
+export function movePath(request: WebRequest): Promise<void> {
+  if (request.field("show") === "plan") return confirmMove(request);
   const action = async (): Promise<string> => {
-    const intent = await visit.intent();
-    const source = sourceIn(intent.base, visit.path);
-    const path = await move(visit.wiki, intent, source, visit.required("to"));
+    const intent = await request.intent();
+    const source = sourceIn(intent.base, request.path);
+    const path = await move(request.wiki, intent, source, request.required("to"));
     return source.kind === "file" && !isPage(path)
-      ? visit.urls.folder(folderOf(path))
-      : hrefOf(visit, source, path);
+      ? request.urls.folder(parentFolder(path))
+      : hrefOf(request, source, path);
   };
-  return act(visit, action, () => askForName(visit));
+  return act(request, action, () => askForName(request));
 }

@@ -1,9 +1,9 @@
 import { pathToEdit } from "../../wiki/changes/save.ts";
-import { labelOf, portablePagePath, withoutPageExtension } from "../../wiki/file-names.ts";
+import { fileLabel, portablePagePath, withoutPageExtension } from "../../wiki/file-names.ts";
 import { Finder } from "../../wiki/links/finder.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import { sendScreen } from "../http/templates.ts";
-import { frameOf } from "../layout/frame.ts";
+import { buildFrame } from "../layout/frame.ts";
 import { folderCrumbs, type Masthead } from "../layout/masthead.ts";
 import type { Notice } from "../layout/parts.ts";
 
@@ -15,24 +15,26 @@ export interface NewScreen {
 }
 
 /** Asks for a name, and once it has one that is free, opens the editor there. */
-export async function newPage(visit: Visit): Promise<void> {
-  const view = visit.current();
+export async function newPage(request: WebRequest): Promise<void> {
+  const view = request.current();
   const { wiki, snapshot, urls } = view;
-  const name = visit.query("name")?.trim();
-  const folder = visit.query("folder") ?? "";
+  const name = request.query("name")?.trim();
+  const folder = request.query("folder") ?? "";
   const portable = name === undefined || name.endsWith("/") ? "" : portablePagePath(name);
   const existing = portable
     ? (snapshot.locatePage(name ?? "") ?? (await new Finder(wiki.names, snapshot).findAt(portable)))
     : null;
   if (name && portable && !existing) {
-    const title = labelOf(name).trim();
-    const address = snapshot.addressOf(pathToEdit(portable, snapshot));
-    return visit.redirect(urls.to("edit", address, { title: title === labelOf(portable) ? null : title }));
+    const title = fileLabel(name).trim();
+    const address = snapshot.shortAddress(pathToEdit(portable, snapshot));
+    return request.redirect(
+      urls.to("edit", address, { title: title === fileLabel(portable) ? null : title }),
+    );
   }
 
   const notices: Notice[] = [];
   if (existing) {
-    const link = { label: "Open it", href: urls.file(snapshot.addressOf(existing.path)) };
+    const link = { label: "Open it", href: urls.file(snapshot.shortAddress(existing.path)) };
     notices.push({
       kind: "error",
       text: `There already is a page “${withoutPageExtension(existing.path)}”.`,
@@ -48,9 +50,9 @@ export async function newPage(visit: Visit): Promise<void> {
   };
   const status = existing ? 409 : name === undefined ? 200 : 400;
   await sendScreen(
-    visit,
+    request,
     "new",
-    await frameOf(visit, view, "New page", { at: folder && `${folder}/` }),
+    await buildFrame(request, view, "New page", { at: folder && `${folder}/` }),
     screen,
     status,
   );

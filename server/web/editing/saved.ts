@@ -2,7 +2,7 @@ import { isObjectId } from "../../git/object.ts";
 import type { Saved } from "../../wiki/changes/save.ts";
 import { textIfAny } from "../../wiki/page-text.ts";
 import { renderPreview } from "../../wiki/rendering.ts";
-import type { Visit, WebView } from "../http/request.ts";
+import type { WebRequest, WebView } from "../http/request.ts";
 import type { Query } from "../http/urls.ts";
 import type { Notice } from "../layout/parts.ts";
 
@@ -34,8 +34,8 @@ export function savedQuery(saved: Saved, base: string): Query {
 }
 
 /** They are read from the commit of the save, because the page may have changed again since. */
-async function blendedParagraphs(visit: Visit, view: WebView, path: string): Promise<string[]> {
-  const [commit = "", ...ranges] = visit.query("lines")?.split(".") ?? [];
+async function blendedParagraphs(request: WebRequest, view: WebView, path: string): Promise<string[]> {
+  const [commit = "", ...ranges] = request.query("lines")?.split(".") ?? [];
   const file = isObjectId(commit) ? (await view.wiki.find(commit))?.file(path) : null;
   const lines = (file && textIfAny(view.wiki, file))?.split("\n") ?? [];
   const paragraphs: string[] = [];
@@ -52,30 +52,30 @@ async function blendedParagraphs(visit: Visit, view: WebView, path: string): Pro
   return paragraphs;
 }
 
-async function mergeNotice(visit: Visit, view: WebView, path: string): Promise<MergeNotice | null> {
-  const [from = "", to = ""] = visit.query("merged")?.split("..") ?? [];
+async function mergeNotice(request: WebRequest, view: WebView, path: string): Promise<MergeNotice | null> {
+  const [from = "", to = ""] = request.query("merged")?.split("..") ?? [];
   if (!from) return null;
-  const address = view.snapshot.addressOf(path);
+  const address = view.snapshot.shortAddress(path);
   // A base that was rewritten away leaves nothing to compare with.
-  const href = isObjectId(from) && isObjectId(to) && visit.urls.to("diff", address, { from, to });
+  const href = isObjectId(from) && isObjectId(to) && request.urls.to("diff", address, { from, to });
   return {
     kind: "info",
     text: "Saved. Someone else changed this page while you were editing, and both changes were kept.",
     link: href ? { label: "See what was merged in", href } : undefined,
-    paragraphs: await blendedParagraphs(visit, view, path),
+    paragraphs: await blendedParagraphs(request, view, path),
   };
 }
 
-export async function savedNotices(visit: Visit, view: WebView, path: string): Promise<Notice[]> {
-  const merged = await mergeNotice(visit, view, path);
+export async function savedNotices(request: WebRequest, view: WebView, path: string): Promise<Notice[]> {
+  const merged = await mergeNotice(request, view, path);
   const notices: Notice[] = merged ? [merged] : [];
-  if (visit.query("moved")) {
+  if (request.query("moved")) {
     notices.push({
       kind: "info",
       text: "This page was moved while you were editing. Your changes were saved under its new name.",
     });
   }
-  const converted = visit.query("converted")?.match(/^[\w-]{3,16}( mixed with Windows-1252)?$/)?.[0];
+  const converted = request.query("converted")?.match(/^[\w-]{3,16}( mixed with Windows-1252)?$/)?.[0];
   if (converted) {
     notices.push({
       kind: "info",

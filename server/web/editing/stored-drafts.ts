@@ -4,7 +4,7 @@ import { fileSince, findSeenVersion, followName } from "../../wiki/history/follo
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import type { Wiki } from "../../wiki/wiki.ts";
 import { isSiteAdmin } from "../http/middleware/identity.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import { visibleSuggestions } from "../suggestions/suggesting.ts";
 
 // What the editor's script needs in order to tell which of the drafts in a browser belong in this editor.
@@ -28,9 +28,9 @@ export interface DraftWhereabouts {
 }
 
 /** Visitors at one browser can't be told apart. The first admin was the local user until they made their account. */
-function draftOwners({ viewer }: Visit): string[] {
-  if (!viewer.user) return [viewer.by === "local" ? "local" : "visitor"];
-  return [`user:${viewer.user.id}`, ...(isSiteAdmin(viewer) ? ["local"] : [])];
+function draftOwners({ actor }: WebRequest): string[] {
+  if (!actor.user) return [actor.by === "local" ? "local" : "visitor"];
+  return [`user:${actor.user.id}`, ...(isSiteAdmin(actor) ? ["local"] : [])];
 }
 
 function wikiKey({ repository, branch, subdir }: Wiki): string {
@@ -39,30 +39,30 @@ function wikiKey({ repository, branch, subdir }: Wiki): string {
 }
 
 /** One URL for all the addresses of a page, whether or not it exists. */
-function editorUrl({ urls }: Visit, tip: Snapshot, address: string): string {
-  return urls.to("edit", tip.addressOf(tip.locatePage(address)?.path ?? newPagePath(address)));
+function editorUrl({ urls }: WebRequest, tip: Snapshot, address: string): string {
+  return urls.to("edit", tip.shortAddress(tip.locatePage(address)?.path ?? newPagePath(address)));
 }
 
-export function draftScope(visit: Visit, tip: Snapshot, address: string): DraftScope {
+export function draftScope(request: WebRequest, tip: Snapshot, address: string): DraftScope {
   return {
-    owners: draftOwners(visit).join(" "),
-    wiki: wikiKey(visit.wiki),
-    editors: visit.urls.to("edit"),
-    page: editorUrl(visit, tip, address),
+    owners: draftOwners(request).join(" "),
+    wiki: wikiKey(request.wiki),
+    editors: request.urls.to("edit"),
+    page: editorUrl(request, tip, address),
   };
 }
 
 /** Where a draft belongs now. The URL has its address, and the query its `base`, `blob`, `wiki` and `suggestion`. */
-export async function locateDraft(visit: Visit): Promise<DraftWhereabouts> {
-  const { wiki, path: address } = visit;
-  const base = visit.query("base") ?? "";
-  const blob = visit.query("blob") || undefined;
-  const key = visit.query("wiki");
+export async function locateDraft(request: WebRequest): Promise<DraftWhereabouts> {
+  const { wiki, path: address } = request;
+  const base = request.query("base") ?? "";
+  const blob = request.query("blob") || undefined;
+  const key = request.query("wiki");
   // A wiki that has been restored or moved to another folder is still known by its history.
   if (key && key !== wikiKey(wiki) && !(await wiki.find(base))) return { editor: null, taken: false };
 
-  const id = visit.query("suggestion");
-  const isOpen = id && visibleSuggestions(visit).some((other) => other.id === id && other.state === "open");
+  const id = request.query("suggestion");
+  const isOpen = id && visibleSuggestions(request).some((other) => other.id === id && other.state === "open");
   if (isOpen) return { editor: null, taken: false };
 
   const tip = wiki.tip();
@@ -75,5 +75,5 @@ export async function locateDraft(visit: Visit): Promise<DraftWhereabouts> {
   } else if (blob) {
     page = await followName(wiki, tip, address);
   }
-  return { editor: editorUrl(visit, tip, page?.path ?? address), taken: !page && namesake !== null };
+  return { editor: editorUrl(request, tip, page?.path ?? address), taken: !page && namesake !== null };
 }

@@ -1,19 +1,19 @@
-import { folderOf, nameOf } from "../../git/paths.ts";
+import { baseName, parentFolder } from "../../git/paths.ts";
 import { uploadFiles } from "../../wiki/changes/upload.ts";
 import { withUploads } from "../http/middleware/multipart.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 
 /** A form is sent on to the folder. A script that asks for JSON is told where each file went. */
-export async function upload(visit: Visit): Promise<void> {
-  const { req, res, wiki, urls, viewer } = visit;
-  const folder = visit.path.replace(/\/$/, "");
+export async function upload(request: WebRequest): Promise<void> {
+  const { req, res, wiki, urls, actor } = request;
+  const folder = request.path.replace(/\/$/, "");
   const files = await withUploads(req, wiki.limits.uploadBytes, ({ uploads, fields }) =>
-    uploadFiles(wiki, { author: viewer.author, message: fields.get("message") }, folder, uploads),
+    uploadFiles(wiki, { author: actor.author, message: fields.get("message") }, folder, uploads),
   );
-  if (visit.wantsJson) res.status(201).json({ files });
+  if (request.wantsJson) res.status(201).json({ files });
   else {
     const renamed = files.find((file) => file.renamed);
     const path = (renamed ?? files[0])?.path ?? "";
-    visit.redirect(urls.folder(folderOf(path), { [renamed ? "renamed" : "uploaded"]: nameOf(path) }));
+    request.redirect(urls.folder(parentFolder(path), { [renamed ? "renamed" : "uploaded"]: baseName(path) }));
   }
 }

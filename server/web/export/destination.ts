@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, renameSync, rmdirSync, rmSync, statSync, writeFi
 import { readdir, writeFile } from "node:fs/promises";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { type Content, listFolder, readText } from "../../git/files.ts";
-import { folderOf } from "../../git/paths.ts";
+import { parentFolder } from "../../git/paths.ts";
 import { CodedError, hasCode } from "../../support/errors.ts";
 
 /** Lists the files that an export wrote. It marks the folder as ours, and tells them from those added since. */
@@ -49,7 +49,7 @@ export class Destination {
         .filter((entry) => entry.isFile())
         .map(({ parentPath, name }) => relative(draft, join(parentPath, name)).replaceAll(sep, "/")),
     );
-    const ourFolders = new Set([...earlier].map(folderOf));
+    const ourFolders = new Set([...earlier].map(parentFolder));
     const foreign = [...places].find(
       (place) => !earlier.has(place) && !ourFolders.has(place) && existsSync(join(out, place)),
     );
@@ -80,7 +80,8 @@ export class Destination {
   private remove(place: string): void {
     rmSync(join(this.out, place), { force: true });
     try {
-      for (let folder = folderOf(place); folder; folder = folderOf(folder)) rmdirSync(join(this.out, folder));
+      for (let folder = parentFolder(place); folder; folder = parentFolder(folder))
+        rmdirSync(join(this.out, folder));
     } catch (error) {
       if (!hasCode(error, "ENOTEMPTY", "EEXIST", "ENOENT")) throw error;
     }

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { formerPaths, pagesTagged, tagCounts, textOf } from "../../catalog/pages.ts";
+import { formerPaths, pagesTagged, readPageText, tagCounts } from "../../catalog/pages.ts";
 import { MissingLfsObject } from "../../git/lfs/follow.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import { type Watching, warnOfMissingFiles } from "../../site/copy.ts";
@@ -9,12 +9,12 @@ import { WikiError } from "../../wiki/errors.ts";
 import { isPage, withoutPageExtension } from "../../wiki/file-names.ts";
 import { movedTo } from "../../wiki/history/follow-moves.ts";
 import { openFile } from "../../wiki/lfs/open-file.ts";
-import { conventionsOf } from "../../wiki/links/conventions.ts";
+import { readConventions } from "../../wiki/links/conventions.ts";
 import { Finder } from "../../wiki/links/finder.ts";
 import { allPages, homePage } from "../../wiki/listing.ts";
 import type { Wiki } from "../../wiki/wiki.ts";
 import { assetFile, assetNames } from "../http/assets.ts";
-import { pagerOf, plural } from "../layout/parts.ts";
+import { buildPager, plural } from "../layout/parts.ts";
 import { pageGroups } from "../pages/page-groups.ts";
 import type { Destination } from "./destination.ts";
 import { INDEX, Layout, tagPlace } from "./layout.ts";
@@ -106,7 +106,7 @@ export class Export {
         return screens.list(
           "All pages",
           pageGroups(urls, part),
-          pagerOf(number, number * PER_LIST < pages.length, (other) => urls.place(placeOf(other))),
+          buildPager(number, number * PER_LIST < pages.length, (other) => urls.place(placeOf(other))),
         );
       });
     }
@@ -136,7 +136,7 @@ export class Export {
     const finder = new Finder(wiki.names, snapshot);
     for (const path of [
       ...this.ask(formerPaths).filter(isPage),
-      ...conventionsOf(snapshot).redirects.keys(),
+      ...readConventions(snapshot).redirects.keys(),
     ]) {
       this.tell("Writing redirects");
       const address = withoutPageExtension(path);
@@ -153,7 +153,7 @@ export class Export {
       this.tell(
         `Indexing for search: ${done.toLocaleString("en")} of ${plural(this.layout.files.length, "file")}`,
       );
-      const [page] = isPage(path) ? this.ask((sql) => textOf(sql, path)) : [];
+      const [page] = isPage(path) ? this.ask((sql) => readPageText(sql, path)) : [];
       if (page) yield { place: this.layout.placeOf(path), ...page };
     }
   }

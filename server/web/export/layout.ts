@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { fold } from "../../catalog/terms.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import { foldName, portableName } from "../../git/names.ts";
-import { folderOf, joinPath, nameOf, splitPath } from "../../git/paths.ts";
+import { baseName, joinPath, parentFolder, splitPath } from "../../git/paths.ts";
 import { isHidden, isPage, withoutPageExtension } from "../../wiki/file-names.ts";
 import { folderPage, homePage } from "../../wiki/listing.ts";
 import { type Snapshot, shortName } from "../../wiki/snapshot.ts";
@@ -30,7 +30,7 @@ export class Layout {
   /** For a path that the wiki lacks, where it would go. */
   placeOf(path: string): string {
     const fallback = (): string =>
-      joinPath(this.placeOf(folderOf(path)), portableName(nameOf(path), 12) || "_");
+      joinPath(this.placeOf(parentFolder(path)), portableName(baseName(path), 12) || "_");
     return this.places.get(path) ?? fallback();
   }
 
@@ -99,7 +99,7 @@ export class ExportUrls extends Urls {
     private readonly layout: Layout,
     from: string,
   ) {
-    super(splitPath(folderOf(from)).fill("..").join("/") || ".");
+    super(splitPath(parentFolder(from)).fill("..").join("/") || ".");
   }
 
   override get key(): string {

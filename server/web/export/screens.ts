@@ -1,7 +1,7 @@
 import { backlinks } from "../../catalog/pages.ts";
 import type { PathEntry } from "../../git/lookup.ts";
-import { folderOf } from "../../git/paths.ts";
-import { labelOf } from "../../wiki/file-names.ts";
+import { parentFolder } from "../../git/paths.ts";
+import { fileLabel } from "../../wiki/file-names.ts";
 import { lastChange } from "../../wiki/history/history.ts";
 import { folderPage, homePage, listFolder } from "../../wiki/listing.ts";
 import type { Wiki } from "../../wiki/wiki.ts";
@@ -9,9 +9,9 @@ import type { WebView } from "../http/request.ts";
 import { renderDocument } from "../http/templates.ts";
 import { emptyFrame, type Frame, type FrameOptions } from "../layout/frame.ts";
 import { folderCrumbs } from "../layout/masthead.ts";
-import { navigationOf } from "../layout/navigation.ts";
+import { buildNavigation } from "../layout/navigation.ts";
 import { commitModel, NO_PAGER } from "../layout/parts.ts";
-import { surroundingOf } from "../layout/surroundings.ts";
+import { renderSurrounding } from "../layout/surroundings.ts";
 import type { PagesScreen } from "../pages/all-pages.ts";
 import { plainFolder } from "../pages/folder-screen.ts";
 import { framing, type PageScreen, plainPage } from "../pages/page-screen.ts";
@@ -71,7 +71,7 @@ export class ExportScreens {
   }
 
   async redirect(to: string): Promise<string> {
-    const link = { label: labelOf(to), href: this.view.urls.file(to) };
+    const link = { label: fileLabel(to), href: this.view.urls.file(to) };
     return renderDocument(
       "export-redirect",
       { ...(await this.frame(link.label)), redirect: link.href },
@@ -85,7 +85,7 @@ export class ExportScreens {
     const linking = wiki.catalog.read("pages", (sql) => backlinks(sql, file.path, 0, MAX_BACKLINKS)) ?? [];
     return {
       ...(await plainPage(READER, this.view, file)),
-      colophon: {
+      info: {
         change: change && { ...commitModel(urls, change.commit), href: "" },
         backlinks: linking.map(({ title, path }) => ({ label: title, href: urls.file(path) })),
         moreHref: null,
@@ -100,7 +100,7 @@ export class ExportScreens {
   ): Promise<Frame> {
     const { view } = this;
     const { wiki, snapshot, urls } = view;
-    const sidebar = await surroundingOf(READER, view, folderOf(at), "sidebar");
+    const sidebar = await renderSurrounding(READER, view, parentFolder(at), "sidebar");
     return {
       ...emptyFrame(title, wiki.titleAt(snapshot), urls, "export.js"),
       lang: snapshot.settings.lang ?? "en",
@@ -113,7 +113,7 @@ export class ExportScreens {
       ],
       themeForm: { action: urls.home(), back: "" },
       sidebar,
-      tree: sidebar ? null : navigationOf(view, at),
+      tree: sidebar ? null : buildNavigation(view, at),
       outline,
       width,
     };

@@ -1,7 +1,7 @@
 import { gitProblem } from "../../remote/git-version.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import { sendScreen } from "../http/templates.ts";
-import { frameOf } from "../layout/frame.ts";
+import { buildFrame } from "../layout/frame.ts";
 import { folderCrumbs, type Masthead } from "../layout/masthead.ts";
 import { checkOfferedOverGit } from "./smart-http.ts";
 
@@ -14,22 +14,22 @@ export interface CloneScreen {
   readonly mayPush: boolean;
 }
 
-export async function showClone(visit: Visit): Promise<void> {
-  const view = visit.current();
+export async function showClone(request: WebRequest): Promise<void> {
+  const view = request.current();
   const { wiki, urls } = view;
   checkOfferedOverGit(wiki);
   const url = new URL(
-    urls.to("gitRefs", visit.wikiName).replace(/\/info\/refs$/, ""),
-    visit.origin || "http://localhost",
+    urls.to("gitRefs", request.wikiName).replace(/\/info\/refs$/, ""),
+    request.origin || "http://localhost",
   );
-  url.username = visit.viewer.user?.name ?? "";
+  url.username = request.actor.user?.name ?? "";
   const isDefault = wiki.repository.refs.follow("HEAD").name === wiki.branch.ref;
   const branch = isDefault ? "" : `--branch '${wiki.branch.name.replaceAll("'", "'\\''")}' `;
-  await sendScreen(visit, "clone", await frameOf(visit, view, "Clone with git"), {
+  await sendScreen(request, "clone", await buildFrame(request, view, "Clone with git"), {
     masthead: { title: "Clone with git", crumbs: folderCrumbs(view, "") },
     problem: gitProblem(),
     command: `git clone ${branch}${url}`,
-    tokenHref: visit.viewer.user ? urls.to("account") : null,
-    mayPush: visit.canWrite,
+    tokenHref: request.actor.user ? urls.to("account") : null,
+    mayPush: request.canWrite,
   });
 }

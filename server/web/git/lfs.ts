@@ -3,14 +3,14 @@ import { pipeline } from "node:stream/promises";
 import { z } from "zod";
 import { isOid, type Pointer } from "../../git/lfs/pointer.ts";
 import { LfsStore } from "../../git/lfs/store.ts";
-import { hasCode, messageOf } from "../../support/errors.ts";
+import { errorMessage, hasCode } from "../../support/errors.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import { reachableOids } from "../../wiki/lfs/reachable.ts";
 import { RequestError } from "../http/errors.ts";
 import { checkAccess } from "../http/middleware/access.ts";
 import { readJson } from "../http/middleware/json.ts";
 import { isLocal } from "../http/middleware/network.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import { LFS_JSON } from "../http/routes.ts";
 import { checkOfferedOverGit } from "./smart-http.ts";
 
@@ -40,68 +40,68 @@ interface Verdict {
 }
 
 /** As over git, only an admin gets what belongs to other branches. To anyone else it is not there. */
-async function visibility({ role, wiki }: Visit): Promise<(oid: string) => boolean> {
+async function visibility({ role, wiki }: WebRequest): Promise<(oid: string) => boolean> {
   if (role === "admin") return () => true;
   const reachable = await reachableOids(wiki);
   return (oid) => reachable.has(oid);
 }
 
 /** The client is told to send the credentials that it sent for the batch, so that a large upload is not refused once first. */
-function transferAction(visit: Visit, operation: Operation, oid: string): Verdict {
-  const { req, siteUrls, wikiName } = visit;
+function transferAction(request: WebRequest, operation: Operation, oid: string): Verdict {
+  const { req, siteUrls, wikiName } = request;
   const { authorization, host } = req.headers;
   // Someone at the server's own machine is let in only there, whatever the public URL is.
-  const origin = isLocal(req) ? `${req.protocol}://${host}` : visit.origin;
+  const origin = isLocal(req) ? `${req.protocol}://${host}` : request.origin;
   const href = `${origin}${siteUrls.to("lfsObject", wikiName)}/${oid}`;
   return {
     actions: { [operation]: { href, header: authorization ? { Authorization: authorization } : {} } },
   };
 }
 
-export async function answerBatch(visit: Visit): Promise<void> {
-  const { wiki } = visit;
+export async function answerBatch(request: WebRequest): Promise<void> {
+  const { wiki } = request;
   checkOfferedOverGit(wiki);
-  const batch = BATCH.safeParse(await readJson(visit, MAX_BATCH_BYTES)).data;
+  const batch = BATCH.safeParse(await readJson(request, MAX_BATCH_BYTES)).data;
   if (!batch)
     throw new RequestError(
       "BAD_REQUEST",
       "This address takes a Git LFS batch request, with basic transfers and SHA-256. Send one with git-lfs.",
     );
-  if (batch.operation === "upload") checkAccess(visit, "write");
+  if (batch.operation === "upload") checkAccess(request, "write");
   const store = LfsStore.beside(wiki.objects);
-  const isVisible = await visibility(visit);
+  const isVisible = await visibility(request);
   const judge = ({ oid, size }: Pointer): Verdict => {
     if (!isOid(oid) || !Number.isSafeInteger(size) || size < 0)
       return { error: { code: 422, message: "An object needs a SHA-256 in hex, and a size in bytes." } };
     const isHere = isVisible(oid) && store.size(oid) === size;
     if (batch.operation === "download")
       return isHere
-        ? transferAction(visit, "download", oid)
+        ? transferAction(request, "download", oid)
         : { error: { code: 404, message: NO_SUCH_OBJECT } };
     if (isHere) return {};
     return size > MAX_OBJECT_BYTES
       ? { error: { code: 422, message: TOO_LARGE } }
-      : transferAction(visit, "upload", oid);
+      : transferAction(request, "upload", oid);
   };
   const objects = batch.objects.map((pointer) => ({ ...pointer, ...judge(pointer) }));
-  visit.forbidCaching().type(LFS_JSON).json({ transfer: "basic", objects, hash_algo: "sha256" });
+  request.forbidCaching().type(LFS_JSON).json({ transfer: "basic", objects, hash_algo: "sha256" });
 }
 
-export async function sendObject(visit: Visit): Promise<void> {
-  const { req, res, wiki, path: oid } = visit;
+export async function sendObject(request: WebRequest): Promise<void> {
+  const { req, res, wiki, path: oid } = request;
   checkOfferedOverGit(wiki);
   const store = LfsStore.beside(wiki.objects);
-  const size = isOid(oid) && (await visibility(visit))(oid) ? store.size(oid) : null;
+  const size = isOid(oid) && (await visibility(request))(oid) ? store.size(oid) : null;
   if (size === null) throw new WikiError("NOT_FOUND", NO_SUCH_OBJECT);
-  visit.forbidCaching().type("application/octet-stream").setHeader("Content-Length", size);
+  request.forbidCaching().type("application/octet-stream").setHeader("Content-Length", size);
   if (req.method === "HEAD") return void res.end();
   await pipeline(store.stream({ oid, size }), res).catch((error: unknown) => {
     if (!hasCode(error, "ERR_STREAM_PREMATURE_CLOSE")) throw error;
   });
 }
 
-export async function receiveObject(visit: Visit): Promise<void> {
-  const { req, res, wiki, path: oid } = visit;
+export async function receiveObject(request: WebRequest): Promise<void> {
+  const { req, res, wiki, path: oid } = request;
   checkOfferedOverGit(wiki);
   if (!isOid(oid))
     throw new RequestError("BAD_REQUEST", "The address should end in the object's SHA-256, in hex.");
@@ -118,7 +118,7 @@ export async function receiveObject(visit: Visit): Promise<void> {
   try {
     await LfsStore.beside(wiki.objects).add(bounded(), oid);
   } catch (error) {
-    throw hasCode(error, "BAD_ARGUMENT") ? new RequestError("BAD_REQUEST", messageOf(error)) : error;
+    throw hasCode(error, "BAD_ARGUMENT") ? new RequestError("BAD_REQUEST", errorMessage(error)) : error;
   }
   res.status(200).end();
 }

@@ -9,7 +9,7 @@ import { SUGGESTION_REFS } from "../../wiki/suggestions/record.ts";
 import type { Wiki } from "../../wiki/wiki.ts";
 import { RequestError } from "../http/errors.ts";
 import { checkAccess } from "../http/middleware/access.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 
 /** The newest. Each is a rule in git's environment, whose size is limited. */
 const MAX_SUGGESTIONS = 1000;
@@ -23,8 +23,8 @@ export function checkOfferedOverGit({ subdir }: Wiki): void {
   );
 }
 
-async function answer(visit: Visit, service: Service): Promise<void> {
-  const { req, res, wiki, role, viewer, site } = visit;
+async function answer(request: WebRequest, service: Service): Promise<void> {
+  const { req, res, wiki, role, actor, site } = request;
   checkOfferedOverGit(wiki);
   // Each by name: another wiki may keep its own in the same repository.
   const suggestions = role === "write" ? wiki.suggestions.list().slice(0, MAX_SUGGESTIONS) : [];
@@ -32,10 +32,10 @@ async function answer(visit: Visit, service: Service): Promise<void> {
     service,
     body: req.method === "POST" ? req : null,
     encoding: req.headers["content-encoding"] ?? "",
-    user: viewer.user?.name ?? viewer.by,
+    user: actor.user?.name ?? actor.by,
     sees: role === "admin" ? "everything" : suggestions.map(({ id }) => SUGGESTION_REFS + id),
-    hooks: join(site.place.data, "cache", "hooks"),
-    signal: visit.signal,
+    hooks: join(site.paths.data, "cache", "hooks"),
+    signal: request.signal,
   });
   res.status(status);
   for (const [name, value] of headers) res.setHeader(name, value);
@@ -45,21 +45,23 @@ async function answer(visit: Visit, service: Service): Promise<void> {
 }
 
 /** Git asks this first, for a fetch and for a push alike. */
-export function advertiseRefs(visit: Visit): Promise<void> {
-  const service = visit.query("service");
-  if (service === "git-receive-pack") checkAccess(visit, "write");
+export function advertiseRefs(request: WebRequest): Promise<void> {
+  const service = request.query("service");
+  if (service === "git-receive-pack") checkAccess(request, "write");
   else if (service !== "git-upload-pack")
     throw new RequestError("BAD_REQUEST", "This address is for git. Give it to “git clone”.");
-  return answer(visit, service);
+  return answer(request, service);
 }
 
-export const sendPack = (visit: Visit): Promise<void> => answer(visit, "git-upload-pack");
-export const receivePack = (visit: Visit): Promise<void> => answer(visit, "git-receive-pack");
+export const sendPack = (request: WebRequest): Promise<void> => answer(request, "git-upload-pack");
+export const receivePack = (request: WebRequest): Promise<void> => answer(request, "git-receive-pack");
 
 /** GitHub and Gitea sign the body; GitLab sends the secret itself. Every refusal is the same, whatever exists. */
-export async function receiveWebhook(visit: Visit): Promise<void> {
-  const { req, res, site } = visit;
-  const remote = site.accounts.remotes.list(visit.wikiName).find(({ name }) => name === visit.param("id"));
+export async function receiveWebhook(request: WebRequest): Promise<void> {
+  const { req, res, site } = request;
+  const remote = site.accounts.remotes
+    .list(request.wikiName)
+    .find(({ name }) => name === request.param("id"));
   const signature = createHmac("sha256", remote?.secret ?? "");
   let bytes = 0;
   for await (const chunk of req as AsyncIterable<Buffer>) {
@@ -85,6 +87,6 @@ export async function receiveWebhook(visit: Visit): Promise<void> {
     );
   if (!Object.entries(proofs).some(holds) || !remote)
     throw new RequestError("FORBIDDEN", "The webhook's signature is not valid. Check its secret.");
-  void visit.syncers.find((syncer) => syncer.remote.name === remote.name)?.run();
+  void request.syncers.find((syncer) => syncer.remote.name === remote.name)?.run();
   res.status(202).json({ status: "syncing" });
 }

@@ -1,12 +1,12 @@
-import { pathOf } from "../../git/diff/tree-diff.ts";
+import { changedPath } from "../../git/diff/tree-diff.ts";
 import { noSuch } from "../../wiki/errors.ts";
-import { labelOf } from "../../wiki/file-names.ts";
+import { fileLabel } from "../../wiki/file-names.ts";
 import { blame } from "../../wiki/history/blame.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import { sendScreen } from "../http/templates.ts";
-import { frameOf } from "../layout/frame.ts";
+import { buildFrame } from "../layout/frame.ts";
 import { fileCrumbs, type Masthead } from "../layout/masthead.ts";
-import { type CommitModel, commitModel, type Notice, type Pager, pagerOf } from "../layout/parts.ts";
+import { buildPager, type CommitModel, commitModel, type Notice, type Pager } from "../layout/parts.ts";
 
 /** A run of lines that one change left as they are. */
 interface Passage {
@@ -24,13 +24,13 @@ export interface BlameScreen {
 
 const LINES_PER_PAGE = 3000;
 
-export async function showBlame(visit: Visit): Promise<void> {
-  const view = await visit.view();
+export async function showBlame(request: WebRequest): Promise<void> {
+  const view = await request.view();
   const { wiki, snapshot, urls } = view;
-  const file = snapshot.locatePage(visit.path);
-  if (!file) throw noSuch("page", visit.path);
-  const { lines, complete } = await blame(wiki, snapshot, file, visit.signal);
-  const page = visit.pageNumber;
+  const file = snapshot.locatePage(request.path);
+  if (!file) throw noSuch("page", request.path);
+  const { lines, complete } = await blame(wiki, snapshot, file, request.signal);
+  const page = request.pageNumber;
   const first = (page - 1) * LINES_PER_PAGE;
 
   const passages: Passage[] = [];
@@ -39,26 +39,31 @@ export async function showBlame(visit: Visit): Promise<void> {
     if (passages.at(-1)?.commit.id !== commit.id) {
       passages.push({
         commit: commitModel(urls, commit),
-        diffHref: urls.to("diff", pathOf(revision), { to: commit.id }),
+        diffHref: urls.to("diff", changedPath(revision), { to: commit.id }),
         lines: [],
       });
     }
     passages.at(-1)?.lines.push({ number: first + index + 1, text });
   }
-  const title = `Who wrote ${labelOf(file.path)}`;
-  const address = snapshot.addressOf(file.path);
+  const title = `Who wrote ${fileLabel(file.path)}`;
+  const address = snapshot.shortAddress(file.path);
   const cut =
     "This is incomplete: the history is too long to follow to its start, or part of it is missing, so some lines are older than they appear.";
-  await sendScreen(visit, "blame", await frameOf(visit, view, title, { at: file.path, width: "wide" }), {
-    masthead: {
-      title,
-      crumbs: fileCrumbs(view, file.path),
-      actions: [{ label: "History", href: urls.to("history", address) }],
+  await sendScreen(
+    request,
+    "blame",
+    await buildFrame(request, view, title, { at: file.path, width: "wide" }),
+    {
+      masthead: {
+        title,
+        crumbs: fileCrumbs(view, file.path),
+        actions: [{ label: "History", href: urls.to("history", address) }],
+      },
+      notices: complete ? [] : [{ kind: "warning", text: cut }],
+      passages,
+      pager: buildPager(page, lines.length > first + LINES_PER_PAGE, (number) =>
+        urls.to("blame", address, { page: number }),
+      ),
     },
-    notices: complete ? [] : [{ kind: "warning", text: cut }],
-    passages,
-    pager: pagerOf(page, lines.length > first + LINES_PER_PAGE, (number) =>
-      urls.to("blame", address, { page: number }),
-    ),
-  });
+  );
 }

@@ -1,21 +1,21 @@
-import { type FileChange, pathOf } from "../../git/diff/tree-diff.ts";
+import { changedPath, type FileChange } from "../../git/diff/tree-diff.ts";
 import { withoutPageExtension } from "../../wiki/file-names.ts";
 import { lineCounts } from "../../wiki/history/compare.ts";
-import { type Changeset, recentChanges, sliceOf } from "../../wiki/history/history.ts";
-import type { Visit, WebView } from "../http/request.ts";
+import { type Changeset, recentChanges, takeSlice } from "../../wiki/history/history.ts";
+import type { WebRequest, WebView } from "../http/request.ts";
 import { sendScreen } from "../http/templates.ts";
-import { frameOf } from "../layout/frame.ts";
+import { buildFrame } from "../layout/frame.ts";
 import { folderCrumbs, type Masthead } from "../layout/masthead.ts";
 import {
+  buildPager,
   type CommitModel,
   type Counts,
   commitModel,
   type Link,
   type Pager,
-  pagerOf,
   plural,
 } from "../layout/parts.ts";
-import { eventOf } from "./revisions.ts";
+import { describeChange } from "./revisions.ts";
 
 interface FileModel extends Link {
   readonly event: string | null;
@@ -44,12 +44,12 @@ const PER_PAGE = 30;
 const FILES_SHOWN = 4;
 
 async function fileModel({ wiki, snapshot, urls }: WebView, change: FileChange): Promise<FileModel> {
-  const path = pathOf(change);
-  const href = urls.file(snapshot.addressOf(path));
+  const path = changedPath(change);
+  const href = urls.file(snapshot.shortAddress(path));
   return {
     label: withoutPageExtension(path),
     href,
-    event: eventOf(change),
+    event: describeChange(change),
     counts: await lineCounts(wiki, change),
   };
 }
@@ -62,37 +62,37 @@ async function changesetModel(view: WebView, { commit, changes, total }: Changes
   };
 }
 
-export function changeFilter(visit: Visit): { author: string; folder: string } {
+export function changeFilter(request: WebRequest): { author: string; folder: string } {
   return {
-    author: visit.query("author")?.trim() ?? "",
+    author: request.query("author")?.trim() ?? "",
     folder:
-      visit
+      request
         .query("folder")
         ?.trim()
         .replace(/^\/+|\/+$/g, "") ?? "",
   };
 }
 
-export async function showChanges(visit: Visit): Promise<void> {
-  const view = await visit.view();
-  const page = visit.pageNumber;
-  const filter = changeFilter(visit);
-  const { items, more } = await sliceOf(
-    recentChanges(view.wiki, view.snapshot, { ...filter, files: FILES_SHOWN, signal: visit.signal }),
+export async function showChanges(request: WebRequest): Promise<void> {
+  const view = await request.view();
+  const page = request.pageNumber;
+  const filter = changeFilter(request);
+  const { items, more } = await takeSlice(
+    recentChanges(view.wiki, view.snapshot, { ...filter, files: FILES_SHOWN, signal: request.signal }),
     (page - 1) * PER_PAGE,
     PER_PAGE,
   );
   const changesets: ChangesetModel[] = [];
   for (const item of items) changesets.push(await changesetModel(view, item));
-  await sendScreen(visit, "changes", await frameOf(visit, view, "Recent changes", { width: "wide" }), {
+  await sendScreen(request, "changes", await buildFrame(request, view, "Recent changes", { width: "wide" }), {
     masthead: {
       title: "Recent changes",
       crumbs: folderCrumbs(view, ""),
       actions: [{ label: "Feed", href: view.urls.to("changesFeed", "", filter) }],
     },
-    filter: { ...filter, action: visit.urls.to("changes"), rev: view.urls.rev },
+    filter: { ...filter, action: request.urls.to("changes"), rev: view.urls.rev },
     changesets,
-    pager: pagerOf(page, more, (number) => view.urls.to("changes", "", { ...filter, page: number }), [
+    pager: buildPager(page, more, (number) => view.urls.to("changes", "", { ...filter, page: number }), [
       "Newer",
       "Older",
     ]),

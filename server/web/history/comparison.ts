@@ -1,14 +1,14 @@
-import { type FileChange, type FileVersion, pathOf } from "../../git/diff/tree-diff.ts";
+import { changedPath, type FileChange, type FileVersion } from "../../git/diff/tree-diff.ts";
 import type { ObjectId } from "../../git/object.ts";
 import type { DiffOptions, TextDiff } from "../../text/diff.ts";
 import { isPage, withoutPageExtension } from "../../wiki/file-names.ts";
 import { type Comparison, compareRendered, compareVersions } from "../../wiki/history/compare.ts";
 import type { View } from "../../wiki/rendering.ts";
 import { compute, unlessTooSlow } from "../../wiki/workers/pool.ts";
-import type { Visit, WebView } from "../http/request.ts";
+import type { WebRequest, WebView } from "../http/request.ts";
 import type { Query } from "../http/urls.ts";
 import type { Link } from "../layout/parts.ts";
-import { eventOf } from "./revisions.ts";
+import { describeChange } from "./revisions.ts";
 
 export type DiffLayout = "inline" | "split" | "rendered";
 
@@ -48,13 +48,13 @@ const REMARKS: Record<Comparison["kind"], string | null> = {
   unreadable: "One of these versions is missing from the repository, or damaged.",
 };
 
-export function layoutOf(visit: Visit): DiffLayout {
-  const view = visit.query("view");
+export function readDiffLayout(request: WebRequest): DiffLayout {
+  const view = request.query("view");
   return view === "split" || view === "rendered" ? view : "inline";
 }
 
-export function layoutTabs(visit: Visit, hrefOf: (query: Query) => string): Tabs {
-  const layout = layoutOf(visit);
+export function layoutTabs(request: WebRequest, hrefOf: (query: Query) => string): Tabs {
+  const layout = readDiffLayout(request);
   return [
     { label: "Inline", href: hrefOf({}), current: layout === "inline" },
     { label: "Side by side", href: hrefOf({ view: "split" }), current: layout === "split" },
@@ -63,13 +63,13 @@ export function layoutTabs(visit: Visit, hrefOf: (query: Query) => string): Tabs
 }
 
 export async function comparisonModel(
-  visit: Visit,
+  request: WebRequest,
   change: FileChange,
   { from, to }: Between,
   options?: DiffOptions,
 ): Promise<ComparisonModel> {
-  const { wiki, urls } = visit;
-  const path = pathOf(change);
+  const { wiki, urls } = request;
+  const path = changedPath(change);
   const comparison = await compareVersions(wiki, change, options);
   const diff = comparison.kind === "text" ? comparison : null;
   const version = (label: string, file: FileVersion | null, rev: ObjectId | null): Link[] =>
@@ -80,22 +80,22 @@ export async function comparisonModel(
     : diff?.blocks.length === 0
       ? "The file is empty."
       : null;
-  const viewAt = (id: ObjectId | null): View => ({ wiki, snapshot: wiki.snapshotOf(id), urls: urls.at(id) });
-  const rendered = diff && isPage(path) && layoutOf(visit) === "rendered";
+  const viewAt = (id: ObjectId | null): View => ({ wiki, snapshot: wiki.snapshotAt(id), urls: urls.at(id) });
+  const rendered = diff && isPage(path) && readDiffLayout(request) === "rendered";
   const html = rendered ? await compareRendered(viewAt(from), viewAt(to), change) : null;
   return {
     html,
     label: withoutPageExtension(path),
     href: urls.at(change.after ? to : from).file(path),
-    event: eventOf(change),
-    layout: layoutOf(visit),
+    event: describeChange(change),
+    layout: readDiffLayout(request),
     diff,
     remark: (html === null ? cut : null) ?? REMARKS[comparison.kind],
     isImage: comparison.kind === "image",
     versions: linked
       ? [...version("Before", change.before, from), ...version("After", change.after, to)]
       : [],
-    wholeHref: urls.to("diff", path, { from, to, view: visit.query("view"), whole: 1 }),
+    wholeHref: urls.to("diff", path, { from, to, view: request.query("view"), whole: 1 }),
   };
 }
 
@@ -108,7 +108,7 @@ export async function textComparison(
   options: DiffOptions = { maxRows: 200 },
 ): Promise<ComparisonModel> {
   const diff = await unlessTooSlow(compute("diff", { before, after, ...options }));
-  const href = urls.file(snapshot.addressOf(path));
+  const href = urls.file(snapshot.shortAddress(path));
   const remark = diff ? null : REMARKS["too large"];
   return {
     label: withoutPageExtension(path),

@@ -1,14 +1,14 @@
 import { withoutRenameTrailers } from "../../git/diff/rename-trailers.ts";
-import { pathOf } from "../../git/diff/tree-diff.ts";
+import { changedPath } from "../../git/diff/tree-diff.ts";
 import { noSuch } from "../../wiki/errors.ts";
-import { labelOf, withoutPageExtension } from "../../wiki/file-names.ts";
+import { fileLabel, withoutPageExtension } from "../../wiki/file-names.ts";
 import { pathInHistory } from "../../wiki/history/follow-moves.ts";
-import { type Changeset, historyOf, recentChanges, sliceOf } from "../../wiki/history/history.ts";
-import type { Visit } from "../http/request.ts";
+import { type Changeset, fileHistory, recentChanges, takeSlice } from "../../wiki/history/history.ts";
+import type { WebRequest } from "../http/request.ts";
 import { sendFeed } from "../http/templates.ts";
 import { commitModel } from "../layout/parts.ts";
 import { changeFilter } from "./changes.ts";
-import { eventOf } from "./revisions.ts";
+import { describeChange } from "./revisions.ts";
 
 /** Every URL in it is absolute. */
 export interface Feed {
@@ -25,16 +25,16 @@ const ENTRIES = 30;
 const FILES_NAMED = 10;
 
 function feedOf(
-  visit: Visit,
+  request: WebRequest,
   title: string,
   paths: { self: string; href: string },
   changesets: readonly (Changeset & { href: string })[],
 ): Feed {
-  const { origin, urls } = visit;
+  const { origin, urls } = request;
   const entries = changesets.map(({ commit, changes, total, href }) => {
     const { subject, author } = commitModel(urls, commit);
     const files = changes.map(
-      (change) => `${withoutPageExtension(pathOf(change))}: ${eventOf(change) ?? "Edited"}`,
+      (change) => `${withoutPageExtension(changedPath(change))}: ${describeChange(change) ?? "Edited"}`,
     );
     const rest = total > changes.length ? [`and ${total - changes.length} more`] : [];
     const summary = [withoutRenameTrailers(commit.message).slice(0, 2000), "", ...files, ...rest].join("\n");
@@ -56,33 +56,36 @@ function feedOf(
   };
 }
 
-export async function sendChangesFeed(visit: Visit): Promise<void> {
-  const { wiki, snapshot, urls } = visit.current();
-  const filter = changeFilter(visit);
-  const { items } = await sliceOf(
-    recentChanges(wiki, snapshot, { ...filter, files: FILES_NAMED, signal: visit.signal }),
+export async function sendChangesFeed(request: WebRequest): Promise<void> {
+  const { wiki, snapshot, urls } = request.current();
+  const filter = changeFilter(request);
+  const { items } = await takeSlice(
+    recentChanges(wiki, snapshot, { ...filter, files: FILES_NAMED, signal: request.signal }),
     0,
     ENTRIES,
   );
   const paths = { self: urls.to("changesFeed", "", filter), href: urls.to("changes", "", filter) };
   const changesets = items.map((item) => ({ ...item, href: urls.to("commit", item.commit.id) }));
-  await sendFeed(visit, feedOf(visit, `Recent changes · ${wiki.titleAt(snapshot)}`, paths, changesets));
+  await sendFeed(request, feedOf(request, `Recent changes · ${wiki.titleAt(snapshot)}`, paths, changesets));
 }
 
-export async function sendPageFeed(visit: Visit): Promise<void> {
-  const { wiki, snapshot, urls } = visit.current();
-  const path = await pathInHistory(wiki, snapshot, visit.path, visit.signal);
-  if (path === null) throw noSuch("page", visit.path);
-  const { items } = await sliceOf(historyOf(wiki, snapshot, path, visit.signal), 0, ENTRIES);
+export async function sendPageFeed(request: WebRequest): Promise<void> {
+  const { wiki, snapshot, urls } = request.current();
+  const path = await pathInHistory(wiki, snapshot, request.path, request.signal);
+  if (path === null) throw noSuch("page", request.path);
+  const { items } = await takeSlice(fileHistory(wiki, snapshot, path, request.signal), 0, ENTRIES);
   const changesets = items.map((revision) => {
     const { commit } = revision;
     return {
       commit,
       changes: [revision],
       total: 1,
-      href: urls.to("diff", pathOf(revision), { to: commit.id }),
+      href: urls.to("diff", changedPath(revision), { to: commit.id }),
     };
   });
-  const paths = { self: urls.to("feed", visit.path), href: urls.to("history", visit.path) };
-  await sendFeed(visit, feedOf(visit, `${labelOf(path)} · ${wiki.titleAt(snapshot)}`, paths, changesets));
+  const paths = { self: urls.to("feed", request.path), href: urls.to("history", request.path) };
+  await sendFeed(
+    request,
+    feedOf(request, `${fileLabel(path)} · ${wiki.titleAt(snapshot)}`, paths, changesets),
+  );
 }

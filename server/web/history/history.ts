@@ -1,12 +1,12 @@
 import { noSuch, WikiError } from "../../wiki/errors.ts";
-import { labelOf } from "../../wiki/file-names.ts";
+import { fileLabel } from "../../wiki/file-names.ts";
 import { pathInHistory } from "../../wiki/history/follow-moves.ts";
-import { historyOf, sliceOf } from "../../wiki/history/history.ts";
-import type { Visit } from "../http/request.ts";
+import { fileHistory, takeSlice } from "../../wiki/history/history.ts";
+import type { WebRequest } from "../http/request.ts";
 import { sendScreen } from "../http/templates.ts";
-import { frameOf } from "../layout/frame.ts";
+import { buildFrame } from "../layout/frame.ts";
 import { fileActions, fileCrumbs, type Masthead } from "../layout/masthead.ts";
-import { type Pager, pagerOf } from "../layout/parts.ts";
+import { buildPager, type Pager } from "../layout/parts.ts";
 import { type RevisionModel, revisionModels } from "./revisions.ts";
 
 export interface HistoryScreen {
@@ -21,41 +21,41 @@ export interface HistoryScreen {
 
 const PER_PAGE = 30;
 
-export async function showHistory(visit: Visit): Promise<void> {
-  const view = await visit.view();
+export async function showHistory(request: WebRequest): Promise<void> {
+  const view = await request.view();
   const { wiki, snapshot, urls } = view;
-  const path = await pathInHistory(wiki, snapshot, visit.path, visit.signal);
-  if (path === null) throw noSuch("page", visit.path);
-  const address = snapshot.addressOf(path);
-  const page = visit.pageNumber;
-  const { items, more } = await sliceOf(
-    historyOf(wiki, snapshot, path, visit.signal),
+  const path = await pathInHistory(wiki, snapshot, request.path, request.signal);
+  if (path === null) throw noSuch("page", request.path);
+  const address = snapshot.shortAddress(path);
+  const page = request.pageNumber;
+  const { items, more } = await takeSlice(
+    fileHistory(wiki, snapshot, path, request.signal),
     (page - 1) * PER_PAGE,
     PER_PAGE,
   );
   const [newest, previous] = items.map(({ commit }) => commit.id);
   if (!newest) throw new WikiError("NOT_FOUND", `This history has no page ${page}. Go back to its first.`);
 
-  const chosen = visit.query("to");
-  const later = page === 1 ? null : chosen ? await visit.version(chosen) : snapshot;
+  const chosen = request.query("to");
+  const later = page === 1 ? null : chosen ? await request.version(chosen) : snapshot;
   const carried = later && {
     id: later.id,
     label: later === snapshot ? "The latest version" : `Version ${later.id.slice(0, 7)}`,
   };
   const from = carried ? newest : previous;
-  const title = `History of ${labelOf(path)}`;
-  const { actions = [], more: rest = [] } = snapshot.file(path) ? fileActions(visit, view, path) : {};
-  await sendScreen(visit, "history", await frameOf(visit, view, title, { at: path, width: "wide" }), {
+  const title = `History of ${fileLabel(path)}`;
+  const { actions = [], more: rest = [] } = snapshot.file(path) ? fileActions(request, view, path) : {};
+  await sendScreen(request, "history", await buildFrame(request, view, title, { at: path, width: "wide" }), {
     masthead: {
       title,
       crumbs: fileCrumbs(view, path),
       actions: actions.filter(({ label }) => label !== "History"),
       more: [...rest, { label: "Feed", href: urls.to("feed", address) }],
     },
-    revisions: await revisionModels(visit, path, items),
+    revisions: await revisionModels(request, path, items),
     compare: from ? { action: urls.to("diff", address), from, to: carried?.id ?? newest } : null,
     carried,
-    pager: pagerOf(
+    pager: buildPager(
       page,
       more,
       (number) => urls.to("history", address, { page: number, to: number && chosen }),

@@ -2,22 +2,22 @@ import type { Commit } from "../../git/commit.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import { restoreFile } from "../../wiki/changes/undo.ts";
 import { WikiError } from "../../wiki/errors.ts";
-import { labelOf } from "../../wiki/file-names.ts";
+import { fileLabel } from "../../wiki/file-names.ts";
 import { movedTo, pathInHistory, versionIn } from "../../wiki/history/follow-moves.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import { act, type Confirmation, sendConfirmation } from "../editing/confirm.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import { fileCrumbs } from "../layout/masthead.ts";
-import { momentOf } from "../layout/parts.ts";
+import { dateModel } from "../layout/parts.ts";
 import { comparisonModel } from "./comparison.ts";
 
 /** The version to restore, and the path in `now` that it goes to: a page that has been moved keeps its new name. */
 async function subjectOf(
-  visit: Visit,
+  request: WebRequest,
   now: Snapshot,
 ): Promise<{ old: Snapshot; version: PathEntry; path: string }> {
-  const { wiki, path: address } = visit;
-  const old = await visit.version(visit.required("rev"));
+  const { wiki, path: address } = request;
+  const old = await request.version(request.required("rev"));
   const named =
     now.locate(address)?.path ??
     old.locate(address)?.path ??
@@ -33,33 +33,33 @@ async function subjectOf(
   return { old, version, path: current?.path ?? named };
 }
 
-async function question(visit: Visit): Promise<Confirmation> {
-  const view = visit.current();
+async function question(request: WebRequest): Promise<Confirmation> {
+  const view = request.current();
   const { snapshot, urls } = view;
-  const { old, version, path } = await subjectOf(visit, snapshot);
+  const { old, version, path } = await subjectOf(request, snapshot);
   const change = { before: snapshot.file(path), after: version };
-  const comparison = await comparisonModel(visit, change, { from: snapshot.id, to: old.id });
+  const comparison = await comparisonModel(request, change, { from: snapshot.id, to: old.id });
   return {
-    masthead: { title: `Restore ${labelOf(path)}?`, crumbs: fileCrumbs(view, path) },
+    masthead: { title: `Restore ${fileLabel(path)}?`, crumbs: fileCrumbs(view, path) },
     at: path,
-    explanation: `It will again be as it was on ${momentOf((old.commit as Commit).author.date).exact}. Every version since then stays in the history.`,
-    action: urls.to("restore", visit.path, { rev: old.id }),
+    explanation: `It will again be as it was on ${dateModel((old.commit as Commit).author.date).exact}. Every version since then stays in the history.`,
+    action: urls.to("restore", request.path, { rev: old.id }),
     verb: "Restore",
-    cancelHref: urls.to("history", snapshot.addressOf(path)),
+    cancelHref: urls.to("history", snapshot.shortAddress(path)),
     comparisons: [{ ...comparison, event: null }],
   };
 }
 
-export async function confirmRestore(visit: Visit): Promise<void> {
-  await sendConfirmation(visit, await question(visit));
+export async function confirmRestore(request: WebRequest): Promise<void> {
+  await sendConfirmation(request, await question(request));
 }
 
-export function restore(visit: Visit): Promise<void> {
+export function restore(request: WebRequest): Promise<void> {
   const action = async (): Promise<string> => {
-    const intent = await visit.intent();
-    const { old, version, path } = await subjectOf(visit, intent.base);
-    const { results } = await restoreFile(visit.wiki, intent, path, old, version);
-    return visit.urls.file(visit.wiki.tip().addressOf(results[0]?.path ?? path));
+    const intent = await request.intent();
+    const { old, version, path } = await subjectOf(request, intent.base);
+    const { results } = await restoreFile(request.wiki, intent, path, old, version);
+    return request.urls.file(request.wiki.tip().shortAddress(results[0]?.path ?? path));
   };
-  return act(visit, action, () => question(visit));
+  return act(request, action, () => question(request));
 }

@@ -1,13 +1,13 @@
 import { revertCommit } from "../../wiki/changes/undo.ts";
 import { act, type Confirmation, sendConfirmation } from "../editing/confirm.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import { folderCrumbs } from "../layout/masthead.ts";
 import { commitModel, plural } from "../layout/parts.ts";
-import { commitInUrl, comparisonsOf, FILES_PER_PAGE } from "./commit.ts";
+import { commitInUrl, compareFiles, FILES_PER_PAGE } from "./commit.ts";
 
-async function question(visit: Visit): Promise<Confirmation> {
-  const view = visit.current();
-  const { commit, changes } = await commitInUrl(visit);
+async function question(request: WebRequest): Promise<Confirmation> {
+  const view = request.current();
+  const { commit, changes } = await commitInUrl(request);
   const { subject, author, href } = commitModel(view.urls, commit);
   const shown =
     changes.length > FILES_PER_PAGE ? `The first ${FILES_PER_PAGE} are shown below` : "It is shown below";
@@ -17,19 +17,19 @@ async function question(visit: Visit): Promise<Confirmation> {
     action: view.urls.to("revert", commit.id),
     verb: "Revert",
     cancelHref: href,
-    comparisons: await comparisonsOf(visit, commit, changes.slice(0, FILES_PER_PAGE)),
+    comparisons: await compareFiles(request, commit, changes.slice(0, FILES_PER_PAGE)),
   };
 }
 
-export async function confirmRevert(visit: Visit): Promise<void> {
-  await sendConfirmation(visit, await question(visit));
+export async function confirmRevert(request: WebRequest): Promise<void> {
+  await sendConfirmation(request, await question(request));
 }
 
-export function revert(visit: Visit): Promise<void> {
-  const { wiki, urls } = visit;
+export function revert(request: WebRequest): Promise<void> {
+  const { wiki, urls } = request;
   const action = async (): Promise<string> => {
-    const { commit } = await revertCommit(wiki, await visit.intent(), await wiki.at(visit.param("id")));
+    const { commit } = await revertCommit(wiki, await request.intent(), await wiki.at(request.param("id")));
     return commit ? urls.to("commit", commit) : urls.to("changes");
   };
-  return act(visit, action, () => question(visit));
+  return act(request, action, () => question(request));
 }

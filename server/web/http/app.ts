@@ -3,7 +3,7 @@ import type { Site } from "../../site/site.ts";
 import { hasCode } from "../../support/errors.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import { checkOutsideSubmodules } from "../../wiki/submodules.ts";
-import { checkHostUser, contextOf } from "./context.ts";
+import { checkHostUser, routingState } from "./context.ts";
 import { CONTROLLERS } from "./controllers.ts";
 import type { AppOptions } from "./create-app.ts";
 import { RequestError } from "./errors.ts";
@@ -12,7 +12,7 @@ import { showFailure } from "./middleware/failure.ts";
 import { readForm } from "./middleware/forms.ts";
 import { securityHeaders } from "./middleware/security-headers.ts";
 import { allowStrayPercent } from "./middleware/stray-percent.ts";
-import { type Controller, Visit } from "./request.ts";
+import { type Controller, WebRequest } from "./request.ts";
 import { METHODS, type Method, type Need, ROUTES, type Route, type RouteName } from "./routes.ts";
 
 /** What an application around ours has to say. */
@@ -28,7 +28,7 @@ export function buildApp(site: Site, { user, isClosed }: Host = {}): Express {
     if (isClosed?.()) return void res.status(503).type("text").send("This wiki has been closed.\n");
     // Where it is mounted, the path of the public URL is the mount's and not a second one.
     const own = req.baseUrl ? (site.settings.basePath ?? "") : site.basePath;
-    const context = contextOf(res);
+    const context = routingState(res);
     context.base = req.baseUrl + own;
     const rest = req.url.slice(own.length);
     if (!req.url.startsWith(own) || !/^([/?]|$)/.test(rest)) {
@@ -75,7 +75,7 @@ function buildRouter(site: Site): RequestHandler {
 
   return (req, res, next) => {
     const [prefix, name] = /^\/(?:~|%7e)([\w-]+)(?=[/?]|$)/i.exec(req.url) ?? [];
-    const context = contextOf(res);
+    const context = routingState(res);
     if (prefix) {
       context.wiki = name;
       req.url = req.url.slice(prefix.length).replace(/^\/?/, "/");
@@ -91,15 +91,15 @@ function buildRouter(site: Site): RequestHandler {
 function dispatch(site: Site, route: Route, need: Need, controller: Controller): RequestHandler {
   return async (req, res) => {
     site.refresh();
-    if (route.machine) contextOf(res).machine ??= "text";
-    const visit = new Visit(site, req, res);
-    if (req.method !== "GET" && req.method !== "HEAD") checkSameOrigin(visit);
-    checkAccess(visit, need);
+    if (route.machine) routingState(res).machine ??= "text";
+    const request = new WebRequest(site, req, res);
+    if (req.method !== "GET" && req.method !== "HEAD") checkSameOrigin(request);
+    checkAccess(request, need);
     try {
-      await controller(visit);
+      await controller(request);
     } catch (error) {
-      const isMissingPath = hasCode(error, "NOT_FOUND") && !route.site && visit.path !== "";
-      if (isMissingPath) checkOutsideSubmodules(visit.wiki.tip(), visit.path);
+      const isMissingPath = hasCode(error, "NOT_FOUND") && !route.site && request.path !== "";
+      if (isMissingPath) checkOutsideSubmodules(request.wiki.tip(), request.path);
       throw error;
     }
   };

@@ -14,7 +14,7 @@ export interface HostUser {
 }
 
 /** What routing has found out about a request. It is not in `res.locals`, which an application around ours shares. */
-export interface Context {
+export interface RoutingState {
   /** The path that every URL starts with: "" or, say, "/wiki". */
   base: string;
   /** The name in the URL; undefined for the first wiki. */
@@ -24,9 +24,9 @@ export interface Context {
   hostUser?: HostUser | null;
 }
 
-const contexts = new WeakMap<Response, Context>();
+const contexts = new WeakMap<Response, RoutingState>();
 
-export function contextOf(res: Response): Context {
+export function routingState(res: Response): RoutingState {
   const context = contexts.get(res) ?? { base: "" };
   contexts.set(res, context);
   return context;

@@ -33,7 +33,7 @@ import { sendAsset, setTheme, showHealth } from "./system.ts";
 
 /** Loaded by the first request for Git LFS, so that its schema adds nothing to the time that starting takes. */
 function lfs(name: keyof typeof import("../git/lfs.ts")): Controller {
-  return async (visit) => (await import("../git/lfs.ts"))[name](visit);
+  return async (request) => (await import("../git/lfs.ts"))[name](request);
 }
 
 /** One controller for each method in the route table: the type allows no more and no fewer. */

@@ -1,6 +1,6 @@
 import type { Request, Response } from "express";
 import type { Site } from "../../site/site.ts";
-import { contextOf } from "./context.ts";
+import { routingState } from "./context.ts";
 import { isHttps } from "./middleware/network.ts";
 
 export const YEAR_MS = 365 * 86_400_000;
@@ -21,7 +21,7 @@ export function setCookie(
   httpOnly = true,
 ): void {
   res.cookie(name, value, {
-    path: contextOf(res).base || "/",
+    path: routingState(res).base || "/",
     maxAge,
     httpOnly,
     sameSite: "lax",

@@ -35,7 +35,7 @@ export type App = Express & {
 /** The wiki as an Express application, to mount at any path or to listen with. */
 export async function createApp({ repo, data, user, ...flags }: AppOptions): Promise<App> {
   // Loaded here, so that a program that only uses the storage does not pay for the server.
-  const [{ openLog }, { findPlace }, { readSettings, SETTINGS, UsageError }, { Site }, { buildApp }] =
+  const [{ openLog }, { findSitePaths }, { readSettings, SETTINGS, UsageError }, { Site }, { buildApp }] =
     await Promise.all([
       import("../../site/log.ts"),
       import("../../site/site-paths.ts"),
@@ -47,7 +47,7 @@ export async function createApp({ repo, data, user, ...flags }: AppOptions): Pro
   if (unknown)
     throw new UsageError(`createApp has no option “${unknown}”. Its options are listed in docs/library.md.`);
   if (!repo && !data) throw new UsageError("createApp needs “repo” or “data”.");
-  const place = findPlace({ repo, data });
+  const place = findSitePaths({ repo, data });
   const site = await Site.open(place, readSettings(flags, {}, place.data), openLog(), {
     hosted: Boolean(user),
   });

@@ -1,6 +1,6 @@
 import { MissingLfsObject } from "../../git/lfs/follow.ts";
 import { NotFetched } from "../../git/storage/partial-clone.ts";
-import { CodedError, codeOf } from "../../support/errors.ts";
+import { CodedError, errorCode } from "../../support/errors.ts";
 import { WikiError } from "../../wiki/errors.ts";
 
 export class RequestError extends CodedError<
@@ -90,7 +90,7 @@ function statusAndMessage(error: unknown): [status: number, message: string] {
   const status = error instanceof Error && "status" in error ? Number(error.status) : 500;
   if (status >= 400 && status < 500) return [status, "The request could not be read. Go back and try again."];
   return (
-    SYSTEM_FAILURES[codeOf(error) ?? ""] ?? [
+    SYSTEM_FAILURES[errorCode(error) ?? ""] ?? [
       500,
       "The wiki ran into a fault of its own. Try again; the server's log has the details for whoever runs it.",
     ]

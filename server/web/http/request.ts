@@ -10,21 +10,21 @@ import { findBase } from "../../wiki/history/lost-base.ts";
 import type { View } from "../../wiki/rendering.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import type { Wiki } from "../../wiki/wiki.ts";
-import { type Context, contextOf } from "./context.ts";
+import { type RoutingState, routingState } from "./context.ts";
 import { readCookie, setCookie } from "./cookies.ts";
 import { noSuchWiki, RequestError } from "./errors.ts";
-import { identify, roleOn, type Viewer } from "./middleware/identity.ts";
+import { type Actor, identify, roleOn } from "./middleware/identity.ts";
 import { Urls } from "./urls.ts";
 
-export type Controller = (visit: Visit) => void | Promise<void>;
+export type Controller = (request: WebRequest) => void | Promise<void>;
 
 /** A version of the wiki, with links that stay in it. */
 export interface WebView extends View {
   readonly urls: Urls;
 }
 
-/** As much of a visit as drawing a page takes. An export has no more. */
-export type Reader = Pick<Visit, "canEdit">;
+/** As much of a request as drawing a page takes. An export has no more. */
+export type Reader = Pick<WebRequest, "canEdit">;
 
 function single(value: unknown): string | undefined {
   const last: unknown = Array.isArray(value) ? value.at(-1) : value;
@@ -32,14 +32,14 @@ function single(value: unknown): string | undefined {
 }
 
 /** One request: who makes it, of which wiki, and what it says. */
-export class Visit {
+export class WebRequest {
   /** The wiki in the URL. Null if there is none of that name, and then the role is `none`. */
   readonly record: WikiRecord | null;
-  readonly viewer: Viewer;
+  readonly actor: Actor;
   readonly role: Role;
   /** Links to the wiki as it is now. */
   readonly urls: Urls;
-  readonly context: Context;
+  readonly context: RoutingState;
   private readonly parameters: Request["query"];
 
   constructor(
@@ -47,18 +47,18 @@ export class Visit {
     readonly req: Request,
     readonly res: Response,
   ) {
-    this.context = contextOf(res);
+    this.context = routingState(res);
     const named = this.context.wiki;
     this.record = named === undefined ? (site.records[0] ?? null) : site.find(named);
-    this.viewer = identify(site, req, res);
-    this.role = roleOn(site, this.viewer, this.record);
-    this.urls = this.record && this.role !== "none" ? this.urlsOf(this.record) : this.siteUrls;
+    this.actor = identify(site, req, res);
+    this.role = roleOn(site, this.actor, this.record);
+    this.urls = this.record && this.role !== "none" ? this.urlsFor(this.record) : this.siteUrls;
     this.parameters = req.url.includes("?") ? req.query : {};
   }
 
   get wiki(): Wiki {
     if (!this.record) throw noSuchWiki();
-    return this.site.wikiOf(this.record);
+    return this.site.getWiki(this.record);
   }
 
   /** "" if there is no such wiki. */
@@ -68,7 +68,7 @@ export class Visit {
 
   /** One for each of the wiki's remotes. */
   get syncers(): Syncer[] {
-    return this.site.housekeeping.syncersOf(this.wikiName);
+    return this.site.housekeeping.getSyncers(this.wikiName);
   }
 
   get isFirstWiki(): boolean {
@@ -79,19 +79,19 @@ export class Visit {
     return new Urls(this.context.base);
   }
 
-  urlsOf(record: WikiRecord): Urls {
-    return new Urls(this.site.baseOf(record, this.context.base), null, this.context.base);
+  urlsFor(record: WikiRecord): Urls {
+    return new Urls(this.site.wikiBasePath(record, this.context.base), null, this.context.base);
   }
 
   /** Every wiki that this person may read. */
   get readable(): WikiRecord[] {
-    return this.site.records.filter((record) => roleOn(this.site, this.viewer, record) !== "none");
+    return this.site.records.filter((record) => roleOn(this.site, this.actor, record) !== "none");
   }
 
   /** Any wiki as it is now. The caller has checked that this person may read it. */
-  viewOf(record: WikiRecord): WebView {
-    const wiki = this.site.wikiOf(record);
-    return { wiki, snapshot: wiki.tip(), urls: this.urlsOf(record) };
+  viewFor(record: WikiRecord): WebView {
+    const wiki = this.site.getWiki(record);
+    return { wiki, snapshot: wiki.tip(), urls: this.urlsFor(record) };
   }
 
   /** The route's wildcard, decoded. A folder's ends in a slash. */
@@ -173,7 +173,7 @@ export class Visit {
   current(): WebView {
     const other = (name: string): WebView | null => {
       const record = this.site.find(name);
-      return record && this.readable.includes(record) ? this.viewOf(record) : null;
+      return record && this.readable.includes(record) ? this.viewFor(record) : null;
     };
     return { wiki: this.wiki, snapshot: this.wiki.tip(), urls: this.urls, other };
   }
@@ -196,7 +196,7 @@ export class Visit {
     const base = this.field("base");
     return {
       base: base ? await this.baseOfForm(base) : this.wiki.tip(),
-      author: this.viewer.author,
+      author: this.actor.author,
       message: this.field("message"),
     };
   }

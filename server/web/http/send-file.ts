@@ -6,7 +6,7 @@ import { hasCode } from "../../support/errors.ts";
 import { isPage } from "../../wiki/file-names.ts";
 import { openFile } from "../../wiki/lfs/open-file.ts";
 import { requestedRange } from "./byte-range.ts";
-import type { Visit } from "./request.ts";
+import type { WebRequest } from "./request.ts";
 
 const STREAM_FROM = 256 * 1024;
 /** Whatever a file holds, opened on its own it gets no script, no forms and an origin that is not ours. */
@@ -22,7 +22,7 @@ function typeOf(path: string): string {
 }
 
 /** Sends a file's exact bytes, or the range of them that is asked for. */
-export async function sendFile({ req, res, wiki }: Visit, file: PathEntry): Promise<void> {
+export async function sendFile({ req, res, wiki }: WebRequest, file: PathEntry): Promise<void> {
   const content = openFile(wiki, file);
   const { size } = content;
   const etag = `"${file.id}"`;

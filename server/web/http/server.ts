@@ -3,7 +3,7 @@ import { createServer, IncomingMessage, type Server, ServerResponse } from "node
 import { type AddressInfo, isIPv6, type Socket } from "node:net";
 import type { Express } from "express";
 import type { Site } from "../../site/site.ts";
-import { CodedError, codeOf } from "../../support/errors.ts";
+import { CodedError, errorCode } from "../../support/errors.ts";
 import { buildApp } from "./app.ts";
 import { endStalledConnections } from "./stalled-connections.ts";
 
@@ -82,6 +82,6 @@ function explainListening(error: unknown, host: string, port: number): unknown {
     EADDRNOTAVAIL: noSuchAddress,
     ENOTFOUND: noSuchAddress,
     EAI_AGAIN: noSuchAddress,
-  }[codeOf(error) ?? ""];
+  }[errorCode(error) ?? ""];
   return message ? new CodedError("CANNOT_LISTEN", message) : error;
 }

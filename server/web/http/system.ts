@@ -6,22 +6,22 @@ import { syncHealth } from "../sync/sync-health.ts";
 import { assetFile } from "./assets.ts";
 import { YEAR_MS } from "./cookies.ts";
 import { report } from "./middleware/failure.ts";
-import type { Visit } from "./request.ts";
+import type { WebRequest } from "./request.ts";
 
 /** Anyone may ask. A sync that is in trouble is listed, but the wiki is still served, so the status stays. */
-export function showHealth(visit: Visit): void {
-  visit.forbidCaching();
+export function showHealth(request: WebRequest): void {
+  request.forbidCaching();
   try {
-    visit.wiki.tip().tree("");
-    const sync = syncHealth(visit);
-    visit.res.json(sync.length > 0 ? { status: "ok", sync } : { status: "ok" });
+    request.wiki.tip().tree("");
+    const sync = syncHealth(request);
+    request.res.json(sync.length > 0 ? { status: "ok", sync } : { status: "ok" });
   } catch (error) {
-    report(visit, error);
-    visit.res.status(503).json({ status: "failing" });
+    report(request, error);
+    request.res.status(503).json({ status: "failing" });
   }
 }
 
-export async function sendAsset({ req, res, path }: Visit): Promise<void> {
+export async function sendAsset({ req, res, path }: WebRequest): Promise<void> {
   const plain = assetFile(path);
   if (!plain) throw new WikiError("NOT_FOUND", "There is no such style or script. Reload the page.");
   const compressed = req.acceptsEncodings("gzip") ? assetFile(`${path}.gz`) : null;
@@ -31,8 +31,8 @@ export async function sendAsset({ req, res, path }: Visit): Promise<void> {
   res.setHeader("Cache-Control", "public, max-age=31536000, immutable").end(bytes);
 }
 
-export function setTheme(visit: Visit): void {
-  const theme = visit.field("theme") === "dark" ? "dark" : "light";
-  visit.setCookie(THEME_COOKIE, theme, YEAR_MS);
-  visit.redirect(visit.urls.ownOrHome(visit.field("back")));
+export function setTheme(request: WebRequest): void {
+  const theme = request.field("theme") === "dark" ? "dark" : "light";
+  request.setCookie(THEME_COOKIE, theme, YEAR_MS);
+  request.redirect(request.urls.ownOrHome(request.field("back")));
 }

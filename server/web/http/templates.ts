@@ -28,7 +28,7 @@ import type { SuggestionScreen } from "../suggestions/suggestion.ts";
 import type { SyncConflictScreen } from "../sync/conflict.ts";
 import { HtmlResponse } from "./html-response.ts";
 import type { ErrorScreen } from "./middleware/failure.ts";
-import type { Visit } from "./request.ts";
+import type { WebRequest } from "./request.ts";
 
 /** Each template in views/, and the model that it is given. */
 interface Screens {
@@ -120,7 +120,7 @@ export function renderScreen<Name extends keyof Screens>(
 }
 
 export async function sendScreen<Name extends keyof Screens>(
-  { req, res }: Visit,
+  { req, res }: WebRequest,
   name: Name,
   frame: Frame,
   model: Screens[Name],
@@ -130,14 +130,14 @@ export async function sendScreen<Name extends keyof Screens>(
 }
 
 export async function sendFragment<Name extends keyof Fragments>(
-  { req, res }: Visit,
+  { req, res }: WebRequest,
   name: Name,
   model: Fragments[Name],
 ): Promise<void> {
   await (await HtmlResponse.of(eta.render(TEMPLATES[name], model))).send(req, res);
 }
 
-export async function sendFeed({ req, res }: Visit, feed: Feed): Promise<void> {
+export async function sendFeed({ req, res }: WebRequest, feed: Feed): Promise<void> {
   // XML has no way to write most control characters, not even escaped.
   const xml = eta
     .render("/history/feed", feed)

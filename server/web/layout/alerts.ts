@@ -1,17 +1,17 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { allows } from "../../accounts/roles.ts";
 import type { Syncer } from "../../site/syncer.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import { type Link, type Notice, plural } from "./parts.ts";
 
-const PATIENCE_MS = 300;
+const GIT_STATUS_WAIT_MS = 300;
 
 /** What those who look after a wiki should know on every screen. */
-export async function alertsOf(visit: Visit): Promise<Notice[]> {
-  const { wiki, role } = visit;
+export async function findAlerts(request: WebRequest): Promise<Notice[]> {
+  const { wiki, role } = request;
   if (!allows(role, "write")) return [];
   const looking = wiki.checkout.refresh();
-  if (looking) await Promise.race([looking, sleep(PATIENCE_MS, null, { ref: false })]);
+  if (looking) await Promise.race([looking, sleep(GIT_STATUS_WAIT_MS, null, { ref: false })]);
 
   const alerts: Notice[] = [];
   const { uncommitted } = wiki.checkout;
@@ -22,10 +22,10 @@ export async function alertsOf(visit: Visit): Promise<Notice[]> {
       text: `The wiki's folder has uncommitted changes to ${plural(uncommitted.length, "page")}, which are not shown here: ${names}`,
     });
   }
-  return [...alerts, ...visit.syncers.flatMap((syncer) => syncAlert(visit, syncer) ?? [])];
+  return [...alerts, ...request.syncers.flatMap((syncer) => syncAlert(request, syncer) ?? [])];
 }
 
-function syncAlert({ role, urls }: Visit, { remote, conflicts, failure }: Syncer): Notice | null {
+function syncAlert({ role, urls }: WebRequest, { remote, conflicts, failure }: Syncer): Notice | null {
   const subject = `Syncing with ${remote.name}`;
   const settings = (label: string): Link | undefined =>
     role === "admin" ? { label, href: urls.to("settings") } : undefined;

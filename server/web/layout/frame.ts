@@ -1,17 +1,17 @@
 import { allows } from "../../accounts/roles.ts";
-import { folderOf } from "../../git/paths.ts";
+import { parentFolder } from "../../git/paths.ts";
 import type { Heading } from "../../markdown/types.ts";
 import { CodedError } from "../../support/errors.ts";
 import { homePage } from "../../wiki/listing.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import { assetName } from "../http/assets.ts";
-import type { Visit, WebView } from "../http/request.ts";
+import type { WebRequest, WebView } from "../http/request.ts";
 import type { Urls } from "../http/urls.ts";
-import { alertsOf } from "./alerts.ts";
+import { findAlerts } from "./alerts.ts";
 import { type AccountMenu, accountMenu, type MenuLink, otherWikis, wikiMenu } from "./menus.ts";
-import { navigationOf, type TreeModel } from "./navigation.ts";
-import { type Link, type Moment, momentOf, type Notice } from "./parts.ts";
-import { type Surrounding, surroundingOf } from "./surroundings.ts";
+import { buildNavigation, type TreeModel } from "./navigation.ts";
+import { type DateModel, dateModel, type Link, type Notice } from "./parts.ts";
+import { renderSurrounding, type Surrounding } from "./surroundings.ts";
 
 export const THEME_COOKIE = "barewiki-theme";
 export type Theme = "light" | "dark" | "system";
@@ -40,7 +40,7 @@ export interface Frame {
   readonly tree: TreeModel | null;
   readonly outline: readonly Heading[];
   /** Set while an old version is shown. */
-  readonly banner: { readonly when: Moment; readonly short: string; readonly currentHref: string } | null;
+  readonly banner: { readonly when: DateModel; readonly short: string; readonly currentHref: string } | null;
   readonly alerts: readonly Notice[];
   readonly readOnlyReason: string | null;
   readonly theme: Theme;
@@ -62,14 +62,14 @@ export interface FrameOptions {
   readonly withEditor?: boolean;
 }
 
-export function themeOf(visit: Visit): Theme {
-  const theme = visit.cookie(THEME_COOKIE);
+export function readTheme(request: WebRequest): Theme {
+  const theme = request.cookie(THEME_COOKIE);
   return theme === "light" || theme === "dark" ? theme : "system";
 }
 
-function readableTip(visit: Visit): Snapshot | null {
+function readableTip(request: WebRequest): Snapshot | null {
   try {
-    return allows(visit.role, "read") ? visit.wiki.tip() : null;
+    return allows(request.role, "read") ? request.wiki.tip() : null;
   } catch (error) {
     if (error instanceof CodedError || (error instanceof Error && "errno" in error)) return null;
     throw error;
@@ -109,42 +109,42 @@ export function emptyFrame(title: string, wikiTitle: string, urls: Urls, script:
 
 /** A frame that says nothing about a wiki that the person may not read, and stands even if the wiki is broken. */
 export function bareFrame(
-  visit: Visit,
+  request: WebRequest,
   title: string,
-  snapshot = readableTip(visit),
-  urls = visit.urls,
+  snapshot = readableTip(request),
+  urls = request.urls,
 ): Frame {
-  const { req } = visit;
+  const { req } = request;
   return {
-    ...emptyFrame(title, snapshot ? visit.wiki.titleAt(snapshot) : "Barewiki", urls, "app.js"),
+    ...emptyFrame(title, snapshot ? request.wiki.titleAt(snapshot) : "Barewiki", urls, "app.js"),
     lang: snapshot?.settings.lang ?? "en",
     search: snapshot && { action: urls.to("search"), titles: urls.to("titles") },
     feedHref: snapshot && urls.to("changesFeed"),
-    newHref: snapshot && visit.canEdit ? urls.to("new") : null,
-    menu: snapshot && wikiMenu(visit, urls),
-    otherWikis: otherWikis(visit),
-    account: accountMenu(visit),
-    readOnlyReason: snapshot && allows(visit.role, "suggest") ? visit.wiki.readOnlyReason : null,
-    theme: themeOf(visit),
+    newHref: snapshot && request.canEdit ? urls.to("new") : null,
+    menu: snapshot && wikiMenu(request, urls),
+    otherWikis: otherWikis(request),
+    account: accountMenu(request),
+    readOnlyReason: snapshot && allows(request.role, "suggest") ? request.wiki.readOnlyReason : null,
+    theme: readTheme(request),
     themeForm: req.method === "POST" ? null : { action: urls.to("theme"), back: req.originalUrl },
   };
 }
 
-export async function frameOf(
-  visit: Visit,
+export async function buildFrame(
+  request: WebRequest,
   view: WebView,
   title: string,
   options: FrameOptions = {},
 ): Promise<Frame> {
   const { at = "", outline = [], width = "text", drawn = false, withEditor = false } = options;
-  const sidebar = await surroundingOf(visit, view, folderOf(at), "sidebar");
+  const sidebar = await renderSurrounding(request, view, parentFolder(at), "sidebar");
   const { snapshot, urls } = view;
-  const frame = bareFrame(visit, title, snapshot, urls);
+  const frame = bareFrame(request, title, snapshot, urls);
   const old = urls.rev === null ? null : snapshot.commit;
-  const here = visit.req.originalUrl.split("?", 1)[0] ?? "";
+  const here = request.req.originalUrl.split("?", 1)[0] ?? "";
   return {
     ...frame,
-    newHref: frame.newHref && urls.to("new", "", { folder: folderOf(at) }),
+    newHref: frame.newHref && urls.to("new", "", { folder: parentFolder(at) }),
     menu:
       frame.menu?.map((link) =>
         link.href === frame.homeHref && at === homePage(snapshot)?.path ? { ...link, current: true } : link,
@@ -152,11 +152,11 @@ export async function frameOf(
     scripts: withEditor ? [...frame.scripts, urls.to("asset", assetName("editor.js"))] : frame.scripts,
     inlineStyles: drawn || withEditor || Boolean(sidebar?.drawn),
     sidebar,
-    alerts: await alertsOf(visit),
-    tree: sidebar ? null : navigationOf(view, at),
+    alerts: await findAlerts(request),
+    tree: sidebar ? null : buildNavigation(view, at),
     outline,
     banner: old && {
-      when: momentOf(old.committer.date),
+      when: dateModel(old.committer.date),
       short: old.id.slice(0, 7),
       currentHref: urls.at(null).ownOrHome(here),
     },

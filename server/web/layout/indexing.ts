@@ -1,11 +1,11 @@
 import type { Indexed } from "../../wiki/ask-catalog.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import type { Notice } from "./parts.ts";
 
 const RELOAD_SECONDS = 2;
 
 /** Says that an answer may be incomplete, and why. A screen with nothing to show yet reloads itself. */
-export function indexingNotices({ res }: Visit, { value, incomplete }: Indexed<unknown>): Notice[] {
+export function indexingNotices({ res }: WebRequest, { value, incomplete }: Indexed<unknown>): Notice[] {
   if (!incomplete) return [];
   const { progress, failed } = incomplete;
   if (failed) {

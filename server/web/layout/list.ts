@@ -3,12 +3,12 @@ import type { Sql } from "../../support/sqlite.ts";
 import { askCatalog } from "../../wiki/ask-catalog.ts";
 import { withoutPageExtension } from "../../wiki/file-names.ts";
 import type { Tabs } from "../history/comparison.ts";
-import type { Visit, WebView } from "../http/request.ts";
+import type { WebRequest, WebView } from "../http/request.ts";
 import { sendScreen } from "../http/templates.ts";
-import { frameOf } from "./frame.ts";
+import { buildFrame } from "./frame.ts";
 import { indexingNotices } from "./indexing.ts";
 import type { Masthead } from "./masthead.ts";
-import { type CommitModel, type Link, type Notice, type Pager, pagerOf } from "./parts.ts";
+import { buildPager, type CommitModel, type Link, type Notice, type Pager } from "./parts.ts";
 
 export interface Row extends Link {
   readonly detail?: string;
@@ -41,13 +41,13 @@ export function pageRow({ snapshot, urls }: WebView, { path, title }: { path: st
   const name = withoutPageExtension(path);
   return {
     label: title,
-    href: urls.file(snapshot.addressOf(path)),
+    href: urls.file(snapshot.shortAddress(path)),
     detail: name === title ? undefined : name,
   };
 }
 
 export async function sendList<Item>(
-  visit: Visit,
+  request: WebRequest,
   view: WebView,
   {
     at,
@@ -56,16 +56,21 @@ export async function sendList<Item>(
   }: Pick<ListScreen, "masthead" | "tabs"> & { at?: string; hrefOf(page: number | null): string },
   list: ListDefinition<Item>,
 ): Promise<void> {
-  const page = visit.pageNumber;
+  const page = request.pageNumber;
   const answer = await askCatalog(view.wiki, list.part, (sql) =>
     list.select(sql, (page - 1) * PER_PAGE, PER_PAGE + 1),
   );
   const items = answer.value ?? [];
-  await sendScreen(visit, "list", await frameOf(visit, view, top.masthead.title, { at, width: "wide" }), {
-    ...top,
-    notices: indexingNotices(visit, answer),
-    lead: items.length > 0 || answer.incomplete ? list.lead : list.empty,
-    rows: items.slice(0, PER_PAGE).map(list.row),
-    pager: pagerOf(page, items.length > PER_PAGE, hrefOf),
-  });
+  await sendScreen(
+    request,
+    "list",
+    await buildFrame(request, view, top.masthead.title, { at, width: "wide" }),
+    {
+      ...top,
+      notices: indexingNotices(request, answer),
+      lead: items.length > 0 || answer.incomplete ? list.lead : list.empty,
+      rows: items.slice(0, PER_PAGE).map(list.row),
+      pager: buildPager(page, items.length > PER_PAGE, hrefOf),
+    },
+  );
 }

@@ -1,6 +1,6 @@
-import { folderOf, splitPath } from "../../git/paths.ts";
-import { isPage, labelOf } from "../../wiki/file-names.ts";
-import type { Visit, WebView } from "../http/request.ts";
+import { parentFolder, splitPath } from "../../git/paths.ts";
+import { fileLabel, isPage } from "../../wiki/file-names.ts";
+import type { WebRequest, WebView } from "../http/request.ts";
 import type { Link } from "./parts.ts";
 
 /** The top of a screen: where it is, what it is called, and what can be done here. */
@@ -25,23 +25,23 @@ export function folderCrumbs({ wiki, snapshot, urls }: WebView, folder: string):
 
 /** For a screen about a file, such as its history: the file is the last crumb. */
 export function fileCrumbs(view: WebView, path: string): Link[] {
-  const file = { label: labelOf(path), href: view.urls.file(view.snapshot.addressOf(path)) };
-  return [...folderCrumbs(view, folderOf(path)), file];
+  const file = { label: fileLabel(path), href: view.urls.file(view.snapshot.shortAddress(path)) };
+  return [...folderCrumbs(view, parentFolder(path)), file];
 }
 
 /** What can be done with a file that exists in `view`. An old version can only be read or restored. */
 export function fileActions(
-  visit: Visit,
+  request: WebRequest,
   { snapshot, urls }: WebView,
   path: string,
 ): Required<Pick<Masthead, "actions" | "more">> {
-  const address = snapshot.addressOf(path);
+  const address = snapshot.shortAddress(path);
   const link = (label: string, href: string, shown = true): Link[] => (shown ? [{ label, href }] : []);
-  const editable = visit.canWrite && urls.rev === null;
+  const editable = request.canWrite && urls.rev === null;
   return {
     actions: [
-      ...link("Edit", urls.to("edit", address), visit.canEdit && urls.rev === null && isPage(path)),
-      ...link("Restore", urls.to("restore", address, { rev: urls.rev }), visit.canWrite && !editable),
+      ...link("Edit", urls.to("edit", address), request.canEdit && urls.rev === null && isPage(path)),
+      ...link("Restore", urls.to("restore", address, { rev: urls.rev }), request.canWrite && !editable),
       ...link("History", urls.to("history", address)),
     ],
     more: [

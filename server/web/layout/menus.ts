@@ -1,7 +1,7 @@
 import { allows } from "../../accounts/roles.ts";
 import { CodedError } from "../../support/errors.ts";
 import { isSiteAdmin } from "../http/middleware/identity.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import type { Urls } from "../http/urls.ts";
 import { visibleSuggestions } from "../suggestions/suggesting.ts";
 import type { Link } from "./parts.ts";
@@ -20,20 +20,20 @@ export interface AccountMenu {
 }
 
 /** Null where the menu has no entry for suggestions: for a reader, and for a writer of a wiki that never had one. */
-export function openSuggestionCount(visit: Visit): number | null {
-  if (!allows(visit.role, "suggest")) return null;
-  const all = visibleSuggestions(visit);
+export function openSuggestionCount(request: WebRequest): number | null {
+  if (!allows(request.role, "suggest")) return null;
+  const all = visibleSuggestions(request);
   return all.length > 0 ? all.filter(({ state }) => state === "open").length : null;
 }
 
-export function wikiMenu(visit: Visit, urls: Urls): MenuLink[] {
-  const count = openSuggestionCount(visit);
+export function wikiMenu(request: WebRequest, urls: Urls): MenuLink[] {
+  const count = openSuggestionCount(request);
   const now = [
     { label: "Tags", href: urls.to("tags") },
     { label: "Reports", href: urls.to("reports") },
-    ...(visit.wiki.subdir ? [] : [{ label: "Clone with git", href: urls.to("clone") }]),
+    ...(request.wiki.subdir ? [] : [{ label: "Clone with git", href: urls.to("clone") }]),
     ...(count === null ? [] : [{ label: "Suggestions", href: urls.to("suggestions"), count }]),
-    ...(visit.role === "admin" ? [{ label: "Settings", href: urls.to("settings") }] : []),
+    ...(request.role === "admin" ? [{ label: "Settings", href: urls.to("settings") }] : []),
   ];
   const links = [
     { label: "Home", href: urls.home() },
@@ -42,20 +42,20 @@ export function wikiMenu(visit: Visit, urls: Urls): MenuLink[] {
     // The rest know only the wiki as it is now.
     ...(urls.rev === null ? now : []),
   ];
-  const [here = ""] = visit.req.originalUrl.split("?", 1);
+  const [here = ""] = request.req.originalUrl.split("?", 1);
   const leadsHere = (path = ""): boolean =>
     path === here || (!path.endsWith("/") && here.startsWith(`${path}/`));
   return links.map((link) => ({ ...link, current: leadsHere(link.href.split("?", 1)[0]) }));
 }
 
 /** The other wikis that this person may read. */
-export function otherWikis(visit: Visit): Link[] {
-  return visit.readable
-    .filter((record) => record !== visit.record)
+export function otherWikis(request: WebRequest): Link[] {
+  return request.readable
+    .filter((record) => record !== request.record)
     .map((record) => {
-      const href = visit.urlsOf(record).home();
+      const href = request.urlsFor(record).home();
       try {
-        const wiki = visit.site.wikiOf(record);
+        const wiki = request.site.getWiki(record);
         return { label: wiki.titleAt(wiki.tip()), href };
       } catch (error) {
         if (error instanceof CodedError) return { label: record.name, href };
@@ -64,19 +64,19 @@ export function otherWikis(visit: Visit): Link[] {
     });
 }
 
-export function accountMenu({ viewer, site, siteUrls: urls, req }: Visit): AccountMenu {
+export function accountMenu({ actor, site, siteUrls: urls, req }: WebRequest): AccountMenu {
   const canSignIn =
-    viewer.by === "anonymous" &&
+    actor.by === "anonymous" &&
     !site.isOpenLocally &&
     !site.hosted &&
     !req.originalUrl.startsWith(urls.to("signIn"));
   return {
-    name: viewer.user || viewer.by === "local" ? viewer.author.name : null,
+    name: actor.user || actor.by === "local" ? actor.author.name : null,
     links: [
-      ...(viewer.user ? [{ label: "Your account", href: urls.to("account") }] : []),
-      ...(isSiteAdmin(viewer) ? [{ label: "Admin", href: urls.to("admin") }] : []),
+      ...(actor.user ? [{ label: "Your account", href: urls.to("account") }] : []),
+      ...(isSiteAdmin(actor) ? [{ label: "Admin", href: urls.to("admin") }] : []),
     ],
     signInHref: canSignIn && req.method === "GET" ? urls.to("signIn", "", { next: req.originalUrl }) : null,
-    signOutAction: viewer.by === "session" ? urls.to("signOut") : null,
+    signOutAction: actor.by === "session" ? urls.to("signOut") : null,
   };
 }

@@ -25,7 +25,11 @@ export function hrefOf({ urls }: WebView, item: Item): string {
   return item.kind === "folder" ? urls.folder(item.path) : urls.file(item.address);
 }
 
-export function levelOf(view: WebView, folder: PathEntry, [name = "", ...deeper]: string[]): TreeModel {
+export function buildTreeLevel(
+  view: WebView,
+  folder: PathEntry,
+  [name = "", ...deeper]: string[],
+): TreeModel {
   const { items, before, after } = neighbours(view.snapshot, folder, name, deeper.length > 0 ? FAR : NEAR);
   // The menu above the tree already has the home page.
   const home = folder.path === "" ? homePage(view.snapshot)?.path : null;
@@ -39,7 +43,7 @@ export function levelOf(view: WebView, folder: PathEntry, [name = "", ...deeper]
         href: hrefOf(view, item),
         treeHref: item.kind === "folder" ? view.urls.to("tree", item.path) : null,
         current: onPath && !deeper[0],
-        children: inner && levelOf(view, inner, deeper),
+        children: inner && buildTreeLevel(view, inner, deeper),
       };
     });
   const hidden = before + after;
@@ -53,8 +57,8 @@ export function levelOf(view: WebView, folder: PathEntry, [name = "", ...deeper]
 }
 
 /** The neighbourhood of `at`: each folder on the way to it, opened. */
-export function navigationOf(view: WebView, at: string): TreeModel | null {
+export function buildNavigation(view: WebView, at: string): TreeModel | null {
   const root = view.snapshot.folder("");
   // The home page is not in the tree, so there it starts from the top.
-  return root && levelOf(view, root, at === homePage(view.snapshot)?.path ? [] : at.split("/"));
+  return root && buildTreeLevel(view, root, at === homePage(view.snapshot)?.path ? [] : at.split("/"));
 }

@@ -25,7 +25,7 @@ export interface Pager {
 
 export const NO_PAGER: Pager = { previous: null, next: null };
 
-export interface Moment {
+export interface DateModel {
   readonly iso: string;
   /** In UTC. A script turns it into the reader's own time. */
   readonly exact: string;
@@ -38,7 +38,7 @@ export interface CommitModel {
   readonly href: string;
   readonly subject: string;
   readonly author: string;
-  readonly when: Moment;
+  readonly when: DateModel;
 }
 
 /** Null where there are no lines to count. */
@@ -57,7 +57,7 @@ export function plural(count: number, noun: string): string {
   return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-export function momentOf(date: Date): Moment {
+export function dateModel(date: Date): DateModel {
   const iso = date.toISOString();
   const seconds = (Date.now() - date.getTime()) / 1000;
   const [unit, length] = SPANS.find(([, span]) => Math.abs(seconds) >= span) ?? [];
@@ -77,11 +77,11 @@ export function commitModel(urls: Urls, { id, message, author }: Commit): Commit
     href: urls.to("commit", id),
     subject: subject.length > 200 ? `${subject.slice(0, 200)}…` : subject,
     author: author.name || author.email || "Unknown",
-    when: momentOf(author.date),
+    when: dateModel(author.date),
   };
 }
 
-export function pagerOf(
+export function buildPager(
   page: number,
   more: boolean,
   hrefOf: (page: number | null) => string,

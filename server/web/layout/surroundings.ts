@@ -13,7 +13,7 @@ export interface Surrounding {
 }
 
 /** Null if there is none. One that can't be rendered is left out, so that it doesn't take every page down. */
-export async function surroundingOf(
+export async function renderSurrounding(
   reader: Reader,
   view: WebView,
   folder: string,
@@ -28,7 +28,7 @@ export async function surroundingOf(
   });
   if (content?.kind !== "rendered") return null;
   const editHref =
-    reader.canEdit && urls.rev === null ? urls.to("edit", snapshot.addressOf(file.path)) : null;
+    reader.canEdit && urls.rev === null ? urls.to("edit", snapshot.shortAddress(file.path)) : null;
   return {
     kind,
     html: content.html,

@@ -1,8 +1,8 @@
-import { sliceOf } from "../../wiki/history/history.ts";
+import { takeSlice } from "../../wiki/history/history.ts";
 import { allPages } from "../../wiki/listing.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import { sendScreen } from "../http/templates.ts";
-import { frameOf } from "../layout/frame.ts";
+import { buildFrame } from "../layout/frame.ts";
 import { folderCrumbs, type Masthead } from "../layout/masthead.ts";
 import type { Pager } from "../layout/parts.ts";
 import { type PageGroup, pageGroups } from "./page-groups.ts";
@@ -16,13 +16,13 @@ export interface PagesScreen {
 
 const PER_PAGE = 300;
 
-export async function showPages(visit: Visit): Promise<void> {
-  const view = await visit.view();
+export async function showPages(request: WebRequest): Promise<void> {
+  const view = await request.view();
   const { urls } = view;
-  const after = visit.query("after") ?? "";
-  const { items, more } = await sliceOf(allPages(view.snapshot, after), 0, PER_PAGE);
-  const frame = await frameOf(visit, view, "All pages", { width: "wide" });
-  await sendScreen(visit, "pages", frame, {
+  const after = request.query("after") ?? "";
+  const { items, more } = await takeSlice(allPages(view.snapshot, after), 0, PER_PAGE);
+  const frame = await buildFrame(request, view, "All pages", { width: "wide" });
+  await sendScreen(request, "pages", frame, {
     masthead: {
       title: "All pages",
       crumbs: folderCrumbs(view, ""),

@@ -1,14 +1,14 @@
 import { isUnreadable } from "../../git/errors.ts";
 import { MissingLfsObject } from "../../git/lfs/follow.ts";
 import type { PathEntry } from "../../git/lookup.ts";
-import { folderOf, joinPath } from "../../git/paths.ts";
+import { joinPath, parentFolder } from "../../git/paths.ts";
 import { formatBytes, WikiError } from "../../wiki/errors.ts";
 import { openFile } from "../../wiki/lfs/open-file.ts";
 import { folderPage, type Item, listFolder } from "../../wiki/listing.ts";
-import type { Visit, WebView } from "../http/request.ts";
+import type { WebRequest, WebView } from "../http/request.ts";
 import { folderCrumbs, type Masthead } from "../layout/masthead.ts";
 import { hrefOf } from "../layout/navigation.ts";
-import { type Link, NO_PAGER, type Notice, type Pager, pagerOf } from "../layout/parts.ts";
+import { buildPager, type Link, NO_PAGER, type Notice, type Pager } from "../layout/parts.ts";
 import { type PageScreen, pageScreen } from "./page-screen.ts";
 
 export interface FolderScreen {
@@ -36,9 +36,9 @@ function sizeOf({ wiki }: WebView, item: Item): string {
   }
 }
 
-function uploadNotices(visit: Visit, { snapshot, urls }: WebView, folder: PathEntry): Notice[] {
-  const renamed = visit.query("renamed");
-  const file = snapshot.file(joinPath(folder.path, renamed ?? visit.query("uploaded") ?? ""));
+function uploadNotices(request: WebRequest, { snapshot, urls }: WebView, folder: PathEntry): Notice[] {
+  const renamed = request.query("renamed");
+  const file = snapshot.file(joinPath(folder.path, renamed ?? request.query("uploaded") ?? ""));
   if (!file) return [];
   const text = renamed
     ? "Uploaded. Another file already had that name, so yours was given a number:"
@@ -59,7 +59,7 @@ export function plainFolder(
     masthead: introduction?.masthead.heading
       ? introduction.masthead
       : {
-          crumbs: folderCrumbs(view, folderOf(folder.path)),
+          crumbs: folderCrumbs(view, parentFolder(folder.path)),
           title: folder.name || view.wiki.titleAt(view.snapshot),
         },
     notices: introduction?.notices ?? [],
@@ -77,15 +77,19 @@ export function plainFolder(
   };
 }
 
-export async function folderScreen(visit: Visit, view: WebView, folder: PathEntry): Promise<FolderScreen> {
+export async function folderScreen(
+  request: WebRequest,
+  view: WebView,
+  folder: PathEntry,
+): Promise<FolderScreen> {
   const { snapshot, urls } = view;
-  const page = visit.pageNumber;
+  const page = request.pageNumber;
   const { items, before, after } = listFolder(snapshot, folder, (page - 1) * PER_PAGE, PER_PAGE);
   if (items.length === 0 && page > 1)
     throw new WikiError("NOT_FOUND", `This folder's list has no page ${page}. Go back to its first.`);
   const file = page === 1 ? folderPage(snapshot, folder.path) : null;
-  const introduction = file && (await pageScreen(visit, view, file));
-  const editable = visit.canWrite && urls.rev === null;
+  const introduction = file && (await pageScreen(request, view, file));
+  const editable = request.canWrite && urls.rev === null;
   const plain = plainFolder(view, folder, items, introduction, ({ path }) => [
     { label: "History", href: urls.to("history", path) },
     ...(editable
@@ -108,13 +112,13 @@ export async function folderScreen(visit: Visit, view: WebView, folder: PathEntr
       actions: introduction?.masthead.actions,
       more: [changed, ...move, ...(introduction?.masthead.more ?? [])],
     },
-    notices: [...uploadNotices(visit, view, folder), ...plain.notices],
+    notices: [...uploadNotices(request, view, folder), ...plain.notices],
     uploadAction: editable ? urls.to("upload", folder.path) : null,
     range:
       before + after > 0
         ? `${count(before + 1)}–${count(before + items.length)} of ${count(before + items.length + after)}`
         : null,
-    pager: pagerOf(page, after > 0, (number) => urls.folder(folder.path, { page: number })),
+    pager: buildPager(page, after > 0, (number) => urls.folder(folder.path, { page: number })),
     firstPageHref: editable && folder.path === "" && items.length === 0 ? urls.to("edit", "Home") : null,
   };
 }

@@ -1,9 +1,9 @@
-import { folderOf } from "../../git/paths.ts";
-import { isHidden, isPage, labelOf } from "../../wiki/file-names.ts";
+import { parentFolder } from "../../git/paths.ts";
+import { fileLabel, isHidden, isPage } from "../../wiki/file-names.ts";
 import { pathInHistory } from "../../wiki/history/follow-moves.ts";
-import { historyOf, type Revision } from "../../wiki/history/history.ts";
+import { fileHistory, type Revision } from "../../wiki/history/history.ts";
 import { type RevisionModel, revisionModels } from "../history/revisions.ts";
-import type { Visit, WebView } from "../http/request.ts";
+import type { WebRequest, WebView } from "../http/request.ts";
 import { folderCrumbs, type Masthead } from "../layout/masthead.ts";
 import { type CommitModel, commitModel, type Link } from "../layout/parts.ts";
 
@@ -22,7 +22,7 @@ export interface MissingScreen {
 
 const SHOWN = 10;
 /** Without the catalog, only a walk to the first commit proves that a page never existed, and a mistyped address is not worth one. */
-const PATIENCE_MS = 700;
+const HISTORY_WALK_TIMEOUT_MS = 700;
 
 export interface Past {
   readonly path: string | null;
@@ -33,10 +33,10 @@ export interface Past {
 export async function recentPast({ wiki, snapshot }: WebView, address: string): Promise<Past> {
   const revisions: Revision[] = [];
   let path: string | null = null;
-  const signal = AbortSignal.timeout(PATIENCE_MS);
+  const signal = AbortSignal.timeout(HISTORY_WALK_TIMEOUT_MS);
   try {
     path = await pathInHistory(wiki, snapshot, address, signal);
-    for await (const revision of historyOf(wiki, snapshot, path ?? [], signal)) {
+    for await (const revision of fileHistory(wiki, snapshot, path ?? [], signal)) {
       if (revisions.push(revision) === SHOWN) return { path, revisions, complete: false };
     }
   } catch (error) {
@@ -46,7 +46,7 @@ export async function recentPast({ wiki, snapshot }: WebView, address: string): 
 }
 
 export async function missingScreen(
-  visit: Visit,
+  request: WebRequest,
   view: WebView,
   address: string,
   { path, revisions, complete }: Past,
@@ -56,11 +56,11 @@ export async function missingScreen(
   const isOldVersion = urls.rev !== null;
   const offers: Link[] = [];
   if (last?.after)
-    offers.push({ label: "Go to the page", href: urls.file(snapshot.addressOf(last.after.path)) });
-  if (visit.canEdit && !isOldVersion && !isHidden(address)) {
+    offers.push({ label: "Go to the page", href: urls.file(snapshot.shortAddress(last.after.path)) });
+  if (request.canEdit && !isOldVersion && !isHidden(address)) {
     const lastSeen = last && !last.after ? last.commit.parents[0] : undefined;
     const isFile = path !== null && !isPage(path);
-    if (lastSeen && visit.canWrite)
+    if (lastSeen && request.canWrite)
       offers.push({
         label: `Restore this ${isFile ? "file" : "page"}`,
         href: urls.to("restore", address, { rev: lastSeen }),
@@ -70,11 +70,11 @@ export async function missingScreen(
   }
   offers.push({ label: "See all pages", href: urls.to("pages") });
   return {
-    masthead: { crumbs: folderCrumbs(view, folderOf(address)), title: labelOf(address) },
+    masthead: { crumbs: folderCrumbs(view, parentFolder(address)), title: fileLabel(address) },
     isOldVersion,
     deletion: last ? commitModel(urls, last.commit) : null,
     wasMoved: Boolean(last?.after),
-    revisions: await revisionModels(visit, path ?? address, revisions),
+    revisions: await revisionModels(request, path ?? address, revisions),
     historyHref: complete ? null : urls.to("history", address),
     offers,
   };

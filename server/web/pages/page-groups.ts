@@ -1,4 +1,4 @@
-import { folderOf } from "../../git/paths.ts";
+import { parentFolder } from "../../git/paths.ts";
 import type { Item } from "../../wiki/listing.ts";
 import type { Urls } from "../http/urls.ts";
 import type { Link } from "../layout/parts.ts";
@@ -13,7 +13,7 @@ export interface PageGroup {
 export function pageGroups(urls: Urls, pages: readonly Item[]): PageGroup[] {
   const groups = new Map<string, PageGroup>();
   for (const { path, label, address } of pages) {
-    const folder = folderOf(path);
+    const folder = parentFolder(path);
     const group = groups.get(folder) ?? {
       folder: folder ? { label: folder, href: urls.folder(folder) } : null,
       pages: [],

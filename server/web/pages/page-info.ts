@@ -5,7 +5,7 @@ import type { WebView } from "../http/request.ts";
 import { type CommitModel, commitModel, type Link } from "../layout/parts.ts";
 
 /** What stands under a page. */
-export interface Colophon {
+export interface PageInfo {
   readonly change: CommitModel | null;
   readonly backlinks: readonly Link[];
   readonly moreHref: string | null;
@@ -16,16 +16,19 @@ export interface Colophon {
 const SHOWN = 12;
 const POOL = 200;
 /** Long enough for the catalog to take in a save or a small push. */
-const PATIENCE_MS = 300;
+const CATALOG_WAIT_MS = 300;
 
 /** Null for an old version. It never walks the history: a page must not wait for that. */
-export async function colophonOf({ wiki, snapshot, urls }: WebView, path: string): Promise<Colophon | null> {
+export async function buildPageInfo(
+  { wiki, snapshot, urls }: WebView,
+  path: string,
+): Promise<PageInfo | null> {
   if (urls.rev !== null) return null;
   const { value, incomplete } = await askCatalog(
     wiki,
     "history",
     (sql) => backlinks(sql, path, 0, SHOWN + 1, POOL),
-    PATIENCE_MS,
+    CATALOG_WAIT_MS,
   );
   const linking = (value ?? []).filter((page) => snapshot.file(page.path));
   const change = incomplete ? null : await lastChange(wiki, snapshot, path);
@@ -33,8 +36,8 @@ export async function colophonOf({ wiki, snapshot, urls }: WebView, path: string
     change: change && commitModel(urls, change.commit),
     backlinks: linking
       .slice(0, SHOWN)
-      .map((page) => ({ label: page.title, href: urls.file(snapshot.addressOf(page.path)) })),
-    moreHref: linking.length > SHOWN ? urls.to("links", snapshot.addressOf(path)) : null,
+      .map((page) => ({ label: page.title, href: urls.file(snapshot.shortAddress(page.path)) })),
+    moreHref: linking.length > SHOWN ? urls.to("links", snapshot.shortAddress(path)) : null,
     provisional: incomplete !== null,
   };
 }

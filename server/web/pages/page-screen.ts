@@ -1,23 +1,23 @@
 import type { PathEntry } from "../../git/lookup.ts";
-import { folderOf } from "../../git/paths.ts";
+import { parentFolder } from "../../git/paths.ts";
 import type { Heading } from "../../markdown/types.ts";
 import { formatBytes } from "../../wiki/errors.ts";
-import { labelOf } from "../../wiki/file-names.ts";
+import { fileLabel } from "../../wiki/file-names.ts";
 import { type Content, renderPage } from "../../wiki/rendering.ts";
 import { savedNotices } from "../editing/saved.ts";
-import type { Reader, Visit, WebView } from "../http/request.ts";
+import type { Reader, WebRequest, WebView } from "../http/request.ts";
 import type { FrameOptions } from "../layout/frame.ts";
 import { fileActions, folderCrumbs, type Masthead } from "../layout/masthead.ts";
 import type { Link, Notice } from "../layout/parts.ts";
-import { type Surrounding, surroundingOf } from "../layout/surroundings.ts";
-import { type Colophon, colophonOf } from "./page-info.ts";
+import { renderSurrounding, type Surrounding } from "../layout/surroundings.ts";
+import { buildPageInfo, type PageInfo } from "./page-info.ts";
 
 export interface PageScreen {
   readonly masthead: Masthead;
   readonly notices: readonly Notice[];
   readonly content: Content;
   readonly tags: readonly Link[];
-  readonly colophon: Colophon | null;
+  readonly info: PageInfo | null;
   readonly header: Surrounding | null;
   readonly footer: Surrounding | null;
   /** Where a script sends a ticked task, and the version of the page that is shown. */
@@ -77,41 +77,42 @@ export function encodingNotice(encoding: string): Notice {
 /** The page and what surrounds it, without all that needs a server. */
 export async function plainPage(reader: Reader, view: WebView, file: PathEntry): Promise<PageScreen> {
   const { snapshot, urls } = view;
-  const folder = folderOf(file.path);
-  const editUrl = reader.canEdit && urls.rev === null ? urls.to("edit", snapshot.addressOf(file.path)) : null;
+  const folder = parentFolder(file.path);
+  const editUrl =
+    reader.canEdit && urls.rev === null ? urls.to("edit", snapshot.shortAddress(file.path)) : null;
   const content = await renderPage(view, file, { use: "page", editUrl });
   const own = content.kind === "rendered" ? content : null;
   return {
     masthead: {
       crumbs: folderCrumbs(view, folder),
-      title: own?.title ?? labelOf(file.path),
+      title: own?.title ?? fileLabel(file.path),
       heading: own?.heading,
     },
     notices: contentNotices(view, file.path, content),
     content,
     tags: (own?.tags ?? []).map((label) => ({ label, href: urls.tag(label) })),
-    colophon: null,
-    header: await surroundingOf(reader, view, folder, "header"),
-    footer: await surroundingOf(reader, view, folder, "footer"),
+    info: null,
+    header: await renderSurrounding(reader, view, folder, "header"),
+    footer: await renderSurrounding(reader, view, folder, "footer"),
     ticking: null,
   };
 }
 
-export async function pageScreen(visit: Visit, view: WebView, file: PathEntry): Promise<PageScreen> {
+export async function pageScreen(request: WebRequest, view: WebView, file: PathEntry): Promise<PageScreen> {
   const { snapshot, urls } = view;
-  const address = snapshot.addressOf(file.path);
-  const page = await plainPage(visit, view, file);
-  const problem = visit.canWrite ? snapshot.settings.problem : undefined;
+  const address = snapshot.shortAddress(file.path);
+  const page = await plainPage(request, view, file);
+  const problem = request.canWrite ? snapshot.settings.problem : undefined;
   return {
     ...page,
-    masthead: { ...page.masthead, ...fileActions(visit, view, file.path) },
+    masthead: { ...page.masthead, ...fileActions(request, view, file.path) },
     notices: [
-      ...(await savedNotices(visit, view, file.path)),
+      ...(await savedNotices(request, view, file.path)),
       ...page.notices,
       ...(problem ? [{ kind: "warning" as const, text: problem }] : []),
     ],
-    colophon: await colophonOf(view, file.path),
+    info: await buildPageInfo(view, file.path),
     ticking:
-      visit.canWrite && urls.rev === null ? { action: urls.to("tick", address), version: file.id } : null,
+      request.canWrite && urls.rev === null ? { action: urls.to("tick", address), version: file.id } : null,
   };
 }

@@ -8,11 +8,11 @@ import { homePage } from "../../wiki/listing.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import { checkOutsideSubmodules } from "../../wiki/submodules.ts";
 import type { HtmlResponse } from "../http/html-response.ts";
-import type { Visit, WebView } from "../http/request.ts";
+import type { WebRequest, WebView } from "../http/request.ts";
 import { sendFile } from "../http/send-file.ts";
 import { renderScreen, sendScreen } from "../http/templates.ts";
-import { alertsOf } from "../layout/alerts.ts";
-import { frameOf, themeOf } from "../layout/frame.ts";
+import { findAlerts } from "../layout/alerts.ts";
+import { buildFrame, readTheme } from "../layout/frame.ts";
 import { openSuggestionCount } from "../layout/menus.ts";
 import type { Notice } from "../layout/parts.ts";
 import { folderScreen } from "./folder-screen.ts";
@@ -33,55 +33,57 @@ function documentsOf(snapshot: Snapshot): LRUCache<string, HtmlResponse> {
   return cache;
 }
 
-function documentKey(visit: Visit, alerts: readonly Notice[]): string {
-  const { viewer, role, canEdit, site, req } = visit;
-  const who = `${viewer.by} ${viewer.ceiling} ${viewer.user?.name} ${viewer.user?.groups} ${viewer.author.name}`;
-  return `${who} ${role} ${canEdit} ${site.accounts.db.version} ${openSuggestionCount(visit)} ${themeOf(visit)} ${alerts.map(({ text }) => text)} ${req.originalUrl}`;
+function documentKey(request: WebRequest, alerts: readonly Notice[]): string {
+  const { actor, role, canEdit, site, req } = request;
+  const who = `${actor.by} ${actor.maxRole} ${actor.user?.name} ${actor.user?.groups} ${actor.author.name}`;
+  return `${who} ${role} ${canEdit} ${site.accounts.db.version} ${openSuggestionCount(request)} ${readTheme(request)} ${alerts.map(({ text }) => text)} ${req.originalUrl}`;
 }
 
 /** Paths under `/-/` belong to the application, so a page there is not reached by this route. */
-export function showShortPath(visit: Visit): Promise<void> {
-  if (visit.context.machine)
-    throw new WikiError("NOT_FOUND", `The API has no such route. See ${visit.urls.to("apiDocument")}.`);
-  if (visit.path.startsWith("-/") && !visit.wiki.tip().locate(visit.path)) {
+export function showShortPath(request: WebRequest): Promise<void> {
+  if (request.context.machine)
+    throw new WikiError("NOT_FOUND", `The API has no such route. See ${request.urls.to("apiDocument")}.`);
+  if (request.path.startsWith("-/") && !request.wiki.tip().locate(request.path)) {
     throw new WikiError("NOT_FOUND", "The wiki has no such screen. Choose one from the menu.");
   }
-  return showPath(visit);
+  return showPath(request);
 }
 
-export async function showPath(visit: Visit): Promise<void> {
-  const view = await visit.view();
+export async function showPath(request: WebRequest): Promise<void> {
+  const view = await request.view();
   const { snapshot, urls } = view;
   const known =
-    urls.rev === null ? documentsOf(snapshot).get(documentKey(visit, await alertsOf(visit))) : undefined;
-  if (known) return known.send(visit.req, visit.res);
+    urls.rev === null
+      ? documentsOf(snapshot).get(documentKey(request, await findAlerts(request)))
+      : undefined;
+  if (known) return known.send(request.req, request.res);
 
-  const { path } = visit;
+  const { path } = request;
   const address = path.replace(/\/$/, "");
   const file = path === "" ? homePage(snapshot) : path === address ? snapshot.locate(address) : null;
-  if (file) return isPage(file.path) ? sendPage(visit, view, file) : sendFile(visit, file);
+  if (file) return isPage(file.path) ? sendPage(request, view, file) : sendFile(request, file);
   const folder = snapshot.folder(address);
   if (folder)
     return path === address && path !== ""
-      ? visit.redirect(urls.folder(address), 302)
-      : sendFolder(visit, view, folder);
+      ? request.redirect(urls.folder(address), 302)
+      : sendFolder(request, view, folder);
 
   checkOutsideSubmodules(snapshot, address);
   // Never a permanent redirect: a page of exactly this name may be created tomorrow.
   const past = await recentPast(view, address);
   const elsewhere = await whereInstead(view, address, past);
   if (elsewhere)
-    return visit.redirect(
+    return request.redirect(
       elsewhere.kind === "folder"
         ? urls.folder(elsewhere.path)
-        : urls.file(snapshot.addressOf(elsewhere.path)),
+        : urls.file(snapshot.shortAddress(elsewhere.path)),
       302,
     );
-  const screen = await missingScreen(visit, view, address, past);
+  const screen = await missingScreen(request, view, address, past);
   await sendScreen(
-    visit,
+    request,
     "missing",
-    await frameOf(visit, view, screen.masthead.title, { at: address }),
+    await buildFrame(request, view, screen.masthead.title, { at: address }),
     screen,
     404,
   );
@@ -99,43 +101,43 @@ async function whereInstead(
   return moved ?? finder.redirected(address) ?? finder.findAt(address);
 }
 
-export async function showFolder(visit: Visit): Promise<void> {
-  const view = await visit.view();
-  const folder = view.snapshot.folder(visit.path.replace(/\/$/, ""));
-  if (!folder) throw noSuch("folder", visit.path);
-  await sendFolder(visit, view, folder);
+export async function showFolder(request: WebRequest): Promise<void> {
+  const view = await request.view();
+  const folder = view.snapshot.folder(request.path.replace(/\/$/, ""));
+  if (!folder) throw noSuch("folder", request.path);
+  await sendFolder(request, view, folder);
 }
 
-export async function showRaw(visit: Visit): Promise<void> {
-  const file = (await visit.view()).snapshot.locate(visit.path);
-  if (!file) throw noSuch("file", visit.path);
-  await sendFile(visit, file);
+export async function showRaw(request: WebRequest): Promise<void> {
+  const file = (await request.view()).snapshot.locate(request.path);
+  if (!file) throw noSuch("file", request.path);
+  await sendFile(request, file);
 }
 
-async function sendPage(visit: Visit, view: WebView, file: PathEntry): Promise<void> {
-  const screen = await pageScreen(visit, view, file);
-  const frame = await frameOf(visit, view, screen.masthead.title, {
+async function sendPage(request: WebRequest, view: WebView, file: PathEntry): Promise<void> {
+  const screen = await pageScreen(request, view, file);
+  const frame = await buildFrame(request, view, screen.masthead.title, {
     at: file.path,
     ...framing(screen),
   });
   const response = await renderScreen("page", frame, screen);
-  const { content, header, footer, colophon } = screen;
+  const { content, header, footer, info } = screen;
   const settled =
     content.kind === "rendered" &&
     !content.crosses &&
-    ![content, header, footer, colophon, frame.sidebar].some((part) => part?.provisional);
+    ![content, header, footer, info, frame.sidebar].some((part) => part?.provisional);
   if (view.urls.rev === null && settled)
-    documentsOf(view.snapshot).set(documentKey(visit, frame.alerts), response);
-  await response.send(visit.req, visit.res);
+    documentsOf(view.snapshot).set(documentKey(request, frame.alerts), response);
+  await response.send(request.req, request.res);
 }
 
-async function sendFolder(visit: Visit, view: WebView, folder: PathEntry): Promise<void> {
-  const screen = await folderScreen(visit, view, folder);
+async function sendFolder(request: WebRequest, view: WebView, folder: PathEntry): Promise<void> {
+  const screen = await folderScreen(request, view, folder);
   const at = folder.path && `${folder.path}/`;
   await sendScreen(
-    visit,
+    request,
     "folder",
-    await frameOf(visit, view, screen.masthead.title, { at, ...framing(screen.introduction) }),
+    await buildFrame(request, view, screen.masthead.title, { at, ...framing(screen.introduction) }),
     screen,
   );
 }

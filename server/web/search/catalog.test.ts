@@ -13,7 +13,7 @@ import { openChosenWiki } from "../../site/open-wiki.ts";
 import { readSettings } from "../../site/settings.ts";
 import { Sql } from "../../support/sqlite.ts";
 import { blame } from "../../wiki/history/blame.ts";
-import { historyOf, recentChanges } from "../../wiki/history/history.ts";
+import { fileHistory, recentChanges } from "../../wiki/history/history.ts";
 
 const found = async (web, query) => (await web.get(`/-/search?q=${encodeURIComponent(query)}`)).hits;
 const PATHS = ["", "a/", "a/b/"].flatMap((folder) => [0, 1, 2, 3].map((n) => `${folder}p${n}.md`));
@@ -27,7 +27,7 @@ async function histories(wiki, snapshot = wiki.tip()) {
     { author: "Author 0", folder: "a" },
   ];
   return {
-    pages: await Promise.all(PATHS.map((path) => collect(historyOf(wiki, snapshot, path)))),
+    pages: await Promise.all(PATHS.map((path) => collect(fileHistory(wiki, snapshot, path)))),
     changes: await Promise.all(
       filters.map((filter) => collect(recentChanges(wiki, snapshot, { ...filter, files: 100 }))),
     ),
@@ -56,8 +56,8 @@ describe.each([1, 2, 3, 4, 5])("in a random history with merges and renames (see
     );
     for (const id of git.lines("rev-list", "HEAD").filter((_, n) => n % 25 === 0)) {
       const [indexed, walked] = [
-        await histories(site.wiki, site.wiki.snapshotOf(id)),
-        await histories(walker, walker.snapshotOf(id)),
+        await histories(site.wiki, site.wiki.snapshotAt(id)),
+        await histories(walker, walker.snapshotAt(id)),
       ];
       expect(indexed).toEqual(walked);
     }
@@ -108,8 +108,8 @@ test("a push that adds one page and deletes another shows in pages, search and b
   const { git, web } = await serve({ "Home.md": "", "Old.md": "zebra [[Home]]" });
   git.commit({ "Old.md": null, "New.md": "# Fresh\n\nzebras [home](Home.md)" });
   expect(await found(web, "zebra")).toEqual(["New"]);
-  expect((await web.get("/")).texts(".colophon li")).toEqual(["Fresh"]);
-  expect((await web.get("/New")).text(".colophon")).toContain("Last changed by Pusher");
+  expect((await web.get("/")).texts(".info li")).toEqual(["Fresh"]);
+  expect((await web.get("/New")).text(".info")).toContain("Last changed by Pusher");
 });
 
 test("a page with 200 links, last changed thousands of commits ago, reads no more of the history than any other", async () => {
@@ -123,7 +123,7 @@ test("a page with 200 links, last changed thousands of commits ago, reads no mor
   const { site, web } = await serve(git);
   const read = vi.spyOn(site.wiki.objects, "commit");
   const page = await web.get("/Hub");
-  expect([page.all(".prose a:not(.md-missing)").length, page.text(".colophon")]).toEqual([
+  expect([page.all(".prose a:not(.md-missing)").length, page.text(".info")]).toEqual([
     200,
     expect.stringContaining("Pusher"),
   ]);

@@ -9,12 +9,12 @@ import {
 } from "../../catalog/pages.ts";
 import type { Commit } from "../../git/commit.ts";
 import type { ObjectId } from "../../git/object.ts";
-import { mediumOf } from "../../markdown/wiki-link.ts";
+import { mediaType } from "../../markdown/wiki-link.ts";
 import { noSuch, WikiError } from "../../wiki/errors.ts";
-import { isHidden, labelOf, withoutPageExtension } from "../../wiki/file-names.ts";
+import { fileLabel, isHidden, withoutPageExtension } from "../../wiki/file-names.ts";
 import { currentMailmap } from "../../wiki/history/authors.ts";
 import { homePage } from "../../wiki/listing.ts";
-import type { Visit, WebView } from "../http/request.ts";
+import type { WebRequest, WebView } from "../http/request.ts";
 import { type ListDefinition, pageRow, sendList } from "../layout/list.ts";
 import { fileCrumbs, folderCrumbs } from "../layout/masthead.ts";
 import { commitModel, type Link, plural } from "../layout/parts.ts";
@@ -24,7 +24,7 @@ type Report = ListDefinition<unknown> & { readonly label: string };
 /** Keeps each report's `select` and `row` of one type. */
 const report = <Item>(definition: ListDefinition<Item> & { label: string }): Report => definition;
 
-function reportsOf({ canWrite }: Visit, view: WebView): Record<string, Report> {
+function reportsOf({ canWrite }: WebRequest, view: WebView): Record<string, Report> {
   const { wiki, snapshot, urls } = view;
   const mailmap = currentMailmap(wiki);
   const readCommit = (id: ObjectId): Commit => mailmap.mapCommit(wiki.objects.commit(id));
@@ -38,9 +38,9 @@ function reportsOf({ canWrite }: Visit, view: WebView): Record<string, Report> {
       select: brokenLinks,
       row: ({ path, line, target, reason }) => ({
         label: withoutPageExtension(path),
-        href: urls.file(snapshot.addressOf(path)),
+        href: urls.file(snapshot.shortAddress(path)),
         detail: `Line ${line}: ${target} (${reason === "missing" ? "not found" : "no such heading"})`,
-        action: writing("Mend", urls.to("edit", snapshot.addressOf(path), { line })),
+        action: writing("Mend", urls.to("edit", snapshot.shortAddress(path), { line })),
       }),
     }),
     wanted: report({
@@ -53,7 +53,7 @@ function reportsOf({ canWrite }: Visit, view: WebView): Record<string, Report> {
         label: withoutPageExtension(path),
         href: urls.file(path),
         detail: `Wanted by ${plural(pages, "page")}`,
-        action: isHidden(path) || mediumOf(path) ? null : writing("Create", urls.to("edit", path)),
+        action: isHidden(path) || mediaType(path) ? null : writing("Create", urls.to("edit", path)),
       }),
     }),
     orphans: report({
@@ -95,10 +95,10 @@ function reportsOf({ canWrite }: Visit, view: WebView): Record<string, Report> {
   };
 }
 
-export async function showReport(visit: Visit): Promise<void> {
-  const view = visit.current();
-  const reports = Object.entries(reportsOf(visit, view));
-  const name = visit.path || "broken";
+export async function showReport(request: WebRequest): Promise<void> {
+  const view = request.current();
+  const reports = Object.entries(reportsOf(request, view));
+  const name = request.path || "broken";
   const chosen = reports.find(([key]) => key === name)?.[1];
   if (!chosen) throw new WikiError("NOT_FOUND", `There is no report “${name}”. Choose one under Reports.`);
   const tabs = reports.map(([key, { label }]) => ({
@@ -108,19 +108,19 @@ export async function showReport(visit: Visit): Promise<void> {
   }));
   const masthead = { title: "Reports", crumbs: folderCrumbs(view, "") };
   await sendList(
-    visit,
+    request,
     view,
     { masthead, tabs, hrefOf: (page) => view.urls.to("reports", name, { page }) },
     chosen,
   );
 }
 
-export async function showTags(visit: Visit): Promise<void> {
-  const view = visit.current();
+export async function showTags(request: WebRequest): Promise<void> {
+  const view = request.current();
   const { urls } = view;
   const masthead = { title: "Tags", crumbs: folderCrumbs(view, "") };
   await sendList(
-    visit,
+    request,
     view,
     { masthead, hrefOf: (page) => urls.to("tags", "", { page }) },
     {
@@ -134,15 +134,15 @@ export async function showTags(visit: Visit): Promise<void> {
   );
 }
 
-export async function showBacklinks(visit: Visit): Promise<void> {
-  const view = visit.current();
-  const file = view.snapshot.locate(visit.path);
-  if (!file) throw noSuch("page", visit.path);
-  const masthead = { title: `Links to ${labelOf(file.path)}`, crumbs: fileCrumbs(view, file.path) };
+export async function showBacklinks(request: WebRequest): Promise<void> {
+  const view = request.current();
+  const file = view.snapshot.locate(request.path);
+  if (!file) throw noSuch("page", request.path);
+  const masthead = { title: `Links to ${fileLabel(file.path)}`, crumbs: fileCrumbs(view, file.path) };
   await sendList(
-    visit,
+    request,
     view,
-    { masthead, at: file.path, hrefOf: (page) => view.urls.to("links", visit.path, { page }) },
+    { masthead, at: file.path, hrefOf: (page) => view.urls.to("links", request.path, { page }) },
     {
       part: "pages",
       lead: "The pages that link here.",

@@ -3,13 +3,13 @@ import { type Hit, search } from "../../catalog/search.ts";
 import { findTitles } from "../../catalog/titles.ts";
 import { askCatalog, type Indexed } from "../../wiki/ask-catalog.ts";
 import { withoutPageExtension } from "../../wiki/file-names.ts";
-import type { Visit, WebView } from "../http/request.ts";
+import type { WebRequest, WebView } from "../http/request.ts";
 import { sendScreen } from "../http/templates.ts";
-import { frameOf } from "../layout/frame.ts";
+import { buildFrame } from "../layout/frame.ts";
 import { indexingNotices } from "../layout/indexing.ts";
 import { pageRow, type Row } from "../layout/list.ts";
 import { folderCrumbs, type Masthead } from "../layout/masthead.ts";
-import { type Link, type Notice, type Pager, pagerOf, plural } from "../layout/parts.ts";
+import { buildPager, type Link, type Notice, type Pager, plural } from "../layout/parts.ts";
 
 export interface SearchScreen {
   readonly masthead: Masthead;
@@ -54,7 +54,7 @@ async function searchIn(view: WebView, query: string, page: number, prefix: stri
     return {
       hits: hits.map((hit) => ({
         ...hit,
-        href: urls.file(snapshot.addressOf(hit.path)),
+        href: urls.file(snapshot.shortAddress(hit.path)),
         place: placeOf(hit, prefix),
       })),
       more,
@@ -64,46 +64,53 @@ async function searchIn(view: WebView, query: string, page: number, prefix: stri
   });
 }
 
-export async function showSearch(visit: Visit): Promise<void> {
-  const view = visit.current();
+export async function showSearch(request: WebRequest): Promise<void> {
+  const view = request.current();
   const { urls } = view;
-  const query = visit.query("q")?.trim() ?? "";
-  const page = visit.pageNumber;
-  const { readable } = visit;
-  const everywhere = readable.length > 1 ? Boolean(visit.query("all")) : null;
+  const query = request.query("q")?.trim() ?? "";
+  const page = request.pageNumber;
+  const { readable } = request;
+  const everywhere = readable.length > 1 ? Boolean(request.query("all")) : null;
   const answers = await Promise.all(
     everywhere
-      ? readable.map((record) => searchIn(visit.viewOf(record), query, page, `${record.name}: `))
+      ? readable.map((record) => searchIn(request.viewFor(record), query, page, `${record.name}: `))
       : [searchIn(view, query, page, "")],
   );
   const found = answers.flatMap(({ value }) => value ?? []);
   const total = found.length > 0 ? found.reduce((sum, one) => sum + one.total, 0) : null;
-  const creatable = visit.canEdit && total === 0 && /^[^-"*:][^"*:]*$/.test(query);
-  await sendScreen(visit, "search", await frameOf(visit, view, query ? `${query} · Search` : "Search"), {
-    masthead: { title: "Search", crumbs: folderCrumbs(view, "") },
-    action: urls.to("search"),
-    query,
-    everywhere,
-    notices: answers.flatMap((answer) => indexingNotices(visit, answer)).slice(0, 1),
-    count: query && total !== null ? countOf(total) : null,
-    // Scores of different wikis can't be compared, so they take turns.
-    hits: Array.from({ length: PER_PAGE }, (_, rank) => found.flatMap(({ hits }) => hits[rank] ?? [])).flat(),
-    similar: total === 0 ? found.flatMap(({ similar }) => similar) : [],
-    create: creatable ? { label: `Create “${query}”`, href: urls.to("new", "", { name: query }) } : null,
-    pager: pagerOf(
-      page,
-      found.some(({ more }) => more),
-      (number) => urls.to("search", "", { q: query, all: everywhere ? 1 : null, page: number }),
-    ),
-  });
+  const creatable = request.canEdit && total === 0 && /^[^-"*:][^"*:]*$/.test(query);
+  await sendScreen(
+    request,
+    "search",
+    await buildFrame(request, view, query ? `${query} · Search` : "Search"),
+    {
+      masthead: { title: "Search", crumbs: folderCrumbs(view, "") },
+      action: urls.to("search"),
+      query,
+      everywhere,
+      notices: answers.flatMap((answer) => indexingNotices(request, answer)).slice(0, 1),
+      count: query && total !== null ? countOf(total) : null,
+      // Scores of different wikis can't be compared, so they take turns.
+      hits: Array.from({ length: PER_PAGE }, (_, rank) =>
+        found.flatMap(({ hits }) => hits[rank] ?? []),
+      ).flat(),
+      similar: total === 0 ? found.flatMap(({ similar }) => similar) : [],
+      create: creatable ? { label: `Create “${query}”`, href: urls.to("new", "", { name: query }) } : null,
+      pager: buildPager(
+        page,
+        found.some(({ more }) => more),
+        (number) => urls.to("search", "", { q: query, all: everywhere ? 1 : null, page: number }),
+      ),
+    },
+  );
 }
 
 /** For the quick switcher. */
-export async function sendTitles(visit: Visit): Promise<void> {
-  const view = visit.current();
+export async function sendTitles(request: WebRequest): Promise<void> {
+  const view = request.current();
   const { value, incomplete } = await askCatalog(view.wiki, "pages", (sql) =>
-    findTitles(sql, visit.query("q") ?? "", 8),
+    findTitles(sql, request.query("q") ?? "", 8),
   );
-  visit.forbidCaching();
-  visit.res.json({ items: (value ?? []).map((page) => pageRow(view, page)), complete: !incomplete });
+  request.forbidCaching();
+  request.res.json({ items: (value ?? []).map((page) => pageRow(view, page)), complete: !incomplete });
 }

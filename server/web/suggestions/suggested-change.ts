@@ -5,8 +5,13 @@ import { type Content, renderPage, renderPreview } from "../../wiki/rendering.ts
 import { findSuggestionBase, type Outcome, withoutPurgedLines } from "../../wiki/suggestions/outcome.ts";
 import type { Suggestion } from "../../wiki/suggestions/record.ts";
 import { compute, unlessTooSlow } from "../../wiki/workers/pool.ts";
-import { type ComparisonModel, comparisonModel, layoutOf, textComparison } from "../history/comparison.ts";
-import type { Visit, WebView } from "../http/request.ts";
+import {
+  type ComparisonModel,
+  comparisonModel,
+  readDiffLayout,
+  textComparison,
+} from "../history/comparison.ts";
+import type { WebRequest, WebView } from "../http/request.ts";
 import type { Notice } from "../layout/parts.ts";
 
 /** The part of a suggestion's screen that shows the change. */
@@ -35,13 +40,13 @@ function toHtml(content: Content | null): string | null {
 
 /** Compares two texts that need not be in the repository, in the layout that was asked for. */
 async function compareTexts(
-  visit: Visit,
+  request: WebRequest,
   view: WebView,
   { path, before, after }: { path: string; before: string; after: string },
 ): Promise<Pick<SuggestedChange, "comparison" | "result">> {
-  const layout = layoutOf(visit);
+  const layout = readDiffLayout(request);
   const result = await renderPreview(view, path, after);
-  const lines = await textComparison(view, path, before, after, { whole: Boolean(visit.query("whole")) });
+  const lines = await textComparison(view, path, before, after, { whole: Boolean(request.query("whole")) });
   let html: string | null = null;
   if (layout === "rendered") {
     const from = toHtml(before ? await renderPreview(view, path, before) : null);
@@ -53,7 +58,7 @@ async function compareTexts(
   return { result, comparison: { ...lines, layout, html, remark: lines.remark ?? cut } };
 }
 
-function outcomeNotices({ wiki }: Visit, suggestion: Suggestion, outcome: Outcome): Notice[] {
+function outcomeNotices({ wiki }: WebRequest, suggestion: Suggestion, outcome: Outcome): Notice[] {
   const { kind, path, page, pageText, text } = outcome;
   const notices: Notice[] = [];
   if (path !== suggestion.path) {
@@ -76,16 +81,16 @@ function outcomeNotices({ wiki }: Visit, suggestion: Suggestion, outcome: Outcom
 
 /** For an open suggestion: how accepting it would change today's page. */
 export async function changeIfAccepted(
-  visit: Visit,
+  request: WebRequest,
   suggestion: Suggestion,
   outcome: Outcome,
 ): Promise<SuggestedChange> {
   const { kind, tip, path, page, pageText, text } = outcome;
-  const view = { ...visit.current(), snapshot: tip };
-  const { comparison, result } = await compareTexts(visit, view, { path, before: pageText, after: text });
+  const view = { ...request.current(), snapshot: tip };
+  const { comparison, result } = await compareTexts(request, view, { path, before: pageText, after: text });
   const isSettled = kind === "clean" || kind === "deleted";
   return {
-    notices: outcomeNotices(visit, suggestion, outcome),
+    notices: outcomeNotices(request, suggestion, outcome),
     comparison: { ...comparison, event: page ? null : "Created" },
     resultTitle: isSettled ? "The page once this is accepted" : "The page with the suggested wording",
     result,
@@ -93,8 +98,11 @@ export async function changeIfAccepted(
 }
 
 /** For one that is closed or can't be accepted: how its author changed the version that they saw. */
-export async function changeAsSuggested(visit: Visit, suggestion: Suggestion): Promise<SuggestedChange> {
-  const view = visit.current();
+export async function changeAsSuggested(
+  request: WebRequest,
+  suggestion: Suggestion,
+): Promise<SuggestedChange> {
+  const view = request.current();
   const { wiki, snapshot } = view;
   const { path } = suggestion;
   const change = wiki.suggestions.changeOf(suggestion);
@@ -102,8 +110,8 @@ export async function changeAsSuggested(visit: Visit, suggestion: Suggestion): P
   const resultTitle = "The page as suggested";
   if (base || !change.before) {
     const between = { from: base?.id || null, to: snapshot.id };
-    const whole = Boolean(visit.query("whole"));
-    const comparison = await comparisonModel(visit, change, between, { whole });
+    const whole = Boolean(request.query("whole"));
+    const comparison = await comparisonModel(request, change, between, { whole });
     const result = await renderPage(view, change.after, { use: "preview" });
     return { notices: [], comparison, resultTitle, result };
   }
@@ -115,5 +123,5 @@ export async function changeAsSuggested(visit: Visit, suggestion: Suggestion): P
     text === null || baseText === null ? "" : withoutPurgedLines(text, baseText, pageText);
   const texts = { path, before: shown(baseText), after: shown(textIfAny(wiki, change.after)) };
   const notices: Notice[] = [{ kind: "info", text: BASE_REMOVED }];
-  return { notices, resultTitle, ...(await compareTexts(visit, view, texts)) };
+  return { notices, resultTitle, ...(await compareTexts(request, view, texts)) };
 }

@@ -6,14 +6,14 @@ import type { Suggestion } from "../../wiki/suggestions/record.ts";
 import { NO_ORIGIN, SETTLED } from "../editing/draft.ts";
 import { type PreviewModel, sendEditor } from "../editing/editor-screen.ts";
 import { type ComparisonModel, layoutTabs, type Tabs } from "../history/comparison.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import { sendScreen } from "../http/templates.ts";
-import { frameOf } from "../layout/frame.ts";
+import { buildFrame } from "../layout/frame.ts";
 import { folderCrumbs, type Masthead } from "../layout/masthead.ts";
-import { type Link, type Moment, momentOf, type Notice } from "../layout/parts.ts";
+import { type DateModel, dateModel, type Link, type Notice } from "../layout/parts.ts";
 import { contentNotices } from "../pages/page-screen.ts";
 import { changeAsSuggested, changeIfAccepted } from "./suggested-change.ts";
-import { ownerOf, suggestionFor } from "./suggesting.ts";
+import { suggestionFor, suggestionOwner } from "./suggesting.ts";
 
 export interface SuggestionScreen {
   readonly masthead: Masthead;
@@ -28,7 +28,7 @@ export interface SuggestionScreen {
   readonly events: readonly {
     readonly author: string;
     readonly event: string;
-    readonly when: Moment;
+    readonly when: DateModel;
     readonly comment: string;
   }[];
   /** The suggested blob that is shown, so that nobody accepts a revision that they have not seen. */
@@ -54,50 +54,54 @@ const CLASH_WITHOUT_BASE: Notice = {
 
 /** Opens the editor on what accepting would commit, or the conflict screen where there is a clash to settle. */
 export async function editSuggestion(
-  visit: Visit,
+  request: WebRequest,
   suggestion: Suggestion,
   { kind, tip, path, text }: Outcome,
   status = 200,
 ): Promise<void> {
-  const { wiki } = visit;
+  const { wiki } = request;
   const { after } = wiki.suggestions.changeOf(suggestion);
   const draft = {
     ...SETTLED,
-    address: tip.addressOf(path),
+    address: tip.shortAddress(path),
     text,
     message: suggestion.summary,
     base: tip.id,
     suggestion: `${suggestion.id}:${after.id}`,
   };
-  if (kind === "taken") return sendEditor(visit, { ...draft, origin: NO_ORIGIN }, {}, status);
-  if (kind !== "clash") return sendEditor(visit, draft, {}, status);
+  if (kind === "taken") return sendEditor(request, { ...draft, origin: NO_ORIGIN }, {}, status);
+  if (kind !== "clash") return sendEditor(request, draft, {}, status);
 
   const base = await findSuggestionBase(wiki, suggestion);
-  if (!base) return sendEditor(visit, draft, { notices: [CLASH_WITHOUT_BASE] }, status);
+  if (!base) return sendEditor(request, draft, { notices: [CLASH_WITHOUT_BASE] }, status);
   const disputed = { text: readText(wiki, after).text, origin: `${base.id}:${suggestion.path}` };
-  return sendEditor(visit, { ...draft, ...disputed }, {}, status);
+  return sendEditor(request, { ...draft, ...disputed }, {}, status);
 }
 
 function acceptLabel({ kind }: Outcome): string {
   return kind === "clash" || kind === "taken" ? "Settle the clash" : "Accept";
 }
 
-export async function showSuggestion(visit: Visit, notices: Notice[] = [], status = 200): Promise<void> {
-  const view = visit.current();
+export async function showSuggestion(
+  request: WebRequest,
+  notices: Notice[] = [],
+  status = 200,
+): Promise<void> {
+  const view = request.current();
   const { wiki, snapshot, urls } = view;
-  const suggestion = suggestionFor(visit, visit.param("id"));
+  const suggestion = suggestionFor(request, request.param("id"));
   const { id, state, result } = suggestion;
   const isOpen = state === "open";
   const outcome = isOpen ? await findOutcome(wiki, suggestion) : null;
-  if (outcome && visit.query("edit")) return editSuggestion(visit, suggestion, outcome);
+  if (outcome && request.query("edit")) return editSuggestion(request, suggestion, outcome);
 
   const change = await (outcome
-    ? changeIfAccepted(visit, suggestion, outcome)
-    : changeAsSuggested(visit, suggestion));
-  const mayDecide = isOpen && visit.canWrite;
-  const mayWithdraw = isOpen && suggestion.owner === ownerOf(visit);
+    ? changeIfAccepted(request, suggestion, outcome)
+    : changeAsSuggested(request, suggestion));
+  const mayDecide = isOpen && request.canWrite;
+  const mayWithdraw = isOpen && suggestion.owner === suggestionOwner(request);
   const path = outcome?.path ?? suggestion.path;
-  const page = { label: withoutPageExtension(path), href: urls.file(snapshot.addressOf(path)) };
+  const page = { label: withoutPageExtension(path), href: urls.file(snapshot.shortAddress(path)) };
   const editLink = { label: mayWithdraw ? "Revise" : "Amend", href: urls.to("suggestion", id, { edit: 1 }) };
   const screen = {
     masthead: {
@@ -109,32 +113,32 @@ export async function showSuggestion(visit: Visit, notices: Notice[] = [], statu
     state,
     page,
     resultHref: result && (await wiki.find(result)) ? urls.to("commit", result) : null,
-    tabs: layoutTabs(visit, (layout) => urls.to("suggestion", id, layout)),
+    tabs: layoutTabs(request, (layout) => urls.to("suggestion", id, layout)),
     comparison: {
       ...change.comparison,
       href: page.href,
       versions: [],
-      wholeHref: urls.to("suggestion", id, { whole: 1, view: visit.query("view") }),
+      wholeHref: urls.to("suggestion", id, { whole: 1, view: request.query("view") }),
     },
     previewTitle: change.resultTitle,
     preview: { content: change.result, notices: contentNotices(view, path, change.result) },
-    events: wiki.suggestions.eventsOf(suggestion).map(({ commit, event, comment }) => ({
+    events: wiki.suggestions.listEvents(suggestion).map(({ commit, event, comment }) => ({
       author: commit.author.name,
       event,
       comment,
-      when: momentOf(commit.author.date),
+      when: dateModel(commit.author.date),
     })),
     seen: wiki.suggestions.changeOf(suggestion).after.id,
     shown: outcome ? pageVersion(outcome) : "",
-    comment: visit.field("comment") ?? "",
+    comment: request.field("comment") ?? "",
     acceptLabel: outcome && mayDecide ? acceptLabel(outcome) : null,
     mayDecide,
     mayWithdraw,
   };
   await sendScreen(
-    visit,
+    request,
     "suggestion",
-    await frameOf(visit, view, suggestion.summary, { at: path, width: "wide", drawn: true }),
+    await buildFrame(request, view, suggestion.summary, { at: path, width: "wide", drawn: true }),
     screen,
     status,
   );

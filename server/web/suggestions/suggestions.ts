@@ -1,23 +1,23 @@
 import { withoutPageExtension } from "../../wiki/file-names.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import { sendScreen } from "../http/templates.ts";
-import { frameOf } from "../layout/frame.ts";
+import { buildFrame } from "../layout/frame.ts";
 import { folderCrumbs } from "../layout/masthead.ts";
-import { momentOf, pagerOf } from "../layout/parts.ts";
+import { buildPager, dateModel } from "../layout/parts.ts";
 import { visibleSuggestions } from "./suggesting.ts";
 
 const PER_PAGE = 50;
 
-export async function showSuggestions(visit: Visit): Promise<void> {
-  const view = visit.current();
+export async function showSuggestions(request: WebRequest): Promise<void> {
+  const view = request.current();
   const { urls } = view;
-  const closed = visit.query("state") === "closed";
-  const all = visibleSuggestions(visit).filter(({ state }) => (state === "open") !== closed);
-  const page = visit.pageNumber;
+  const closed = request.query("state") === "closed";
+  const all = visibleSuggestions(request).filter(({ state }) => (state === "open") !== closed);
+  const page = request.pageNumber;
   const hrefOf = (number: number | null, state = closed): string =>
     urls.to("suggestions", "", { state: state ? "closed" : null, page: number });
-  const whose = visit.canWrite ? "Edits that people have suggested" : "The edits that you have suggested";
-  await sendScreen(visit, "list", await frameOf(visit, view, "Suggestions", { width: "wide" }), {
+  const whose = request.canWrite ? "Edits that people have suggested" : "The edits that you have suggested";
+  await sendScreen(request, "list", await buildFrame(request, view, "Suggestions", { width: "wide" }), {
     masthead: { title: "Suggestions", crumbs: folderCrumbs(view, "") },
     tabs: [false, true].map((state) => ({
       label: state ? "Closed" : "Open",
@@ -31,8 +31,8 @@ export async function showSuggestions(visit: Visit): Promise<void> {
       .map(({ id, summary, path, author, state, commit }) => ({
         label: summary,
         href: urls.to("suggestion", id),
-        detail: `${withoutPageExtension(path)}, by ${author.name}, ${closed ? `${state} ` : ""}${momentOf(commit.committer.date).ago}`,
+        detail: `${withoutPageExtension(path)}, by ${author.name}, ${closed ? `${state} ` : ""}${dateModel(commit.committer.date).ago}`,
       })),
-    pager: pagerOf(page, all.length > page * PER_PAGE, hrefOf),
+    pager: buildPager(page, all.length > page * PER_PAGE, hrefOf),
   });
 }

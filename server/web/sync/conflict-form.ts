@@ -3,7 +3,7 @@ import type { FileVersion } from "../../git/diff/tree-diff.ts";
 import { contentSize } from "../../git/lfs/follow.ts";
 import { pathInside } from "../../git/paths.ts";
 import type { Choices } from "../../text/merge.ts";
-import { type Dispute, passagesOf } from "../../wiki/changes/clashes.ts";
+import { type Dispute, findClashingPassages } from "../../wiki/changes/clashes.ts";
 import { formatBytes } from "../../wiki/errors.ts";
 import { isHidden } from "../../wiki/file-names.ts";
 import { textIfAny } from "../../wiki/page-text.ts";
@@ -14,7 +14,7 @@ import { canKeepBoth, renamedByKeepingBoth } from "../../wiki/sync/settle.ts";
 import type { Wiki } from "../../wiki/wiki.ts";
 import { choiceField } from "../editing/draft.ts";
 import type { ConflictModel } from "../editing/editor-screen.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import type { ListedConflict } from "./list-conflicts.ts";
 
 const MAX_FILES_SHOWN = 20;
@@ -90,7 +90,7 @@ export function explainConflict({ conflict, syncer }: ListedConflict): string {
 }
 
 function fileModel(
-  { wiki, urls }: Visit,
+  { wiki, urls }: WebRequest,
   id: string,
   side: Side,
   file: FileVersion,
@@ -128,15 +128,15 @@ function bothLabel(wiki: Wiki, listed: ListedConflict): string | null {
 
 /** `typed` is what the person sent, if they are asked again. */
 export async function conflictForm(
-  visit: Visit,
+  request: WebRequest,
   listed: ListedConflict,
   typed: { readonly text?: string; readonly choices?: Choices } = {},
 ): Promise<ConflictForm> {
-  const { wiki, urls } = visit;
+  const { wiki, urls } = request;
   const { conflict, syncer, id } = listed;
   const found = textDispute(wiki, conflict);
   const dispute = found && { ...found, text: typed.text ?? found.text };
-  const passages = dispute ? await passagesOf(wiki, dispute) : [];
+  const passages = dispute ? await findClashingPassages(wiki, dispute) : [];
   const noun = conflict.kind === "moved" ? "name" : "version";
   const labels = { ours: `Keep the wiki's ${noun}`, theirs: `Keep the ${noun} from ${syncer.remote.name}` };
   const sides = SIDES.map((side) => {
@@ -144,7 +144,7 @@ export async function conflictForm(
     return {
       value: side,
       label: labels[side],
-      files: files.slice(0, MAX_FILES_SHOWN).map((file, index) => fileModel(visit, id, side, file, index)),
+      files: files.slice(0, MAX_FILES_SHOWN).map((file, index) => fileModel(request, id, side, file, index)),
       more: Math.max(0, files.length - MAX_FILES_SHOWN),
       note: fateOfOther(wiki, conflict, side),
     };

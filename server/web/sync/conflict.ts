@@ -1,4 +1,4 @@
-import { nameOf } from "../../git/paths.ts";
+import { baseName } from "../../git/paths.ts";
 import { CodedError } from "../../support/errors.ts";
 import { withLineFeeds } from "../../text/line-ends.ts";
 import { settleDispute } from "../../wiki/changes/clashes.ts";
@@ -9,10 +9,10 @@ import { type Decision, settle } from "../../wiki/sync/settle.ts";
 import { readDraft } from "../editing/draft.ts";
 import { RequestError } from "../http/errors.ts";
 import { report } from "../http/middleware/failure.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import { sendFile } from "../http/send-file.ts";
 import { sendScreen } from "../http/templates.ts";
-import { frameOf } from "../layout/frame.ts";
+import { buildFrame } from "../layout/frame.ts";
 import { folderCrumbs, type Masthead } from "../layout/masthead.ts";
 import { NO_PAGER, type Notice } from "../layout/parts.ts";
 import { type ConflictForm, conflictForm, explainConflict, isShown, textDispute } from "./conflict-form.ts";
@@ -30,11 +30,11 @@ export interface SyncConflictScreen {
 const GONE =
   "This conflict has been settled, or one of its versions has changed. Look at the list of conflicts again.";
 
-export async function showSyncConflicts(visit: Visit): Promise<void> {
-  const { listed, outside } = await listConflicts(visit);
-  const view = visit.current();
+export async function showSyncConflicts(request: WebRequest): Promise<void> {
+  const { listed, outside } = await listConflicts(request);
+  const view = request.current();
   const warning = "Files outside this wiki's folder clash. Someone has to merge those with git.";
-  await sendScreen(visit, "list", await frameOf(visit, view, "Conflicts", { width: "wide" }), {
+  await sendScreen(request, "list", await buildFrame(request, view, "Conflicts", { width: "wide" }), {
     masthead: { title: "Conflicts with a remote", crumbs: folderCrumbs(view, "") },
     notices: outside > 0 ? [{ kind: "warning", text: warning }] : [],
     lead:
@@ -51,45 +51,49 @@ export async function showSyncConflicts(visit: Visit): Promise<void> {
 }
 
 /** The conflict that the file in the address has now. Its versions may be newer than the address says. */
-async function currentConflict(visit: Visit): Promise<ListedConflict | undefined> {
-  const id = visit.param("id");
-  const { listed } = await listConflicts(visit);
+async function currentConflict(request: WebRequest): Promise<ListedConflict | undefined> {
+  const id = request.param("id");
+  const { listed } = await listConflicts(request);
   return (
     listed.find((conflict) => conflict.id === id) ?? listed.find((conflict) => isSameFile(conflict.id, id))
   );
 }
 
 async function send(
-  visit: Visit,
+  request: WebRequest,
   path: string | undefined,
   screen: Omit<SyncConflictScreen, "masthead">,
   status = 200,
 ): Promise<void> {
-  const view = visit.current();
+  const view = request.current();
   const title = path ? `Settle ${path}` : "Already settled";
   const crumbs = [...folderCrumbs(view, ""), { label: "Conflicts", href: view.urls.to("sync") }];
-  const frame = await frameOf(visit, view, title, { width: "wide" });
-  await sendScreen(visit, "sync-conflict", frame, { ...screen, masthead: { title, crumbs } }, status);
+  const frame = await buildFrame(request, view, title, { width: "wide" });
+  await sendScreen(request, "sync-conflict", frame, { ...screen, masthead: { title, crumbs } }, status);
 }
 
 /** With `?side=` and `?file=`, it sends one of the conflict's files. */
-export async function showSyncConflict(visit: Visit): Promise<void> {
-  const listed = await currentConflict(visit);
+export async function showSyncConflict(request: WebRequest): Promise<void> {
+  const listed = await currentConflict(request);
   if (!listed) throw new WikiError("NOT_FOUND", GONE);
-  if (visit.query("side") === undefined)
-    return send(visit, listed.path, { notices: [], form: await conflictForm(visit, listed), unsaved: null });
+  if (request.query("side") === undefined)
+    return send(request, listed.path, {
+      notices: [],
+      form: await conflictForm(request, listed),
+      unsaved: null,
+    });
 
-  const side = SIDES.find((known) => known === visit.query("side"));
-  const file = side && versionsOnSide(listed.conflict, side)[Number(visit.query("file") ?? 0)];
-  if (!file || !isShown(visit.wiki, file))
+  const side = SIDES.find((known) => known === request.query("side"));
+  const file = side && versionsOnSide(listed.conflict, side)[Number(request.query("file") ?? 0)];
+  if (!file || !isShown(request.wiki, file))
     throw new WikiError("NOT_FOUND", "This conflict has no such file. Look at the conflict again.");
-  await sendFile(visit, { ...file, name: nameOf(file.path), kind: "file" });
+  await sendFile(request, { ...file, name: baseName(file.path), kind: "file" });
 }
 
-async function readDecision(visit: Visit, { conflict }: ListedConflict): Promise<Decision> {
-  const dispute = textDispute(visit.wiki, conflict);
-  const keep = visit.field("keep");
-  const typed = withLineFeeds(visit.field("content") ?? dispute?.text ?? "");
+async function readDecision(request: WebRequest, { conflict }: ListedConflict): Promise<Decision> {
+  const dispute = textDispute(request.wiki, conflict);
+  const keep = request.field("keep");
+  const typed = withLineFeeds(request.field("content") ?? dispute?.text ?? "");
   if (keep === "both" && dispute && typed !== dispute.text) {
     throw new WikiError(
       "CONFLICT",
@@ -98,43 +102,43 @@ async function readDecision(visit: Visit, { conflict }: ListedConflict): Promise
   }
   if (keep === "ours" || keep === "theirs" || keep === "both") return keep;
   if (!dispute) throw new RequestError("BAD_REQUEST", "Choose what to keep.");
-  const draft = readDraft(visit);
-  const text = await settleDispute(visit.wiki, { ...dispute, text: draft.text }, draft);
+  const draft = readDraft(request);
+  const text = await settleDispute(request.wiki, { ...dispute, text: draft.text }, draft);
   if (text === null) throw new WikiError("CONFLICT", "Choose what to keep for each passage.");
   return { text };
 }
 
-export async function settleSyncConflict(visit: Visit): Promise<void> {
-  const listed = await currentConflict(visit);
+export async function settleSyncConflict(request: WebRequest): Promise<void> {
+  const listed = await currentConflict(request);
   try {
-    if (listed?.id !== visit.param("id")) {
+    if (listed?.id !== request.param("id")) {
       const change = listed ? "One of the versions has changed" : "Someone else has settled this";
       throw new WikiError("CONFLICT", `${change} in the meantime.`);
     }
-    await settle(visit.wiki, listed, await readDecision(visit, listed), visit.viewer.author);
+    await settle(request.wiki, listed, await readDecision(request, listed), request.actor.author);
   } catch (error) {
     if (!(error instanceof CodedError)) throw error;
-    return askAgain(visit, error);
+    return askAgain(request, error);
   }
   // The decision is committed, so nothing waits for the network.
   void listed.syncer.run();
-  visit.redirect(visit.urls.to("sync"));
+  request.redirect(request.urls.to("sync"));
 }
 
 /** Shows the conflict as it is now, and gives back whatever was typed. */
-async function askAgain(visit: Visit, error: Error): Promise<void> {
-  const { status, message } = report(visit, error);
-  const id = visit.param("id");
-  const listed = await currentConflict(visit);
-  const content = visit.field("content");
+async function askAgain(request: WebRequest, error: Error): Promise<void> {
+  const { status, message } = report(request, error);
+  const id = request.param("id");
+  const listed = await currentConflict(request);
+  const content = request.field("content");
   const text = content === undefined ? undefined : withLineFeeds(content);
   // Over a newer version of the wiki's, the typed text would undo that version's edit.
-  const fitsForm = listed && isSameOwnVersion(listed.id, id) && textDispute(visit.wiki, listed.conflict);
-  const choices = text !== undefined && listed?.id === id ? readDraft(visit).choices : undefined;
+  const fitsForm = listed && isSameOwnVersion(listed.id, id) && textDispute(request.wiki, listed.conflict);
+  const choices = text !== undefined && listed?.id === id ? readDraft(request).choices : undefined;
   const screen = {
     notices: [{ kind: "error" as const, text: `Not settled. ${message}` }],
-    form: listed ? await conflictForm(visit, listed, fitsForm ? { text, choices } : {}) : null,
+    form: listed ? await conflictForm(request, listed, fitsForm ? { text, choices } : {}) : null,
     unsaved: fitsForm ? null : (text ?? null),
   };
-  await send(visit, listed?.path, screen, status);
+  await send(request, listed?.path, screen, status);
 }

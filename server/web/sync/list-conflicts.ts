@@ -3,7 +3,7 @@ import { pathInside } from "../../git/paths.ts";
 import type { Syncer } from "../../site/syncer.ts";
 import { type FileConflict, filesInConflict, versionsOnSide } from "../../wiki/sync/conflicts.ts";
 import type { OpenConflict } from "../../wiki/sync/settle.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 
 export interface ListedConflict extends OpenConflict {
   readonly syncer: Syncer;
@@ -38,12 +38,14 @@ export function isSameOwnVersion(one: string, other: string): boolean {
 }
 
 /** The conflicts with all the wiki's remotes. Those outside the wiki's folder are only counted. */
-export async function listConflicts(visit: Visit): Promise<{ listed: ListedConflict[]; outside: number }> {
+export async function listConflicts(
+  request: WebRequest,
+): Promise<{ listed: ListedConflict[]; outside: number }> {
   const listed: ListedConflict[] = [];
   let outside = 0;
-  for (const syncer of visit.syncers) {
+  for (const syncer of request.syncers) {
     for (const open of await syncer.findConflicts()) {
-      const path = pathInside(visit.wiki.subdir, open.conflict.path);
+      const path = pathInside(request.wiki.subdir, open.conflict.path);
       if (path === null) outside++;
       else listed.push({ ...open, syncer, path, id: identify(syncer.remote.name, open.conflict) });
     }

@@ -4,15 +4,15 @@ import { followRemote, knownPeer, resumeAndMerge } from "../../site/sync-remote.
 import type { Syncer } from "../../site/syncer.ts";
 import { distanceFrom } from "../../wiki/sync/sync.ts";
 import { isSiteAdmin } from "../http/middleware/identity.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import type { Actions } from "../layout/actions.ts";
-import { type Moment, momentOf, type Notice } from "../layout/parts.ts";
+import { type DateModel, dateModel, type Notice } from "../layout/parts.ts";
 
 export interface RemoteModel
   extends Pick<Remote, "name" | "url" | "branch" | "pushBranch" | "direction" | "paused" | "rewritten"> {
   /** The branch that is synced with, once that is known. */
   readonly branchInUse: string | null;
-  readonly lastSuccess: Moment | null;
+  readonly lastSuccess: DateModel | null;
   readonly distance: { readonly ahead: number; readonly behind: number } | null;
   readonly error: string | null;
   readonly webhook: string;
@@ -20,7 +20,7 @@ export interface RemoteModel
   readonly secret: string | null;
 }
 
-export async function remoteModel(visit: Visit, syncer: Syncer): Promise<RemoteModel> {
+export async function remoteModel(request: WebRequest, syncer: Syncer): Promise<RemoteModel> {
   const { wiki, remote, lastSuccess } = syncer;
   const { name, branch, pushBranch, direction, paused, rewritten } = remote;
   const peer = knownPeer(remote);
@@ -34,36 +34,36 @@ export async function remoteModel(visit: Visit, syncer: Syncer): Promise<RemoteM
     branchInUse: peer?.branch ?? null,
     error: syncer.failure && paused === null ? syncer.error : null,
     url: withoutCredentials(remote.url),
-    lastSuccess: lastSuccess && momentOf(lastSuccess),
+    lastSuccess: lastSuccess && dateModel(lastSuccess),
     distance: peer && !rewritten && hasGit() ? await distanceFrom(wiki, peer) : null,
-    webhook: visit.origin + visit.urls.to("webhook", name),
-    secret: isSiteAdmin(visit.viewer) ? remote.secret : null,
+    webhook: request.origin + request.urls.to("webhook", name),
+    secret: isSiteAdmin(request.actor) ? remote.secret : null,
   };
 }
 
 /** The forms of the settings screen that concern remotes, as far as this admin may use them. */
-export function remoteActions(visit: Visit): Actions {
-  const { remotes } = visit.site.accounts;
-  const wiki = visit.wikiName;
-  const syncAll = (): Promise<unknown> => Promise.all(visit.syncers.map((syncer) => syncer.run()));
+export function remoteActions(request: WebRequest): Actions {
+  const { remotes } = request.site.accounts;
+  const wiki = request.wikiName;
+  const syncAll = (): Promise<unknown> => Promise.all(request.syncers.map((syncer) => syncer.run()));
   const forWikiAdmin: Actions = {
     sync: syncAll,
     pauseRemote: (field) => remotes.pause(wiki, field("remote")),
     resumeRemote: (field) => remotes.resume(wiki, field("remote")),
-    mergeRemote: (field) => resumeAndMerge(remotes, visit.wiki, remotes.get(wiki, field("remote"))),
+    mergeRemote: (field) => resumeAndMerge(remotes, request.wiki, remotes.get(wiki, field("remote"))),
     async followRemote(field): Promise<Notice> {
-      const text = await followRemote(remotes, visit.wiki, remotes.get(wiki, field("remote")));
+      const text = await followRemote(remotes, request.wiki, remotes.get(wiki, field("remote")));
       await syncAll();
       return { kind: "info", text };
     },
   };
-  if (!isSiteAdmin(visit.viewer)) return forWikiAdmin;
+  if (!isSiteAdmin(request.actor)) return forWikiAdmin;
 
   const changes = (): RemoteChanges => ({
-    url: visit.field("url")?.trim(),
-    branch: visit.field("branch")?.trim(),
-    pushBranch: visit.field("pushBranch")?.trim(),
-    direction: visit.field("direction"),
+    url: request.field("url")?.trim(),
+    branch: request.field("branch")?.trim(),
+    pushBranch: request.field("pushBranch")?.trim(),
+    direction: request.field("direction"),
   });
   // A remote can read from and write to the server's own disk.
   return {

@@ -1,5 +1,5 @@
 import type { Syncer } from "../../site/syncer.ts";
-import type { Visit } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import { plural } from "../layout/parts.ts";
 
 /** A remote that is not being kept in step. */
@@ -25,12 +25,12 @@ function trouble({ remote, conflicts, failure }: Syncer): SyncTrouble | null {
  * Anyone may learn that some sync is in trouble. A host's words can name files and quote their text, so those words
  * and the names are only for someone who may read that wiki.
  */
-export function syncHealth(visit: Visit): SyncTrouble[] {
-  return visit.site.housekeeping.allSyncers().flatMap((syncer) => {
+export function syncHealth(request: WebRequest): SyncTrouble[] {
+  return request.site.housekeeping.allSyncers().flatMap((syncer) => {
     const found = trouble(syncer);
     if (!found) return [];
     const { wiki, name } = syncer.remote;
-    const mayRead = visit.readable.some((record) => record.name === wiki);
+    const mayRead = request.readable.some((record) => record.name === wiki);
     return mayRead ? { wiki, remote: name, ...found } : { state: found.state, since: found.since };
   });
 }

@@ -57,7 +57,7 @@ export async function blendedIn(wiki: Wiki, dispute: Dispute, merged: string): P
 }
 
 /** Every passage that clashes, with the words that differ marked. */
-export async function passagesOf(wiki: Wiki, dispute: Dispute): Promise<Passage[]> {
+export async function findClashingPassages(wiki: Wiki, dispute: Dispute): Promise<Passage[]> {
   const passages: Passage[] = [];
   for (const clash of (await mergeDispute(wiki, dispute)).clashes) {
     const [theirWords, ourWords] = await markDifferences(clash.theirs, clash.ours);

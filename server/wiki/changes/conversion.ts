@@ -6,8 +6,8 @@ import { readPointer } from "../../git/lfs/pointer.ts";
 import { LfsStore } from "../../git/lfs/store.ts";
 import { filesUnder, findEntry } from "../../git/lookup.ts";
 import type { ObjectId } from "../../git/object.ts";
-import { folderOf, pathInside } from "../../git/paths.ts";
-import { kindOf } from "../../git/tree.ts";
+import { parentFolder, pathInside } from "../../git/paths.ts";
+import { entryKind } from "../../git/tree.ts";
 import { TreeBuilder, type TreeChange } from "../../git/tree-builder.ts";
 import { requireGitLfs } from "../../remote/lfs/program.ts";
 import { Pace } from "../../support/pace.ts";
@@ -18,7 +18,7 @@ type Move = Extract<TreeChange, { from: string }>;
 
 /** The path itself, then each folder that holds it. */
 function* pathAndFolders(path: string): Generator<string> {
-  for (let at = path; at !== ""; at = folderOf(at)) yield at;
+  for (let at = path; at !== ""; at = parentFolder(at)) yield at;
 }
 
 /**
@@ -84,7 +84,7 @@ export class Converter {
   }
 
   private async convertPut(change: Put): Promise<Put> {
-    if (change.mode && kindOf(change.mode) !== "file") return change;
+    if (change.mode && entryKind(change.mode) !== "file") return change;
     const previous = findEntry(this.wiki.objects, this.tree, change.path);
     const path = this.destination(change.path);
     return {

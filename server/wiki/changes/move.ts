@@ -2,7 +2,7 @@ import { pagesAffectedByMove } from "../../catalog/pages.ts";
 import { GitError } from "../../git/errors.ts";
 import { filesUnder, type PathEntry } from "../../git/lookup.ts";
 import { checkNewName } from "../../git/names.ts";
-import { folderOf, isWithin, joinPath, nameOf } from "../../git/paths.ts";
+import { baseName, isWithin, joinPath, parentFolder } from "../../git/paths.ts";
 import { TreeBuilder, type TreeChange, type TreeOptions } from "../../git/tree-builder.ts";
 import { hasCode } from "../../support/errors.ts";
 import { Pace } from "../../support/pace.ts";
@@ -39,15 +39,15 @@ export interface MovePlan extends TreeOptions {
   readonly skipped: readonly string[];
 }
 
-const PATIENCE_MS = 20_000;
+const CATALOG_WAIT_MS = 20_000;
 const MAX_ATTEMPTS = 3;
 
 /** The path that `to` means for `source`. A page keeps its extension, and `folder/` keeps the name too. */
 function destinationOf(tip: Snapshot, source: PathEntry, to: string): string {
   const typed = to.trim().replace(/^\/+(?=.)/, "");
   if (typed === "") throw new WikiError("BAD_NAME", "Type the new name.");
-  const folder = folderToUse(tip, folderOf(typed));
-  const name = (nameOf(typed) || source.name).normalize("NFC");
+  const folder = folderToUse(tip, parentFolder(typed));
+  const name = (baseName(typed) || source.name).normalize("NFC");
   if (source.kind === "folder" || !isPage(source.path)) return joinPath(folder, name);
 
   const page = joinPath(folder, newPagePath(name, pageExtension(source.path)));
@@ -109,8 +109,8 @@ export async function planMove(wiki: Wiki, base: Snapshot, source: PathEntry, to
   };
 
   // A link to another file of the same name may come to lead to the one that moves.
-  const keys = [...new Set([path, ...files].map((file) => linkKey(nameOf(file))))];
-  const ready = await wiki.catalog.ready("pages", PATIENCE_MS);
+  const keys = [...new Set([path, ...files].map((file) => linkKey(baseName(file))))];
+  const ready = await wiki.catalog.ready("pages", CATALOG_WAIT_MS);
   const affected = ready ? wiki.catalog.read("pages", (sql) => pagesAffectedByMove(sql, from, keys)) : null;
   if (!affected)
     throw new WikiError(

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { LRUCache } from "lru-cache";
 import { foldName } from "../../git/names.ts";
 import type { ObjectId } from "../../git/object.ts";
-import { folderOf, joinPath, nameOf, splitPath } from "../../git/paths.ts";
+import { baseName, joinPath, parentFolder, splitPath } from "../../git/paths.ts";
 import { withLineFeeds } from "../../text/line-ends.ts";
 import type { LineRange } from "../../text/merge/blended.ts";
 import { WikiError } from "../errors.ts";
@@ -41,10 +41,10 @@ export function pathToEdit(address: string, ...snapshots: Snapshot[]): string {
     const page = snapshot.locatePage(address);
     if (page) return page.path;
   }
-  if (nameOf(address) === "")
+  if (baseName(address) === "")
     throw new WikiError("BAD_NAME", "A page needs a name after its folder. Add one after the last slash.");
   const path = newPagePath(address);
-  return joinPath(folderToUse(snapshots.at(-1), folderOf(path)), nameOf(path));
+  return joinPath(folderToUse(snapshots.at(-1), parentFolder(path)), baseName(path));
 }
 
 /** A folder that exists keeps its own spelling and its real path, however it was typed. */
@@ -84,7 +84,7 @@ export async function savePage(wiki: Wiki, save: Save): Promise<Saved> {
     const first = await earlier;
     if (first && wiki.tip().file(first.saved.path)?.id === first.blob) return first;
     const saved = await commitPage(wiki, { ...save, text });
-    return { saved, blob: saved.commit ? wiki.snapshotOf(saved.commit).file(saved.path)?.id : undefined };
+    return { saved, blob: saved.commit ? wiki.snapshotAt(saved.commit).file(saved.path)?.id : undefined };
   })();
   forms.set(
     key,

@@ -4,7 +4,7 @@ import type { FileContent } from "../../git/content.ts";
 import { LfsStore } from "../../git/lfs/store.ts";
 import { findEntry } from "../../git/lookup.ts";
 import { EMPTY_TREE, type ObjectId } from "../../git/object.ts";
-import { nameOf } from "../../git/paths.ts";
+import { baseName } from "../../git/paths.ts";
 import { WikiError } from "../errors.ts";
 import { reachableOids } from "../lfs/reachable.ts";
 import type { Wiki } from "../wiki.ts";
@@ -16,7 +16,7 @@ export async function checkPointer(wiki: Wiki, path: string, content: FileConten
   if ((await reachableOids(wiki)).has(pointer.oid)) return;
   throw new WikiError(
     "BAD_INPUT",
-    `“${nameOf(path)}” is only a Git LFS pointer to a file. Upload the file itself.`,
+    `“${baseName(path)}” is only a Git LFS pointer to a file. Upload the file itself.`,
   );
 }
 

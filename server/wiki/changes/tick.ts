@@ -3,7 +3,7 @@ import type { ObjectId } from "../../git/object.ts";
 import type { Person } from "../../git/signature.ts";
 import { WikiError } from "../errors.ts";
 import { movedTo, pathInHistory } from "../history/follow-moves.ts";
-import { historyOf, sliceOf } from "../history/history.ts";
+import { fileHistory, takeSlice } from "../history/history.ts";
 import { mergeTexts, readText } from "../page-text.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
@@ -42,7 +42,7 @@ async function findPage(wiki: Wiki, { address, version }: TaskTick): Promise<See
   const formerPath = tip.locatePage(address) ? null : await pathInHistory(wiki, tip, address);
   const now = formerPath ? await movedTo(wiki, tip, formerPath) : tip.locatePage(address);
   if (!now || now.id === version) return now && { tip, now, seen: now };
-  const { items } = await sliceOf(historyOf(wiki, tip, now.path), 0, MAX_VERSIONS_BACK);
+  const { items } = await takeSlice(fileHistory(wiki, tip, now.path), 0, MAX_VERSIONS_BACK);
   const seen = items.find(({ after }) => after?.id === version)?.after;
   return seen ? { tip, now, seen } : null;
 }
@@ -76,6 +76,6 @@ export async function tickTask(wiki: Wiki, tick: TaskTick): Promise<Ticked> {
   const saved = await savePage(wiki, save).catch((error: unknown) => {
     throw error instanceof Conflict ? taskChanged : error;
   });
-  const result = (saved.commit ? wiki.snapshotOf(saved.commit) : wiki.tip()).file(saved.path);
+  const result = (saved.commit ? wiki.snapshotAt(saved.commit) : wiki.tip()).file(saved.path);
   return { version: result?.id, hasChanged: !result || readText(wiki, result).text !== after.text };
 }

@@ -44,7 +44,7 @@ export interface Write extends Intent, TreeOptions {
   readonly stored?: boolean;
 }
 
-const CATALOG_PATIENCE_MS = 30;
+const CATALOG_WAIT_MS = 30;
 const MAX_MESSAGE_LENGTH = 10_000;
 
 export function checkWritable(wiki: Wiki, paths: readonly string[]): void {
@@ -104,7 +104,7 @@ export async function writeChanges(wiki: Wiki, write: Write): Promise<Written> {
     if ("text" in change) await checkPointer(wiki, change.path, bufferContent(Buffer.from(change.text)));
 
   const { commit, parent, proposal } = await wiki.branch.advance(async (tip) => {
-    const snapshot = wiki.snapshotOf(tip);
+    const snapshot = wiki.snapshotAt(tip);
     write.precondition?.(snapshot);
     const reconciler = new Reconciler(wiki, base, snapshot);
     const results: Reconciled[] = [];
@@ -122,6 +122,6 @@ export async function writeChanges(wiki: Wiki, write: Write): Promise<Written> {
   });
   // The page that is shown next would wait for the catalog anyway.
   wiki.tip();
-  await wiki.catalog.ready("history", CATALOG_PATIENCE_MS);
+  await wiki.catalog.ready("history", CATALOG_WAIT_MS);
   return { commit, parent, results: proposal.results };
 }

@@ -11,7 +11,7 @@ import { readSettlements } from "../sync/settlements.ts";
 import type { Wiki } from "../wiki.ts";
 import { compute, unlessTooSlow } from "../workers/pool.ts";
 import { currentMailmap } from "./authors.ts";
-import { historyOf, type Revision } from "./history.ts";
+import { fileHistory, type Revision } from "./history.ts";
 
 export interface BlamedLine {
   /** Without its line feed. */
@@ -43,7 +43,7 @@ function settledVersions({ objects, subdir }: Wiki, commit: Commit, file: FileVe
 function earlierVersions(wiki: Wiki, { commit, before, after }: Revision): FileVersion[] {
   if (commit.parents.length < 2) return before ? [before, ...settledVersions(wiki, commit, before)] : [];
   const fileIn = (parent: Commit["parents"][number]): FileVersion | null => {
-    const snapshot = wiki.snapshotOf(parent);
+    const snapshot = wiki.snapshotAt(parent);
     return (after && snapshot.file(after.path)) ?? (before && snapshot.file(before.path));
   };
   return commit.parents.flatMap((parent) => fileIn(parent) ?? []);
@@ -74,7 +74,7 @@ export async function blame(
   };
   let metUnreadable = false;
 
-  for await (const revision of historyOf(wiki, snapshot, file.path, signal)) {
+  for await (const revision of fileHistory(wiki, snapshot, file.path, signal)) {
     oldest = revision;
     const unexplained = revision.after && open.get(revision.after.id);
     if (!revision.after || !unexplained) continue;

@@ -1,9 +1,9 @@
 import { LRUCache } from "lru-cache";
 import type { LineCounts } from "../../git/diff/blob-diff.ts";
-import { type FileChange, type FileVersion, pathOf } from "../../git/diff/tree-diff.ts";
+import { changedPath, type FileChange, type FileVersion } from "../../git/diff/tree-diff.ts";
 import { unlessUnreadable } from "../../git/errors.ts";
 import { contentUpTo } from "../../git/lfs/follow.ts";
-import { mediumOf } from "../../markdown/wiki-link.ts";
+import { mediaType } from "../../markdown/wiki-link.ts";
 import type { DiffOptions, TextDiff } from "../../text/diff.ts";
 import { decodeText } from "../../text/encoding.ts";
 import { isPage } from "../file-names.ts";
@@ -36,7 +36,7 @@ export async function compareVersions(
   options: DiffOptions = {},
 ): Promise<Comparison> {
   if (change.before?.id === change.after?.id) return { kind: "same" };
-  if (mediumOf(pathOf(change)) === "image") return { kind: "image" };
+  if (mediaType(changedPath(change)) === "image") return { kind: "image" };
   const bytes = bytesOf(wiki, change);
   if (typeof bytes === "string") return { kind: bytes };
   const [before, after] = bytes.map((version) => decodeText(version)?.text);
@@ -48,7 +48,7 @@ export async function compareVersions(
 
 /** The lines that a change to a page added and removed. Null for an attachment, and where they can't be counted. */
 export async function lineCounts(wiki: Wiki, change: FileChange): Promise<LineCounts | null> {
-  if (!isPage(pathOf(change))) return null;
+  if (!isPage(changedPath(change))) return null;
   const key = `${change.before?.id} ${change.after?.id}`;
   const known = counts.get(key);
   if (known) return known.value;

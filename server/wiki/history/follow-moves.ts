@@ -1,4 +1,4 @@
-import { movesOutOf } from "../../catalog/history.ts";
+import { findMovesFromFolder } from "../../catalog/history.ts";
 import { isRename, versionAt } from "../../git/history/commit-changes.ts";
 import { followFile } from "../../git/history/moves.ts";
 import type { PathEntry } from "../../git/lookup.ts";
@@ -6,7 +6,7 @@ import { joinPath, pathInside } from "../../git/paths.ts";
 import { isHidden, PAGE_EXTENSIONS } from "../file-names.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
-import { historyOf, lastChange } from "./history.ts";
+import { fileHistory, lastChange } from "./history.ts";
 
 // Where a file was, or has gone, in another version of the wiki.
 
@@ -53,7 +53,7 @@ export async function versionIn(
 ): Promise<PathEntry | null> {
   const namesake = other.file(path);
   if (namesake && namesake.id === known.file(path)?.id) return namesake;
-  for await (const { after } of historyOf(wiki, known, path)) {
+  for await (const { after } of fileHistory(wiki, known, path)) {
     const file = after && other.file(after.path);
     if (file && file.id === after.id) return file;
   }
@@ -87,7 +87,7 @@ export async function folderMovedTo(
   folder: string,
 ): Promise<PathEntry | null> {
   await wiki.catalog.ready("history", 500);
-  for (const path of wiki.catalog.read("history", (sql) => movesOutOf(sql, folder)) ?? []) {
+  for (const path of wiki.catalog.read("history", (sql) => findMovesFromFolder(sql, folder)) ?? []) {
     const inside = path.slice(folder.length);
     const now = (await movedTo(wiki, snapshot, path))?.path;
     if (now?.endsWith(inside)) return snapshot.folder(now.slice(0, -inside.length));

@@ -19,7 +19,7 @@ export async function findSeenVersion(
   wiki: Wiki,
   { address, base, blob }: SeenPage,
 ): Promise<Snapshot | null> {
-  if (!base) return wiki.snapshotOf(null);
+  if (!base) return wiki.snapshotAt(null);
   const found = await wiki.find(base);
   if (found) return found;
   const path = await pathInHistory(wiki, wiki.tip(), address);

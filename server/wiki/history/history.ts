@@ -9,7 +9,7 @@ import {
 import type { Commit } from "../../git/commit.ts";
 import type { FileChange } from "../../git/diff/tree-diff.ts";
 import { diffAgainstParent } from "../../git/history/commit-changes.ts";
-import { type CommitTrees, commitsInOrder, treesOf } from "../../git/history/commit-graph.ts";
+import { type CommitTrees, commitsInOrder, readCommitTrees } from "../../git/history/commit-graph.ts";
 import { changesOfPath, Lineage, type PathChange } from "../../git/history/log.ts";
 import { Pace } from "../../support/pace.ts";
 import type { Sql } from "../../support/sqlite.ts";
@@ -18,7 +18,7 @@ import { isHidden } from "../file-names.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
 import { authorMatcher, currentMailmap } from "./authors.ts";
-import { visible, visibleChangesOf, within } from "./visible.ts";
+import { findVisibleChanges, visible, within } from "./visible.ts";
 
 // Each listing comes from the catalog where that has the commit, and otherwise from walking. Both give the same.
 // The commits in a listing bear the names that `.mailmap` gives their authors.
@@ -41,12 +41,12 @@ export interface ChangesOptions extends Pick<ChangeFilter, "author" | "folder"> 
   readonly signal?: AbortSignal;
 }
 
-const PATIENCE_MS = 500;
+const CATALOG_WAIT_MS = 500;
 const BATCH = 32;
 
 async function cursorFor(wiki: Wiki, snapshot: Snapshot): Promise<Cursor | null> {
   const look = (): Cursor | null => wiki.catalog.read("history", (sql) => cursorAt(sql, snapshot.id));
-  return look() ?? ((await wiki.catalog.ready("history", PATIENCE_MS)) ? look() : null);
+  return look() ?? ((await wiki.catalog.ready("history", CATALOG_WAIT_MS)) ? look() : null);
 }
 
 /** Asks the catalog until it has no more. The first answer is small, because many callers want only one. */
@@ -69,7 +69,7 @@ async function* walked(wiki: Wiki, snapshot: Snapshot, pace: Pace): AsyncGenerat
 }
 
 /** The commits up to `snapshot` that changed the file at `path`, or at any of several, newest first and through renames. */
-export async function* historyOf(
+export async function* fileHistory(
   wiki: Wiki,
   snapshot: Snapshot,
   path: string | readonly string[],
@@ -114,7 +114,7 @@ export async function* recentChanges(
   for await (const trees of commitsInOrder(wiki.objects, snapshot.id, pace)) {
     const commit = mailmap.mapCommit(wiki.objects.commit(trees.id));
     if (!isWanted(commit.author)) continue;
-    const all = await visibleChangesOf(wiki, trees, pace);
+    const all = await findVisibleChanges(wiki, trees, pace);
     const changes = folder
       ? all.filter(({ before, after }) => [before, after].some((file) => file?.path.startsWith(`${folder}/`)))
       : all;
@@ -125,12 +125,16 @@ export async function* recentChanges(
 /** How `snapshot` differs from its first parent. For a merge, that is all that it brought in. */
 export async function changesIn(wiki: Wiki, snapshot: Snapshot): Promise<FileChange[]> {
   return visible(
-    await diffAgainstParent(wiki.objects, within(wiki, treesOf(wiki.objects, snapshot.id)), new Pace()),
+    await diffAgainstParent(
+      wiki.objects,
+      within(wiki, readCommitTrees(wiki.objects, snapshot.id)),
+      new Pace(),
+    ),
   );
 }
 
 /** Items `from` up to `from + count`, and whether more follow. It asks for no more than that. */
-export async function sliceOf<T>(
+export async function takeSlice<T>(
   items: AsyncIterable<T> | Iterable<T>,
   from: number,
   count: number,
@@ -150,6 +154,6 @@ export async function lastChange(
   path: string | readonly string[],
   signal?: AbortSignal,
 ): Promise<Revision | null> {
-  for await (const revision of historyOf(wiki, snapshot, path, signal)) return revision;
+  for await (const revision of fileHistory(wiki, snapshot, path, signal)) return revision;
   return null;
 }

@@ -3,7 +3,7 @@ import { isRename } from "../../git/history/commit-changes.ts";
 import { isObjectId, type ObjectId } from "../../git/object.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
-import { historyOf, type Revision, sliceOf } from "./history.ts";
+import { fileHistory, type Revision, takeSlice } from "./history.ts";
 
 // A forced push can take the commit that a change was based on out of the wiki's history. Such a commit is never
 // used as a base: it may hold a purged secret or belong to another branch, and a merge against it would tell which
@@ -16,15 +16,15 @@ const MAX_REVISIONS = 200;
 
 /** The commits that changed what is at `path`, newest first, whichever file had that name at the time. */
 async function* historyOfName(wiki: Wiki, from: Snapshot, path: string): AsyncGenerator<Revision> {
-  for await (const revision of historyOf(wiki, from, path)) {
+  for await (const revision of fileHistory(wiki, from, path)) {
     yield revision;
     if (isRename(revision) && revision.after.path === path)
-      return yield* historyOfName(wiki, wiki.snapshotOf(revision.commit.parents[0] ?? null), path);
+      return yield* historyOfName(wiki, wiki.snapshotAt(revision.commit.parents[0] ?? null), path);
   }
 }
 
 async function recentRevisions(wiki: Wiki, tip: Snapshot, path: string): Promise<Revision[]> {
-  return (await sliceOf(historyOfName(wiki, tip, path), 0, MAX_REVISIONS)).items;
+  return (await takeSlice(historyOfName(wiki, tip, path), 0, MAX_REVISIONS)).items;
 }
 
 function blobAt(snapshot: Snapshot, path: string): ObjectId | null {
@@ -44,7 +44,7 @@ export async function findVersionWith(wiki: Wiki, seen: SeenFiles): Promise<Snap
     if (blobAt(tip, path) === blob) continue;
     for (const { commit } of await recentRevisions(wiki, tip, path)) {
       const parents = commit.parents.length > 0 ? commit.parents : [null];
-      const found = parents.map((parent) => wiki.snapshotOf(parent)).find(matches);
+      const found = parents.map((parent) => wiki.snapshotAt(parent)).find(matches);
       if (found) return found;
     }
   }
@@ -70,7 +70,7 @@ export async function findStandIn(
 ): Promise<Snapshot | null> {
   if (!isObjectId(commit) || (await wiki.repository.resolve(commit)) !== commit) return null;
   const blobs = unlessUnreadable(() => {
-    const lost = wiki.snapshotOf(commit);
+    const lost = wiki.snapshotAt(commit);
     return new Map(paths.map((path) => [path, blobAt(lost, path)]));
   });
   if (!blobs) return null;

@@ -5,7 +5,7 @@ import type { Objects } from "../../git/objects.ts";
 import { SUBMODULE_MODE } from "../../git/tree.ts";
 import type { Pace } from "../../support/pace.ts";
 import { isHidden } from "../file-names.ts";
-import { subtreeOf } from "../snapshot.ts";
+import { findSubtree } from "../snapshot.ts";
 
 /** The part of a repository that is a wiki. */
 export interface Scope {
@@ -16,7 +16,7 @@ export interface Scope {
 /** A commit as if the wiki's folder were the whole repository. No walk sees anything else. */
 export function within({ objects, subdir }: Scope, commit: CommitTrees): CommitTrees {
   if (!subdir) return commit;
-  const narrow = (tree: string): string => subtreeOf(objects, tree, subdir);
+  const narrow = (tree: string): string => findSubtree(objects, tree, subdir);
   return { id: commit.id, tree: narrow(commit.tree), parentTrees: commit.parentTrees.map(narrow) };
 }
 
@@ -30,6 +30,10 @@ export function visible(changes: readonly FileChange[]): FileChange[] {
 }
 
 /** What a commit itself changed in the wiki. */
-export async function visibleChangesOf(scope: Scope, commit: CommitTrees, pace: Pace): Promise<FileChange[]> {
+export async function findVisibleChanges(
+  scope: Scope,
+  commit: CommitTrees,
+  pace: Pace,
+): Promise<FileChange[]> {
   return visible(await changesOfCommit(scope.objects, within(scope, commit), pace));
 }

@@ -2,7 +2,7 @@ import { CatalogWriter } from "../../catalog/writer.ts";
 import { Branch, PinnedBranch } from "../../git/branch.ts";
 import { Repository } from "../../git/repository.ts";
 import type { Assignment } from "./messages.ts";
-import { sourceOf } from "./source.ts";
+import { createSource } from "./source.ts";
 
 export interface OpenWriter {
   readonly writer: CatalogWriter;
@@ -15,7 +15,7 @@ export async function openWriter(assignment: Assignment): Promise<OpenWriter> {
     assignment.pin === undefined
       ? new Branch(repository, assignment.ref)
       : new PinnedBranch(repository, assignment.pin);
-  const writer = new CatalogWriter(assignment.file, (sql) => sourceOf(branch, assignment, sql));
+  const writer = new CatalogWriter(assignment.file, (sql) => createSource(branch, assignment, sql));
   return {
     writer,
     close() {

@@ -9,19 +9,19 @@ import { readText } from "../../git/files.ts";
 import { readAhead } from "../../git/history/read-ahead.ts";
 import { contentUpTo } from "../../git/lfs/follow.ts";
 import type { Objects } from "../../git/objects.ts";
-import { nameOf } from "../../git/paths.ts";
+import { baseName } from "../../git/paths.ts";
 import { SYMLINK_MODE } from "../../git/tree.ts";
 import { parsingEffort } from "../../markdown/effort.ts";
 import { type Extract, extract } from "../../markdown/extract.ts";
 import type { Sql } from "../../support/sqlite.ts";
 import { decodeText } from "../../text/encoding.ts";
 import { loadYaml } from "../../text/yaml.ts";
-import { isPage, labelOf, withoutPageExtension } from "../file-names.ts";
-import { visible, visibleChangesOf, within } from "../history/visible.ts";
-import { conventionsOf } from "../links/conventions.ts";
+import { fileLabel, isPage, withoutPageExtension } from "../file-names.ts";
+import { findVisibleChanges, visible, within } from "../history/visible.ts";
+import { readConventions } from "../links/conventions.ts";
 import { Finder } from "../links/finder.ts";
 import { catalogNames, looseKey, type Names } from "../links/names.ts";
-import { crossingOf, keysOfReference, linkKey, resolveReference } from "../links/resolve.ts";
+import { keysOfReference, linkKey, parseCrossWikiLink, resolveReference } from "../links/resolve.ts";
 import { Snapshot } from "../snapshot.ts";
 
 export interface SourceOptions {
@@ -61,8 +61,8 @@ const watched = {};
 
 function versionOf(snapshot: Snapshot, names: Names, maxBytes: number): SourceVersion {
   const finder = new Finder(names, snapshot);
-  const { labelFirst, isObsidian, redirects } = conventionsOf(snapshot);
-  const keyOf = (path: string): string => looseKey(withoutPageExtension(nameOf(path)));
+  const { labelFirst, isObsidian, redirects } = readConventions(snapshot);
+  const keyOf = (path: string): string => looseKey(withoutPageExtension(baseName(path)));
   const redirectEnds = new Set([...redirects.values()].map(keyOf));
   return {
     root: snapshot.root,
@@ -74,7 +74,7 @@ function versionOf(snapshot: Snapshot, names: Names, maxBytes: number): SourceVe
       return {
         nameKey: keyOf(file.path),
         pathKey: looseKey(withoutPageExtension(file.path)),
-        page: page && { ...page, label: labelOf(file.path), aliasKeys: page.aliases.map(looseKey) },
+        page: page && { ...page, label: fileLabel(file.path), aliasKeys: page.aliases.map(looseKey) },
       };
     },
     keysAffectedBy: (path) =>
@@ -83,7 +83,7 @@ function versionOf(snapshot: Snapshot, names: Names, maxBytes: number): SourceVe
       const { entry, path, anchor, url } = await resolveReference(finder, reference);
       return {
         keys: keysOfReference(reference),
-        state: url || (!entry && crossingOf(reference)) ? "external" : entry ? "found" : "missing",
+        state: url || (!entry && parseCrossWikiLink(reference)) ? "external" : entry ? "found" : "missing",
         target: path,
         anchor,
       };
@@ -92,7 +92,7 @@ function versionOf(snapshot: Snapshot, names: Names, maxBytes: number): SourceVe
 }
 
 /** A wiki as its catalog sees it. Links are resolved through the names that `sql` holds so far. */
-export function sourceOf(branch: Branch, { subdir, pageBytes }: SourceOptions, sql: Sql): Source {
+export function createSource(branch: Branch, { subdir, pageBytes }: SourceOptions, sql: Sql): Source {
   const { objects, layout } = branch.repository;
   const names = catalogNames((query) => query(sql));
   objects.readShallow();
@@ -109,7 +109,7 @@ export function sourceOf(branch: Branch, { subdir, pageBytes }: SourceOptions, s
         (commit) => unlessUnreadable(() => within({ objects, subdir }, commit)) ?? [],
       );
       const scope = { objects: await readAhead(objects, narrowed, pace), subdir };
-      return (commit) => visibleChangesOf(scope, commit, pace);
+      return (commit) => findVisibleChanges(scope, commit, pace);
     },
   };
 }

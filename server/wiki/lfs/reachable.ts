@@ -2,11 +2,11 @@ import { isAncestor } from "../../git/history/walk.ts";
 import type { ObjectId } from "../../git/object.ts";
 import { findLargeFiles } from "../../remote/lfs/scan.ts";
 import { hasCode } from "../../support/errors.ts";
-import { Turns } from "../../support/queue.ts";
+import { Queue } from "../../support/queue.ts";
 import type { Wiki } from "../wiki.ts";
 
 interface Scanned {
-  readonly turns: Turns;
+  readonly queue: Queue;
   readonly oids: Set<string>;
   tip: ObjectId | null;
 }
@@ -27,9 +27,9 @@ async function wasRewritten({ objects }: Wiki, before: ObjectId, now: ObjectId):
  * The first call reads the whole history, and later ones only the commits since.
  */
 export function reachableOids(wiki: Wiki): Promise<ReadonlySet<string>> {
-  const scanned: Scanned = scans.get(wiki) ?? { turns: new Turns(), oids: new Set(), tip: null };
+  const scanned: Scanned = scans.get(wiki) ?? { queue: new Queue(), oids: new Set(), tip: null };
   scans.set(wiki, scanned);
-  return scanned.turns.take(async () => {
+  return scanned.queue.run(async () => {
     const tip = wiki.branch.tip()?.id;
     if (!tip) return new Set();
     if (tip === scanned.tip) return scanned.oids;

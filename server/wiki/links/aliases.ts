@@ -10,7 +10,7 @@ const MAX_BYTES = 2 ** 20;
 const DASH = 0x2d;
 
 /** The other names that a page gives itself in its front matter. None if it can't be read. */
-export function aliasesOf(objects: Objects, blob: ObjectId): readonly string[] {
+export function readAliases(objects: Objects, blob: ObjectId): readonly string[] {
   return (
     unlessUnreadable(() => {
       const bytes = contentUpTo(objects, blob, MAX_BYTES);

@@ -52,7 +52,7 @@ function detect(snapshot: Snapshot): Conventions {
   };
 }
 
-export function conventionsOf(snapshot: Snapshot): Conventions {
+export function readConventions(snapshot: Snapshot): Conventions {
   const conventions = known.get(snapshot) ?? detect(snapshot);
   known.set(snapshot, conventions);
   return conventions;

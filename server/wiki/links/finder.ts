@@ -1,16 +1,16 @@
 import { posix } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { PathEntry } from "../../git/lookup.ts";
-import { folderOf, nameOf, splitPath } from "../../git/paths.ts";
+import { baseName, parentFolder, splitPath } from "../../git/paths.ts";
 import { withoutPageExtension } from "../file-names.ts";
 import type { Snapshot } from "../snapshot.ts";
-import { aliasesOf } from "./aliases.ts";
-import { conventionsOf } from "./conventions.ts";
+import { readAliases } from "./aliases.ts";
+import { readConventions } from "./conventions.ts";
 import { looseKey, type Names } from "./names.ts";
 
 const MAX_REDIRECTS = 10;
 /** How long a reader waits for the aliases of a large wiki to be read. */
-const ALIAS_PATIENCE_MS = 200;
+const ALIAS_WAIT_MS = 200;
 
 /** `name` as seen from `folder`. It can't climb out of the wiki. */
 export function pathFrom(folder: string, name: string): string {
@@ -52,7 +52,7 @@ export class Finder {
     if (anchored) return loosely();
 
     const stem = withoutPageExtension(name);
-    const called = this.names.called(nameOf(stem));
+    const called = this.names.called(baseName(stem));
     const endsIn = (path: string, end: string): boolean => `/${path}`.endsWith(`/${end}`);
     const exactly = called.filter((path) => endsIn(path, name) || endsIn(withoutPageExtension(path), name));
     const alike = (): string[] =>
@@ -74,7 +74,7 @@ export class Finder {
 
   /** Where gollum's redirects lead from `address`. */
   redirected(address: string): PathEntry | null {
-    const { redirects } = conventionsOf(this.snapshot);
+    const { redirects } = readConventions(this.snapshot);
     let path: string | undefined = address;
     for (let hops = 0; path !== undefined && hops < MAX_REDIRECTS; hops++) {
       path = redirects.get(withoutPageExtension(path));
@@ -94,10 +94,10 @@ export class Finder {
     if (read) {
       this.provisional = await (this.patient
         ? read
-        : Promise.race([read, sleep(ALIAS_PATIENCE_MS, true, { ref: false })]));
+        : Promise.race([read, sleep(ALIAS_WAIT_MS, true, { ref: false })]));
     }
     return this.nearest(this.names.aliased(name), folder, ({ id }) =>
-      aliasesOf(objects, id).some((alias) => fold(alias) === fold(name)),
+      readAliases(objects, id).some((alias) => fold(alias) === fold(name)),
     );
   }
 
@@ -109,7 +109,7 @@ export class Finder {
   ): PathEntry | null {
     const here = splitPath(folder);
     const ranked = paths.map((path) => {
-      const there = splitPath(folderOf(path));
+      const there = splitPath(parentFolder(path));
       let shared = 0;
       while (shared < here.length && here[shared] === there[shared]) shared++;
       return { path, up: here.length - shared, down: there.length - shared };

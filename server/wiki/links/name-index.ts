@@ -1,10 +1,10 @@
 import { type FileChange, readableChangesBetween } from "../../git/diff/tree-diff.ts";
 import { EMPTY_TREE, type ObjectId } from "../../git/object.ts";
 import type { Objects } from "../../git/objects.ts";
-import { nameOf } from "../../git/paths.ts";
+import { baseName } from "../../git/paths.ts";
 import { Pace } from "../../support/pace.ts";
 import { isHidden, isPage, withoutPageExtension } from "../file-names.ts";
-import { aliasesOf } from "./aliases.ts";
+import { readAliases } from "./aliases.ts";
 import { looseKey, type Names } from "./names.ts";
 
 const REMEMBERED_ROOTS = 10_000;
@@ -81,7 +81,7 @@ export class NameIndex implements Names {
       signal,
     );
     const learnAliases = ({ after }: FileChange): void => {
-      for (const alias of after && isPage(after.path) ? aliasesOf(objects, after.id) : [])
+      for (const alias of after && isPage(after.path) ? readAliases(objects, after.id) : [])
         this.addAlias(alias, after?.path ?? "");
     };
     this.aliases = new Follower(objects, root, learnAliases, signal);
@@ -123,7 +123,7 @@ export class NameIndex implements Names {
     const key = looseKey(withoutPageExtension(path));
     if (this.byPath.get(key)?.includes(path)) return;
     append(this.byPath, key, path);
-    append(this.byName, nameOf(key), path);
+    append(this.byName, baseName(key), path);
   }
 
   private addAlias(alias: string, path: string): void {

@@ -2,13 +2,13 @@ import { unlessUnreadable } from "../../git/errors.ts";
 import { contentBytes, contentSize } from "../../git/lfs/follow.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import type { Reference, Resolution } from "../../markdown/types.ts";
-import { mediumOf } from "../../markdown/wiki-link.ts";
+import { mediaType } from "../../markdown/wiki-link.ts";
 import { Pace } from "../../support/pace.ts";
 import { decodeText } from "../../text/encoding.ts";
 import { isPage } from "../file-names.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Finder } from "./finder.ts";
-import { crossingOf, resolveReference } from "./resolve.ts";
+import { parseCrossWikiLink, resolveReference } from "./resolve.ts";
 
 /** How links are spelled. The wiki knows no URLs of its own. */
 export interface Addresses {
@@ -67,17 +67,17 @@ export class Resolutions {
     const { snapshot } = this.finder;
     const { entry, path, anchor, url, side, embedded } = await resolveReference(this.finder, reference);
     // A wiki that this reader may not see is treated exactly as one that does not exist.
-    const crossing = entry || url ? null : crossingOf(reference);
+    const crossing = entry || url ? null : parseCrossWikiLink(reference);
     const other = crossing && this.across(crossing.wiki);
     this.crosses ||= crossing !== null;
     if (crossing && other) {
       const [found] = await other.resolve([{ kind: "wiki", target: crossing.name || "/", from: "" }]);
       return { href: found?.href ?? "", missing: found?.missing ?? true, side: crossing.side };
     }
-    const medium = embedded ? mediumOf(url ?? path) : undefined;
+    const medium = embedded ? mediaType(url ?? path) : undefined;
     if (url) return { href: url, missing: false, side, medium };
     const place =
-      entry?.kind === "folder" ? this.urls.folder(path) : this.urls.file(snapshot.addressOf(path));
+      entry?.kind === "folder" ? this.urls.folder(path) : this.urls.file(snapshot.shortAddress(path));
     const fragment = anchor && `#${encodeURI(anchor.toWellFormed())}`;
     const isHere = reference.kind === "wiki" && path === reference.from && fragment;
     const page =

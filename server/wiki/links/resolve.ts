@@ -1,11 +1,11 @@
 import { slug } from "github-slugger";
 import { isUnreadable } from "../../git/errors.ts";
 import type { PathEntry } from "../../git/lookup.ts";
-import { folderOf } from "../../git/paths.ts";
+import { parentFolder } from "../../git/paths.ts";
 import type { Reference } from "../../markdown/types.ts";
-import { GITHUB_WIKI_FILE, mediumOf, parseWikiLink } from "../../markdown/wiki-link.ts";
-import { labelOf, pageExtension, withoutPageExtension } from "../file-names.ts";
-import { conventionsOf } from "./conventions.ts";
+import { GITHUB_WIKI_FILE, mediaType, parseWikiLink } from "../../markdown/wiki-link.ts";
+import { fileLabel, pageExtension, withoutPageExtension } from "../file-names.ts";
+import { readConventions } from "./conventions.ts";
 import { type Finder, pathFrom } from "./finder.ts";
 import { looseKey } from "./names.ts";
 
@@ -57,12 +57,12 @@ async function findTarget(finder: Finder, { kind, target, from }: Reference): Pr
   if (kind === "url") return { ...(await resolveUrl(finder, from, target)), side: 0, embedded: false };
 
   const { parts, include, picture } = parseWikiLink(target);
-  const { labelFirst, isObsidian } = conventionsOf(finder.snapshot);
+  const { labelFirst, isObsidian } = readConventions(finder.snapshot);
   const embedded =
     kind === "embed" ||
     include ||
     picture !== null ||
-    (parts.length === 1 && !isObsidian && mediumOf(parts[0] ?? "") === "image");
+    (parts.length === 1 && !isObsidian && mediaType(parts[0] ?? "") === "image");
   const ends = [...new Set([0, parts.length - 1])].filter((side) => parts[side]);
   const sides = embedded || isYukki(from) ? ends.slice(0, 1) : labelFirst ? ends.reverse() : ends;
 
@@ -79,7 +79,11 @@ async function findTarget(finder: Finder, { kind, target, from }: Reference): Pr
 async function resolveName(finder: Finder, from: string, text: string): Promise<Place> {
   if (EXTERNAL.test(text)) return { entry: null, path: "", anchor: "", url: text, written: text };
   // In Yukki, `./x` is a child of the page and every other name starts from the top.
-  const folder = isYukki(from) ? (text.startsWith("./") ? withoutPageExtension(from) : "") : folderOf(from);
+  const folder = isYukki(from)
+    ? text.startsWith("./")
+      ? withoutPageExtension(from)
+      : ""
+    : parentFolder(from);
   const [, written = "", heading = ""] = /^(.*?#*)(?:#([^#].*))?$/s.exec(text) ?? [];
   const name = written.trim();
   const whole = heading && name ? await finder.find(text, folder) : null;
@@ -88,7 +92,9 @@ async function resolveName(finder: Finder, from: string, text: string): Promise<
   const last = heading.slice(heading.search(/[^#]+#*$/)).trim();
   const entry = name ? await finder.find(name, folder) : finder.snapshot.file(from);
   const beside =
-    !name.includes("/") || /^\.\.?\//.test(name) || finder.snapshot.folder(folderOf(pathFrom(folder, name)));
+    !name.includes("/") ||
+    /^\.\.?\//.test(name) ||
+    finder.snapshot.folder(parentFolder(pathFrom(folder, name)));
   const path = entry?.path ?? (name ? pathFrom(beside ? folder : "", name) : from);
   return { entry, path, anchor: last.startsWith("^") ? last : slug(last), written: name };
 }
@@ -103,7 +109,7 @@ async function resolveUrl(finder: Finder, from: string, url: string): Promise<Pl
   const attached = isYukki(from) ? /^\{\{attachment:(.+)\}\}$/.exec(decodeUrl(url))?.[1] : undefined;
   const [, written = "", fragment = ""] = attached ? ["", url] : (/^([^?#]*)[^#]*#?(.*)$/s.exec(url) ?? []);
   const name = attached ? `./${attached.trim()}` : decodeUrl(written);
-  const folder = attached ? withoutPageExtension(from) : folderOf(from);
+  const folder = attached ? withoutPageExtension(from) : parentFolder(from);
   // On GitHub a wiki's home page is one level above the others, so its links start with `wiki/`.
   const entry =
     (name ? await finder.find(name, folder) : snapshot.file(from)) ??
@@ -119,7 +125,7 @@ async function resolveUrl(finder: Finder, from: string, url: string): Promise<Pl
 
 /** What a link and the file that it may come to mean have in common. It ends at a `#`, which may start a heading. */
 export function linkKey(name: string): string {
-  return looseKey(labelOf(name.replace(/#.*/s, "").trim()));
+  return looseKey(fileLabel(name.replace(/#.*/s, "").trim()));
 }
 
 /** The keys of the names on whose coming and going the reference's target depends: one for each side. */
@@ -127,11 +133,14 @@ export function keysOfReference({ kind, target, from }: Reference): string[] {
   const { parts } = parseWikiLink(target);
   const url = decodeUrl(target.replace(/[?#].*/s, "")).replace(/^\{\{attachment:|\}\}$/g, "");
   const names = kind === "url" ? [url] : [parts[0] ?? "", parts.at(-1) ?? ""];
-  return [...new Set(names.map((name) => linkKey(pathFrom(folderOf(from), name))))];
+  return [...new Set(names.map((name) => linkKey(pathFrom(parentFolder(from), name))))];
 }
 
 /** `wiki:Page` in a wiki link: which side it is, the wiki's name, and the rest. Null if no side has that form. */
-export function crossingOf({ kind, target }: Reference): { side: number; wiki: string; name: string } | null {
+export function parseCrossWikiLink({
+  kind,
+  target,
+}: Reference): { side: number; wiki: string; name: string } | null {
   if (kind === "url") return null;
   const { parts } = parseWikiLink(target);
   for (const side of [0, parts.length - 1]) {

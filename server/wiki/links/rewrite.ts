@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { folderOf, nameOf } from "../../git/paths.ts";
+import { baseName, parentFolder } from "../../git/paths.ts";
 import type { WrittenLink } from "../../markdown/extract.ts";
 import { GITHUB_WIKI_FILE } from "../../markdown/wiki-link.ts";
 import { isPage } from "../file-names.ts";
@@ -34,9 +34,9 @@ function newUrl(moved: Moved, from: string, old: Target, spelled: string, bracke
     return wanted === old.path ? null : old.written.replace(hosted, () => encodeUrlPath(wanted, false));
 
   const name = decodeUrl(old.written);
-  const [was, is] = [folderOf(from), folderOf(moved.pathAfter(from))];
+  const [was, is] = [parentFolder(from), parentFolder(moved.pathAfter(from))];
   const address =
-    isPage(name) || old.entry?.kind !== "file" ? wanted : moved.after.snapshot.addressOf(wanted);
+    isPage(name) || old.entry?.kind !== "file" ? wanted : moved.after.snapshot.shortAddress(wanted);
   if (pathFrom(is, name) === address || (was === is && wanted === old.path && !old.entry)) return null;
   const relative = posix.relative(`/${is}`, `/${address}`) || ".";
   const path = name.startsWith("/")
@@ -68,7 +68,7 @@ async function spliceFor(
 
   if (link.kind === "url") {
     // A link that named the file's real place must go on doing so, because other tools won't search for it.
-    const place = pathFrom(folderOf(from), decodeUrl(old.written));
+    const place = pathFrom(parentFolder(from), decodeUrl(old.written));
     const wasExact =
       !old.entry || (moved.before.snapshot.locate(place) ?? moved.before.snapshot.folder(place)) !== null;
     if (!wasExact && (await leadsRight(link.target))) return null;
@@ -83,8 +83,8 @@ async function spliceFor(
     old.side === 0 ? (spelled.startsWith("include:") ? 8 : 0) : spelled.lastIndexOf("|"),
   );
   const address =
-    isPage(old.written) || old.entry.kind === "folder" ? wanted : moved.after.snapshot.addressOf(wanted);
-  const names = [...(old.written.includes("/") ? [] : [nameOf(address)]), address, `/${address}`];
+    isPage(old.written) || old.entry.kind === "folder" ? wanted : moved.after.snapshot.shortAddress(wanted);
+  const names = [...(old.written.includes("/") ? [] : [baseName(address)]), address, `/${address}`];
   for (const name of names.map((candidate) => candidate + (old.written.endsWith("/") ? "/" : ""))) {
     if (await leadsRight(spelled.slice(0, at) + name + spelled.slice(at + old.written.length))) {
       return { start: start + at, end: start + at + old.written.length, text: name };

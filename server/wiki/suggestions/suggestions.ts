@@ -69,7 +69,7 @@ export class Suggestions {
   }
 
   /** Oldest first. */
-  eventsOf(suggestion: Suggestion): Suggestion[] {
+  listEvents(suggestion: Suggestion): Suggestion[] {
     const events = [suggestion];
     for (let [first] = events; first?.commit.parents[0] && first.event !== "suggested"; first = events[0]) {
       const earlier = this.read(suggestion.id, first.commit.parents[0]);
@@ -80,11 +80,11 @@ export class Suggestions {
   }
 
   baseOf({ base }: Suggestion): Snapshot {
-    return this.wiki.snapshotOf(base || null);
+    return this.wiki.snapshotAt(base || null);
   }
 
   changeOf(suggestion: Suggestion): FileChange & { readonly after: PathEntry } {
-    const after = this.wiki.snapshotOf(suggestion.commit).file(suggestion.path) as PathEntry;
+    const after = this.wiki.snapshotAt(suggestion.commit).file(suggestion.path) as PathEntry;
     return { before: this.baseOf(suggestion).file(suggestion.path), after };
   }
 

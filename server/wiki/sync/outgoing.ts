@@ -1,5 +1,5 @@
 import type { Commit } from "../../git/commit.ts";
-import { pathOf, readableChangesBetween } from "../../git/diff/tree-diff.ts";
+import { changedPath, readableChangesBetween } from "../../git/diff/tree-diff.ts";
 import { sameContent, versionAt } from "../../git/history/commit-changes.ts";
 import { commitsSince } from "../../git/history/range.ts";
 import { isAncestor } from "../../git/history/walk.ts";
@@ -35,7 +35,7 @@ async function changesOutside({ objects, subdir }: Wiki, commit: Commit, pace: P
   const [first = EMPTY_TREE, ...others] = commit.parents.map((parent) => objects.commit(parent).tree);
   for (const change of readableChangesBetween(objects, first, commit.tree)) {
     if (pace.due) await pace.rest();
-    const path = pathOf(change);
+    const path = changedPath(change);
     if (pathInside(subdir, path) !== null) continue;
     if (!others.some((tree) => sameContent(versionAt(objects, tree, path), change.after))) return true;
   }

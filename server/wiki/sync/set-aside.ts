@@ -37,7 +37,7 @@ export async function setAside(wiki: Wiki, change: LeftOut): Promise<string> {
     address !== null && isPage(address) && !isHidden(address) ? await ourTextOver(wiki, change) : null;
   if (address !== null && text !== null) {
     const message = commit.message.split("\n", 1)[0];
-    await wiki.suggestions.create({ base: wiki.snapshotOf(onto), address, text, author, message }, NO_OWNER);
+    await wiki.suggestions.create({ base: wiki.snapshotAt(onto), address, text, author, message }, NO_OWNER);
     return `${author.name}'s edit of ${name} clashes with the host's version, and is now a suggestion.`;
   }
 

@@ -55,7 +55,7 @@ export async function settle(
   if (decision !== "both" || !areTwoFiles || renamed.side !== "ours")
     return commitPlan(wiki, open, await planDecision(wiki, conflict, decision, renamed.path), author);
 
-  const base = wiki.snapshotOf(commits.ours);
+  const base = wiki.snapshotAt(commits.ours);
   const source = base.locateItself(inWiki(wiki, conflict.path));
   // A move also corrects the links to the file. Until the merge, those can only be links that mean ours.
   if (source) await move(wiki, { base, author }, source, inWiki(wiki, renamed.path));

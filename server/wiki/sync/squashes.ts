@@ -1,6 +1,6 @@
 import type { Commit } from "../../git/commit.ts";
 import type { Moves } from "../../git/diff/moves-in-diff.ts";
-import { compareTrees, type FileChange, pathOf } from "../../git/diff/tree-diff.ts";
+import { changedPath, compareTrees, type FileChange } from "../../git/diff/tree-diff.ts";
 import { sameContent, versionAt } from "../../git/history/commit-changes.ts";
 import { followFiles } from "../../git/history/moves.ts";
 import { commitsSince } from "../../git/history/range.ts";
@@ -28,7 +28,7 @@ export interface Squash {
 /** True if the commit has the change, though perhaps with others to the same file. */
 async function hasChange(wiki: Wiki, { tree }: Commit, change: FileChange): Promise<boolean> {
   const { before, after } = change;
-  const there = versionAt(wiki.objects, tree, pathOf(change));
+  const there = versionAt(wiki.objects, tree, changedPath(change));
   if (sameContent(there, after)) return true;
   if (!before || !after || !there || sameContent(there, before)) return false;
   const [base = null, ours = null, theirs = null] = [before, after, there].map((file) =>
@@ -60,7 +60,7 @@ export async function findSquash(
     const changes = await compareTrees(objects, objects.commit(base).tree, offer.tree, pace);
     for (const commit of changes.length > 0 ? hosted : []) {
       if (await hasChanges(wiki, commit, changes))
-        return { offered: offer.id, taken: commit.id, paths: new Set(changes.map(pathOf)) };
+        return { offered: offer.id, taken: commit.id, paths: new Set(changes.map(changedPath)) };
       if (pace.due) await pace.rest();
     }
   }

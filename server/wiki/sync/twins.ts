@@ -1,7 +1,7 @@
 import type { Commit } from "../../git/commit.ts";
-import { type FileChange, pathOf } from "../../git/diff/tree-diff.ts";
+import { changedPath, type FileChange } from "../../git/diff/tree-diff.ts";
 import { diffAgainstParent } from "../../git/history/commit-changes.ts";
-import { treesOf } from "../../git/history/commit-graph.ts";
+import { readCommitTrees } from "../../git/history/commit-graph.ts";
 import { Pace } from "../../support/pace.ts";
 import { textIfAny } from "../page-text.ts";
 import type { Wiki } from "../wiki.ts";
@@ -56,15 +56,15 @@ async function looksRewritten(wiki: Wiki, original: Commit, twin: Commit): Promi
   const wasAmendedOrRebased = twin.committer.date > original.committer.date;
   if (wasAmendedOrRebased) return true;
   const changesIn = ({ id }: Commit): Promise<FileChange[]> =>
-    diffAgainstParent(wiki.objects, treesOf(wiki.objects, id), new Pace());
-  const old = new Map((await changesIn(original)).map((change) => [pathOf(change), change]));
+    diffAgainstParent(wiki.objects, readCommitTrees(wiki.objects, id), new Pace());
+  const old = new Map((await changesIn(original)).map((change) => [changedPath(change), change]));
   const changes = await changesIn(twin);
   if (changes.length === 0) return old.size > 0;
 
   const redactions = ({ after }: FileChange): number =>
     (after && isPlainFile(after) && textIfAny(wiki, after)?.match(REDACTION)?.length) || 0;
   return changes.some((change) => {
-    const same = old.get(pathOf(change));
+    const same = old.get(changedPath(change));
     return same && (same.after?.id === change.after?.id || redactions(change) > redactions(same));
   });
 }

@@ -1,26 +1,26 @@
 import { allows } from "../../../accounts/roles.ts";
 import { WikiError } from "../../../wiki/errors.ts";
 import { noSuchWiki, RequestError } from "../errors.ts";
-import type { Visit } from "../request.ts";
+import type { WebRequest } from "../request.ts";
 import type { Need } from "../routes.ts";
 import { isSiteAdmin } from "./identity.ts";
 import { isOurHost } from "./network.ts";
 
-function meets({ viewer, role }: Visit, need: Need): boolean {
-  if (need === "site-admin") return isSiteAdmin(viewer);
-  if (need === "signed-in") return viewer.user !== null && viewer.ceiling === "admin";
+function meets({ actor, role }: WebRequest, need: Need): boolean {
+  if (need === "site-admin") return isSiteAdmin(actor);
+  if (need === "signed-in") return actor.user !== null && actor.maxRole === "admin";
   return allows(role, need);
 }
 
-function refusal({ site, viewer, role, isFirstWiki }: Visit, need: Need): Error {
-  if (viewer.refusal) return viewer.refusal;
-  if (viewer.by === "anonymous" && !site.isOpenLocally)
+function refusal({ site, actor, role, isFirstWiki }: WebRequest, need: Need): Error {
+  if (actor.refusal) return actor.refusal;
+  if (actor.by === "anonymous" && !site.isOpenLocally)
     return new RequestError("UNAUTHENTICATED", "Sign in to go on.");
   const aboutWiki = need !== "site-admin" && need !== "signed-in";
   if (aboutWiki && role === "none" && !isFirstWiki) return noSuchWiki();
-  if (viewer.by === "local")
+  if (actor.by === "local")
     return new RequestError("FORBIDDEN", "This server has no accounts yet. Create the first under Admin.");
-  if (viewer.by === "anonymous") {
+  if (actor.by === "anonymous") {
     const [what, flag] = role === "none" ? ["read", "read"] : ["change", "write"];
     const remedy = `They can create accounts, or open it to everyone with “--anonymous ${flag}”.`;
     return new RequestError(
@@ -28,7 +28,7 @@ function refusal({ site, viewer, role, isFirstWiki }: Visit, need: Need): Error 
       `Only the person at the server's own machine may ${what} this wiki. ${remedy}`,
     );
   }
-  if (viewer.ceiling === "read" && need !== "read")
+  if (actor.maxRole === "read" && need !== "read")
     return new RequestError("FORBIDDEN", "This token is read-only. Make another for changes.");
   return new RequestError(
     "FORBIDDEN",
@@ -39,12 +39,12 @@ function refusal({ site, viewer, role, isFirstWiki }: Visit, need: Need): Error 
 }
 
 /** The one place where a route's role is checked. */
-export function checkAccess(visit: Visit, need: Need): void {
-  if (!meets(visit, need)) throw refusal(visit, need);
+export function checkAccess(request: WebRequest, need: Need): void {
+  if (!meets(request, need)) throw refusal(request, need);
   // A form begun under a name must not be saved under none, even where visitors may write.
-  if (visit.field("as") && need !== "none" && !visit.viewer.user)
+  if (request.field("as") && need !== "none" && !request.actor.user)
     throw new RequestError("UNAUTHENTICATED", "Sign in to go on.");
-  const reason = need === "write" || need === "suggest" ? visit.wiki.readOnlyReason : null;
+  const reason = need === "write" || need === "suggest" ? request.wiki.readOnlyReason : null;
   if (reason) throw new WikiError("READ_ONLY", reason);
 }
 
@@ -52,7 +52,7 @@ export function checkAccess(visit: Visit, need: Need): void {
  * Refuses a form that another site made the browser send. The browser's own headers say so, which is why forms
  * need no token that could expire under a long edit. A request with neither header is not from a browser.
  */
-export function checkSameOrigin({ req, site }: Visit): void {
+export function checkSameOrigin({ req, site }: WebRequest): void {
   const { origin, host, "sec-fetch-site": fetchSite } = req.headers;
   if (!isOurHost(site.settings, req)) {
     throw new RequestError(

@@ -3,7 +3,7 @@ import type { Site } from "../../../site/site.ts";
 import { sendSignIn } from "../../account/sign-in-screen.ts";
 import { bareFrame } from "../../layout/frame.ts";
 import { type Explanation, explain } from "../errors.ts";
-import { Visit } from "../request.ts";
+import { WebRequest } from "../request.ts";
 import { LFS_JSON } from "../routes.ts";
 import { sendScreen } from "../templates.ts";
 
@@ -14,7 +14,7 @@ export interface ErrorScreen extends Explanation {
 }
 
 /** Explains a failure, and logs it if it is the server's own. */
-export function report({ site, req }: Visit, error: unknown): Explanation {
+export function report({ site, req }: WebRequest, error: unknown): Explanation {
   const explanation = explain(error);
   if (explanation.status >= 500)
     site.log.error(
@@ -25,26 +25,26 @@ export function report({ site, req }: Visit, error: unknown): Explanation {
 }
 
 /** A form's text rides along on the sign-in screen, and is saved by signing in. */
-async function askToSignIn(visit: Visit): Promise<void> {
-  const { req, siteUrls } = visit;
+async function askToSignIn(request: WebRequest): Promise<void> {
+  const { req, siteUrls } = request;
   if (req.method === "GET" || req.method === "HEAD")
-    return visit.redirect(siteUrls.to("signIn", "", { next: req.originalUrl }));
-  const hasText = visit.field("content") !== undefined;
+    return request.redirect(siteUrls.to("signIn", "", { next: req.originalUrl }));
+  const hasText = request.field("content") !== undefined;
   const text = hasText
     ? "Not saved yet: you are no longer signed in. Your text is below, and signing in will save it."
     : "Nothing was changed, because you are not signed in.";
-  await sendSignIn(visit, req.originalUrl, { kind: "warning", text }, 401);
+  await sendSignIn(request, req.originalUrl, { kind: "warning", text }, 401);
 }
 
 /** The last resort for any failure. It reads nothing from the wiki that could fail again. */
 export function showFailure(site: Site): ErrorRequestHandler {
   return async (error: unknown, req, res, _next) => {
     if (req.socket.destroyed) return;
-    const visit = new Visit(site, req, res);
-    const explanation = report(visit, error);
+    const request = new WebRequest(site, req, res);
+    const explanation = report(request, error);
     if (res.headersSent) return void res.destroy();
     const { status, code, message } = explanation;
-    const { machine } = visit.context;
+    const { machine } = request.context;
     if (machine && status === 401)
       res.setHeader(
         "WWW-Authenticate",
@@ -53,20 +53,20 @@ export function showFailure(site: Site): ErrorRequestHandler {
     // git-lfs shows a message only if it comes in this form.
     if (machine === "text" && req.path.includes(".git/info/lfs/"))
       return void res.status(status).type(LFS_JSON).json({ message });
-    if (machine === "json" || visit.wantsJson)
+    if (machine === "json" || request.wantsJson)
       return void res.status(status).json({ error: { code, message } });
     if (machine) return void res.status(status).type("text").send(`${message}\n`);
-    if (code === "UNAUTHENTICATED" && visit.viewer.by === "anonymous" && !site.hosted)
-      return askToSignIn(visit);
+    if (code === "UNAUTHENTICATED" && request.actor.by === "anonymous" && !site.hosted)
+      return askToSignIn(request);
     const [elsewhere] =
-      visit.role === "none" && req.originalUrl === visit.siteUrls.home() ? visit.readable : [];
-    if (elsewhere) return visit.redirect(visit.urlsOf(elsewhere).home(), 302);
-    const frame = bareFrame(visit, explanation.title);
+      request.role === "none" && req.originalUrl === request.siteUrls.home() ? request.readable : [];
+    if (elsewhere) return request.redirect(request.urlsFor(elsewhere).home(), 302);
+    const frame = bareFrame(request, explanation.title);
     const screen = {
       ...explanation,
-      text: visit.field("content") ?? null,
+      text: request.field("content") ?? null,
       homeHref: frame.menu && frame.homeHref,
     };
-    await sendScreen(visit, "error", frame, screen, status);
+    await sendScreen(request, "error", frame, screen, status);
   };
 }

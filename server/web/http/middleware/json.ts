@@ -2,10 +2,10 @@ import express from "express";
 import { hasCode } from "../../../support/errors.ts";
 import { formatBytes, WikiError } from "../../../wiki/errors.ts";
 import { RequestError } from "../errors.ts";
-import type { Visit } from "../request.ts";
+import type { WebRequest } from "../request.ts";
 
 /** Whatever its content type says: a script that forgets to set one still means JSON. */
-export function readJson({ req, res }: Visit, limit: number): Promise<unknown> {
+export function readJson({ req, res }: WebRequest, limit: number): Promise<unknown> {
   const parse = express.json({ limit, inflate: false, type: () => true });
   return new Promise((resolve, reject) =>
     parse(req, res, (error?: { status?: number }) => {

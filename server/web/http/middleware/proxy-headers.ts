@@ -53,7 +53,7 @@ function readHeader(req: IncomingMessage, name: string): string {
 function oauth2Family(site: Site, req: IncomingMessage): Family | null {
   const { proxy } = site.accounts;
   const sent = OAUTH2_FAMILIES.filter((family) => readHeader(req, HEADERS[family].user) !== "");
-  const believed = site.settings.ssoHeaders ?? proxy.headerFamily ?? sent[0];
+  const believed = site.settings.ssoHeaders ?? proxy.headerFamily() ?? sent[0];
   const family = sent.find((candidate) => candidate === believed);
   if (family) {
     proxy.recordHeaderFamily(family);

@@ -1,7 +1,7 @@
 import { ipKeyGenerator, MemoryStore, type Options } from "express-rate-limit";
 import type { Site } from "../../../site/site.ts";
 import { RequestError } from "../errors.ts";
-import type { Visit } from "../request.ts";
+import type { WebRequest } from "../request.ts";
 import { clientAddress } from "./network.ts";
 
 const WINDOW_MS = 15 * 60_000;
@@ -13,7 +13,7 @@ const stores = new WeakMap<Site, MemoryStore>();
 
 /** Counts one attempt, and throws if it is one too many. Answers a way to take it back, for one that succeeded. */
 export async function countAttempt(
-  { site, req, res }: Visit,
+  { site, req, res }: WebRequest,
   kind: keyof typeof LIMITS,
   subject = "",
 ): Promise<() => Promise<void>> {
@@ -34,14 +34,14 @@ export async function countAttempt(
 
 /** Runs a check of a password, unless there have been too many wrong ones. It counts the same for any name. */
 export async function guessing<T>(
-  visit: Visit,
+  request: WebRequest,
   name: string,
   check: () => Promise<T | null>,
 ): Promise<T | null> {
   const attempts = [
-    await countAttempt(visit, "sign-in as one user", name),
-    await countAttempt(visit, "sign-in"),
-    await countAttempt(visit, "sign-in from anywhere", name),
+    await countAttempt(request, "sign-in as one user", name),
+    await countAttempt(request, "sign-in"),
+    await countAttempt(request, "sign-in from anywhere", name),
   ];
   const result = await check();
   if (result !== null) await Promise.all(attempts.map((takeBack) => takeBack()));
