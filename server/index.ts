@@ -1,3 +1,3 @@
 export * from "./store/index.ts";
-export type { HostUser } from "./web/http/context.ts";
 export { type App, type AppOptions, createApp } from "./web/http/create-app.ts";
+export type { HostUser } from "./web/http/routing-state.ts";

@@ -1,7 +1,7 @@
 import { DIRECTIONS } from "../../accounts/remotes.ts";
 import type { WikiRecord } from "../../accounts/wiki-records.ts";
 import { changeWiki } from "../../site/manage-wikis.ts";
-import { isSiteAdmin } from "../http/middleware/identity.ts";
+import { isSiteAdmin } from "../http/credentials.ts";
 import type { WebRequest } from "../http/request.ts";
 import { sendScreen } from "../http/templates.ts";
 import { type Actions, runAction, typedInto } from "../layout/actions.ts";

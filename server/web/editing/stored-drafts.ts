@@ -3,7 +3,7 @@ import { newPagePath } from "../../wiki/file-names.ts";
 import { fileSince, findSeenVersion, followName } from "../../wiki/history/follow-page.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import type { Wiki } from "../../wiki/wiki.ts";
-import { isSiteAdmin } from "../http/middleware/identity.ts";
+import { isSiteAdmin } from "../http/credentials.ts";
 import type { WebRequest } from "../http/request.ts";
 import { visibleSuggestions } from "../suggestions/suggesting.ts";
 

@@ -3,7 +3,6 @@ import type { Site } from "../../site/site.ts";
 import { hasCode } from "../../support/errors.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import { checkOutsideSubmodules } from "../../wiki/submodules.ts";
-import { checkHostUser, routingState } from "./context.ts";
 import { CONTROLLERS } from "./controllers.ts";
 import type { AppOptions } from "./create-app.ts";
 import { RequestError } from "./errors.ts";
@@ -14,6 +13,7 @@ import { securityHeaders } from "./middleware/security-headers.ts";
 import { allowStrayPercent } from "./middleware/stray-percent.ts";
 import { type Controller, WebRequest } from "./request.ts";
 import { METHODS, type Method, type Need, ROUTES, type Route, type RouteName } from "./routes.ts";
+import { checkHostUser, routingState } from "./routing-state.ts";
 
 /** What an application around ours has to say. */
 interface Host {

@@ -7,6 +7,7 @@ import { confirmDelete, deletePath } from "../editing/delete.ts";
 import { preview, save, showEditor } from "../editing/edit.ts";
 import { confirmMove, movePath } from "../editing/move.ts";
 import { newPage } from "../editing/new.ts";
+import { complete, showTree, tick } from "../editing/tick.ts";
 import { upload } from "../editing/upload.ts";
 import { showClone } from "../git/clone.ts";
 import { advertiseRefs, receivePack, receiveWebhook, sendPack } from "../git/smart-http.ts";
@@ -14,22 +15,21 @@ import { showBlame } from "../history/blame.ts";
 import { showChanges } from "../history/changes.ts";
 import { showCommit } from "../history/commit.ts";
 import { showDiff } from "../history/diff.ts";
-import { sendChangesFeed, sendPageFeed } from "../history/feeds.ts";
+import { sendChangesFeed, sendPageFeed } from "../history/feed.ts";
 import { showHistory } from "../history/history.ts";
 import { confirmRestore, restore } from "../history/restore.ts";
 import { confirmRevert, revert } from "../history/revert.ts";
 import { showPages } from "../pages/all-pages.ts";
-import { complete, showTree, tick } from "../pages/assist.ts";
 import { showFolder, showPath, showRaw, showShortPath } from "../pages/page.ts";
 import { showBacklinks, showReport, showTags } from "../search/reports.ts";
 import { sendTitles, showSearch } from "../search/search.ts";
-import { decideSuggestion } from "../suggestions/decide.ts";
-import { showSuggestion } from "../suggestions/suggestion.ts";
+import { decideSuggestion } from "../suggestions/suggestion.ts";
+import { showSuggestion } from "../suggestions/suggestion-screen.ts";
 import { showSuggestions } from "../suggestions/suggestions.ts";
 import { settleSyncConflict, showSyncConflict, showSyncConflicts } from "../sync/conflict.ts";
+import { sendAsset, setTheme, showHealth } from "./health.ts";
 import type { Controller } from "./request.ts";
 import type { Method, ROUTES, RouteName } from "./routes.ts";
-import { sendAsset, setTheme, showHealth } from "./system.ts";
 
 /** Loaded by the first request for Git LFS, so that its schema adds nothing to the time that starting takes. */
 function lfs(name: keyof typeof import("../git/lfs.ts")): Controller {

@@ -1,7 +1,7 @@
 import type { Request, Response } from "express";
 import type { Site } from "../../site/site.ts";
-import { routingState } from "./context.ts";
 import { isHttps } from "./middleware/network.ts";
+import { routingState } from "./routing-state.ts";
 
 export const YEAR_MS = 365 * 86_400_000;
 

@@ -10,10 +10,10 @@ import { findBase } from "../../wiki/history/lost-base.ts";
 import type { View } from "../../wiki/rendering.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import type { Wiki } from "../../wiki/wiki.ts";
-import { type RoutingState, routingState } from "./context.ts";
 import { readCookie, setCookie } from "./cookies.ts";
+import { type Actor, identify, roleOn } from "./credentials.ts";
 import { noSuchWiki, RequestError } from "./errors.ts";
-import { type Actor, identify, roleOn } from "./middleware/identity.ts";
+import { type RoutingState, routingState } from "./routing-state.ts";
 import { Urls } from "./urls.ts";
 
 export type Controller = (request: WebRequest) => void | Promise<void>;

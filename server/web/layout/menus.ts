@@ -1,6 +1,6 @@
 import { allows } from "../../accounts/roles.ts";
 import { CodedError } from "../../support/errors.ts";
-import { isSiteAdmin } from "../http/middleware/identity.ts";
+import { isSiteAdmin } from "../http/credentials.ts";
 import type { WebRequest } from "../http/request.ts";
 import type { Urls } from "../http/urls.ts";
 import { visibleSuggestions } from "../suggestions/suggesting.ts";

@@ -1,145 +1,61 @@
-import { withoutPageExtension } from "../../wiki/file-names.ts";
-import { readText } from "../../wiki/page-text.ts";
-import { pageVersion } from "../../wiki/suggestions/accept.ts";
-import { findOutcome, findSuggestionBase, type Outcome } from "../../wiki/suggestions/outcome.ts";
+import { WikiError } from "../../wiki/errors.ts";
+import { acceptSuggestion, pageHasChanged, pageVersion } from "../../wiki/suggestions/accept.ts";
+import { findOutcome } from "../../wiki/suggestions/outcome.ts";
 import type { Suggestion } from "../../wiki/suggestions/record.ts";
-import { NO_ORIGIN, SETTLED } from "../editing/draft.ts";
-import { type PreviewModel, sendEditor } from "../editing/editor-screen.ts";
-import { type ComparisonModel, layoutTabs, type Tabs } from "../history/comparison.ts";
+import { savedQuery } from "../editing/saved.ts";
+import { RequestError } from "../http/errors.ts";
 import type { WebRequest } from "../http/request.ts";
-import { sendScreen } from "../http/templates.ts";
-import { buildFrame } from "../layout/frame.ts";
-import { folderCrumbs, type Masthead } from "../layout/masthead.ts";
-import { type DateModel, dateModel, type Link, type Notice } from "../layout/parts.ts";
-import { contentNotices } from "../pages/page-screen.ts";
-import { changeAsSuggested, changeIfAccepted } from "./suggested-change.ts";
-import { suggestionFor, suggestionOwner } from "./suggesting.ts";
+import { type Actions, runAction } from "../layout/actions.ts";
+import { admitSuggester, suggestionFor, suggestionOwner } from "./suggesting.ts";
+import { editSuggestion, showSuggestion } from "./suggestion-screen.ts";
 
-export interface SuggestionScreen {
-  readonly masthead: Masthead;
-  readonly notices: readonly Notice[];
-  readonly state: string;
-  readonly page: Link;
-  readonly resultHref: string | null;
-  readonly tabs: Tabs;
-  readonly comparison: ComparisonModel;
-  readonly previewTitle: string;
-  readonly preview: PreviewModel;
-  readonly events: readonly {
-    readonly author: string;
-    readonly event: string;
-    readonly when: DateModel;
-    readonly comment: string;
-  }[];
-  /** The suggested blob that is shown, so that nobody accepts a revision that they have not seen. */
-  readonly seen: string;
-  /** The version of the page that the change is shown against, so that nobody accepts a merge unseen. */
-  readonly shown: string;
-  readonly comment: string;
-  /** Null unless this person can accept it. */
-  readonly acceptLabel: string | null;
-  readonly mayDecide: boolean;
-  readonly mayWithdraw: boolean;
+/** Commits what the screen showed. A clash leads to the editor, and commits nothing yet. */
+async function accept(request: WebRequest, suggestion: Suggestion, comment: string): Promise<void> {
+  const { wiki, urls, actor } = request;
+  wiki.suggestions.checkUnchanged(suggestion, request.field("seen"));
+  const outcome = await findOutcome(wiki, suggestion);
+  if (!outcome) throw new WikiError("CONFLICT", "This suggestion can no longer be accepted.");
+
+  // A program need not say which page it saw, but then it can't bring back a deleted one.
+  const shown = request.field("shown");
+  if (shown === undefined ? outcome.kind === "deleted" : shown !== pageVersion(outcome))
+    throw pageHasChanged();
+  if (outcome.kind === "clash" || outcome.kind === "taken")
+    return editSuggestion(request, suggestion, outcome, 409);
+
+  const saved = await acceptSuggestion(wiki, suggestion, outcome, { by: actor.author, comment });
+  request.redirect(urls.file(wiki.tip().shortAddress(saved.path), savedQuery(saved, outcome.tip.id)));
 }
 
-const CANNOT_BE_ACCEPTED: Notice = {
-  kind: "warning",
-  text: "This can't be accepted: its page has been removed from the wiki's history, or can no longer be edited here. Copy from it what is still wanted, and close it.",
-};
-
-const CLASH_WITHOUT_BASE: Notice = {
-  kind: "warning",
-  text: "The page has changed in the same places as this suggestion. The text below has the suggested wording there. Check those places before you go on.",
-};
-
-/** Opens the editor on what accepting would commit, or the conflict screen where there is a clash to settle. */
-export async function editSuggestion(
-  request: WebRequest,
-  suggestion: Suggestion,
-  { kind, tip, path, text }: Outcome,
-  status = 200,
-): Promise<void> {
-  const { wiki } = request;
-  const { after } = wiki.suggestions.changeOf(suggestion);
-  const draft = {
-    ...SETTLED,
-    address: tip.shortAddress(path),
-    text,
-    message: suggestion.summary,
-    base: tip.id,
-    suggestion: `${suggestion.id}:${after.id}`,
-  };
-  if (kind === "taken") return sendEditor(request, { ...draft, origin: NO_ORIGIN }, {}, status);
-  if (kind !== "clash") return sendEditor(request, draft, {}, status);
-
-  const base = await findSuggestionBase(wiki, suggestion);
-  if (!base) return sendEditor(request, draft, { notices: [CLASH_WITHOUT_BASE] }, status);
-  const disputed = { text: readText(wiki, after).text, origin: `${base.id}:${suggestion.path}` };
-  return sendEditor(request, { ...draft, ...disputed }, {}, status);
-}
-
-function acceptLabel({ kind }: Outcome): string {
-  return kind === "clash" || kind === "taken" ? "Settle the clash" : "Accept";
-}
-
-export async function showSuggestion(
-  request: WebRequest,
-  notices: Notice[] = [],
-  status = 200,
-): Promise<void> {
-  const view = request.current();
-  const { wiki, snapshot, urls } = view;
+export async function decideSuggestion(request: WebRequest): Promise<void> {
+  const { suggestions } = request.wiki;
   const suggestion = suggestionFor(request, request.param("id"));
-  const { id, state, result } = suggestion;
-  const isOpen = state === "open";
-  const outcome = isOpen ? await findOutcome(wiki, suggestion) : null;
-  if (outcome && request.query("edit")) return editSuggestion(request, suggestion, outcome);
-
-  const change = await (outcome
-    ? changeIfAccepted(request, suggestion, outcome)
-    : changeAsSuggested(request, suggestion));
-  const mayDecide = isOpen && request.canWrite;
-  const mayWithdraw = isOpen && suggestion.owner === suggestionOwner(request);
-  const path = outcome?.path ?? suggestion.path;
-  const page = { label: withoutPageExtension(path), href: urls.file(snapshot.shortAddress(path)) };
-  const editLink = { label: mayWithdraw ? "Revise" : "Amend", href: urls.to("suggestion", id, { edit: 1 }) };
-  const screen = {
-    masthead: {
-      title: suggestion.summary,
-      crumbs: [...folderCrumbs(view, ""), { label: "Suggestions", href: urls.to("suggestions") }],
-      actions: outcome && (mayDecide || mayWithdraw) ? [editLink] : [],
-    },
-    notices: [...notices, ...(isOpen && !outcome ? [CANNOT_BE_ACCEPTED] : []), ...change.notices],
-    state,
-    page,
-    resultHref: result && (await wiki.find(result)) ? urls.to("commit", result) : null,
-    tabs: layoutTabs(request, (layout) => urls.to("suggestion", id, layout)),
-    comparison: {
-      ...change.comparison,
-      href: page.href,
-      versions: [],
-      wholeHref: urls.to("suggestion", id, { whole: 1, view: request.query("view") }),
-    },
-    previewTitle: change.resultTitle,
-    preview: { content: change.result, notices: contentNotices(view, path, change.result) },
-    events: wiki.suggestions.listEvents(suggestion).map(({ commit, event, comment }) => ({
-      author: commit.author.name,
-      event,
-      comment,
-      when: dateModel(commit.author.date),
-    })),
-    seen: wiki.suggestions.changeOf(suggestion).after.id,
-    shown: outcome ? pageVersion(outcome) : "",
-    comment: request.field("comment") ?? "",
-    acceptLabel: outcome && mayDecide ? acceptLabel(outcome) : null,
-    mayDecide,
-    mayWithdraw,
+  const [by, comment, seen] = [
+    request.actor.author,
+    request.field("comment")?.trim() ?? "",
+    request.field("seen"),
+  ];
+  const only = (allowed: boolean, who: string): void => {
+    if (!allowed) throw new RequestError("FORBIDDEN", `Only ${who} may do that. Ask for it in a comment.`);
   };
-  await sendScreen(
-    request,
-    "suggestion",
-    await buildFrame(request, view, suggestion.summary, { at: path, width: "wide", drawn: true }),
-    screen,
-    status,
-  );
+  const actions: Actions = {
+    accept() {
+      only(request.canWrite, "a writer");
+      return accept(request, suggestion, comment);
+    },
+    async comment() {
+      if (!comment) throw new RequestError("BAD_REQUEST", "Write a comment first.");
+      await admitSuggester(request);
+      await suggestions.add(suggestion.id, { event: "commented", by, comment });
+    },
+    decline() {
+      only(request.canWrite, "a writer");
+      return suggestions.add(suggestion.id, { event: "declined", by, comment, seen });
+    },
+    withdraw() {
+      only(suggestion.owner === suggestionOwner(request), "its author");
+      return suggestions.add(suggestion.id, { event: "withdrawn", by, comment });
+    },
+  };
+  await runAction(request, actions, request.urls.to("suggestion", suggestion.id), showSuggestion);
 }

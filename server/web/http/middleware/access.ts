@@ -1,9 +1,9 @@
 import { allows } from "../../../accounts/roles.ts";
 import { WikiError } from "../../../wiki/errors.ts";
+import { isSiteAdmin } from "../credentials.ts";
 import { noSuchWiki, RequestError } from "../errors.ts";
 import type { WebRequest } from "../request.ts";
 import type { Need } from "../routes.ts";
-import { isSiteAdmin } from "./identity.ts";
 import { isOurHost } from "./network.ts";
 
 function meets({ actor, role }: WebRequest, need: Need): boolean {

@@ -1,16 +1,16 @@
 import type { Request, Response } from "express";
-import { allows, highest, type Role } from "../../../accounts/roles.ts";
-import { LIFETIMES } from "../../../accounts/secrets.ts";
-import type { User } from "../../../accounts/users.ts";
-import type { WikiRecord } from "../../../accounts/wiki-records.ts";
-import type { Person } from "../../../git/signature.ts";
-import type { Site } from "../../../site/site.ts";
-import { routingState } from "../context.ts";
-import { readCookie, setCookie } from "../cookies.ts";
-import { RequestError } from "../errors.ts";
-import { isLocal } from "./network.ts";
-import { readProxyUser } from "./proxy-headers.ts";
-import { userFromApp, userFromProxy } from "./vouched-users.ts";
+import { userFromApp, userFromProxy } from "../../accounts/identify-vouched.ts";
+import { allows, highest, type Role } from "../../accounts/roles.ts";
+import { LIFETIMES } from "../../accounts/secrets.ts";
+import type { User } from "../../accounts/users.ts";
+import type { WikiRecord } from "../../accounts/wiki-records.ts";
+import type { Person } from "../../git/signature.ts";
+import type { Site } from "../../site/site.ts";
+import { readCookie, setCookie } from "./cookies.ts";
+import { RequestError } from "./errors.ts";
+import { isLocal } from "./middleware/network.ts";
+import { readProxyUser } from "./middleware/proxy-headers.ts";
+import { routingState } from "./routing-state.ts";
 
 export interface Actor {
   /** How they are known. "nobody" has sent a token that is not valid, or has a disabled account. */

@@ -1,11 +1,11 @@
-import { cleanDisplayName, isEmail, readableName } from "../../../accounts/profile.ts";
-import { appAccountName } from "../../../accounts/user-names.ts";
-import type { User } from "../../../accounts/users.ts";
-import type { Vouched } from "../../../accounts/vouched-access.ts";
-import type { Site } from "../../../site/site.ts";
-import { sqliteCode } from "../../../support/sqlite.ts";
-import type { HostUser } from "../context.ts";
-import type { ProxyUser } from "./proxy-headers.ts";
+import type { Site } from "../site/site.ts";
+import { sqliteCode } from "../support/sqlite.ts";
+import type { ProxyUser } from "../web/http/middleware/proxy-headers.ts";
+import type { HostUser } from "../web/http/routing-state.ts";
+import { cleanDisplayName, isEmail, readableName } from "./profile.ts";
+import { appAccountName } from "./user-names.ts";
+import type { User } from "./users.ts";
+import type { Vouched } from "./vouched-access.ts";
 
 // Someone whom a proxy or an application signs in gets an account on first sight, so that they can be listed, be
 // disabled and hold tokens. The name and address in the request go before those of the account.
