@@ -76,8 +76,13 @@ export class Objects {
     return this.shallow.has(id) ? { ...commit, parents: [] } : commit;
   }
 
-  sizeOf(id: ObjectId): number {
+  /** Returns an object's size in bytes, without reading its content. */
+  size(id: ObjectId): number {
     return this.database.size(id);
+  }
+
+  sizeOf(id: ObjectId): number {
+    return this.size(id);
   }
 
   /** Follows annotated tags to what they point at. */
