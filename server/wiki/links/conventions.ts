@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { findEntry } from "../../git/lookup.ts";
 import { decodeText } from "../../text/encoding.ts";
 import { parseYamlMapping } from "../../text/yaml.ts";
@@ -56,4 +57,10 @@ export function readConventions(snapshot: Snapshot): Conventions {
   const conventions = known.get(snapshot) ?? detect(snapshot);
   known.set(snapshot, conventions);
   return conventions;
+}
+
+/** Returns a hash that changes whenever the same link could lead elsewhere, so that the catalog resolves it again. */
+export function hashLinkRules({ labelFirst, isObsidian, redirects }: Conventions): string {
+  const rules = JSON.stringify([labelFirst, isObsidian, ...redirects]);
+  return createHash("sha1").update(rules).digest("hex");
 }
