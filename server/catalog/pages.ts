@@ -12,6 +12,23 @@ export interface BrokenLink {
   readonly reason: "missing" | "no anchor";
 }
 
+export interface Backlink extends Titled {
+  /** The line of the page's first link to the target. */
+  readonly line: number;
+}
+
+export interface TagCount {
+  readonly tag: string;
+  /** How many pages have the tag. */
+  readonly pages: number;
+}
+
+export interface WantedPage {
+  readonly path: string;
+  /** How many pages link to it. */
+  readonly pages: number;
+}
+
 export const pathsAt = (sql: Sql, key: string): string[] =>
   sql.column("SELECT path FROM files WHERE path_key = ?", key);
 export const pathsCalled = (sql: Sql, key: string): string[] =>
@@ -30,13 +47,7 @@ export function pathsStartingWith(sql: Sql, key: string, count: number): string[
 }
 
 /** The other pages that link to `path`, by title. Only the first `pool` of them are sorted. */
-export function backlinks(
-  sql: Sql,
-  path: string,
-  from: number,
-  count: number,
-  pool = -1,
-): (Titled & { line: number })[] {
+export function backlinks(sql: Sql, path: string, from: number, count: number, pool = -1): Backlink[] {
   return sql.all(
     `SELECT path, title, line
      FROM (SELECT file, min(line) AS line FROM links INDEXED BY links_target WHERE target = ?1 AND state != 'missing' GROUP BY file LIMIT ?2)
@@ -63,7 +74,7 @@ export function pagesAffectedByMove(sql: Sql, path: string, keys: readonly strin
   );
 }
 
-export function tagCounts(sql: Sql, from: number, count: number): { tag: string; pages: number }[] {
+export function tagCounts(sql: Sql, from: number, count: number): TagCount[] {
   return sql.all(
     "SELECT min(tag) AS tag, count(*) AS pages FROM tags GROUP BY key ORDER BY key LIMIT ? OFFSET ?",
     count,
@@ -85,7 +96,7 @@ export function brokenLinks(sql: Sql, from: number, count: number): BrokenLink[]
 }
 
 /** Missing pages, the most linked to first. */
-export function wantedPages(sql: Sql, from: number, count: number): { path: string; pages: number }[] {
+export function wantedPages(sql: Sql, from: number, count: number): WantedPage[] {
   return sql.all(
     `SELECT target AS path, count(DISTINCT file) AS pages FROM links WHERE state = 'missing'
      GROUP BY target ORDER BY pages DESC, path LIMIT ? OFFSET ?`,

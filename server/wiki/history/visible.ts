@@ -1,6 +1,7 @@
 import type { FileChange, FileVersion } from "../../git/diff/tree-diff.ts";
 import { changesOfCommit } from "../../git/history/commit-changes.ts";
 import type { CommitTrees } from "../../git/history/commit-graph.ts";
+import type { ObjectId } from "../../git/object.ts";
 import type { Objects } from "../../git/objects.ts";
 import { SUBMODULE_MODE } from "../../git/tree.ts";
 import type { Pace } from "../../support/pace.ts";
@@ -13,27 +14,30 @@ export interface Scope {
   readonly subdir: string;
 }
 
-/** A commit as if the wiki's folder were the whole repository. No walk sees anything else. */
-export function within({ objects, subdir }: Scope, commit: CommitTrees): CommitTrees {
+/** Returns the commit with the wiki's folder in place of each tree, so a walk can't see anything outside `--subdir`. */
+export function narrowToWiki({ objects, subdir }: Scope, commit: CommitTrees): CommitTrees {
   if (!subdir) return commit;
-  const narrow = (tree: string): string => findSubtree(objects, tree, subdir);
+  const narrow = (tree: ObjectId): ObjectId => findSubtree(objects, tree, subdir);
   return { id: commit.id, tree: narrow(commit.tree), parentTrees: commit.parentTrees.map(narrow) };
 }
 
-/** A move between a hidden name and a visible one shows as an addition or a deletion. */
-export function visible(changes: readonly FileChange[]): FileChange[] {
-  const side = (file: FileVersion | null): FileVersion | null =>
-    file && !isHidden(file.path) && file.mode !== SUBMODULE_MODE ? file : null;
+function unlessHidden(file: FileVersion | null): FileVersion | null {
+  if (!file || isHidden(file.path) || file.mode === SUBMODULE_MODE) return null;
+  return file;
+}
+
+/** Leaves out hidden files and submodules. A move from `.drafts/a.md` to `a.md` becomes the creation of `a.md`. */
+export function visibleChanges(changes: readonly FileChange[]): FileChange[] {
   return changes
-    .map(({ before, after }) => ({ before: side(before), after: side(after) }))
+    .map(({ before, after }) => ({ before: unlessHidden(before), after: unlessHidden(after) }))
     .filter(({ before, after }) => before || after);
 }
 
-/** What a commit itself changed in the wiki. */
+/** Returns what a commit itself changed in the wiki. For a merge, that leaves out what it took from a parent. */
 export async function findVisibleChanges(
   scope: Scope,
   commit: CommitTrees,
   pace: Pace,
 ): Promise<FileChange[]> {
-  return visible(await changesOfCommit(scope.objects, within(scope, commit), pace));
+  return visibleChanges(await changesOfCommit(scope.objects, narrowToWiki(scope, commit), pace));
 }

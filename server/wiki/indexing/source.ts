@@ -17,7 +17,7 @@ import type { Sql } from "../../support/sqlite.ts";
 import { decodeText } from "../../text/encoding.ts";
 import { loadYaml } from "../../text/yaml.ts";
 import { fileLabel, isPage, withoutPageExtension } from "../file-names.ts";
-import { findVisibleChanges, visible, within } from "../history/visible.ts";
+import { findVisibleChanges, narrowToWiki, visibleChanges } from "../history/visible.ts";
 import { readConventions } from "../links/conventions.ts";
 import { Finder } from "../links/finder.ts";
 import { catalogNames, looseKey, type Names } from "../links/names.ts";
@@ -103,10 +103,10 @@ export function createSource(branch: Branch, { subdir, pageBytes }: SourceOption
       .digest("hex"),
     tip: () => branch.tip(),
     version: (commit) => versionOf(new Snapshot(objects, commit, subdir), names, pageBytes),
-    visible,
+    visible: visibleChanges,
     async changesOf(commits, pace) {
       const narrowed = commits.flatMap(
-        (commit) => unlessUnreadable(() => within({ objects, subdir }, commit)) ?? [],
+        (commit) => unlessUnreadable(() => narrowToWiki({ objects, subdir }, commit)) ?? [],
       );
       const scope = { objects: await readAhead(objects, narrowed, pace), subdir };
       return (commit) => findVisibleChanges(scope, commit, pace);

@@ -1,0 +1,27 @@
+/** A part of a list: `count` items, after skipping the first `from`. */
+export interface Range {
+  readonly from: number;
+  readonly count: number;
+}
+
+export interface Slice<Item> {
+  readonly items: readonly Item[];
+  /** True if the list goes on after these items. */
+  readonly more: boolean;
+}
+
+/** Returns `count` items after skipping `from`. It reads one more, to learn whether the list goes on, and then stops. */
+export async function takeSlice<Item>(
+  items: AsyncIterable<Item> | Iterable<Item>,
+  from: number,
+  count: number,
+): Promise<{ items: Item[]; more: boolean }> {
+  const taken: Item[] = [];
+  let index = 0;
+  for await (const item of items) {
+    if (taken.length === count) return { items: taken, more: true };
+    if (index >= from) taken.push(item);
+    index++;
+  }
+  return { items: taken, more: false };
+}
