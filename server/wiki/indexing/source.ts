@@ -18,7 +18,7 @@ import { decodeText } from "../../text/encoding.ts";
 import { loadYaml } from "../../text/yaml.ts";
 import { fileLabel, isPage, withoutPageExtension } from "../file-names.ts";
 import { findVisibleChanges, narrowToWiki, visibleChanges } from "../history/visible.ts";
-import { readConventions } from "../links/conventions.ts";
+import { hashLinkRules, readConventions } from "../links/conventions.ts";
 import { Finder } from "../links/finder.ts";
 import { catalogNames, looseKey, type Names } from "../links/names.ts";
 import { keysOfReference, linkKey, parseCrossWikiLink, resolveReference } from "../links/resolve.ts";
@@ -61,14 +61,13 @@ const watched = {};
 
 function versionOf(snapshot: Snapshot, names: Names, maxBytes: number): SourceVersion {
   const finder = new Finder(names, snapshot);
-  const { labelFirst, isObsidian, redirects } = readConventions(snapshot);
+  const conventions = readConventions(snapshot);
+  const { redirects } = conventions;
   const keyOf = (path: string): string => looseKey(withoutPageExtension(baseName(path)));
   const redirectEnds = new Set([...redirects.values()].map(keyOf));
   return {
     root: snapshot.root,
-    rules: createHash("sha1")
-      .update(JSON.stringify([labelFirst, isObsidian, ...redirects]))
-      .digest("hex"),
+    rules: hashLinkRules(conventions),
     describe(file): FileFacts {
       const page = isPage(file.path) ? extractFile(snapshot.objects, file, maxBytes) : null;
       return {
