@@ -1,51 +1,34 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
-import { LRUCache } from "lru-cache";
 import { type Commit, parseCommit, parseTagTarget } from "./commit.ts";
 import { differingEntries, type EntryPair } from "./diff/entry-diff.ts";
 import { corrupt, GitError } from "./errors.ts";
-import { readText } from "./files.ts";
 import { EMPTY_TREE, hashObject, type ObjectId, type ObjectType, type RawObject } from "./object.ts";
-import type { Permissions } from "./permissions.ts";
-import { ObjectDatabase } from "./storage/object-database.ts";
+import type { ObjectCache } from "./object-cache.ts";
+import type { ObjectDatabase } from "./storage/object-database.ts";
 import { writePack } from "./storage/pack-writer.ts";
 import { Tree } from "./tree.ts";
 
-const MB = 2 ** 20;
 const MAX_TAG_DEPTH = 32;
-/** Where git, too, keeps a pack that it receives whole. */
-const PACK_FROM = 100;
+/** Inflating a blob of this size would hold up the thread. */
+const LARGE_BLOB_BYTES = 2 ** 20;
+/** This many objects are written as one pack. Git, too, keeps a pack that it receives whole from this size on. */
+const MIN_OBJECTS_IN_PACK = 100;
 const WRITES_AT_ONCE = 16;
 
-/** Objects as parsed values. An id names its content, so the caches here are bounded but never invalidated. */
+/** Reads and writes a repository's objects as parsed values. */
 export class Objects {
   readonly database: ObjectDatabase;
-  private readonly trees = new LRUCache<ObjectId, Tree>({
-    maxSize: 8 * MB,
-    sizeCalculation: (tree) => Math.ceil(tree.bytes.length * 1.15) + 300,
-  });
-  private readonly commits = new LRUCache<ObjectId, Commit>({
-    maxSize: 4 * MB,
-    sizeCalculation: (commit) => commit.message.length * 2 + 1500,
-  });
-  private readonly verified = new WeakSet<Tree>();
-  private shallow = new Set<ObjectId>();
 
-  constructor(
-    private readonly commonDir: string,
-    private readonly permissions: Permissions,
-  ) {
-    this.database = new ObjectDatabase(join(commonDir, "objects"), 16 * MB, permissions);
-    this.readShallow();
+  constructor(readonly cache: ObjectCache) {
+    this.database = cache.database;
   }
 
   blob(id: ObjectId): Buffer {
     return this.body(id, "blob");
   }
 
-  /** As `blob`, but one of a `size` that would hold up the thread is inflated off it. */
+  /** As `blob`, but a large one is inflated in the thread pool. `size` is the blob's size in bytes. */
   async largeBlob(id: ObjectId, size: number): Promise<Buffer> {
-    if (size < MB) return this.blob(id);
+    if (size < LARGE_BLOB_BYTES) return this.blob(id);
     const chunks: Buffer[] = [];
     for await (const chunk of this.database.stream(id)) chunks.push(chunk);
     return Buffer.concat(chunks);
@@ -53,27 +36,33 @@ export class Objects {
 
   tree(id: ObjectId): Tree {
     const tree = this.unverifiedTree(id);
-    if (!this.verified.has(tree)) verify(id, "tree", tree.bytes);
-    this.verified.add(tree);
+    const { verified } = this.cache;
+    if (!verified.has(tree)) {
+      verify(id, "tree", tree.bytes);
+      verified.add(tree);
+    }
     return tree;
   }
 
   /** The entries that differ between two trees, without looking into their folders. */
   differences(from: ObjectId, to: ObjectId): readonly EntryPair[] {
-    // Hashing every version of every folder would slow a history down, and only a whole folder is entered at length.
-    const isWhole = from === EMPTY_TREE || to === EMPTY_TREE;
-    const bytesOf = (id: ObjectId): Buffer => (isWhole ? this.tree(id) : this.unverifiedTree(id)).bytes;
-    return differingEntries(bytesOf(from), bytesOf(to));
+    // Hashing every version of every folder would slow a history down. Only a folder that was added or removed is
+    // verified, because only that one is read with all that it holds.
+    if (from === EMPTY_TREE || to === EMPTY_TREE) {
+      return differingEntries(this.tree(from).bytes, this.tree(to).bytes);
+    }
+    return differingEntries(this.unverifiedTree(from).bytes, this.unverifiedTree(to).bytes);
   }
 
   /** At the edge of a shallow clone a commit has no parents. */
   commit(id: ObjectId): Commit {
-    let commit = this.commits.get(id);
+    const { commits, shallow } = this.cache;
+    let commit = commits.get(id);
     if (!commit) {
       commit = parseCommit(id, verify(id, "commit", this.body(id, "commit")));
-      this.commits.set(id, commit);
+      commits.set(id, commit);
     }
-    return this.shallow.has(id) ? { ...commit, parents: [] } : commit;
+    return shallow.has(id) ? { ...commit, parents: [] } : commit;
   }
 
   /** Returns an object's size in bytes, without reading its content. */
@@ -89,7 +78,7 @@ export class Objects {
   peel(start: ObjectId): { id: ObjectId; type: ObjectType } {
     let id = start;
     for (let depth = 0; depth < MAX_TAG_DEPTH; depth++) {
-      const type = this.typeOf(id);
+      const type = this.readType(id);
       if (type !== "tag") return { id, type };
       id = parseTagTarget(id, this.body(id, "tag"));
     }
@@ -98,62 +87,61 @@ export class Objects {
 
   /** Throws unless the object exists and is of that type. */
   expect(id: ObjectId, type: ObjectType): void {
-    checkType(id, this.typeOf(id), type);
+    checkType(id, this.readType(id), type);
   }
 
   async write(type: ObjectType, body: Buffer): Promise<ObjectId> {
     const id = await this.database.own.write(type, body);
-    if (type === "tree") this.trees.set(id, new Tree(body));
+    if (type === "tree") this.cache.trees.set(id, new Tree(body));
     return id;
   }
 
   /** Many objects become one pack, which takes three syncs where each loose file takes two. */
   async writeAll(blobs: ReadonlyMap<ObjectId, Buffer>, trees: readonly Buffer[]): Promise<void> {
     const all = [...blobs].map(([id, body]): [ObjectId, RawObject] => [id, { type: "blob", body }]);
-    if (all.length + trees.length >= PACK_FROM) {
+    if (all.length + trees.length >= MIN_OBJECTS_IN_PACK) {
       for (const body of trees) all.push([hashObject("tree", body), { type: "tree", body }]);
-      return writePack(this.database.own.folder, new Map(all), this.permissions);
+      return writePack(this.database.own.folder, new Map(all), this.cache.permissions);
     }
     const pending = [
       ...all.map(([, blob]) => blob),
       ...trees.map((body): RawObject => ({ type: "tree", body })),
     ];
-    while (pending.length > 0)
-      await Promise.all(pending.splice(0, WRITES_AT_ONCE).map(({ type, body }) => this.write(type, body)));
+    while (pending.length > 0) {
+      const batch = pending.splice(0, WRITES_AT_ONCE);
+      await Promise.all(batch.map(({ type, body }) => this.write(type, body)));
+    }
   }
 
-  /** These objects, and some trees that are not on the disk: a way to look at a change before making it. */
+  /** Returns the repository's objects plus some trees that are not on the disk, to look at a change before making it. */
   withTrees(trees: readonly Buffer[]): Objects {
-    const unwritten = new Map(trees.map((bytes) => [hashObject("tree", bytes), new Tree(bytes)]));
-    return Object.assign(Object.create(this), {
-      unverifiedTree: (id: ObjectId) => unwritten.get(id) ?? this.unverifiedTree(id),
-    });
+    return new ObjectsWithTrees(this.cache, trees);
   }
 
   /** A fetch can move the edge of a shallow clone, so each walk starts by calling this. */
   readShallow(): void {
-    const file = join(this.commonDir, "shallow");
-    this.shallow = new Set(existsSync(file) ? readText(file)?.split("\n") : []);
+    this.cache.readShallow();
   }
 
+  /** Closes the packs and empties the caches. */
   close(): void {
-    this.database.close();
-    this.trees.clear();
-    this.commits.clear();
+    this.cache.close();
   }
 
-  private unverifiedTree(id: ObjectId): Tree {
-    let tree = this.trees.get(id);
+  protected unverifiedTree(id: ObjectId): Tree {
+    const { trees } = this.cache;
+    let tree = trees.get(id);
     if (!tree) {
       tree = new Tree(this.body(id, "tree"));
-      this.trees.set(id, tree);
+      trees.set(id, tree);
     }
     return tree;
   }
 
-  private typeOf(id: ObjectId): ObjectType {
-    if (this.commits.has(id)) return "commit";
-    return this.trees.has(id) ? "tree" : this.database.info(id).type;
+  private readType(id: ObjectId): ObjectType {
+    if (this.cache.commits.has(id)) return "commit";
+    if (this.cache.trees.has(id)) return "tree";
+    return this.database.info(id).type;
   }
 
   private body(id: ObjectId, type: ObjectType): Buffer {
@@ -163,16 +151,30 @@ export class Objects {
   }
 }
 
-/** A damaged index can lead an id to another object, which could make a history or a folder contain itself. */
+class ObjectsWithTrees extends Objects {
+  private readonly unwritten: ReadonlyMap<ObjectId, Tree>;
+
+  constructor(cache: ObjectCache, trees: readonly Buffer[]) {
+    super(cache);
+    this.unwritten = new Map(trees.map((bytes) => [hashObject("tree", bytes), new Tree(bytes)]));
+  }
+
+  protected override unverifiedTree(id: ObjectId): Tree {
+    return this.unwritten.get(id) ?? super.unverifiedTree(id);
+  }
+}
+
+/** A damaged pack index can lead an id to another object, which could make a history or a folder contain itself. */
 function verify(id: ObjectId, type: ObjectType, body: Buffer): Buffer {
   if (hashObject(type, body) !== id) throw corrupt(`${type} ${id} has the content of another`);
   return body;
 }
 
 function checkType(id: ObjectId, actual: ObjectType, wanted: ObjectType): void {
-  if (actual !== wanted)
+  if (actual !== wanted) {
     throw new GitError(
       "WRONG_OBJECT_TYPE",
       `Object ${id} is a ${actual}, not a ${wanted}. Give the id of a ${wanted}.`,
     );
+  }
 }

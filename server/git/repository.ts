@@ -11,6 +11,7 @@ import { findMergeBase, type WalkOptions, walkCommits } from "./history/walk.ts"
 import { checkFormat, createLayout, findLayout, isBare, type Layout, readConfig } from "./layout.ts";
 import { filesUnder, findEntry, followPath, type PathEntry } from "./lookup.ts";
 import { EMPTY_TREE, isObjectId, type ObjectId } from "./object.ts";
+import { ObjectCache } from "./object-cache.ts";
 import { Objects } from "./objects.ts";
 import { Permissions } from "./permissions.ts";
 import { type RefUpdate, swapRef } from "./refs/ref-update.ts";
@@ -50,7 +51,7 @@ export class Repository {
     this.permissions = new Permissions(() =>
       withUserConfig(config, layout.gitDir).get("core.sharedRepository"),
     );
-    this.objects = new Objects(layout.commonDir, this.permissions);
+    this.objects = new Objects(new ObjectCache(layout.commonDir, this.permissions));
     this.refs = new Refs(layout);
   }
 
@@ -134,11 +135,12 @@ export class Repository {
 
   async readCommit(revision: string): Promise<Commit> {
     const id = isObjectId(revision) ? this.objects.peel(revision).id : await this.resolve(revision);
-    if (!id)
+    if (!id) {
       throw new GitError(
         "UNKNOWN_REVISION",
         `There is no commit, branch or tag “${revision}”. Check the spelling, or fetch it.`,
       );
+    }
     return this.objects.commit(id);
   }
 

@@ -2,17 +2,33 @@ import type { Pace } from "../../support/pace.ts";
 import type { EntryPair } from "../diff/entry-diff.ts";
 import { unlessUnreadable } from "../errors.ts";
 import { EMPTY_TREE, type ObjectId } from "../object.ts";
-import type { Objects } from "../objects.ts";
+import type { ObjectCache } from "../object-cache.ts";
+import { Objects } from "../objects.ts";
 import type { TreeEntry } from "../tree.ts";
 import type { CommitTrees } from "./commit-graph.ts";
 
 type TreePair = readonly [from: ObjectId, to: ObjectId];
 
-/** What is beyond this is compared when it is asked for. */
+/** Only this many differing entries are kept. Further trees are compared when they are asked for. */
 const MAX_ENTRIES = 100_000;
 
+/** A repository's objects, with some pairs of trees compared in advance. */
+class ObjectsWithDifferences extends Objects {
+  /** The key of `known` is the two tree ids, joined. */
+  constructor(
+    cache: ObjectCache,
+    private readonly known: ReadonlyMap<string, readonly EntryPair[]>,
+  ) {
+    super(cache);
+  }
+
+  override differences(from: ObjectId, to: ObjectId): readonly EntryPair[] {
+    return this.known.get(from + to) ?? super.differences(from, to);
+  }
+}
+
 /**
- * `objects`, knowing already how these commits differ from their first parents.
+ * Compares these commits with their first parents, and returns objects whose `differences` has the results ready.
  *
  * A pack stores a folder's versions as a chain of deltas. Taken commit by commit, a wiki of thousands of folders
  * would build each from the start of its chain, because no cache holds them all. Here all versions of one folder are
@@ -30,7 +46,8 @@ export async function readAhead(
     const inside = new Map<string, TreePair[]>();
     for (const [from, to] of versions) {
       if (pace.due) await pace.rest();
-      const pairs = room > 0 && unlessUnreadable(() => objects.differences(from, to));
+      if (room <= 0) continue;
+      const pairs = unlessUnreadable(() => objects.differences(from, to));
       if (!pairs) continue;
       known.set(from + to, pairs);
       room -= pairs.length;
@@ -43,7 +60,5 @@ export async function readAhead(
     }
     for (const folder of inside.values()) folders.push(folder);
   }
-  const differences: Objects["differences"] = (from, to) =>
-    known.get(from + to) ?? objects.differences(from, to);
-  return Object.assign(Object.create(objects), { differences });
+  return new ObjectsWithDifferences(objects.cache, known);
 }
