@@ -7,8 +7,8 @@ import { serve } from "../../../e2e/support/serve.ts";
 import { member, tokenOf } from "../../../e2e/support/team.ts";
 
 async function cloneAs(wiki, name, role, ...args) {
-  member(wiki, name, role);
-  const url = `${wiki.web.url.replace("://", `://${name}:${tokenOf(wiki, name)}@`)}-/git/main.git`;
+  await member(wiki, name, role);
+  const url = `${wiki.web.url.replace("://", `://${name}:${await tokenOf(wiki, name)}@`)}-/git/main.git`;
   const folder = temporaryFolder();
   const result = await new Git(folder).remote("clone", ...args, url, "clone");
   return Object.assign(new Git(join(folder, "clone")), result);
@@ -18,7 +18,7 @@ describe("over HTTP", () => {
   test("a clone, a push and a browser edit at the same moment are all kept", async () => {
     const wiki = await serve({ "Page.md": numberedLines(9), "Old.md": "zebra" });
     const clone = await cloneAs(wiki, "wen", "write");
-    const browser = member(wiki, "ada", "write");
+    const browser = await member(wiki, "ada", "write");
     const editor = await browser.get("/-/edit/Page");
     writeFileSync(join(clone.path, "Page.md"), numberedLines(9).replace("line 1", "pushed"));
     clone.run("mv", "Old.md", "New.md");

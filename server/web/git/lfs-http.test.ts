@@ -36,11 +36,12 @@ const verdicts = (answer) =>
 lfsTest("git-lfs clones and pushes with a token, for a second wiki under a base path", async () => {
   const wiki = await serve({ "Home.md": "" }, { basePath: "/wiki" });
   await otherWiki(wiki, "team", lfsRepository({ "a.png": A }));
-  const ada = member(wiki, "ada", "write", "team");
-  member(wiki, "rob", "read", "team");
-  const url = (name) => `${wiki.web.url.replace("//", `//${name}:${tokenOf(wiki, name)}@`)}-/git/team.git`;
+  const ada = await member(wiki, "ada", "write", "team");
+  await member(wiki, "rob", "read", "team");
+  const url = async (name) =>
+    `${wiki.web.url.replace("//", `//${name}:${await tokenOf(wiki, name)}@`)}-/git/team.git`;
 
-  const clone = await cloneWithLfs(url("rob"));
+  const clone = await cloneWithLfs(await url("rob"));
   expect(readFileIn(clone, "a.png")).toEqual(A);
   writeFileIn(clone.path, "b.png", B);
   clone.run("add", ".");
@@ -51,7 +52,7 @@ lfsTest("git-lfs clones and pushes with a token, for a second wiki under a base 
     expect.stringContaining("This needs the role “write”"),
   ]);
 
-  clone.run("remote", "set-url", "origin", url("ada"));
+  clone.run("remote", "set-url", "origin", await url("ada"));
   const pushed = await clone.remote("push");
   expect([pushed.ok, pushed.stderr]).toEqual([true, expect.not.stringMatching(/lock/i)]);
   expect(sha256((await ada.get("/wiki/~team/b.png")).bytes)).toBe(sha256(B));
@@ -65,7 +66,7 @@ test("only an admin is handed the objects of other branches, and nobody those of
   commitLarge(git, { "pay.png": hidden }, { branch: "hr" });
   const wiki = await serve(git);
   await otherWiki(wiki, "team", lfsRepository({ "a.png": foreign }));
-  const [writer, admin] = [member(wiki, "ada", "write"), member(wiki, "root", "admin")];
+  const [writer, admin] = [await member(wiki, "ada", "write"), await member(wiki, "root", "admin")];
   const all = [A, old, hidden, foreign];
   const statuses = (client) =>
     Promise.all(
@@ -99,7 +100,7 @@ test("a wiki that is one folder offers no objects", async () => {
 
 test("an upload needs the right hash, a bounded size and the role to write", async () => {
   const wiki = await serve(lfsRepository(), { anonymous: "read" });
-  const [writer, reader] = [member(wiki, "ada", "write"), member(wiki, "rob", "read")];
+  const [writer, reader] = [await member(wiki, "ada", "write"), await member(wiki, "rob", "read")];
   const put = (client, oid, bytes, headers = {}) =>
     client.send("PUT", `${endpoint()}/objects/${oid}`, headers, bytes);
 
