@@ -10,9 +10,10 @@ export class CodedError<Code extends string = string> extends Error {
   }
 }
 
-/** The `code` of one of our errors or of a system error. */
+/** Returns the `code` of one of our errors or of a system error, or undefined if it has none. */
 export function errorCode(error: unknown): string | undefined {
-  return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
+  if (!(error instanceof Error && "code" in error)) return undefined;
+  return typeof error.code === "string" ? error.code : undefined;
 }
 
 export function hasCode(error: unknown, ...codes: string[]): boolean {

@@ -2,7 +2,10 @@ import { setImmediate } from "node:timers/promises";
 
 const SLICE_MS = 4;
 
-/** Lets a long loop share the thread: `if (pace.due) await pace.rest();` at each step. */
+/**
+ * Lets a long loop give way to the event loop every few milliseconds, so that other requests are served meanwhile.
+ * Write `if (pace.due) await pace.rest();` at each step.
+ */
 export class Pace {
   private until: number;
 

@@ -1,14 +1,18 @@
 import { Pace } from "./pace.ts";
 
-const SLICE = 65_536;
+const SLICE_LENGTH = 65_536;
 
 /** Maps a text of megabytes a slice at a time, giving way to other work in between. No character is cut in two. */
 export async function mapSlices<T>(text: string, map: (slice: string) => T): Promise<T[]> {
   const pace = new Pace();
   const results: T[] = [];
-  for (let from = 0, to = 0; from < text.length; from = to) {
-    to = from + SLICE + ((text.codePointAt(from + SLICE - 1) ?? 0) > 0xffff ? 1 : 0);
+  let from = 0;
+  while (from < text.length) {
+    let to = from + SLICE_LENGTH;
+    const splitsSurrogatePair = (text.codePointAt(to - 1) ?? 0) > 0xffff;
+    if (splitsSurrogatePair) to++;
     results.push(map(text.slice(from, to)));
+    from = to;
     if (pace.due) await pace.rest();
   }
   return results;

@@ -22,17 +22,31 @@ export function editScript(a: readonly string[], b: readonly string[]): Edit[] {
   let tail = 0;
   while (tail < most - start && a[a.length - 1 - tail] === b[b.length - 1 - tail]) tail++;
   const whole = { from: start, to: a.length - tail, newFrom: start, newTo: b.length - tail };
-  if (lengthOf([whole]) === 0) return [];
+  if (countEdited([whole]) === 0) return [];
 
   const searched = slideDown(search(a, b, whole) ?? [whole], a, b);
   if (a.length !== b.length) return searched;
   // Among repeated lines many scripts are equally short. The one that leaves every line in its place is the
   // one that people mean, and the one that merges.
   const inPlace = substitutions(a, b, whole);
-  return lengthOf(inPlace) <= lengthOf(searched) ? inPlace : searched;
+  return countEdited(inPlace) <= countEdited(searched) ? inPlace : searched;
 }
 
-function lengthOf(edits: readonly Edit[]): number {
+/** Returns, for each of the `length` items of the old list, its index in the new one; -1 for one that was edited. */
+export function mapPositions(edits: readonly Edit[], length: number): Int32Array {
+  const positions = new Int32Array(length).fill(-1);
+  let at = 0;
+  let shift = 0;
+  for (const { from, to, newTo } of edits) {
+    for (; at < from; at++) positions[at] = at + shift;
+    at = to;
+    shift = newTo - to;
+  }
+  for (; at < length; at++) positions[at] = at + shift;
+  return positions;
+}
+
+function countEdited(edits: readonly Edit[]): number {
   return edits.reduce((sum, edit) => sum + edit.to - edit.from + edit.newTo - edit.newFrom, 0);
 }
 
@@ -87,10 +101,12 @@ function slideDown(edits: Edit[], a: readonly string[], b: readonly string[]): E
   for (let index = edits.length - 1; index >= 0; index--) {
     const edit = edits[index] as Edit;
     const limit = (edits[index + 1]?.from ?? a.length + 1) - 1;
-    const fits = (): boolean =>
-      edit.from === edit.to
-        ? b[edit.newFrom] === b[edit.newTo]
-        : edit.newFrom === edit.newTo && a[edit.from] === a[edit.to];
+    const fits = (): boolean => {
+      const isInsertion = edit.from === edit.to;
+      if (isInsertion) return b[edit.newFrom] === b[edit.newTo];
+      const isRemoval = edit.newFrom === edit.newTo;
+      return isRemoval && a[edit.from] === a[edit.to];
+    };
     while (edit.to < limit && fits()) {
       edit.from++;
       edit.to++;

@@ -18,8 +18,14 @@ export function differingEntries(a: Buffer, b: Buffer): EntryPair[] {
     }
     const endA = i < a.length ? entryEnd(a, i) : i;
     const endB = j < b.length ? entryEnd(b, j) : j;
-    const order = endA === i ? 1 : endB === j ? -1 : entryKey(a, i, endA).compare(entryKey(b, j, endB));
-    pairs.push([order <= 0 ? parseEntry(a, i, endA) : null, order >= 0 ? parseEntry(b, j, endB) : null]);
+    // A tree that has ended sorts after the other.
+    let order: number;
+    if (endA === i) order = 1;
+    else if (endB === j) order = -1;
+    else order = entryKey(a, i, endA).compare(entryKey(b, j, endB));
+    const before = order <= 0 ? parseEntry(a, i, endA) : null;
+    const after = order >= 0 ? parseEntry(b, j, endB) : null;
+    pairs.push([before, after]);
     if (order <= 0) i = endA;
     if (order >= 0) j = endB;
   }

@@ -29,11 +29,14 @@ export async function movesInDiff(
   declared: readonly Rename[],
   pace: Pace,
 ): Promise<Moves> {
-  const sources = new Map(changes.flatMap(({ before }) => (before ? [[before.path, before]] : [])));
-  const targets = new Map(changes.flatMap(({ after }) => (after ? [[after.path, after]] : [])));
-  const edited = new Map(
-    changes.flatMap(({ before, after }) => (before && after ? [[before.path, after]] : [])),
-  );
+  const sources = new Map<string, FileVersion>();
+  const targets = new Map<string, FileVersion>();
+  const edited = new Map<string, FileVersion>();
+  for (const { before, after } of changes) {
+    if (before) sources.set(before.path, before);
+    if (after) targets.set(after.path, after);
+    if (before && after) edited.set(before.path, after);
+  }
   const moves = new Map<string, string | null>();
   const record = (from: string, to: string): void => {
     moves.set(from, to);

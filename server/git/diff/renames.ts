@@ -1,9 +1,10 @@
+import { groupBy } from "../../support/collections.ts";
 import type { Pace } from "../../support/pace.ts";
 import { unlessUnreadable } from "../errors.ts";
 import type { Objects } from "../objects.ts";
 import { baseName } from "../paths.ts";
 import type { Rename } from "./rename-trailers.ts";
-import { changedPath, type FileChange, type FileVersion } from "./tree-diff.ts";
+import type { FileChange, FileVersion } from "./tree-diff.ts";
 
 /** As in git, a file that keeps half of its content is the same file. */
 const MIN_SIMILARITY = 0.5;
@@ -45,68 +46,62 @@ function similarity(a: Fingerprint, b: Fingerprint): number {
   return shared / larger;
 }
 
-function groupBy(
-  files: Iterable<FileVersion>,
-  keyOf: (file: FileVersion) => string,
-): Map<string, FileVersion[]> {
-  const groups = new Map<string, FileVersion[]>();
-  for (const file of files) {
-    const group = groups.get(keyOf(file));
-    if (group) group.push(file);
-    else groups.set(keyOf(file), [file]);
+/** Returns the file whose path is the longest ending of `path`: `a/b.md` for `docs/a/b.md`. */
+function findByEnding(byPath: ReadonlyMap<string, FileVersion>, path: string): FileVersion | undefined {
+  const names = path.split("/");
+  for (let depth = 0; depth < names.length; depth++) {
+    const file = byPath.get(names.slice(depth).join("/"));
+    if (file) return file;
   }
-  return groups;
+  return undefined;
 }
 
 /** The deleted and added files of one diff, as they are paired off. */
 class Pairing {
   readonly sources = new Map<FileVersion, FileVersion>();
-  readonly deleted: Set<FileVersion>;
-  readonly added: Set<FileVersion>;
-  private readonly prints = new Map<FileVersion, Fingerprint>();
+  readonly deleted = new Set<FileVersion>();
+  readonly added = new Set<FileVersion>();
+  private readonly fingerprints = new Map<FileVersion, Fingerprint>();
 
   constructor(
     private readonly objects: Objects,
     changes: readonly FileChange[],
   ) {
-    this.deleted = new Set(changes.flatMap(({ before, after }) => (before && !after ? [before] : [])));
-    this.added = new Set(changes.flatMap(({ before, after }) => (after && !before ? [after] : [])));
+    for (const { before, after } of changes) {
+      if (before && !after) this.deleted.add(before);
+      if (after && !before) this.added.add(after);
+    }
   }
 
   /** The trees that were compared may be a folder of the commit's, so a declared path may have more at its start. */
   pairDeclared(renames: readonly Rename[]): void {
-    const finder = (files: Set<FileVersion>): ((path: string) => FileVersion | undefined) => {
-      const byPath = new Map([...files].map((file) => [file.path, file]));
-      return (path) =>
-        path
-          .split("/")
-          .map((_, depth, names) => byPath.get(names.slice(depth).join("/")))
-          .find((file) => file && files.has(file));
-    };
-    const [deleted, added] = [finder(this.deleted), finder(this.added)];
-    for (const [source, file] of renames.map(([from, to]) => [deleted(from), added(to)])) {
+    const deleted = new Map([...this.deleted].map((file) => [file.path, file]));
+    const added = new Map([...this.added].map((file) => [file.path, file]));
+    for (const [from, to] of renames) {
+      const source = findByEnding(deleted, from);
+      const file = findByEnding(added, to);
       if (source && file && this.deleted.has(source) && this.added.has(file)) this.pair(source, file);
     }
   }
 
-  pairEqual(keyOf: (file: FileVersion) => string): void {
-    const groups = groupBy([...this.deleted].reverse(), keyOf);
+  pairEqual(getKey: (file: FileVersion) => string): void {
+    const groups = groupBy([...this.deleted].reverse(), getKey);
     for (const file of this.added) {
-      const source = groups.get(keyOf(file))?.pop();
+      const source = groups.get(getKey(file))?.pop();
       if (source) this.pair(source, file);
     }
   }
 
   /** Compares the files within each group, and pairs the most similar first. */
-  async pairSimilar(keyOf: (file: FileVersion) => string, pace: Pace): Promise<void> {
-    const groups = groupBy(this.deleted, keyOf);
-    const pairs = [...this.added].reduce((sum, file) => sum + (groups.get(keyOf(file))?.length ?? 0), 0);
+  async pairSimilar(getKey: (file: FileVersion) => string, pace: Pace): Promise<void> {
+    const groups = groupBy(this.deleted, getKey);
+    const pairs = [...this.added].reduce((sum, file) => sum + (groups.get(getKey(file))?.length ?? 0), 0);
     if (pairs > MAX_PAIRS) return;
     const matches: { source: FileVersion; file: FileVersion; score: number }[] = [];
     for (const file of this.added) {
-      for (const source of groups.get(keyOf(file)) ?? []) {
+      for (const source of groups.get(getKey(file)) ?? []) {
         if (pace.due) await pace.rest();
-        const score = similarity(this.printOf(source), this.printOf(file));
+        const score = similarity(this.getFingerprint(source), this.getFingerprint(file));
         if (score >= MIN_SIMILARITY) matches.push({ source, file, score });
       }
     }
@@ -121,9 +116,9 @@ class Pairing {
     this.sources.set(file, source);
   }
 
-  private printOf(file: FileVersion): Fingerprint {
-    const print = this.prints.get(file) ?? fingerprint(this.comparableBytes(file));
-    this.prints.set(file, print);
+  private getFingerprint(file: FileVersion): Fingerprint {
+    const print = this.fingerprints.get(file) ?? fingerprint(this.comparableBytes(file));
+    this.fingerprints.set(file, print);
     return print;
   }
 
@@ -131,7 +126,7 @@ class Pairing {
   private comparableBytes({ mode, id }: FileVersion): Buffer {
     const { objects } = this;
     const read = (): Buffer | null =>
-      mode.startsWith("100") && objects.sizeOf(id) <= MAX_COMPARED_BYTES ? objects.blob(id) : null;
+      mode.startsWith("100") && objects.size(id) <= MAX_COMPARED_BYTES ? objects.blob(id) : null;
     return unlessUnreadable(read) ?? Buffer.alloc(0);
   }
 }
@@ -152,7 +147,10 @@ export async function detectRenames(
   await pairing.pairSimilar(() => "", pace);
 
   const moved = new Set([...pairing.sources.values()].map((source) => source.path));
-  return changes
-    .filter((change) => change.after || !moved.has(changedPath(change)))
-    .map(({ before, after }) => ({ before: before ?? (after && pairing.sources.get(after)) ?? null, after }));
+  const joined: FileChange[] = [];
+  for (const { before, after } of changes) {
+    if (after) joined.push({ before: before ?? pairing.sources.get(after) ?? null, after });
+    else if (before && !moved.has(before.path)) joined.push({ before, after });
+  }
+  return joined;
 }

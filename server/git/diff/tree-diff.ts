@@ -47,14 +47,16 @@ function* changesBetween(
   }
 }
 
-/** As `changesBetween`, but a new folder that can't be read counts as empty, and so costs only the files in it. */
+/** As `changesBetween`, but a new folder that can't be read counts as empty, so only the files in it are left out. */
 export function readableChangesBetween(
   objects: Objects,
   from: ObjectId,
   to: ObjectId,
 ): Generator<FileChange> {
-  const differences: Objects["differences"] = (a, b) =>
-    a === EMPTY_TREE ? (unlessUnreadable(() => objects.differences(a, b)) ?? []) : objects.differences(a, b);
+  const differences: Objects["differences"] = (before, after) => {
+    if (before !== EMPTY_TREE) return objects.differences(before, after);
+    return unlessUnreadable(() => objects.differences(before, after)) ?? [];
+  };
   return changesBetween({ differences }, from, to);
 }
 
