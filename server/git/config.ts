@@ -40,10 +40,10 @@ export function parseConfig(source: string, file = "config"): ConfigEntry[] {
         if (value) spaces += character;
         continue;
       }
-      const meant = character === "\\" ? ESCAPES[text.charAt(++at)] : character;
-      if (meant === undefined) throw malformed();
+      const unescaped = character === "\\" ? ESCAPES[text.charAt(++at)] : character;
+      if (unescaped === undefined) throw malformed();
       if (character === '"') quoted = !quoted;
-      value += spaces + (character === '"' ? "" : meant);
+      value += spaces + (character === '"' ? "" : unescaped);
       spaces = "";
     }
     if (quoted) throw malformed();
@@ -54,8 +54,8 @@ export function parseConfig(source: string, file = "config"): ConfigEntry[] {
     if (take(BLANK)) continue;
     const [, title, subsection] = take(SECTION) ?? [];
     if (title) {
-      section =
-        title.toLowerCase() + (subsection === undefined ? "" : `.${subsection.replace(/\\(.)/g, "$1")}`);
+      section = title.toLowerCase();
+      if (subsection !== undefined) section += `.${subsection.replace(/\\(.)/g, "$1")}`;
       continue;
     }
     const [, name, equals] = take(NAME) ?? [];
@@ -91,16 +91,17 @@ export class Config {
 }
 
 function readEntries(file: string, gitDir: string, depth: number): ConfigEntry[] {
-  if (depth > MAX_INCLUDE_DEPTH)
+  if (depth > MAX_INCLUDE_DEPTH) {
     throw new GitError("BAD_CONFIG", `${file} includes itself. Remove the loop.`);
+  }
   return parseConfig(readText(file) ?? "", file).flatMap((entry) => {
     const [key, value] = entry;
-    if (!value || !includes(key, file, gitDir)) return [entry];
+    if (!value || !isInclude(key, file, gitDir)) return [entry];
     return [entry, ...readEntries(resolve(dirname(file), expandHome(value)), gitDir, depth + 1)];
   });
 }
 
-function includes(key: string, file: string, gitDir: string): boolean {
+function isInclude(key: string, file: string, gitDir: string): boolean {
   if (key === "include.path") return true;
   const [, anyCase, written] = /^includeif\.gitdir(\/i)?:(.+)\.path$/.exec(key) ?? [];
   if (!written) return false;

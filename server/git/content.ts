@@ -13,7 +13,7 @@ export interface FileContent {
 /** A smaller blob is quicker to read or write in one piece. */
 export const STREAM_FROM = 256 * 1024;
 
-async function* between(chunks: AsyncIterable<Buffer>, start: number, end: number): AsyncGenerator<Buffer> {
+async function* byteRange(chunks: AsyncIterable<Buffer>, start: number, end: number): AsyncGenerator<Buffer> {
   let at = 0;
   for await (const chunk of chunks) {
     if (at + chunk.length > start) yield chunk.subarray(Math.max(0, start - at), end - at);
@@ -22,15 +22,15 @@ async function* between(chunks: AsyncIterable<Buffer>, start: number, end: numbe
   }
 }
 
-/** The blob itself, even if it is a pointer. */
+/** Returns the blob's own bytes. A Git LFS pointer is not followed. */
 export function blobContent(objects: Objects, blob: ObjectId): FileContent {
-  const size = objects.sizeOf(blob);
+  const size = objects.size(blob);
   return {
     size,
     async *stream(start = 0, end = size) {
       if (size < STREAM_FROM) yield objects.blob(blob).subarray(start, end);
       else if (start === 0 && end === size) yield* objects.database.stream(blob);
-      else yield* between(objects.database.stream(blob), start, end);
+      else yield* byteRange(objects.database.stream(blob), start, end);
     },
   };
 }

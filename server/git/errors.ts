@@ -28,12 +28,12 @@ export function corrupt(what: string, cause?: unknown): GitError {
   });
 }
 
-/** True if an object is missing or damaged, which should cost no more than what is made from it. */
+/** True if an object is missing or damaged. That should break only what needs the object, such as one page. */
 export function isUnreadable(error: unknown): boolean {
   return hasCode(error, "OBJECT_MISSING", "OBJECT_CORRUPT");
 }
 
-/** Runs `read`, and answers null where an object that it wants is missing or damaged. */
+/** Runs `read`, and returns null if an object that it needs is missing or damaged. */
 export function unlessUnreadable<T>(read: () => T): T | null {
   try {
     return read();

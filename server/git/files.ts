@@ -7,7 +7,7 @@ import type { Permissions } from "./permissions.ts";
 
 const ABSENT = ["ENOENT", "ENOTDIR", "EISDIR", "ENAMETOOLONG"];
 
-/** Runs `read`, and answers null where the file or folder that it wants is not there. */
+/** Runs `read`, and returns null if the file or folder that it needs is not there. */
 export function unlessAbsent<T>(read: () => T): T | null {
   try {
     return read();
@@ -25,7 +25,7 @@ export function listFolder(folder: string): string[] {
   return unlessAbsent(() => readdirSync(folder)) ?? [];
 }
 
-/** Shorter than `length` only at the end of the file. */
+/** Reads `length` bytes from `position`. The result is shorter only at the end of the file. */
 export function readAt(fd: number, position: number, length: number): Buffer {
   const buffer = Buffer.allocUnsafe(length);
   let filled = 0;

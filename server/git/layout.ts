@@ -49,11 +49,13 @@ export function findLayout(path: string, knownWorkTree?: string): Layout {
 
 function whyNoRepository(folder: string): string {
   try {
-    for (const path of [join(folder, "HEAD"), join(folder, ".git", "HEAD")])
+    for (const path of [join(folder, "HEAD"), join(folder, ".git", "HEAD")]) {
       unlessAbsent(() => statSync(path));
+    }
   } catch (error) {
-    if (hasCode(error, "EACCES"))
+    if (hasCode(error, "EACCES")) {
       return `This user may not read ${folder}. Give it access, or run the command as that folder's owner.`;
+    }
   }
   return existsSync(folder)
     ? `${folder} is not a git repository. Name the top folder of one, or run "git init" there and commit.`
@@ -95,7 +97,9 @@ export function checkFormat({ commonDir }: Layout, config: Config): void {
     } else if (extension === "refstorage") {
       if (value === "files") continue;
       refuse("reftable", 'Run "git refs migrate --ref-format=files" in it');
-    } else if (version === "1") refuse(`the extension "${extension}"`, "Use a plain clone of it");
+    } else if (version === "1") {
+      refuse(`the extension "${extension}"`, "Use a plain clone of it");
+    }
   }
 }
 

@@ -18,15 +18,15 @@ function rootEntry(id: ObjectId): PathEntry {
   return { path: "", name: "", mode: FOLDER_MODE, kind: "folder", id };
 }
 
-function childOf(objects: Objects, folder: PathEntry, name: string): PathEntry | null {
+function findChild(objects: Objects, folder: PathEntry, name: string): PathEntry | null {
   const entry = folder.kind === "folder" ? objects.tree(folder.id).find(name) : null;
   return entry && { ...entry, path: joinPath(folder.path, name) };
 }
 
-/** The entry at exactly `path`, or null. A symlink is answered as itself. */
+/** Returns the entry at exactly `path`, or null. A symlink is not followed. */
 export function findEntry(objects: Objects, root: ObjectId, path: string): PathEntry | null {
   let entry: PathEntry | null = rootEntry(root);
-  for (const name of splitPath(path)) entry &&= childOf(objects, entry, name);
+  for (const name of splitPath(path)) entry &&= findChild(objects, entry, name);
   return entry;
 }
 
@@ -44,13 +44,13 @@ export function followPath(objects: Objects, root: ObjectId, path: string): Path
     if (here?.kind !== "folder") return null;
     if (name === "..") trail.pop();
     if (name === "" || name === "." || name === "..") continue;
-    const entry = childOf(objects, here, name);
+    const entry = findChild(objects, here, name);
     if (!entry) return null;
     if (entry.kind !== "symlink") {
       trail.push(entry);
       continue;
     }
-    if (++links > MAX_SYMLINKS || objects.sizeOf(entry.id) > MAX_SYMLINK_BYTES) return null;
+    if (++links > MAX_SYMLINKS || objects.size(entry.id) > MAX_SYMLINK_BYTES) return null;
     const target = objects.blob(entry.id).toString();
     if (target === "" || target.startsWith("/")) return null;
     names.unshift(...target.split("/"));

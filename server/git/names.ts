@@ -11,7 +11,7 @@ const WINDOWS_CHARACTERS = /[<>:"|?*]/;
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com[1-9¹²³]|lpt[1-9¹²³]|conin\$|conout\$) *(\.|$)/i;
 
 /** Why no tree may hold this name; null if one may. */
-function danger(name: string): string | null {
+function whyForbidden(name: string): string | null {
   if (name === "") return "A name can't be empty";
   if (name === "." || name === "..") return `“${name}” can't be a name`;
   if (/[\p{Cc}\p{Cs}]/u.test(name)) return "A name can't hold control characters";
@@ -21,19 +21,21 @@ function danger(name: string): string | null {
 }
 
 /** Why some system could not check this name out; null if all can. */
-function obstacle(name: string): string | null {
+function whyNotPortable(name: string): string | null {
   if (Buffer.byteLength(name) > MAX_NAME_BYTES) return `A name can be at most ${MAX_NAME_BYTES} bytes long`;
   const character = WINDOWS_CHARACTERS.exec(name)?.[0];
   if (character) return `“${name}” can't be a file name on Windows, because it holds “${character}”`;
-  if (/[. ]$/.test(name))
+  if (/[. ]$/.test(name)) {
     return `“${name}” can't be a file name on Windows, because it ends in a dot or space`;
+  }
   if (WINDOWS_DEVICE.test(name)) return `“${name}” can't be a file name on Windows, where it names a device`;
   return null;
 }
 
 /** Throws BAD_NAME unless a tree may gain this name. With `portable`, every system must be able to store it. */
 export function checkNewName(name: string, portable: boolean): void {
-  const reason = danger(name) ?? (portable ? obstacle(name) : null);
+  let reason = whyForbidden(name);
+  if (portable) reason ??= whyNotPortable(name);
   if (reason) throw new GitError("BAD_NAME", `${reason}. Choose another name.`);
 }
 
@@ -51,7 +53,7 @@ export function portableName(name: string, reserve = 0): string {
   return result.replace(WINDOWS_DEVICE, "$1_$2");
 }
 
-/** Two names with the same fold are one file on a disk that ignores case or normal form. */
+/** Returns the same for two names that are one file on a disk that ignores case or normal form: `Plan.md`, `plan.md`. */
 export function foldName(name: string): string {
   return name.normalize("NFC").toLowerCase().replaceAll("ς", "σ");
 }

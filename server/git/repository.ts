@@ -82,10 +82,8 @@ export class Repository {
   }
 
   async makeBlob(content: Uint8Array | string): Promise<ObjectId> {
-    return this.objects.database.own.write(
-      "blob",
-      typeof content === "string" ? Buffer.from(content) : content,
-    );
+    const bytes = typeof content === "string" ? Buffer.from(content) : content;
+    return this.objects.database.own.write("blob", bytes);
   }
 
   /** Streams a file of any size into a blob. */
@@ -124,6 +122,7 @@ export class Repository {
   async updateRef(ref: string, update: RefUpdate): Promise<void> {
     const { name } = this.refs.follow(fullRefName(ref));
     if (name === "HEAD" || name.startsWith("refs/heads/")) this.objects.expect(update.to, "commit");
+    // Any other ref may name an object of any type. This throws if there is none.
     else this.objects.database.info(update.to);
     await swapRef(this, name, update);
   }
@@ -156,7 +155,8 @@ export class Repository {
 
   /** Null if nothing is at `path`. With `follow`, symlinks are resolved, inside the tree only. */
   async findPath(root: string, path: string, { follow = false } = {}): Promise<PathEntry | null> {
-    return (follow ? followPath : findEntry)(this.objects, await this.findRoot(root), path);
+    const tree = await this.findRoot(root);
+    return follow ? followPath(this.objects, tree, path) : findEntry(this.objects, tree, path);
   }
 
   /** A file's bytes; null if `path` leads to no file. */
@@ -169,7 +169,7 @@ export class Repository {
   /** A file's size in bytes, without reading it; null if `path` leads to no file. */
   async fileSize(root: string, path: string): Promise<number | null> {
     const entry = await this.findPath(root, path, { follow: true });
-    return entry?.kind === "file" ? this.objects.sizeOf(entry.id) : null;
+    return entry?.kind === "file" ? this.objects.size(entry.id) : null;
   }
 
   /** When the author of a file's latest change made it; null if there is no such file. */
@@ -177,7 +177,7 @@ export class Repository {
     const { id, tree } = await this.readCommit(revision);
     const entry = followPath(this.objects, tree, path);
     if (entry?.kind !== "file") return null;
-    for await (const { commit, after } of this.changesOf(id, entry.path, new Pace())) {
+    for await (const { commit, after } of this.pathHistory(id, entry.path, new Pace())) {
       if (after?.id === entry.id) return this.objects.commit(commit).author.date;
     }
     return null;
@@ -204,18 +204,20 @@ export class Repository {
     { signal }: { signal?: AbortSignal } = {},
   ): AsyncGenerator<LogEntry> {
     const tip = (await this.readCommit(revision)).id;
-    const blobOf = (file: FileVersion | null): ObjectId | null =>
+    const blobId = (file: FileVersion | null): ObjectId | null =>
       file && file.mode !== SUBMODULE_MODE ? file.id : null;
-    for await (const { commit, before, after } of this.changesOf(tip, path, new Pace(signal))) {
-      const { added, removed } = await this.diffBlobs(blobOf(before), blobOf(after));
+    for await (const { commit, before, after } of this.pathHistory(tip, path, new Pace(signal))) {
+      const { added, removed } = await this.diffBlobs(blobId(before), blobId(after));
       yield { commit: this.objects.commit(commit), before, after, added, removed };
     }
   }
 
   /** The files that differ. Null stands for no files. Renames are found as git finds them, unless turned off. */
   async diffTrees(from: string | null, to: string | null, { renames = true } = {}): Promise<FileChange[]> {
-    const [a, b] = [await this.findRoot(from ?? EMPTY_TREE), await this.findRoot(to ?? EMPTY_TREE)];
-    return (renames ? diffWithRenames : compareTrees)(this.objects, a, b, new Pace());
+    const before = await this.findRoot(from ?? EMPTY_TREE);
+    const after = await this.findRoot(to ?? EMPTY_TREE);
+    const diff = renames ? diffWithRenames : compareTrees;
+    return diff(this.objects, before, after, new Pace());
   }
 
   /** The lines that differ. Null stands for an empty file. */
@@ -226,7 +228,9 @@ export class Repository {
 
   /** The nearest commit that both descend from; null if there is none. */
   async mergeBase(left: string, right: string): Promise<ObjectId | null> {
-    return findMergeBase(this.objects, (await this.readCommit(left)).id, (await this.readCommit(right)).id);
+    const leftCommit = await this.readCommit(left);
+    const rightCommit = await this.readCommit(right);
+    return findMergeBase(this.objects, leftCommit.id, rightCommit.id);
   }
 
   /** @internal A work tree that has the branch checked out; null if none has. */
@@ -239,7 +243,7 @@ export class Repository {
     this.objects.close();
   }
 
-  private changesOf(tip: ObjectId, path: string, pace: Pace): AsyncGenerator<PathChange> {
+  private pathHistory(tip: ObjectId, path: string, pace: Pace): AsyncGenerator<PathChange> {
     return changesOfPath(this.objects, commitsInOrder(this.objects, tip, pace), new Lineage([path]), pace);
   }
 }

@@ -29,7 +29,7 @@ export interface TreeOptions {
    * that the history already holds. One that differs from a sibling only by case is still refused.
    */
   readonly portable?: boolean;
-  /** @internal Lets those through too, for files that already exist side by side elsewhere. */
+  /** @internal Allows names that differ only by case too, for files that already exist side by side elsewhere. */
   readonly lookalikes?: boolean;
   /** @internal Blobs that the changes name, and that are to be written with the trees. */
   readonly blobs?: ReadonlyMap<ObjectId, Buffer>;
@@ -40,6 +40,13 @@ interface Leaf {
   readonly id: ObjectId;
 }
 type Node = Leaf | Draft;
+
+/** A change to a tree's bytes at the entry `index`: it inserts `entry` there or, without one, removes that entry. */
+interface Splice {
+  readonly index: number;
+  readonly key?: Buffer;
+  readonly entry?: Buffer;
+}
 
 const BLOB_MODES = [FILE_MODE, EXECUTABLE_MODE, SYMLINK_MODE, SUBMODULE_MODE];
 
@@ -98,7 +105,7 @@ export class TreeBuilder {
   apply(change: TreeChange): void {
     if ("blob" in change) this.put(change.path, change.blob, change.mode);
     else if ("from" in change) this.rename(change.from, change.path);
-    else this.take(change.path);
+    else this.remove(change.path);
   }
 
   /** The new root's id, and the trees that must be written for it to exist. */
@@ -116,25 +123,28 @@ export class TreeBuilder {
     }
     // A submodule names a commit of another repository.
     if (mode !== SUBMODULE_MODE && !this.blobs?.has(id)) this.objects.expect(id, "blob");
-    const [folder, name] = this.reach(path);
+    const [folder, name] = this.openParent(path);
     const old = folder.get(name);
-    if (old && (old instanceof Draft || isFolder(old)))
+    if (old && (old instanceof Draft || isFolder(old))) {
       throw taken(`“${path}” is a folder, so it can't also be a file.`);
+    }
     if (old && isSubmodule(old) && mode !== SUBMODULE_MODE) throw takenBySubmodule(path);
-    folder.edits.set(name, { id, mode: mode ?? (old?.mode === EXECUTABLE_MODE ? old.mode : FILE_MODE) });
+    const keptMode = old?.mode === EXECUTABLE_MODE ? EXECUTABLE_MODE : FILE_MODE;
+    folder.edits.set(name, { id, mode: mode ?? keptMode });
   }
 
   private rename(from: string, to: string): void {
-    if (to.startsWith(`${from}/`))
+    if (to.startsWith(`${from}/`)) {
       throw new GitError("BAD_NAME", `“${from}” can't be moved into itself. Choose a place outside it.`);
-    const node = this.take(from);
-    const [folder, name] = this.reach(to);
+    }
+    const node = this.remove(from);
+    const [folder, name] = this.openParent(to);
     if (folder.get(name)) throw taken(`“${to}” already exists.`);
     folder.edits.set(name, node);
   }
 
   /** Removes what is at `path`, with the folders that this leaves empty. */
-  private take(path: string, folder = this.root, names = path.split("/")): Node {
+  private remove(path: string, folder = this.root, names = path.split("/")): Node {
     const [name = "", ...rest] = names;
     const node = folder.get(name);
     if (!node || (rest.length > 0 && !isFolder(node))) {
@@ -148,17 +158,17 @@ export class TreeBuilder {
       return node;
     }
     const child = this.enter(folder, name);
-    const removed = this.take(path, child, rest);
+    const removed = this.remove(path, child, rest);
     if (child.edits.size >= child.base.size && child.isEmpty) folder.edits.set(name, null);
     return removed;
   }
 
   /** The folder that is to hold `path`, made if need be, and the name to use in it. */
-  private reach(path: string): [Draft, string] {
+  private openParent(path: string): [Draft, string] {
     const names = path.split("/");
     let folder = this.root;
     for (const [depth, given] of names.slice(0, -1).entries()) {
-      const name = this.admit(folder, given, depth + 1);
+      const name = this.checkedName(folder, given, depth + 1);
       const node = folder.get(name);
       if (node && !isFolder(node)) {
         const inTheWay = names.slice(0, depth + 1).join("/");
@@ -167,11 +177,11 @@ export class TreeBuilder {
       }
       folder = this.enter(folder, name);
     }
-    return [folder, this.admit(folder, names.at(-1) ?? "", names.length - 1)];
+    return [folder, this.checkedName(folder, names.at(-1) ?? "", names.length - 1)];
   }
 
   /** A name that is already there stays as it is, however odd; a new one is checked. */
-  private admit(folder: Draft, given: string, depth: number): string {
+  private checkedName(folder: Draft, given: string, depth: number): string {
     if (folder.get(given) || folder.base.indexOf(given) >= 0) return given;
     const name = this.portable ? given.normalize("NFC") : given;
     checkNewName(name, this.portable);
@@ -196,7 +206,7 @@ export class TreeBuilder {
   private serialize(draft: Draft, path: string, trees: Buffer[]): ObjectId {
     const { base } = draft;
     if (!this.lookalikes) checkLookalikes(draft, path);
-    const splices: { index: number; key?: Buffer; entry?: Buffer }[] = [];
+    const splices: Splice[] = [];
     for (const [name, node] of draft.edits) {
       const index = base.indexOf(name);
       if (index >= 0) splices.push({ index });
@@ -207,24 +217,31 @@ export class TreeBuilder {
           : node;
       const bytes = index >= 0 ? base.nameBytesAt(index) : Buffer.from(name);
       const key = sortKey(bytes, isFolder(node));
-      splices.push({ index: base.placeOf(key), key, entry: serializeEntry(mode, bytes, id) });
+      splices.push({ index: base.lowerBound(key), key, entry: serializeEntry(mode, bytes, id) });
     }
-    // At one index, insertions come in key order and the removal of the old entry comes last.
-    splices.sort((a, b) => a.index - b.index || (a.key && b.key ? a.key.compare(b.key) : a.key ? -1 : 1));
+    splices.sort(compareSplices);
 
     const parts: Buffer[] = [];
     let next = 0;
     for (const { index, entry } of splices) {
-      parts.push(base.bytes.subarray(base.offsetOf(next), base.offsetOf(index)));
+      parts.push(base.bytes.subarray(base.entryOffset(next), base.entryOffset(index)));
       if (entry) parts.push(entry);
       next = entry ? index : index + 1;
     }
-    const bytes = Buffer.concat([...parts, base.bytes.subarray(base.offsetOf(next))]);
+    const bytes = Buffer.concat([...parts, base.bytes.subarray(base.entryOffset(next))]);
     trees.push(bytes);
     return hashObject("tree", bytes);
   }
 }
 
+/** At one index, insertions come in key order and the removal of the old entry comes last. */
+function compareSplices(a: Splice, b: Splice): number {
+  if (a.index !== b.index) return a.index - b.index;
+  if (a.key && b.key) return a.key.compare(b.key);
+  return a.key ? -1 : 1;
+}
+
+/** Throws if a new name in the folder differs from another only by case or normal form. */
 function checkLookalikes(draft: Draft, path: string): void {
   const fresh = [...draft.edits].filter(([name, node]) => node && draft.base.indexOf(name) < 0);
   if (fresh.length === 0) return;

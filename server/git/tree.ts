@@ -95,7 +95,7 @@ export class Tree {
   }
 
   at(index: number): TreeEntry {
-    return parseEntry(this.bytes, this.offsetOf(index), this.offsetOf(index + 1));
+    return parseEntry(this.bytes, this.entryOffset(index), this.entryOffset(index + 1));
   }
 
   entries(from = 0, to = this.size): TreeEntry[] {
@@ -111,11 +111,11 @@ export class Tree {
   indexOf(name: string): number {
     if (name.includes("/")) return -1;
     for (const bytes of spellings(name)) {
-      const index = this.placeOf(bytes);
+      const index = this.lowerBound(bytes);
       if (!this.startsWith(index, bytes)) continue;
       if (this.nameLengthAt(index) === bytes.length) return index;
       // A folder sorts as if its name ended in a slash, so longer names may come before it.
-      const later = this.placeOf(sortKey(bytes, true));
+      const later = this.lowerBound(sortKey(bytes, true));
       if (this.startsWith(later, bytes) && this.nameLengthAt(later) === bytes.length) return later;
     }
     return -1;
@@ -124,13 +124,13 @@ export class Tree {
   startingWith(prefix: string): TreeEntry[] {
     const found: TreeEntry[] = [];
     for (const key of spellings(prefix)) {
-      for (let index = this.placeOf(key); this.startsWith(index, key); index++) found.push(this.at(index));
+      for (let index = this.lowerBound(key); this.startsWith(index, key); index++) found.push(this.at(index));
     }
     return found;
   }
 
   /** The index of the first entry whose key is `key` or sorts after it. */
-  placeOf(key: Buffer): number {
+  lowerBound(key: Buffer): number {
     let low = 0;
     let high = this.size;
     while (low < high) {
@@ -143,17 +143,17 @@ export class Tree {
 
   /** The name as stored, which need not be UTF-8. */
   nameBytesAt(index: number): Buffer {
-    const start = nameStart(this.bytes, this.offsetOf(index));
-    return this.bytes.subarray(start, this.offsetOf(index + 1) - ID_BYTES - 1);
+    const start = nameStart(this.bytes, this.entryOffset(index));
+    return this.bytes.subarray(start, this.entryOffset(index + 1) - ID_BYTES - 1);
   }
 
   /** Where entry `index` starts in `bytes`; for `size`, where they end. */
-  offsetOf(index: number): number {
+  entryOffset(index: number): number {
     return this.offsets[index] ?? this.bytes.length;
   }
 
   private nameLengthAt(index: number): number {
-    return this.offsetOf(index + 1) - ID_BYTES - 1 - nameStart(this.bytes, this.offsetOf(index));
+    return this.entryOffset(index + 1) - ID_BYTES - 1 - nameStart(this.bytes, this.entryOffset(index));
   }
 
   private startsWith(index: number, key: Buffer): boolean {
@@ -163,14 +163,16 @@ export class Tree {
   /** Compares the start of an entry's key with `key`, in place: this is the inner loop of every lookup. */
   private compareAt(index: number, key: Buffer): number {
     const { bytes } = this;
-    const at = this.offsetOf(index);
+    const at = this.entryOffset(index);
     const start = nameStart(bytes, at);
     for (let n = 0; n < key.length; n++) {
       const byte = bytes[start + n] as number;
-      if (byte === 0)
-        return (
-          (isFolderAt(bytes, at) ? SLASH_BYTE : -1) - (key[n] as number) || (n + 1 < key.length ? -1 : 0)
-        );
+      if (byte === 0) {
+        // The name has ended. A folder's key goes on with a slash, and a file's sorts before any longer one.
+        const last = isFolderAt(bytes, at) ? SLASH_BYTE : -1;
+        if (last !== key[n]) return last - (key[n] as number);
+        return n + 1 < key.length ? -1 : 0;
+      }
       if (byte !== key[n]) return byte - (key[n] as number);
     }
     return 0;
@@ -181,7 +183,11 @@ export class Tree {
       const { bytes } = this;
       const starts = new Uint32Array(Math.ceil(bytes.length / MIN_ENTRY_BYTES) + 1);
       let count = 0;
-      for (let at = 0; at < bytes.length; starts[++count] = at) at = entryEnd(bytes, at);
+      let at = 0;
+      while (at < bytes.length) {
+        at = entryEnd(bytes, at);
+        starts[++count] = at;
+      }
       this.starts = starts.subarray(0, count + 1);
     }
     return this.starts;

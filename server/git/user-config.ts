@@ -20,7 +20,7 @@ function settingsFolder(): string | null {
   return parent && join(parent, "git");
 }
 
-/** True if that folder lies behind one that this user may not enter. */
+/** True if the user's folder of git settings, such as `~/.config/git`, is inside one that they may not enter. */
 export function isSettingsFolderClosed(): boolean {
   try {
     statSync(settingsFolder() ?? "", { throwIfNoEntry: false });
@@ -36,7 +36,10 @@ function userFiles(): string[] {
   if (GIT_CONFIG_GLOBAL) return [GIT_CONFIG_GLOBAL];
   const home = homeFolder();
   const settings = settingsFolder();
-  return [...(settings ? [join(settings, "config")] : []), ...(home ? [join(home, ".gitconfig")] : [])];
+  const files: string[] = [];
+  if (settings) files.push(join(settings, "config"));
+  if (home) files.push(join(home, ".gitconfig"));
+  return files;
 }
 
 /**

@@ -18,10 +18,9 @@ const REBASED_BRANCH = ["rebase-merge/head-name", "rebase-apply/head-name"];
 
 /** A work tree that has `ref` checked out, or is rebasing it; null if none has. */
 export function workTreeOn(ref: string, layout: Layout, bare: boolean): WorkTreePlace | null {
+  const refIn = (file: string): string | undefined => readText(file)?.replace("ref:", "").trim();
   const holds = (gitDir: string): boolean =>
-    ["HEAD", ...REBASED_BRANCH].some(
-      (file) => readText(join(gitDir, file))?.replace("ref:", "").trim() === ref,
-    );
+    ["HEAD", ...REBASED_BRANCH].some((name) => refIn(join(gitDir, name)) === ref);
   if (!bare && holds(layout.commonDir)) return mainWorkTree(layout);
   const worktrees = join(layout.commonDir, "worktrees");
   const linked = existsSync(worktrees) ? listFolder(worktrees).map((name) => join(worktrees, name)) : [];
@@ -44,10 +43,10 @@ function mainWorkTree({ commonDir: gitDir, workTree }: Layout): WorkTreePlace {
   if (configured) {
     const folder = resolve(gitDir, configured);
     // Only a submodule's folder must hold a `.git`. Git leaves an empty folder for one that is not checked out.
-    if (isSubmodule(gitDir) || existsSync(join(folder, ".git"))) return checked(folder, gitDir);
+    if (isSubmodule(gitDir) || existsSync(join(folder, ".git"))) return checkedWorkTree(folder, gitDir);
     return { folder, gitDir, state: existsSync(folder) ? "present" : "gone" };
   }
-  if (workTree) return checked(workTree, gitDir);
+  if (workTree) return checkedWorkTree(workTree, gitDir);
   if (basename(gitDir) === ".git") return { folder: dirname(gitDir), gitDir, state: "present" };
   return { folder: gitDir, gitDir, state: "unknown" };
 }
@@ -62,11 +61,11 @@ function isSubmodule(gitDir: string): boolean {
 function linkedWorkTree(gitDir: string): WorkTreePlace {
   const gitFile = readText(join(gitDir, "gitdir"))?.trim();
   if (!gitFile) return { folder: gitDir, gitDir, state: "gone" };
-  return checked(dirname(resolve(gitDir, gitFile)), gitDir);
+  return checkedWorkTree(dirname(resolve(gitDir, gitFile)), gitDir);
 }
 
 /** A folder is the work tree only as long as its `.git` leads back to the git directory. */
-function checked(folder: string, gitDir: string): WorkTreePlace {
+function checkedWorkTree(folder: string, gitDir: string): WorkTreePlace {
   const target = followGitFile(join(folder, ".git"));
   const leadsBack = target !== null && unlessAbsent(() => realpathSync(target)) === gitDir;
   return { folder, gitDir, state: leadsBack ? "present" : "gone" };

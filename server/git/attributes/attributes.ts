@@ -46,9 +46,8 @@ export class Attributes {
     const read = (path: string): Buffer | null => {
       // Like git, this does not follow a symlink.
       const entry = findEntry(objects, tree, path);
-      return entry?.kind === "file" && objects.sizeOf(entry.id) <= MAX_FILE_BYTES
-        ? objects.blob(entry.id)
-        : null;
+      if (entry?.kind !== "file" || objects.size(entry.id) > MAX_FILE_BYTES) return null;
+      return objects.blob(entry.id);
     };
     // One that a partial clone lacks must not stop every save.
     return new Attributes(repository, (path) => unlessUnreadable(() => read(path)));
@@ -88,7 +87,7 @@ export class Attributes {
     return this.repository.config.getBoolean("core.autocrlf") ? "auto" : "none";
   }
 
-  /** The files that speak of a path, each with its folder, the strongest first. */
+  /** The attributes files that apply to a path, each with its folder, the strongest first. */
   private *filesFor(path: string): Generator<[string, AttributesFile]> {
     if (this.info) yield ["", this.info];
     let folder = path;
@@ -100,8 +99,9 @@ export class Attributes {
   }
 
   private fileIn(folder: string): AttributesFile | null {
-    if (!this.files.has(folder))
+    if (!this.files.has(folder)) {
       this.files.set(folder, this.parse(this.read(joinPath(folder, ATTRIBUTES_FILE))));
+    }
     return this.files.get(folder) ?? null;
   }
 

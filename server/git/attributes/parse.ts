@@ -24,6 +24,12 @@ const MACRO = "[attr]";
 const QUOTED = /^"((?:[^"\\]|\\[abfnrtv"\\]|\\[0-3][0-7]{2})*)"/;
 const ESCAPES: Record<string, string> = { a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" };
 
+/** `code` is what follows a backslash: three octal digits, or one character. */
+function escapedCharacter(code: string): string {
+  if (code.length === 3) return String.fromCharCode(Number.parseInt(code, 8));
+  return ESCAPES[code] ?? code;
+}
+
 /** Splits a line into its pattern, which may be quoted as a string is in C, and the rest. */
 function splitLine(line: string): [pattern: string, rest: string] {
   const quoted = QUOTED.exec(line);
@@ -31,9 +37,7 @@ function splitLine(line: string): [pattern: string, rest: string] {
     const pattern = line.split(/[ \t\r]/, 1)[0] ?? "";
     return [pattern, line.slice(pattern.length)];
   }
-  const pattern = (quoted[1] ?? "").replace(/\\(\d{3}|.)/g, (_, code: string) =>
-    code.length === 3 ? String.fromCharCode(Number.parseInt(code, 8)) : (ESCAPES[code] ?? code),
-  );
+  const pattern = (quoted[1] ?? "").replace(/\\(\d{3}|.)/g, (_, code: string) => escapedCharacter(code));
   return [pattern, line.slice(quoted[0].length)];
 }
 
@@ -44,7 +48,8 @@ function parseAssignments(text: string): Assignment[] | null {
     const [, sign, name, value] = /^([-!]?)([\w.][\w.-]*)(?:=(.*))?$/.exec(word) ?? [];
     if (!name) return null;
     if (sign === "!") assignments.push([name, undefined]);
-    else assignments.push([name, sign === "-" ? false : (value ?? true)]);
+    else if (sign === "-") assignments.push([name, false]);
+    else assignments.push([name, value ?? true]);
   }
   return assignments;
 }

@@ -38,7 +38,8 @@ function parseSet(token: string): ((character: string) => boolean) | null {
   const members: ((character: string) => boolean)[] = [];
   for (const [, name, first = "", last = first] of inside.matchAll(MEMBER)) {
     if (name === undefined) {
-      const [low, high] = [unescaped(first), unescaped(last)];
+      const low = unescaped(first);
+      const high = unescaped(last);
       members.push((character) => character === low || (character >= low && character <= high));
       continue;
     }
@@ -74,8 +75,9 @@ function parsePattern(pattern: string): Step[] | null {
 
 /** The places in `path` where a step can end, given those where it can start. Both lists rise. */
 function advance(step: Step, starts: readonly number[], path: string): number[] {
-  if (typeof step === "function")
+  if (typeof step === "function") {
     return starts.filter((at) => at < path.length && step(path.charAt(at))).map((at) => at + 1);
+  }
   const isStart = new Set(starts);
   const ends: number[] = [];
   for (let at = starts[0] ?? 0; at <= path.length; at++) {

@@ -7,7 +7,7 @@ import { EMPTY_TREE, type ObjectId } from "../object.ts";
 import type { Objects } from "../objects.ts";
 import type { CommitTrees } from "./commit-graph.ts";
 
-/** Null where there is nothing, or a folder. */
+/** Returns the file at `path` in a tree. Null if there is nothing, or a folder. */
 export function versionAt(objects: Objects, tree: ObjectId, path: string): FileVersion | null {
   const entry = findEntry(objects, tree, path);
   return entry && entry.kind !== "folder" ? { path, mode: entry.mode, id: entry.id } : null;
@@ -26,7 +26,7 @@ export async function diffWithRenames(
   return detectRenames(objects, await compareTrees(objects, from, to, pace), pace);
 }
 
-/** Against the first parent, with the renames that the commit declares as well as those that are found. */
+/** Compares a commit with its first parent, with the renames that the commit declares as well as those that are found. */
 export async function diffAgainstParent(
   objects: Objects,
   commit: CommitTrees,
@@ -61,7 +61,10 @@ export async function changesOfCommit(
     if (own.every(({ after }) => !after || versionAt(objects, tree, after.path))) continue;
     const renames = (await diffWithRenames(objects, tree, commit.tree, pace)).filter(isRename);
     const byPath = new Map(renames.map((rename) => [changedPath(rename), rename]));
-    own = own.map((change) => (isRename(change) ? change : (byPath.get(changedPath(change)) ?? change)));
+    own = own.map((change) => {
+      if (isRename(change)) return change;
+      return byPath.get(changedPath(change)) ?? change;
+    });
   }
   return own;
 }

@@ -24,7 +24,10 @@ export interface RankedCommit extends Rank, CommitTrees {
 
 /** By date, but never a parent before its child, whatever their clocks said. */
 export function newestFirst(a: Rank, b: Rank): number {
-  return b.time - a.time || b.generation - a.generation || (a.id < b.id ? 1 : a.id > b.id ? -1 : 0);
+  if (a.time !== b.time) return b.time - a.time;
+  if (a.generation !== b.generation) return b.generation - a.generation;
+  if (a.id === b.id) return 0;
+  return a.id < b.id ? 1 : -1;
 }
 
 /** Ranks the commits reachable from `tip`, parents first. It stops at those for which `known` has a rank. */
@@ -35,21 +38,21 @@ export async function rankCommits(
   pace = new Pace(),
 ): Promise<RankedCommit[]> {
   const ranked = new Map<ObjectId, RankedCommit>();
-  const rankOf = (id: ObjectId): Rank | undefined => ranked.get(id) ?? known(id);
+  const findRank = (id: ObjectId): Rank | undefined => ranked.get(id) ?? known(id);
   const read = (id: ObjectId): Omit<RankedCommit, "generation" | "parentTrees"> => {
     const { tree, parents, committer } = objects.commit(id);
     return { id, tree: detach(tree), parents: parents.map(detach), time: committer.date.getTime() / 1000 };
   };
 
-  const stack = rankOf(tip) ? [] : [read(tip)];
+  const stack = findRank(tip) ? [] : [read(tip)];
   for (let commit = stack.at(-1); commit; commit = stack.at(-1)) {
     if (pace.due) await pace.rest();
-    const waiting = commit.parents.find((parent) => !rankOf(parent));
+    const waiting = commit.parents.find((parent) => !findRank(parent));
     if (waiting) {
       stack.push(read(waiting));
       continue;
     }
-    const ranks = commit.parents.flatMap((parent) => rankOf(parent) ?? []);
+    const ranks = commit.parents.flatMap((parent) => findRank(parent) ?? []);
     ranked.set(commit.id, {
       id: commit.id,
       tree: commit.tree,
@@ -63,7 +66,7 @@ export async function rankCommits(
   return [...ranked.values()];
 }
 
-/** A copy of a text that does not keep the whole commit it was cut from in memory. */
+/** Copies a substring. V8 would otherwise keep the text of the whole commit in memory for as long as the id. */
 function detach(text: string): string {
   return Buffer.from(text).toString();
 }
@@ -96,7 +99,8 @@ export async function* commitsInOrder(
   for (let id: ObjectId | undefined = tip; id; id = objects.commit(id).parents[0]) {
     const commit = readCommitTrees(objects, id);
     const isMerge = commit.parentTrees.length > 1;
-    for (const next of isMerge ? await sortedFrom(objects, id) : [commit]) {
+    const commits = isMerge ? await sortedFrom(objects, id) : [commit];
+    for (const next of commits) {
       yield next;
       if (pace.due) await pace.rest();
     }

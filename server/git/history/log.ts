@@ -19,7 +19,10 @@ export class Lineage {
     this.names = new Set(paths);
   }
 
-  /** Of the changes that one commit made under the current names, picks the file's own, and steps past it. */
+  /**
+   * Steps back past one commit, given its changes under the current names, and returns the file's own change. If the
+   * commit renamed `a.md` to `b.md`, the file is `a.md` from then on.
+   */
   pass(changes: readonly FileChange[], isMerge: boolean): FileChange | undefined {
     const arrivals = changes.filter(({ after }) => after && this.names.has(after.path));
     for (const { before, after } of arrivals.filter(isRename)) {
@@ -69,9 +72,8 @@ async function changeAt(
   pace: Pace,
 ): Promise<FileChange[]> {
   const after = probe.in(commit.tree);
-  const befores = (commit.parentTrees.length > 0 ? commit.parentTrees : [EMPTY_TREE]).map((tree) =>
-    probe.in(tree),
-  );
+  const parentTrees = commit.parentTrees.length > 0 ? commit.parentTrees : [EMPTY_TREE];
+  const befores = parentTrees.map((tree) => probe.in(tree));
   if (befores.some((before) => sameContent(before, after))) return [];
   if (commit.parentTrees.length === 0 || (after && !befores.includes(null))) {
     return [{ before: befores[0] ?? null, after }];

@@ -37,7 +37,7 @@ export async function followFile(
   return pathAfter(await new Follower(objects).between(from, to, path), path);
 }
 
-/** `first`, and then `second`. */
+/** Returns the moves that result from making `first` and then `second`. */
 function compose(first: Moves, second: Moves): Moves {
   if (second.size === 0) return first;
   const both = new Map<string, string | null>();
@@ -65,7 +65,8 @@ class Follower {
     const moves = new Map<string, string | null>();
     for (const base of await findMergeBases(this.objects, from, to)) {
       if (base === from) return this.forward(from, to, only);
-      const [here, there] = [await this.forward(base, from), await this.forward(base, to)];
+      const here = await this.forward(base, from);
+      const there = await this.forward(base, to);
       for (const origin of new Set([...here.keys(), ...there.keys()])) {
         const path = pathAfter(here, origin);
         if (path !== null && !moves.get(path)) moves.set(path, pathAfter(there, origin));
@@ -82,7 +83,7 @@ class Follower {
       const parent = commit.parents.find((id) => reached.has(id));
       if (!parent) continue;
       let moves = reached.get(parent) as Moves;
-      if (only === undefined || this.changes(parent, commit, pathAfter(moves, only))) {
+      if (only === undefined || this.changesFile(parent, commit, pathAfter(moves, only))) {
         moves = compose(moves, await this.step(parent, commit));
       }
       for (const other of commit.parents.filter((id) => id !== parent)) {
@@ -102,12 +103,14 @@ class Follower {
       if (now === path || (only !== undefined && path !== only)) continue;
       const file = this.file(from, path);
       const isNameReused = now === null && this.file(to, path) && !arrivals.has(path);
-      if (file && !(isNameReused && (await this.wasRestored(file, commits)))) moves.set(path, now);
+      const isRestored = file && isNameReused && (await this.wasRestored(file, commits));
+      if (file && !isRestored) moves.set(path, now);
       if (this.pace.due) await this.pace.rest();
     }
     return moves;
   }
 
+  /** Returns what one commit did to the files of one of its parents. */
   private async step(parent: ObjectId, commit: Commit): Promise<Moves> {
     const known = this.steps.get(parent + commit.id);
     if (known) return known;
@@ -115,7 +118,8 @@ class Follower {
     const changes = await compareTrees(objects, objects.commit(parent).tree, commit.tree, pace);
     const others = commit.parents.filter((id) => id !== parent);
     const moves = await this.inheritedMoves(parent, others, commit);
-    for (const [id, from, to] of others.length > 0 ? declaredMergedPaths(commit.message) : []) {
+    const declared = others.length > 0 ? declaredMergedPaths(commit.message) : [];
+    for (const [id, from, to] of declared) {
       if (id === parent) moves.set(from, to);
     }
 
@@ -171,7 +175,8 @@ class Follower {
   private async onOlderBranch(paths: readonly string[], from: ObjectId, other: ObjectId): Promise<Moves> {
     const found = new Map<string, string | null>(paths.map((path) => [path, null]));
     for (const base of await findMergeBases(this.objects, from, other)) {
-      const [here, there] = [await this.forward(base, from), await this.forward(base, other)];
+      const here = await this.forward(base, from);
+      const there = await this.forward(base, other);
       const origins = new Map([...here].map(([origin, path]) => [path, origin]));
       for (const path of paths) {
         const hasStayed = !here.has(path) && this.file(base, path) !== null;
@@ -184,10 +189,12 @@ class Follower {
 
   /** A merge can keep a file that `parent` had deleted. `other` says where the other parent has it. */
   private withKeptFiles(moves: Moves, other: Moves, parent: ObjectId, merge: Commit): Moves {
-    const kept = [...moves].flatMap(([origin, now]): [string, string][] => {
-      const path = now === null ? pathAfter(other, origin) : null;
-      return path !== null && this.file(merge.id, path) && !this.file(parent, path) ? [[origin, path]] : [];
-    });
+    const kept: [origin: string, path: string][] = [];
+    for (const [origin, now] of moves) {
+      if (now !== null) continue;
+      const path = pathAfter(other, origin);
+      if (path !== null && this.file(merge.id, path) && !this.file(parent, path)) kept.push([origin, path]);
+    }
     return kept.length > 0 ? new Map([...moves, ...kept]) : moves;
   }
 
@@ -208,7 +215,7 @@ class Follower {
     return returns > 0;
   }
 
-  private changes(parent: ObjectId, commit: Commit, path: string | null): boolean {
+  private changesFile(parent: ObjectId, commit: Commit, path: string | null): boolean {
     return path !== null && !sameContent(this.file(parent, path), this.file(commit.id, path));
   }
 

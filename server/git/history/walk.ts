@@ -36,7 +36,8 @@ export async function* walkCommits(
   queue.add(objects.commit(tip));
   for (let commit = queue.take(); commit; commit = queue.take()) {
     yield commit;
-    for (const parent of options.firstParent ? commit.parents.slice(0, 1) : commit.parents) {
+    const parents = options.firstParent ? commit.parents.slice(0, 1) : commit.parents;
+    for (const parent of parents) {
       if (!seen.has(parent)) queue.add(objects.commit(parent));
       seen.add(parent);
     }
@@ -54,24 +55,24 @@ const BEHIND = 4;
 async function commonAncestors(objects: Objects, left: ObjectId, right: ObjectId): Promise<ObjectId[]> {
   const pace = new Pace();
   const marks = new Map<ObjectId, number>();
-  const marksOf = (id: ObjectId): number => marks.get(id) ?? 0;
+  const getMarks = (id: ObjectId): number => marks.get(id) ?? 0;
   const queue = new NewestFirst();
   const mark = (id: ObjectId, added: number): void => {
-    if ((marksOf(id) & added) === added) return;
-    marks.set(id, marksOf(id) | added);
+    if ((getMarks(id) & added) === added) return;
+    marks.set(id, getMarks(id) | added);
     queue.add(objects.commit(id));
   };
   mark(left, LEFT);
   mark(right, RIGHT);
 
   const common = new Set<ObjectId>();
-  while (queue.waiting.some(({ id }) => !(marksOf(id) & BEHIND))) {
+  while (queue.waiting.some(({ id }) => !(getMarks(id) & BEHIND))) {
     const { id, parents } = queue.take() as Commit;
-    if (marksOf(id) === BOTH) common.add(id);
-    for (const parent of parents) mark(parent, common.has(id) ? BOTH | BEHIND : marksOf(id));
+    if (getMarks(id) === BOTH) common.add(id);
+    for (const parent of parents) mark(parent, common.has(id) ? BOTH | BEHIND : getMarks(id));
     if (pace.due) await pace.rest();
   }
-  return [...common].filter((id) => marksOf(id) === BOTH);
+  return [...common].filter((id) => getMarks(id) === BOTH);
 }
 
 /** A commit counts as its own ancestor. */

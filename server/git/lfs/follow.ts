@@ -6,7 +6,7 @@ import type { Objects } from "../objects.ts";
 import { POINTER_BYTES_LIMIT, type Pointer, parsePointer, readPointer } from "./pointer.ts";
 import { LfsStore } from "./store.ts";
 
-/** It has the code of any other missing object, so it costs no more than the file itself. */
+/** It has the code of any other missing object, so that it breaks only what needs this one file. */
 export class MissingLfsObject extends GitError {
   constructor(path?: string) {
     const file = path ? `“${path}”` : "This file";
@@ -24,13 +24,13 @@ export function lfsContent(objects: Objects, pointer: Pointer, path?: string): F
   return { size: pointer.size, stream: (start, end) => store.stream(pointer, start, end) };
 }
 
-/** As `objects.sizeOf`, but for a pointer it is the size of what that stands for. */
+/** As `objects.size`, but for a pointer it is the size of the real content. */
 export function contentSize(objects: Objects, blob: ObjectId): number {
-  const size = objects.sizeOf(blob);
+  const size = objects.size(blob);
   return readPointer(objects, blob, size)?.size ?? size;
 }
 
-/** `bytes`, or what they stand for if they are a pointer. Throws a MissingLfsObject if that is not here. */
+/** Returns `bytes`, or the real content if they are a pointer. Throws a MissingLfsObject if that is not here. */
 export function followPointer(objects: Objects, bytes: Buffer): Buffer {
   const pointer = parsePointer(bytes);
   if (!pointer) return bytes;
@@ -41,7 +41,7 @@ export function followPointer(objects: Objects, bytes: Buffer): Buffer {
 
 /** As `contentBytes`, but null for content of more than `maxBytes`. It reads the blob only once. */
 export function contentUpTo(objects: Objects, blob: ObjectId, maxBytes: number): Buffer | null {
-  const size = objects.sizeOf(blob);
+  const size = objects.size(blob);
   if (size > maxBytes && size >= POINTER_BYTES_LIMIT) return null;
   const bytes = objects.blob(blob);
   return (parsePointer(bytes)?.size ?? size) > maxBytes ? null : followPointer(objects, bytes);

@@ -37,6 +37,6 @@ export function serializePointer({ oid, size }: Pointer): string {
 }
 
 /** Null if the blob is not a pointer. A blob that is too large to be one is not read. */
-export function readPointer(objects: Objects, blob: ObjectId, size = objects.sizeOf(blob)): Pointer | null {
+export function readPointer(objects: Objects, blob: ObjectId, size = objects.size(blob)): Pointer | null {
   return size < POINTER_BYTES_LIMIT ? parsePointer(objects.blob(blob)) : null;
 }

@@ -70,11 +70,12 @@ export class LfsStore {
     try {
       await writeSynced(temporary, hashed(), 0o666, this.permissions);
       const oid = hash.digest("hex");
-      if (expectedOid !== undefined && oid !== expectedOid)
+      if (expectedOid !== undefined && oid !== expectedOid) {
         throw new GitError(
           "BAD_ARGUMENT",
           `The content given for the Git LFS object ${expectedOid} has another hash. Check it with “git lfs fsck”.`,
         );
+      }
       const file = this.file(oid);
       await makeFolderSynced(dirname(file), this.permissions);
       await rename(temporary, file);

@@ -13,31 +13,32 @@ function fromProc(read: () => string): string {
 }
 
 /** The start time tells a process from a later one that was given the same id. */
-function statusOf(pid: number): { zombie: boolean; started: string } {
+function readStatus(pid: number): { zombie: boolean; started: string } {
   const stat = fromProc(() => readFileSync(`/proc/${pid}/stat`, "utf8"));
   const fields = stat.slice(stat.lastIndexOf(")") + 2).split(" ");
   return { zombie: fields[0] === "Z", started: fields[19] ?? "" };
 }
 
 /** The machine and container within which process ids mean what they mean to us. */
-const PLACE = createHash("sha1")
+const PID_NAMESPACE = createHash("sha1")
   .update(hostname() + fromProc(() => readlinkSync("/proc/self/ns/pid")))
   .digest("hex")
   .slice(0, 12);
 
 /** Names this process, in characters that are safe in a file name. */
-export const THIS_PROCESS = `${PLACE}-${process.pid}-${statusOf(process.pid).started}`;
+export const THIS_PROCESS = `${PID_NAMESPACE}-${process.pid}-${readStatus(process.pid).started}`;
 
-/** What became of the process that `THIS_PROCESS` named in it. "unknown" for another machine or container. */
+/** `identity` starts with some process's `THIS_PROCESS`. Returns "unknown" for one on another machine or container. */
 export function processState(identity: string): "alive" | "dead" | "unknown" {
-  const [place, id, started] = identity.split("-");
+  const [namespace, id, started] = identity.split("-");
   const pid = Number(id);
-  if (place !== PLACE || !(pid > 0)) return "unknown";
+  if (namespace !== PID_NAMESPACE || !(pid > 0)) return "unknown";
   try {
     process.kill(pid, 0);
   } catch (error) {
     if (hasCode(error, "ESRCH")) return "dead";
   }
-  const now = statusOf(pid);
-  return now.zombie || (now.started && started && now.started !== started) ? "dead" : "alive";
+  const now = readStatus(pid);
+  const isIdReused = now.started && started && now.started !== started;
+  return now.zombie || isIdReused ? "dead" : "alive";
 }

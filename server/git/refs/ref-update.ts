@@ -42,7 +42,7 @@ export async function swapRef(storage: RefStorage, name: string, update: RefUpda
   }
   if (update.from === null) checkRoomFor(refs, name);
 
-  const file = refs.fileOf(name);
+  const file = refs.filePath(name);
   await new RefLock(file, `${update.to}\n`, layout.commonDir, permissions).replace(() => {
     const actual = refs.read(name);
     if (actual !== update.from) {
@@ -77,7 +77,8 @@ function appendReflogs(
   const always = config.get("core.logAllRefUpdates") === "always";
   const logging = config.getBoolean("core.logAllRefUpdates") ?? !isBare(layout, config);
 
-  const logged = name !== "HEAD" && refs.follow("HEAD").name === name ? [name, "HEAD"] : [name];
+  const logged = [name];
+  if (name !== "HEAD" && refs.follow("HEAD").name === name) logged.push("HEAD");
   for (const ref of logged) {
     const file = join(ref === "HEAD" ? layout.gitDir : layout.commonDir, "logs", ref);
     if (existsSync(file)) appendFileSync(file, line);

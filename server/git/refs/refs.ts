@@ -20,11 +20,12 @@ export function isRefName(name: string): boolean {
 }
 
 export function checkRefName(name: string): void {
-  if (!isRefName(name))
+  if (!isRefName(name)) {
     throw new GitError(
       "BAD_NAME",
       `“${name}” can't be the name of a branch or ref. Choose one such as main, without spaces or marks.`,
     );
+  }
 }
 
 function malformed(file: string): GitError {
@@ -54,7 +55,7 @@ export class Refs {
     checkRefName(start);
     let name = start;
     for (let depth = 0; depth <= MAX_SYMBOLIC_DEPTH; depth++) {
-      const file = this.fileOf(name);
+      const file = this.filePath(name);
       // The loose file comes first: packing writes packed-refs before it removes that file.
       const text = this.readLoose(file);
       if (text === null) return { name, id: this.packed().get(name) ?? null };
@@ -63,7 +64,7 @@ export class Refs {
       name = /^ref:\s*([^\r\n]+)\s*$/.exec(text)?.[1] ?? "";
       if (!isRefName(name)) throw malformed(file);
     }
-    throw malformed(this.fileOf(start));
+    throw malformed(this.filePath(start));
   }
 
   read(name: string): ObjectId | null {
@@ -80,8 +81,14 @@ export class Refs {
     });
   }
 
+  /** Returns where a ref's loose file is, or would be. */
+  filePath(name: string): string {
+    const folder = name === "HEAD" ? this.layout.gitDir : this.layout.commonDir;
+    return `${folder}${sep}${name.replaceAll("/", sep)}`;
+  }
+
   fileOf(name: string): string {
-    return `${name === "HEAD" ? this.layout.gitDir : this.layout.commonDir}${sep}${name.replaceAll("/", sep)}`;
+    return this.filePath(name);
   }
 
   // For a ref that was packed last time, asking first spares every request the cost of an exception.
@@ -92,7 +99,7 @@ export class Refs {
   }
 
   private looseNames(folder: string): string[] {
-    const entries = unlessAbsent(() => readdirSync(this.fileOf(folder), { withFileTypes: true })) ?? [];
+    const entries = unlessAbsent(() => readdirSync(this.filePath(folder), { withFileTypes: true })) ?? [];
     return entries.flatMap((entry) => {
       const name = `${folder}/${entry.name}`;
       return entry.isDirectory() ? this.looseNames(name) : [name];
@@ -100,7 +107,7 @@ export class Refs {
   }
 
   private packed(): Map<string, ObjectId> {
-    const file = this.fileOf("packed-refs");
+    const file = this.filePath("packed-refs");
     const stats = statSync(file, { throwIfNoEntry: false });
     const stamp = stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "";
     if (stamp !== this.packedCache.stamp) {

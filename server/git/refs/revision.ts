@@ -25,7 +25,9 @@ export async function resolveRevision(
   const pace = new Pace();
   for (const [, operator, digits] of steps.matchAll(/([~^])(\d*)/g)) {
     const count = digits ? Number(digits) : 1;
-    const [hops, parent] = operator === "~" ? [count, 0] : [Math.min(count, 1), count - 1];
+    // `~3` goes to the first parent three times, `^3` to the third parent once, and `^0` nowhere.
+    const hops = operator === "~" ? count : Math.min(count, 1);
+    const parent = operator === "~" ? 0 : count - 1;
     for (let hop = 0; id && hop < hops; hop++) {
       id = objects.commit(id).parents[parent] ?? null;
       if (pace.due) await pace.rest();

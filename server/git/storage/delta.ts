@@ -71,13 +71,15 @@ export function applyDelta(
 const SCRATCH_BYTES = 2 ** 20;
 const scratch = [Buffer.allocUnsafeSlow(SCRATCH_BYTES), Buffer.allocUnsafeSlow(SCRATCH_BYTES)] as const;
 
-/** Only the last result is given memory of its own. Those on the way to it take turns in two buffers. */
-export function applyDeltas<T>(base: Buffer, chain: readonly T[], deltaOf: (link: T) => Buffer): Buffer {
-  return chain.reduce((object, link, index) => {
+/** Applies a chain of deltas in order. Only the last result gets memory of its own: the others reuse two buffers. */
+export function applyDeltas<T>(base: Buffer, chain: readonly T[], readDelta: (link: T) => Buffer): Buffer {
+  let object = base;
+  for (const [index, link] of chain.entries()) {
+    const isLast = index === chain.length - 1;
+    const spare = index % 2 ? scratch[1] : scratch[0];
     const allocate = (size: number): Buffer =>
-      index < chain.length - 1 && size <= SCRATCH_BYTES
-        ? scratch[index % 2 ? 1 : 0].subarray(0, size)
-        : Buffer.allocUnsafeSlow(size);
-    return applyDelta(object, deltaOf(link), allocate);
-  }, base);
+      isLast || size > SCRATCH_BYTES ? Buffer.allocUnsafeSlow(size) : spare.subarray(0, size);
+    object = applyDelta(object, readDelta(link), allocate);
+  }
+  return object;
 }

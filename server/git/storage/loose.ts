@@ -39,7 +39,7 @@ function parseHeader(compressed: Buffer, id: ObjectId): Header {
   return { type: match[1] as ObjectType, size: Number(match[2]), length: match[0].length };
 }
 
-/** The loose objects of one `objects` folder. Every read answers null for an object that is not there. */
+/** The loose objects of one `objects` folder. Every read returns null for an object that is not there. */
 export class LooseObjects {
   constructor(
     readonly folder: string,
@@ -47,7 +47,7 @@ export class LooseObjects {
   ) {}
 
   read(id: ObjectId): RawObject | null {
-    const compressed = unlessAbsent(() => readFileSync(this.fileOf(id)));
+    const compressed = unlessAbsent(() => readFileSync(this.filePath(id)));
     if (!compressed) return null;
     const { type, size, length } = parseHeader(compressed, id);
     const bytes = inflateExactly(compressed, length + size);
@@ -57,8 +57,9 @@ export class LooseObjects {
 
   info(id: ObjectId): ObjectInfo | null {
     const opened = this.open(id);
-    if (opened) closeSync(opened.fd);
-    return opened && { type: opened.header.type, size: opened.header.size };
+    if (!opened) return null;
+    closeSync(opened.fd);
+    return { type: opened.header.type, size: opened.header.size };
   }
 
   stream(id: ObjectId): AsyncGenerator<Buffer> | null {
@@ -110,11 +111,12 @@ export class LooseObjects {
         hash.update(chunk);
         yield chunk;
       }
-      if (seen !== size)
+      if (seen !== size) {
         throw new GitError(
           "BAD_ARGUMENT",
           "The file changed while it was being read. Try again once it is whole.",
         );
+      }
     }
     return this.store(async (file) => {
       await pipeline(hashed, createDeflate({ level: LOOSE_LEVEL }), (bytes: AsyncIterable<Buffer>) =>
@@ -128,7 +130,7 @@ export class LooseObjects {
     const temporary = join(this.folder, `tmp_obj_${uniqueSuffix()}`);
     try {
       const id = await fill(temporary);
-      await moveIntoPlace(temporary, this.fileOf(id), this.permissions);
+      await moveIntoPlace(temporary, this.filePath(id), this.permissions);
       return id;
     } catch (error) {
       // If this fails too, `git gc` removes the file; the first error is the one to report.
@@ -138,7 +140,7 @@ export class LooseObjects {
   }
 
   private open(id: ObjectId): { fd: number; header: Header } | null {
-    const fd = unlessAbsent(() => openSync(this.fileOf(id), "r"));
+    const fd = unlessAbsent(() => openSync(this.filePath(id), "r"));
     if (fd === null) return null;
     try {
       return { fd, header: parseHeader(readAt(fd, 0, 1024), id) };
@@ -148,7 +150,7 @@ export class LooseObjects {
     }
   }
 
-  private fileOf(id: ObjectId): string {
+  private filePath(id: ObjectId): string {
     return join(this.folder, id.slice(0, 2), id.slice(2));
   }
 }

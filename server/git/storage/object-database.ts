@@ -10,7 +10,7 @@ import { missingObject } from "./partial-clone.ts";
 
 const MAX_ALTERNATE_DEPTH = 5;
 
-/** One question, as it is put to a pack that holds the object and to a folder of loose objects. */
+/** How to read something about an object: from a pack that holds it, or from a folder of loose objects. */
 interface Query<T> {
   packed(pack: Pack, offset: number): T;
   loose(objects: LooseObjects): T | null;
@@ -37,7 +37,7 @@ export class ObjectDatabase {
 
   read(id: ObjectId): RawObject {
     if (id === EMPTY_TREE) return { type: "tree", body: Buffer.alloc(0) };
-    return this.ask(id, {
+    return this.find(id, {
       packed: (pack, offset) => pack.read(offset),
       loose: (objects) => objects.read(id),
     });
@@ -45,14 +45,14 @@ export class ObjectDatabase {
 
   info(id: ObjectId): ObjectInfo {
     if (id === EMPTY_TREE) return { type: "tree", size: 0 };
-    return this.ask(id, {
+    return this.find(id, {
       packed: (pack, offset) => pack.info(offset),
       loose: (objects) => objects.info(id),
     });
   }
 
   size(id: ObjectId): number {
-    return this.ask(id, {
+    return this.find(id, {
       packed: (pack, offset) => pack.sizeAt(offset),
       loose: (objects) => objects.info(id)?.size ?? null,
     });
@@ -60,7 +60,7 @@ export class ObjectDatabase {
 
   /** The object's bytes in chunks. Only an object stored as a delta passes through memory whole. */
   async *stream(id: ObjectId): AsyncGenerator<Buffer> {
-    yield* this.ask<AsyncIterable<Buffer> | Buffer[]>(id, {
+    yield* this.find<AsyncIterable<Buffer> | Buffer[]>(id, {
       packed: (pack, offset) => pack.stream(offset) ?? [pack.read(offset).body],
       loose: (objects) => objects.stream(id),
     });
@@ -81,17 +81,21 @@ export class ObjectDatabase {
     this.bases.clear();
   }
 
-  private ask<T>(id: ObjectId, query: Query<T>): T {
-    if (!isObjectId(id))
+  private find<T>(id: ObjectId, query: Query<T>): T {
+    if (!isObjectId(id)) {
       throw new GitError(
         "BAD_ARGUMENT",
         `"${id}" is not an object id. Give all 40 hex digits, in lower case.`,
       );
-    let answer = this.search(id, query);
+    }
+    let result = this.search(id, query);
     // A repack may move the object while we look, so a miss counts only once the packs have stopped changing.
-    for (let changed = true; answer === null && changed; answer = this.search(id, query))
-      changed = this.rescan();
-    if (answer !== null) return answer;
+    let packsChanged = true;
+    while (result === null && packsChanged) {
+      packsChanged = this.rescan();
+      result = this.search(id, query);
+    }
+    if (result !== null) return result;
     throw this.damage ?? missingObject(this.own.folder, id);
   }
 
@@ -100,7 +104,7 @@ export class ObjectDatabase {
     let failure: unknown = null;
     for (const pack of this.packs.values()) {
       try {
-        const offset = pack.index.offsetOf(binary);
+        const offset = pack.index.findOffset(binary);
         if (offset !== null) return query.packed(pack, offset);
       } catch (error) {
         // Another copy may be whole.
@@ -108,8 +112,8 @@ export class ObjectDatabase {
       }
     }
     for (const objects of this.stores) {
-      const answer = query.loose(objects);
-      if (answer !== null) return answer;
+      const result = query.loose(objects);
+      if (result !== null) return result;
     }
     if (failure) throw failure;
     return null;

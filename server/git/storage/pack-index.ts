@@ -36,8 +36,8 @@ export class PackIndex {
     if (fileSize < IDS + this.count * 28 + 2 * ID_BYTES) throw corrupt("a pack index is cut short");
   }
 
-  /** Null if the pack does not hold the object. */
-  offsetOf(id: Buffer): number | null {
+  /** Returns where the object starts in the pack, or null if the pack does not hold it. */
+  findOffset(id: Buffer): number | null {
     const { ids, offsets } = this.bucket(id.readUInt8(0));
     const place = firstAtOrAfter(ids, id);
     const at = place * ID_BYTES;

@@ -21,8 +21,9 @@ export interface Placed {
 
 function entryHeader({ type, body }: RawObject): Buffer {
   const bytes = [(TYPE_NUMBERS[type] << 4) | (body.length % 16)];
-  for (let rest = Math.floor(body.length / 16); rest > 0; rest = Math.floor(rest / 128))
+  for (let rest = Math.floor(body.length / 16); rest > 0; rest = Math.floor(rest / 128)) {
     bytes.push(rest % 128);
+  }
   return Buffer.from(bytes.map((byte, index) => (index < bytes.length - 1 ? byte | 0x80 : byte)));
 }
 
@@ -43,8 +44,10 @@ export function serializeIndex(placed: readonly Placed[], packSum: Buffer): Buff
     index.writeUInt32BE(offset < LARGE ? offset : LARGE + larges, offsets + place * 4);
     if (offset >= LARGE) index.writeBigUInt64BE(BigInt(offset), large + 8 * larges++);
   }
-  for (let at = 12; at < ids; at += 4)
+  // A first byte that no id has takes the fan-out count of the one before it.
+  for (let at = 12; at < ids; at += 4) {
     index.writeUInt32BE(index.readUInt32BE(at) || index.readUInt32BE(at - 4), at);
+  }
   return Buffer.concat([index, packSum, createHash("sha1").update(index).update(packSum).digest()]);
 }
 
@@ -57,10 +60,13 @@ export async function writePack(
   const placed: Placed[] = [];
   let packSum: Buffer = Buffer.alloc(0);
   async function* chunks(): AsyncGenerator<Buffer> {
-    const [hash, pace, head] = [createHash("sha1"), new Pace(), Buffer.from("PACK\0\0\0\x02....")];
+    const hash = createHash("sha1");
+    const pace = new Pace();
+    const head = Buffer.from("PACK\0\0\0\x02....");
     head.writeUInt32BE(objects.size, 8);
     const parts: Uint8Array[] = [head];
-    let [offset, flushed] = [head.length, 0];
+    let offset = head.length;
+    let flushed = 0;
     const flush = (): Buffer => {
       const chunk = Buffer.concat(parts.splice(0));
       hash.update(chunk);
@@ -68,7 +74,8 @@ export async function writePack(
       return chunk;
     };
     for (const [id, object] of objects) {
-      const [header, packed] = [entryHeader(object), await deflateQuickly(object.body)];
+      const header = entryHeader(object);
+      const packed = await deflateQuickly(object.body);
       placed.push({ id, offset, crc: crc32(packed, crc32(header)) });
       parts.push(header, packed);
       offset += header.length + packed.length;
@@ -81,10 +88,8 @@ export async function writePack(
   }
 
   const folder = join(objectsFolder, "pack");
-  const [pack, index] = [
-    join(folder, `tmp_pack_${uniqueSuffix()}`),
-    join(folder, `tmp_idx_${uniqueSuffix()}`),
-  ];
+  const pack = join(folder, `tmp_pack_${uniqueSuffix()}`);
+  const index = join(folder, `tmp_idx_${uniqueSuffix()}`);
   await makeFolderSynced(folder, permissions);
   try {
     await writeSynced(pack, chunks(), READ_ONLY, permissions);

@@ -40,15 +40,20 @@ export class Pack {
     this.size = fstatSync(fd).size;
     this.index = new PackIndex((at, length) => readAt(indexFd, at, length), fstatSync(indexFd).size);
     const head = readAt(fd, 0, 12);
-    if (head.length < 12 || head.toString("latin1", 0, 4) !== "PACK")
+    if (head.length < 12 || head.toString("latin1", 0, 4) !== "PACK") {
       throw corrupt(`${stem}.pack is no pack`);
+    }
     if (head.readUInt32BE(8) !== this.index.count) throw corrupt(`${stem}.pack does not match its index`);
   }
 
   /** `stem` is the path without `.pack` or `.idx`. Null if either file is gone. */
   static open(stem: string, bases: BaseCache): Pack | null {
     const opened: number[] = [];
-    const open = (file: string): number => opened[opened.push(openSync(file, "r")) - 1] as number;
+    const open = (file: string): number => {
+      const fd = openSync(file, "r");
+      opened.push(fd);
+      return fd;
+    };
     let pack: Pack | null = null;
     try {
       pack = unlessAbsent(() => new Pack(stem, open(`${stem}.pack`), open(`${stem}.idx`), bases));
@@ -68,7 +73,8 @@ export class Pack {
         object = { type: entry.kind.type, body: this.inflate(entry) };
         if (deltas.length > 0) this.bases.set(this.cacheKey + at, { ...object, body: unpooled(object.body) });
       } else {
-        at = this.baseOf(entry.kind, deltas.push(entry));
+        deltas.push(entry);
+        at = this.findBase(entry.kind, deltas.length);
         object = this.bases.get(this.cacheKey + at);
       }
     }
@@ -88,7 +94,9 @@ export class Pack {
   /** Reads headers only, down to the base of a delta. */
   info(offset: number): ObjectInfo {
     let entry = this.entry(offset);
-    for (let depth = 1; !("type" in entry.kind); depth++) entry = this.entry(this.baseOf(entry.kind, depth));
+    for (let depth = 1; !("type" in entry.kind); depth++) {
+      entry = this.entry(this.findBase(entry.kind, depth));
+    }
     return { type: entry.kind.type, size: this.sizeAt(offset) };
   }
 
@@ -114,8 +122,8 @@ export class Pack {
     return { offset, size, dataOffset, kind, data: bytes.subarray(dataOffset - offset) };
   }
 
-  private baseOf(kind: { baseOffset: number } | { baseId: Buffer }, depth: number): number {
-    const offset = "baseOffset" in kind ? kind.baseOffset : this.index.offsetOf(kind.baseId);
+  private findBase(kind: { baseOffset: number } | { baseId: Buffer }, depth: number): number {
+    const offset = "baseOffset" in kind ? kind.baseOffset : this.index.findOffset(kind.baseId);
     if (offset === null || depth > this.index.count) throw corrupt("a delta has no base");
     return offset;
   }
@@ -124,7 +132,8 @@ export class Pack {
   private inflate({ data, dataOffset, size }: ReadEntry): Buffer {
     checkFitsInMemory(size);
     const bound = Math.min(Math.ceil(size * 1.15) + 64, this.size - dataOffset);
-    const body = inflateExactly(bound <= data.length ? data : readAt(this.fd, dataOffset, bound), size);
+    const compressed = bound <= data.length ? data : readAt(this.fd, dataOffset, bound);
+    const body = inflateExactly(compressed, size);
     if (!body) throw corrupt(`the object at offset ${dataOffset} of ${this.stem}.pack can't be inflated`);
     return body;
   }
