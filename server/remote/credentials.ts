@@ -21,17 +21,19 @@ const HELPER = `!answer() { [ "$1" != get ] || printf 'username=%s\\npassword=%s
 export function splitCredentials(url: string): { url: string; credentials: Credentials | null } {
   const parts = HTTP_WITH_USER.exec(url)?.groups;
   if (!parts) {
-    if (/^https?:.*@/i.test(url) && !URL.canParse(url))
+    if (/^https?:.*@/i.test(url) && !URL.canParse(url)) {
       throw new RemoteError("BAD_INPUT", "The URL can't be read. In a password, write “/” as “%2F”.");
+    }
     return { url: url.replace(SSH_PASSWORD, "$1@"), credentials: null };
   }
   const username = percentDecode(parts.user ?? "");
   const password = percentDecode(parts.password ?? "");
-  if (/\p{Cc}/u.test(username + password))
+  if (/\p{Cc}/u.test(username + password)) {
     throw new RemoteError(
       "BAD_INPUT",
       "The URL's user name or password has a line break or another control character. Copy it again.",
     );
+  }
   return { url: `${parts.scheme}${parts.rest}`, credentials: { username, password } };
 }
 
@@ -53,17 +55,21 @@ export async function withCredentials<T>(
   // Git asks for credentials before its first request only if the URL names a user. The helper corrects the name.
   const placeholderUrl = address.replace("://", `://${PLACEHOLDER}@`);
   try {
-    return await run(placeholderUrl, signingIn(address, credentials, options));
+    return await run(placeholderUrl, withCredentialHelper(address, credentials, options));
   } catch (error) {
     const refused = error instanceof RemoteError && error.output.includes("Authentication failed");
     if (!refused || credentials.password) throw error;
     const stored = await storedCredentials(address, credentials.username, options);
     if (!stored) throw error;
-    return run(placeholderUrl, signingIn(address, stored, options));
+    return run(placeholderUrl, withCredentialHelper(address, stored, options));
   }
 }
 
-function signingIn(url: string, { username, password }: Credentials, options: GitOptions): GitOptions {
+function withCredentialHelper(
+  url: string,
+  { username, password }: Credentials,
+  options: GitOptions,
+): GitOptions {
   const origin = url.split("/", 3).join("/");
   return {
     ...options,
@@ -89,10 +95,10 @@ export async function storedCredentials(
 ): Promise<Credentials | null> {
   const input = username === null ? `url=${url}\n` : `url=${url}\nusername=${username}\n`;
   try {
-    const answer = await runGit(["credential", "fill"], { gitDir, signal, input, timeoutMs: 60_000 });
+    const output = await runGit(["credential", "fill"], { gitDir, signal, input, timeoutMs: 60_000 });
     return {
-      username: /^username=(.*)$/m.exec(answer)?.[1] ?? "",
-      password: /^password=(.*)$/m.exec(answer)?.[1] ?? "",
+      username: /^username=(.*)$/m.exec(output)?.[1] ?? "",
+      password: /^password=(.*)$/m.exec(output)?.[1] ?? "",
     };
   } catch (error) {
     if (error instanceof RemoteError && error.code === "GIT_FAILED") return null;

@@ -9,6 +9,13 @@ export class RemoteError extends CodedError<"GIT_MISSING" | "GIT_FAILED" | "BAD_
   output = "";
 }
 
+/** Returns a GIT_FAILED error. `output` is what git wrote to standard error, without credentials. */
+export function gitFailed(message: string, output: string): RemoteError {
+  const error = new RemoteError("GIT_FAILED", message);
+  error.output = output;
+  return error;
+}
+
 export type GitConfig = readonly (readonly [key: string, value: string])[];
 
 export interface GitOptions {
@@ -19,7 +26,7 @@ export interface GitOptions {
   readonly env?: Readonly<Record<string, string>>;
   /** What `runGit` writes to git's standard input. */
   readonly input?: string;
-  /** Gives way to the server, where the two want the same core. */
+  /** Runs git at a low priority, so that it does not slow the server down. */
   readonly inBackground?: boolean;
   readonly timeoutMs?: number;
   readonly signal?: AbortSignal;
@@ -46,7 +53,25 @@ export function withoutCredentials(text: string): string {
   return text.replace(/\b(https?:\/\/)[^\s/]*@/gi, "$1").replace(/(:\/\/[^\s/:@]*):[^\s/]*@/g, "$1@");
 }
 
-function environmentOf({ config = [], env }: GitOptions): NodeJS.ProcessEnv {
+/** Returns the variables through which git reads these settings. */
+function configVariables(settings: GitConfig): Record<string, string> {
+  const variables: Record<string, string> = { GIT_CONFIG_COUNT: String(settings.length) };
+  for (const [index, [key, value]] of settings.entries()) {
+    variables[`GIT_CONFIG_KEY_${index}`] = key;
+    variables[`GIT_CONFIG_VALUE_${index}`] = value;
+  }
+  return variables;
+}
+
+function inheritedVariables(): NodeJS.ProcessEnv {
+  const isInherited = (name: string): boolean => !name.startsWith("GIT_") || INHERITED.test(name);
+  const variables = Object.fromEntries(Object.entries(process.env).filter(([name]) => isInherited(name)));
+  // Git would warn “Permission denied” in every command, which reads like a remote's refusal.
+  if (isSettingsFolderClosed()) variables.XDG_CONFIG_HOME = devNull;
+  return variables;
+}
+
+function buildEnvironment({ config = [], env }: GitOptions): NodeJS.ProcessEnv {
   const settings: GitConfig = [
     ["gc.auto", "0"],
     ["maintenance.auto", "false"],
@@ -56,18 +81,8 @@ function environmentOf({ config = [], env }: GitOptions): NodeJS.ProcessEnv {
     ...config,
   ];
   return {
-    ...Object.fromEntries(
-      Object.entries(process.env).filter(([name]) => !name.startsWith("GIT_") || INHERITED.test(name)),
-    ),
-    ...Object.fromEntries(
-      settings.flatMap(([key, value], n) => [
-        [`GIT_CONFIG_KEY_${n}`, key],
-        [`GIT_CONFIG_VALUE_${n}`, value],
-      ]),
-    ),
-    // Git would warn “Permission denied” in every command, which reads like a remote's refusal.
-    ...(isSettingsFolderClosed() && { XDG_CONFIG_HOME: devNull }),
-    GIT_CONFIG_COUNT: String(settings.length),
+    ...inheritedVariables(),
+    ...configVariables(settings),
     GIT_ALLOW_PROTOCOL: "https:http:ssh:file",
     GIT_TERMINAL_PROMPT: "0",
     GIT_LITERAL_PATHSPECS: "1",
@@ -77,7 +92,7 @@ function environmentOf({ config = [], env }: GitOptions): NodeJS.ProcessEnv {
   };
 }
 
-function giveWay({ pid }: ChildProcessWithoutNullStreams): void {
+function lowerPriority({ pid }: ChildProcessWithoutNullStreams): void {
   try {
     if (pid) setPriority(pid, constants.priority.PRIORITY_LOW);
   } catch {
@@ -89,14 +104,17 @@ function giveWay({ pid }: ChildProcessWithoutNullStreams): void {
 export function startGit(args: readonly string[], options: GitOptions = {}): ChildProcessWithoutNullStreams {
   requireGit();
   const { gitDir, workTree, signal, timeoutMs = DEFAULT_TIMEOUT_MS } = options;
-  const place = [
-    ...(gitDir ? [`--git-dir=${gitDir}`] : []),
-    ...(workTree ? [`--work-tree=${workTree}`] : []),
-  ];
+  const location: string[] = [];
+  if (gitDir) location.push(`--git-dir=${gitDir}`);
+  if (workTree) location.push(`--work-tree=${workTree}`);
   // In a session of its own it has no terminal, so ssh can't ask for anything either.
   const detached = process.platform !== "win32";
-  const child = spawn("git", [...place, ...args], { cwd: workTree, env: environmentOf(options), detached });
-  if (options.inBackground) child.once("spawn", () => giveWay(child));
+  const child = spawn("git", [...location, ...args], {
+    cwd: workTree,
+    env: buildEnvironment(options),
+    detached,
+  });
+  if (options.inBackground) child.once("spawn", () => lowerPriority(child));
   const end = (): void => {
     try {
       if (child.pid) process.kill(detached ? -child.pid : child.pid);
@@ -115,36 +133,39 @@ export function startGit(args: readonly string[], options: GitOptions = {}): Chi
   });
 }
 
-/** Answers standard output. Throws GIT_FAILED, with git's own last word. */
+function lastLine(text: string): string {
+  const lines = text.trim().split(/[\r\n]+/);
+  return lines.at(-1) ?? "";
+}
+
+function withoutControlCharacters(text: string): string {
+  return text.replace(/\p{Cc}/gu, "");
+}
+
+/** `status` is git's exit status, or null if it was killed. */
+function failureReason(status: number | null, output: string): string {
+  if (status === null) return "It took too long, or was stopped";
+  const firstError = /^(?:fatal|error): (.*)/m.exec(output)?.[1];
+  return withoutControlCharacters(firstError ?? output.trim().split("\n").at(-1) ?? "");
+}
+
+/** Runs git to its end, and returns its standard output. Throws GIT_FAILED with the reason that git gave. */
 export function runGit(args: readonly string[], options: GitOptions = {}): Promise<string> {
   const child = startGit(args, options);
   const chunks: Buffer[] = [];
-  let output = "";
+  let stderr = "";
   child.stdin.end(options.input);
   child.stdout.on("data", (chunk) => chunks.push(chunk));
   child.stderr.setEncoding("utf8").on("data", (text: string) => {
-    output = (output + text).slice(-MAX_OUTPUT);
-    const line =
-      text
-        .trim()
-        .split(/[\r\n]+/)
-        .at(-1) ?? "";
-    if (line.includes("%")) options.onProgress?.(line.replace(/^remote: /, "").replace(/\p{Cc}/gu, ""));
+    stderr = (stderr + text).slice(-MAX_OUTPUT);
+    const line = lastLine(text);
+    if (line.includes("%")) options.onProgress?.(withoutControlCharacters(line.replace(/^remote: /, "")));
   });
   return new Promise((resolve, reject) => {
     child.on("error", reject).on("close", (status) => {
       if (status === 0) return resolve(Buffer.concat(chunks).toString());
-      const safe = withoutCredentials(output);
-      const reason =
-        status === null
-          ? "It took too long, or was stopped"
-          : (/^(?:fatal|error): (.*)/m.exec(safe)?.[1] ?? safe.trim().split("\n").at(-1));
-      reject(
-        Object.assign(
-          new RemoteError("GIT_FAILED", `git ${args[0]} failed: ${reason?.replace(/\p{Cc}/gu, "")}`),
-          { output: safe },
-        ),
-      );
+      const output = withoutCredentials(stderr);
+      reject(gitFailed(`git ${args[0]} failed: ${failureReason(status, output)}`, output));
     });
   });
 }

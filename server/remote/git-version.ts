@@ -10,7 +10,7 @@ let installed: string | null | undefined;
 function installedVersion(): string | null {
   if (installed !== undefined) return installed;
   const { stdout, error } = spawnSync("git", ["--version"], { encoding: "utf8", timeout: 10_000 });
-  // A machine that is too busy to answer is asked again.
+  // If the machine is too busy to run git now, nothing is remembered, and the next call tries again.
   if (hasCode(error, "ETIMEDOUT", "EAGAIN", "EMFILE", "ENOMEM")) return null;
   installed = /^git version (\d+(?:\.\d+)+)/m.exec(stdout ?? "")?.[1] ?? null;
   return installed;
@@ -26,8 +26,9 @@ export function gitIsAtLeast(wanted: string): boolean {
 /** Why the git program can't be used, and the remedy. Null if it can. */
 export function gitProblem(): string | null {
   const version = installedVersion();
-  if (version === null)
+  if (version === null) {
     return `This needs the git program, which is not installed on the server. Install git ${OLDEST} or newer, then restart.`;
+  }
   if (gitIsAtLeast(OLDEST)) return null;
   return `This needs the git program in version ${OLDEST} or newer, and the server has ${version}. Upgrade git, then restart.`;
 }

@@ -23,15 +23,15 @@ done || exit 1
 [ ! -x "$BAREWIKI_HOOKS/pre-receive" ] || echo "$updates" | "$BAREWIKI_HOOKS/pre-receive"
 `;
 
-/** The repository's own hooks still run. */
-const passingOn = (name: string): string =>
+/** A hook that only runs the repository's own hook of the same name, if it has one. */
+const forwardingHook = (name: string): string =>
   `#!/bin/sh\n[ ! -x "$BAREWIKI_HOOKS/${name}" ] || exec "$BAREWIKI_HOOKS/${name}" "$@"\n`;
 
 const HOOKS = {
   "pre-receive": PRE_RECEIVE,
   update: UPDATE_HOOK,
-  "post-receive": passingOn("post-receive"),
-  "post-update": passingOn("post-update"),
+  "post-receive": forwardingHook("post-receive"),
+  "post-update": forwardingHook("post-update"),
 };
 
 /** Puts the hooks for pushes in `folder`, unless they are there. */

@@ -2,7 +2,7 @@ import { join, sep } from "node:path";
 import type { Readable } from "node:stream";
 import { finished } from "node:stream/promises";
 import type { Branch } from "../git/branch.ts";
-import { type GitConfig, RemoteError, runGit, startGit } from "./git-program.ts";
+import { type GitConfig, gitFailed, runGit, startGit } from "./git-program.ts";
 import { installHooks } from "./hooks.ts";
 import { checkoutEnvironment, currentBranchRule } from "./push-checkout.ts";
 
@@ -14,7 +14,7 @@ export interface GitRequest {
   readonly body: Readable | null;
   readonly encoding: string;
   readonly user: string;
-  /** The refs that they may fetch beside the wiki's branch and its tags. */
+  /** The refs that the user may fetch beside the wiki's branch and its tags. With "everything", they may push any branch too. */
   readonly sees: readonly string[] | "everything";
   /** A folder in which our hooks may be kept. */
   readonly hooks: string;
@@ -32,55 +32,55 @@ const MAX_PUSH_BYTES = 2 * 2 ** 30;
 /** Only a last resort: git is stopped as soon as its connection ends or stalls. */
 const TIMEOUT_MS = 6 * 3_600_000;
 
-/** Later rules go before earlier ones. */
-async function hiddenRefs(branch: Branch, { service, sees }: GitRequest): Promise<string[]> {
+/** Returns the tags that lead to commits outside the branch's history. */
+async function foreignTags(branch: Branch): Promise<string[]> {
   const { refs, layout } = branch.repository;
-  const isPush = service === "git-receive-pack";
-  if (sees === "everything") return ["refs/barewiki", ...(isPush ? ["refs/suggestions"] : [])];
   const tags = refs.list("refs/tags/").map(({ name }) => name);
-  const listing = ["for-each-ref", "--format=%(refname)", `--merged=${branch.ref}`, "refs/tags"];
-  const own = new Set(
-    tags.length > 0 && branch.tip() ? (await runGit(listing, { gitDir: layout.gitDir })).split("\n") : [],
-  );
+  if (tags.length === 0 || !branch.tip()) return tags;
+  const command = ["for-each-ref", "--format=%(refname)", `--merged=${branch.ref}`, "refs/tags"];
+  const listing = await runGit(command, { gitDir: layout.gitDir });
+  const own = new Set(listing.split("\n"));
+  return tags.filter((tag) => !own.has(tag));
+}
+
+/** Returns the values for `transfer.hideRefs`. A rule with `!` shows a ref again, and a later rule overrides an earlier. */
+async function hiddenRefs(branch: Branch, { service, sees }: GitRequest): Promise<string[]> {
+  const isPush = service === "git-receive-pack";
+  if (sees === "everything") return isPush ? ["refs/barewiki", "refs/suggestions"] : ["refs/barewiki"];
+  const rules = ["refs", `!${branch.ref}`, "!refs/tags", ...(await foreignTags(branch))];
+  if (!isPush) rules.push(...sees.map((ref) => `!${ref}`));
+  if (branch.repository.refs.follow("HEAD").name !== branch.ref) rules.push("HEAD");
+  return rules;
+}
+
+async function backendConfig(branch: Branch, request: GitRequest): Promise<GitConfig> {
+  const hidden = await hiddenRefs(branch, request);
   return [
-    "refs",
-    `!${branch.ref}`,
-    "!refs/tags",
-    ...tags.filter((tag) => !own.has(tag)),
-    ...(isPush ? [] : sees.map((ref) => `!${ref}`)),
-    ...(refs.follow("HEAD").name === branch.ref ? [] : ["HEAD"]),
+    ["receive.fsckObjects", "true"],
+    ["receive.denyNonFastForwards", "true"],
+    ["receive.denyDeletes", "true"],
+    ["http.receivepack", "true"],
+    ["http.getanyfile", "false"],
+    ["receive.autogc", "false"],
+    ["uploadpack.allowAnySHA1InWant", "false"],
+    ["uploadpack.allowTipSHA1InWant", "false"],
+    ["receive.maxInputSize", String(MAX_PUSH_BYTES)],
+    ["receive.denyCurrentBranch", currentBranchRule(request.hooks)],
+    ["core.hooksPath", request.hooks],
+    // Git distrusts a repository of another owner. Whoever runs the server has chosen this one.
+    ["safe.directory", branch.repository.layout.gitDir],
+    // The programs that http-backend starts know the same repository by this name.
+    ["safe.directory", "."],
+    ...hidden.map((rule) => ["transfer.hideRefs", rule] as const),
   ];
 }
 
-/** Answers one request of git's smart HTTP protocol, streaming both ways. The caller has checked who may do what. */
-export async function answerGit(branch: Branch, request: GitRequest): Promise<GitResponse> {
-  const { service, body, encoding, user, sees, hooks, signal } = request;
-  const { gitDir, commonDir } = branch.repository.layout;
-  if (service === "git-receive-pack") {
-    const isInRepository = hooks.startsWith(commonDir + sep);
-    installHooks(hooks, isInRepository ? branch.repository.permissions : undefined);
-  }
-  const config: GitConfig = [
-    ...["receive.fsckObjects", "receive.denyNonFastForwards", "receive.denyDeletes", "http.receivepack"].map(
-      (key) => [key, "true"] as const,
-    ),
-    ...[
-      "http.getanyfile",
-      "receive.autogc",
-      "uploadpack.allowAnySHA1InWant",
-      "uploadpack.allowTipSHA1InWant",
-    ].map((key) => [key, "false"] as const),
-    ["receive.maxInputSize", String(MAX_PUSH_BYTES)],
-    ["receive.denyCurrentBranch", currentBranchRule(hooks)],
-    ["core.hooksPath", hooks],
-    // Git distrusts a repository of another owner. Whoever runs the server has chosen this one.
-    ["safe.directory", gitDir],
-    // The programs that http-backend starts know the same repository by this name.
-    ["safe.directory", "."],
-    ...(await hiddenRefs(branch, request)).map((rule) => ["transfer.hideRefs", rule] as const),
-  ];
+/** Returns the CGI variables that `git http-backend` reads, and those that our hooks read. */
+function backendEnvironment({ repository, ref }: Branch, request: GitRequest): Record<string, string> {
+  const { service, body, encoding, user, sees } = request;
+  const { gitDir, commonDir } = repository.layout;
   // GIT_PROTOCOL is not passed on: version 2 would hand out any object by its id, hidden or not.
-  const env = {
+  return {
     GIT_PROJECT_ROOT: gitDir,
     GIT_HTTP_EXPORT_ALL: "1",
     REQUEST_METHOD: body ? "POST" : "GET",
@@ -89,11 +89,23 @@ export async function answerGit(branch: Branch, request: GitRequest): Promise<Gi
     CONTENT_TYPE: `application/x-${service}-request`,
     HTTP_CONTENT_ENCODING: encoding,
     REMOTE_USER: user,
-    ...checkoutEnvironment(branch.repository),
-    BAREWIKI_BRANCH: branch.ref,
+    ...checkoutEnvironment(repository),
+    BAREWIKI_BRANCH: ref,
     BAREWIKI_ANY_BRANCH: sees === "everything" ? "1" : "",
-    BAREWIKI_HOOKS: branch.repository.config.get("core.hooksPath") ?? join(commonDir, "hooks"),
+    BAREWIKI_HOOKS: repository.config.get("core.hooksPath") ?? join(commonDir, "hooks"),
   };
+}
+
+/** Serves one request of git's smart HTTP protocol, streaming both ways. The caller has checked who may do what. */
+export async function answerGit(branch: Branch, request: GitRequest): Promise<GitResponse> {
+  const { service, body, hooks, signal } = request;
+  const { layout, permissions } = branch.repository;
+  if (service === "git-receive-pack") {
+    const isInRepository = hooks.startsWith(layout.commonDir + sep);
+    installHooks(hooks, isInRepository ? permissions : undefined);
+  }
+  const config = await backendConfig(branch, request);
+  const env = backendEnvironment(branch, request);
   const child = startGit(["http-backend"], { config, env, signal, timeoutMs: TIMEOUT_MS });
   child.on("error", (error) => child.stdout.destroy(error));
   let output = "";
@@ -102,19 +114,18 @@ export async function answerGit(branch: Branch, request: GitRequest): Promise<Gi
   });
   if (body) body.pipe(child.stdin);
   else child.stdin.end();
-  const response = await splitHead(child.stdout);
+
+  const response = await readCgiResponse(child.stdout);
   if (response && response.status < 500) return response;
   await finished(child.stderr).catch(() => {});
-  const error = new RemoteError(
-    "GIT_FAILED",
+  throw gitFailed(
     "git http-backend failed. Try again; if it fails again, the server's log has git's own words.",
+    output,
   );
-  error.output = output;
-  throw error;
 }
 
-/** Null if the output ends before its headers do. */
-async function splitHead(output: Readable): Promise<GitResponse | null> {
+/** Reads the headers, and leaves the body to be streamed. Returns null if the output ends before its headers do. */
+async function readCgiResponse(output: Readable): Promise<GitResponse | null> {
   const chunks: AsyncIterableIterator<Buffer> = output[Symbol.asyncIterator]();
   let head = Buffer.alloc(0);
   while (!head.includes("\r\n\r\n")) {

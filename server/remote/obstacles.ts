@@ -28,8 +28,10 @@ export async function findObstacle(
   const pace = new Pace();
   for (const { before, after } of changes) {
     const isPlainEdit = before !== null && before.mode !== SUBMODULE_MODE;
-    const obstacle = after && !isPlainEdit ? disk.obstacleTo(after) : null;
-    if (obstacle) return obstacle;
+    if (after && !isPlainEdit) {
+      const obstacle = disk.obstacleTo(after);
+      if (obstacle) return obstacle;
+    }
     if (pace.due) await pace.rest();
   }
   return null;
@@ -79,7 +81,9 @@ class Disk {
       if (this.stat(path)?.isDirectory()) {
         const obstacle = this.obstacleIn(path);
         if (obstacle) return obstacle;
-      } else if (!this.isDeleted(path)) return path;
+      } else if (!this.isDeleted(path)) {
+        return path;
+      }
     }
     return null;
   }
@@ -100,6 +104,7 @@ class Disk {
     const attempt = (encoding: BufferEncoding): T | null =>
       unlessAbsent(() => read(Buffer.concat([Buffer.from(`${this.top}/`), Buffer.from(path, encoding)])));
     const mayBeLatin1 = /[\u0080-\u00ff]/.test(path) && !/[\u0100-\uffff]/.test(path);
-    return attempt("utf8") ?? (mayBeLatin1 ? attempt("latin1") : null);
+    if (!mayBeLatin1) return attempt("utf8");
+    return attempt("utf8") ?? attempt("latin1");
   }
 }

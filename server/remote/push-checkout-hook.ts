@@ -18,8 +18,9 @@ async function checkOutPush(
   const place = repository.workTreeOn(name);
   if (!place) return;
   // Git notices a save that came in during the push only after this hook. By then the files would have changed.
-  if ((tip ?? ZERO_ID) !== from)
+  if ((tip ?? ZERO_ID) !== from) {
     throw new RemoteError("GIT_FAILED", "the wiki was changed during the push. Pull, then push again.");
+  }
   await new WorkTree(place).checkOut(repository, tip ?? EMPTY_TREE, to);
 }
 

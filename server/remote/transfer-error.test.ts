@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { RemoteError } from "./git-program.ts";
+import { gitFailed } from "./git-program.ts";
 import { TransferError } from "./transfer-error.ts";
 
 const TOKEN = "t0ken-of-twenty-marks";
@@ -19,7 +19,7 @@ test.each([
   ],
   ["remote: cannot lock ref\n ! [remote rejected] a -> main (failed)", "It says: “cannot lock ref”", false],
 ])("%j is explained", (output, ending, isRefusal) => {
-  const cause = Object.assign(new RemoteError("GIT_FAILED", "git push failed"), { output });
+  const cause = gitFailed("git push failed", output);
   const error = new TransferError(cause, `https://${TOKEN}@example.org/wiki.git`);
   expect([error.summary.slice(-ending.length), error.isRefusal]).toEqual([ending, isRefusal]);
 });

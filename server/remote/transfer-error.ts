@@ -5,7 +5,7 @@ import { RemoteError } from "./git-program.ts";
 const MAX_QUOTED = 1000;
 const SHORTEST_TOKEN = 16;
 const REJECTED = /\[remote rejected\].*?\((.*)\)\s*$/m;
-/** What two pushes at the same moment can get. It passes by itself. */
+/** What git says when two pushes arrive at the same moment. Trying again helps. */
 const LOCKED = /cannot lock ref|failed to lock/;
 const DENIED = /Authentication failed|could not read Username|Permission denied \(|error: 40[13]|^ERROR: /m;
 /** Over SSH, a host that turns us away before git starts has no "remote:" put before its words. */
@@ -40,7 +40,7 @@ const PLAIN_WORDS: [RegExp, string][] = [
   ],
 ];
 
-/** A fetch or a push that failed. Its message is the summary, followed by git's own last word. */
+/** A fetch or a push that failed. Its message is the summary, followed by the reason that git gave. */
 export class TransferError extends RemoteError {
   /** What went wrong in plain words, and what the host said about it. It has no credentials, and no more of the URL than the host quoted. */
   readonly summary: string;
@@ -50,10 +50,9 @@ export class TransferError extends RemoteError {
   constructor(cause: RemoteError, url: string) {
     const output = withoutSecret(cause.output, url);
     const plain = PLAIN_WORDS.find(([pattern]) => pattern.test(cause.output))?.[1];
-    const quoted = hostsWords(output);
-    const summary = [plain ?? "The exchange with the remote failed.", quoted && `It says: “${quoted}”`]
-      .join(" ")
-      .trim();
+    const quoted = hostMessage(output);
+    let summary = plain ?? "The exchange with the remote failed.";
+    if (quoted) summary += ` It says: “${quoted}”`;
     // Asking for the remote's branches is only the first step of fetching.
     const detail = withoutSecret(cause.message, url).replace("git ls-remote", "git fetch");
     super("GIT_FAILED", `${summary} (${detail})`);
@@ -67,12 +66,13 @@ export class TransferError extends RemoteError {
 /** A host may quote the token that it was given. A short user name is no token, and may be any common word. */
 function withoutSecret(text: string, url: string): string {
   const { username = "", password = "" } = splitCredentials(url).credentials ?? {};
-  const secrets = [password, username.length >= SHORTEST_TOKEN ? username : ""].filter(Boolean);
-  return secrets.reduce((rest, secret) => rest.replaceAll(secret, "***"), text);
+  let safe = password ? text.replaceAll(password, "***") : text;
+  if (username.length >= SHORTEST_TOKEN) safe = safe.replaceAll(username, "***");
+  return safe;
 }
 
 /** What the host and its hooks printed, or else the reason that it gave for a rejection. */
-function hostsWords(output: string): string {
+function hostMessage(output: string): string {
   const lines = stripVTControlCharacters(output)
     .split(/[\r\n]+/)
     .filter((line) => FROM_HOST.test(line) && !PROGRESS.test(line))

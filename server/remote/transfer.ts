@@ -9,6 +9,9 @@ const NETWORK: GitConfig = [
   ["http.lowSpeedLimit", "1"],
   ["http.lowSpeedTime", "60"],
 ];
+/** What a fetch says if the remote's branch is gone, or if another process has moved or locked the local ref. */
+const BRANCH_GONE_OR_MOVED =
+  /couldn't find remote ref|cannot lock ref .*(but expected|already exists)|\.lock': File exists/;
 
 /** True for what is reached over a network, as opposed to a path on this machine. */
 export function isNetworkUrl(url: string): boolean {
@@ -43,8 +46,9 @@ async function transfer(args: string[], url: string, options: GitOptions): Promi
   }
 }
 
-const says = (error: unknown, pattern: RegExp): boolean =>
-  error instanceof RemoteError && pattern.test(error.output);
+function outputMatches(error: unknown, pattern: RegExp): boolean {
+  return error instanceof RemoteError && pattern.test(error.output);
+}
 
 /** The tip of each of the remote's branches, by name. */
 export async function listBranches(url: string, options: GitOptions): Promise<Map<string, ObjectId>> {
@@ -70,13 +74,7 @@ export async function fetchBranch(
   try {
     await transfer(["fetch", ...flags, "--", REMOTE_NAME, `+refs/heads/${branch}:${into}`], url, options);
   } catch (error) {
-    if (
-      !says(
-        error,
-        /couldn't find remote ref|cannot lock ref .*(but expected|already exists)|\.lock': File exists/,
-      )
-    )
-      throw error;
+    if (!outputMatches(error, BRANCH_GONE_OR_MOVED)) throw error;
   }
 }
 
@@ -91,21 +89,25 @@ export async function pushCommit(
   options: GitOptions,
 ): Promise<boolean> {
   const ref = `refs/heads/${branch}`;
-  // A plain push would also go through if the host had just been set back, and would return what was removed.
+  // A plain push would also go through if the host had just been set back, and would bring back what was removed.
   const flags = ["--no-verify", "--no-follow-tags", `--force-with-lease=${ref}:${from ?? ""}`];
   try {
     await transfer(["push", ...flags, "--", REMOTE_NAME, `${to}:${ref}`], url, options);
     return true;
   } catch (error) {
-    if (says(error, /\(stale info\)/)) return false;
-    // Hosts have many ways to say that another push got in first, so the branch itself is asked.
-    const isRejection = says(error, /rejected\]/);
-    if (isRejection && ((await listBranches(url, options)).get(branch) ?? null) !== from) return false;
+    if (outputMatches(error, /\(stale info\)/)) return false;
+    if (!outputMatches(error, /rejected\]/)) throw error;
+    // Hosts have many ways to say that another push got in first, so we look where the branch is now.
+    const tip = (await listBranches(url, options)).get(branch) ?? null;
+    if (tip !== from) return false;
     throw error;
   }
 }
 
-/** Copies the refs that `refspecs` name, with their history, into the empty repository `gitDir`. Answers the branch that the source's HEAD names. */
+/**
+ * Copies the refs that `refspecs` name, with their history, into the empty repository `options.gitDir`. Returns the
+ * branch that the source's HEAD names.
+ */
 export async function copyRepository(
   url: string,
   refspecs: readonly string[],

@@ -7,21 +7,28 @@ const MAX_LOOSE = 1000;
 const MAX_LOOSE_BYTES = 4 * 2 ** 20;
 const MAX_PACKS = 30;
 
-/** Files come and go while they are counted. */
+/** Returns 0 for a file that is gone: git may remove one at any moment. */
+async function fileSize(file: string): Promise<number> {
+  const stats = await stat(file).catch(() => null);
+  return stats?.size ?? 0;
+}
+
+/** True if the repository has too many loose objects, or too many packs. */
 export async function needsRepacking(commonDir: string): Promise<boolean> {
   const objects = join(commonDir, "objects");
   const list = (folder: string): Promise<string[]> => readdir(join(objects, folder)).catch(() => []);
-  let [count, bytes] = [0, 0];
-  for (const fan of (await list("")).filter((name) => name.length === 2)) {
-    for (const name of await list(fan)) {
-      bytes += await stat(join(objects, fan, name)).then(
-        ({ size }) => size,
-        () => 0,
-      );
-      if (++count > MAX_LOOSE || bytes > MAX_LOOSE_BYTES) return true;
+  const fanOutFolders = (await list("")).filter((name) => name.length === 2);
+  let count = 0;
+  let bytes = 0;
+  for (const folder of fanOutFolders) {
+    for (const name of await list(folder)) {
+      count++;
+      bytes += await fileSize(join(objects, folder, name));
+      if (count > MAX_LOOSE || bytes > MAX_LOOSE_BYTES) return true;
     }
   }
-  return (await list("pack")).filter((name) => name.endsWith(".pack")).length > MAX_PACKS;
+  const packs = (await list("pack")).filter((name) => name.endsWith(".pack"));
+  return packs.length > MAX_PACKS;
 }
 
 /** Packs the loose objects, and joins small packs. It deletes no object, so it is safe beside any save or push. */

@@ -6,8 +6,8 @@ const PROGRAM = process.platform === "win32" ? "git-lfs.exe" : "git-lfs";
 
 /**
  * The filter takes objects from the repository's own store, and leaves a pointer where one is not there. It must not
- * download, because it would do so from the address in `.lfsconfig`, which any writer can change. These settings go
- * before that file's.
+ * download, because it would do so from the address in `.lfsconfig`, which any writer can change. These settings
+ * override that file's.
  */
 const OFFLINE_FILTER = [
   "git",
@@ -18,7 +18,7 @@ const OFFLINE_FILTER = [
   "lfs filter-process",
 ].join(" ");
 
-/** It looks where git would, and starts no process. */
+/** True if git-lfs is installed. It is looked for where git would look, so no process is started. */
 export function hasGitLfs(): boolean {
   const { PATH = "", GIT_EXEC_PATH = "" } = process.env;
   const folders = [GIT_EXEC_PATH, ...PATH.split(delimiter)].filter(Boolean);
@@ -27,11 +27,12 @@ export function hasGitLfs(): boolean {
 
 /** `what` is the subject of the message, such as "Fetching them". */
 export function requireGitLfs(what: string): void {
-  if (!hasGitLfs())
+  if (!hasGitLfs()) {
     throw new RemoteError(
       "GIT_MISSING",
       `This wiki keeps files in Git LFS. ${what} needs the git-lfs program, which is not installed on the server. Install git-lfs.`,
     );
+  }
 }
 
 /** Settings for every git command that reads or writes a work tree. Git starts the filter only for a file in LFS. */

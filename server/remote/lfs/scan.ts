@@ -41,50 +41,53 @@ export async function mentionsLfs(
   const known = mentions.get(tree);
   if (known !== undefined) return known;
   if (pace.due) await pace.rest();
-  const entries = depth > MAX_TREE_DEPTH ? [] : (unlessUnreadable(() => objects.tree(tree).entries()) ?? []);
+  const entries = depth > MAX_TREE_DEPTH ? null : unlessUnreadable(() => objects.tree(tree).entries());
   let found = false;
-  for (const { kind, name, id } of entries) {
+  for (const { kind, name, id } of entries ?? []) {
     if (kind === "folder") found = await mentionsLfs(objects, id, pace, depth + 1);
-    else if (kind === "file" && name === ATTRIBUTES_FILE)
+    else if (kind === "file" && name === ATTRIBUTES_FILE) {
       found = unlessUnreadable(() => objects.blob(id).includes("filter=lfs")) ?? false;
+    }
     if (found) break;
   }
   mentions.set(tree, found);
   return found;
 }
 
-/** The pointers in a range of commits, each once. Like git-lfs, it knows them by their content. */
+/** Returns null unless the object is a blob that holds a pointer. */
+function readListedPointer(objects: Objects, id: ObjectId): Pointer | null {
+  // Trees are listed too. An object's size is quicker to learn than its type.
+  const size = objects.size(id);
+  if (size < SMALLEST_POINTER_BYTES || size >= SCANNED_BYTES) return null;
+  return objects.database.info(id).type === "blob" ? readPointer(objects, id, size) : null;
+}
+
+/** Returns the pointers in a range of commits, each once. Like git-lfs, it knows them by their content. */
 export async function findLargeFiles(
   { layout, objects }: Repository,
   { tips, except = [], folder }: Range,
   signal?: AbortSignal,
 ): Promise<LargeFile[]> {
-  const revisions = [...tips, ...except.flatMap((id) => (id ? [`^${id}`] : []))];
-  const listing = await runGit(
-    [
-      "rev-list",
-      "--objects",
-      `--filter=blob:limit=${SCANNED_BYTES}`,
-      // A partial clone would otherwise download what it lacks.
-      "--missing=allow-any",
-      "--full-history",
-      "--ignore-missing",
-      "--stdin",
-      "--",
-      ...(folder ? [folder] : []),
-    ],
-    { gitDir: layout.gitDir, input: revisions.map((revision) => `${revision}\n`).join(""), signal },
-  );
+  const excluded = except.filter(Boolean).map((id) => `^${id}`);
+  const input = [...tips, ...excluded].map((revision) => `${revision}\n`).join("");
+  const command = [
+    "rev-list",
+    "--objects",
+    `--filter=blob:limit=${SCANNED_BYTES}`,
+    // A partial clone would otherwise download what it lacks.
+    "--missing=allow-any",
+    "--full-history",
+    "--ignore-missing",
+    "--stdin",
+    "--",
+  ];
+  if (folder) command.push(folder);
+  const listing = await runGit(command, { gitDir: layout.gitDir, input, signal });
   const pace = new Pace(signal);
   const found = new Map<string, LargeFile>();
   for (const [, blob = "", path = ""] of listing.matchAll(/^([0-9a-f]{40}) (.+)$/gm)) {
     if (pace.due) await pace.rest();
-    const pointer = unlessUnreadable(() => {
-      // Trees are listed too. An object's size is quicker to learn than its type.
-      const size = objects.sizeOf(blob);
-      if (size < SMALLEST_POINTER_BYTES || size >= SCANNED_BYTES) return null;
-      return objects.database.info(blob).type === "blob" ? readPointer(objects, blob, size) : null;
-    });
+    const pointer = unlessUnreadable(() => readListedPointer(objects, blob));
     // A pointer with a wrong size must not hide the right one.
     if (pointer) found.set(`${pointer.oid} ${pointer.size}`, { ...pointer, path, blob });
   }

@@ -17,7 +17,7 @@ type Options = Pick<GitOptions, "signal" | "onProgress">;
 
 /** Each is an argument, and Windows allows 32,000 characters in all. */
 const OIDS_PER_PUSH = 400;
-/** How git-lfs reports that the host has answered, and does not have an object. */
+/** How git-lfs reports that it reached the host, and that the host does not have an object. */
 const HOST_LACKS_OBJECT = /^\[[0-9a-f]{64}\] .*\[4(04|10)\]/m;
 
 /** The store of a repository on this machine. Null for a bundle, which has none. */
@@ -75,6 +75,23 @@ function explainFailure(error: unknown, what: string): unknown {
   return error;
 }
 
+/** An object that the host does not have is no failure. */
+async function fetchFromHost(
+  repository: Repository,
+  url: string,
+  pointers: readonly Pointer[],
+  options: Options,
+): Promise<void> {
+  try {
+    await withScratchRepository(repository, url, options, async (runLfs, scratch) => {
+      await runLfs(["fetch"], [await commitPointers(scratch, pointers)]);
+    });
+  } catch (error) {
+    const hostLacksObject = error instanceof RemoteError && HOST_LACKS_OBJECT.test(error.output);
+    if (!hostLacksObject) throw explainFailure(error, "fetched");
+  }
+}
+
 /** Gets the objects that the repository lacks. Returns those that the other side lacks too, and throws on any other failure. */
 export async function downloadObjects<P extends Pointer>(
   repository: Repository,
@@ -88,12 +105,7 @@ export async function downloadObjects<P extends Pointer>(
   if (isNetworkUrl(url)) {
     requireGitLfs("Fetching them");
     options.onProgress?.(`Fetching large files: ${wanted.length}`);
-    await withScratchRepository(repository, url, options, async (runLfs, scratch) => {
-      await runLfs(["fetch"], [await commitPointers(scratch, wanted)]);
-    }).catch((error: unknown) => {
-      if (!(error instanceof RemoteError && HOST_LACKS_OBJECT.test(error.output)))
-        throw explainFailure(error, "fetched");
-    });
+    await fetchFromHost(repository, url, wanted, options);
   } else {
     const source = localStore(url);
     if (source) await copyObjects(source, store, wanted, options);
@@ -121,9 +133,11 @@ export async function uploadObjects(
     );
   }
   requireGitLfs("Sending them");
-  await withScratchRepository(repository, url, options, async (runLfs) => {
-    while (oids.length > 0) await runLfs(["push", "--object-id"], oids.splice(0, OIDS_PER_PUSH));
-  }).catch((error: unknown) => {
+  try {
+    await withScratchRepository(repository, url, options, async (runLfs) => {
+      while (oids.length > 0) await runLfs(["push", "--object-id"], oids.splice(0, OIDS_PER_PUSH));
+    });
+  } catch (error) {
     throw explainFailure(error, "sent");
-  });
+  }
 }
