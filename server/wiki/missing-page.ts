@@ -1,0 +1,57 @@
+// What can be said about an address that has no page.
+import type { PathEntry } from "../git/lookup.ts";
+import { folderMovedTo, movedTo, pathInHistory } from "./history/follow-moves.ts";
+import { fileHistory, type Revision } from "./history/history.ts";
+import { Finder } from "./links/finder.ts";
+import type { Snapshot } from "./snapshot.ts";
+import type { Wiki } from "./wiki.ts";
+
+/** The file that was last at an address, with its latest changes. */
+export interface FormerFile {
+  /** Null if no file was found there. */
+  readonly path: string | null;
+  /** Newest first. The first is the commit that deleted the file, or moved it away. */
+  readonly revisions: readonly Revision[];
+  /** False if there may be more revisions than these, or if there was no time to look for any. */
+  readonly complete: boolean;
+}
+
+const MAX_REVISIONS = 10;
+/**
+ * Without the catalog, only a walk to the first commit proves that a page never existed. A mistyped address is not
+ * worth that, so the walk stops after this time.
+ */
+const HISTORY_WALK_TIMEOUT_MS = 700;
+
+export async function findFormerFile(wiki: Wiki, snapshot: Snapshot, address: string): Promise<FormerFile> {
+  const revisions: Revision[] = [];
+  let path: string | null = null;
+  const signal = AbortSignal.timeout(HISTORY_WALK_TIMEOUT_MS);
+  try {
+    path = await pathInHistory(wiki, snapshot, address, signal);
+    for await (const revision of fileHistory(wiki, snapshot, path ?? [], signal)) {
+      revisions.push(revision);
+      if (revisions.length === MAX_REVISIONS) return { path, revisions, complete: false };
+    }
+  } catch (error) {
+    if (!signal.aborted) throw error;
+  }
+  return { path, revisions, complete: !signal.aborted };
+}
+
+/**
+ * Returns the file or folder that the address should lead to, or null. A page that was moved is followed. One that was
+ * deleted stays missing, even if a page in another folder has a name like it.
+ */
+export async function findRedirect(
+  wiki: Wiki,
+  snapshot: Snapshot,
+  address: string,
+  former: FormerFile,
+): Promise<PathEntry | null> {
+  const finder = new Finder(wiki.names, snapshot);
+  if (former.path === null) return (await folderMovedTo(wiki, snapshot, address)) ?? finder.find(address, "");
+  const wasMoved = Boolean(former.revisions[0]?.after);
+  const moved = wasMoved ? await movedTo(wiki, snapshot, former.path) : null;
+  return moved ?? finder.redirected(address) ?? finder.findAt(address);
+}
