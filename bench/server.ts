@@ -2,7 +2,7 @@ import type { ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { fileURLToPath } from "node:url";
 import { openAccounts } from "../server/site/data-folder.ts";
-import { SESSION_COOKIE } from "../server/web/http/credentials.ts";
+import { SESSION_COOKIE } from "../server/web/http/cookies.ts";
 import { Client } from "./http.ts";
 import { start, until } from "./tools.ts";
 

@@ -1,3 +1,3 @@
+export type { HostUser } from "./accounts/host-user.ts";
 export * from "./store/index.ts";
 export { type App, type AppOptions, createApp } from "./web/http/create-app.ts";
-export type { HostUser } from "./web/http/routing-state.ts";

@@ -1,18 +1,19 @@
 import { AccountError } from "../../accounts/errors.ts";
 import { parseLifetime } from "../../accounts/lifetime.ts";
 import { hashPassword } from "../../accounts/passwords.ts";
+import { mayCreateToken } from "../../accounts/policy.ts";
 import type { User } from "../../accounts/users.ts";
 import { guessing } from "../http/middleware/rate-limits.ts";
 import type { WebRequest } from "../http/request.ts";
-import { sendScreen } from "../http/templates.ts";
+import { Template } from "../http/templates.ts";
 import { type Actions, runAction } from "../layout/actions.ts";
 import type { Choice } from "../layout/choices.ts";
-import { bareFrame } from "../layout/frame.ts";
 import type { Notice } from "../layout/parts.ts";
-import { startSession } from "./sign-in.ts";
+import { sendBareScreen } from "../layout/screen.ts";
+import { startSession } from "./session.ts";
 import { TOKEN_LIFETIMES, type TokenModel, tokenModel } from "./tokens.ts";
 
-export interface AccountScreen {
+interface AccountScreen {
   readonly notices: readonly Notice[];
   readonly user: User;
   /** False where a proxy signs people in, and so owns their name and password. */
@@ -21,7 +22,9 @@ export interface AccountScreen {
   readonly lifetimes: readonly Choice[];
 }
 
-export function showAccount(request: WebRequest, notices: Notice[] = [], status = 200): Promise<void> {
+const TEMPLATE = new Template<AccountScreen>("account/account");
+
+function showAccount(request: WebRequest, notices: Notice[] = [], status = 200): Promise<void> {
   const user = request.actor.user as User;
   const tokens = request.site.accounts.secrets.list("token", user.name);
   request.forbidCaching();
@@ -32,10 +35,14 @@ export function showAccount(request: WebRequest, notices: Notice[] = [], status 
     tokens: tokens.map(tokenModel),
     lifetimes: TOKEN_LIFETIMES,
   };
-  return sendScreen(request, "account", bareFrame(request, "Your account"), screen, status);
+  return sendBareScreen(request, TEMPLATE, screen, { title: "Your account", status });
 }
 
-export function changeAccount(request: WebRequest): Promise<void> {
+export function GET(request: WebRequest): Promise<void> {
+  return showAccount(request);
+}
+
+export function POST(request: WebRequest): Promise<void> {
   const { users, secrets } = request.site.accounts;
   const user = request.actor.user as User;
   const actions: Actions = {
@@ -50,12 +57,11 @@ export function changeAccount(request: WebRequest): Promise<void> {
           "Your current password is another one. Type it again, or ask an admin for a reset link.",
         );
       users.setPassword(user.name, await hashPassword(request.field("password") ?? ""));
-      startSession(request, user);
+      await startSession(request, user);
       return { kind: "info", text: "Your password is changed, and you are signed out everywhere else." };
     },
     token(field) {
-      // Or revoking a leaked token would not be the end of it.
-      if (request.actor.by === "token")
+      if (!mayCreateToken(request.actor))
         throw new AccountError("BAD_INPUT", "A token can't make another. Sign in first.");
       const detail = { label: field("label").slice(0, 100) || "Token", readOnly: Boolean(field("readOnly")) };
       const secret = secrets.issue("token", user.name, detail, parseLifetime(field("expires") || "never"));

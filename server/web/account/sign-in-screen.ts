@@ -1,9 +1,9 @@
 import type { WebRequest } from "../http/request.ts";
-import { sendScreen } from "../http/templates.ts";
-import { bareFrame } from "../layout/frame.ts";
+import { Template } from "../http/templates.ts";
 import type { Notice } from "../layout/parts.ts";
+import { sendBareScreen } from "../layout/screen.ts";
 
-export interface SignInScreen {
+interface SignInScreen {
   readonly action: string;
   readonly next: string;
   readonly username: string;
@@ -12,6 +12,8 @@ export interface SignInScreen {
   readonly text: string | null;
   readonly carried: readonly (readonly [name: string, value: string])[];
 }
+
+const TEMPLATE = new Template<SignInScreen>("account/sign-in");
 
 const OWN_FIELDS = ["username", "password", "next", "content"];
 
@@ -33,5 +35,16 @@ export function sendSignIn(
     carried: names.map((name) => [name, request.field(name) ?? ""] as const),
   };
   request.forbidCaching();
-  return sendScreen(request, "sign-in", bareFrame(request, "Sign in"), screen, status);
+  return sendBareScreen(request, TEMPLATE, screen, { title: "Sign in", status });
+}
+
+/** For a request that needs a sign-in. A form's text is carried along on the screen, and is saved by signing in. */
+export async function askToSignIn(request: WebRequest): Promise<void> {
+  const next = request.req.originalUrl;
+  if (request.onlyReads) return request.redirect(request.siteUrls.to("signIn", "", { next }));
+  const hasText = request.field("content") !== undefined;
+  const text = hasText
+    ? "Not saved yet: you are no longer signed in. Your text is below, and signing in will save it."
+    : "Nothing was changed, because you are not signed in.";
+  await sendSignIn(request, next, { kind: "warning", text }, 401);
 }

@@ -8,14 +8,14 @@ import { WikiError } from "../../wiki/errors.ts";
 import { type TokenModel, tokenModel } from "../account/tokens.ts";
 import type { Tabs } from "../history/comparison.ts";
 import type { WebRequest } from "../http/request.ts";
-import { sendScreen } from "../http/templates.ts";
+import { Template } from "../http/templates.ts";
 import { type Actions, runAction, typedInto } from "../layout/actions.ts";
 import { type Choice, userChoice } from "../layout/choices.ts";
-import { bareFrame } from "../layout/frame.ts";
 import { type DateModel, dateModel, type Notice } from "../layout/parts.ts";
+import { sendBareScreen } from "../layout/screen.ts";
 import { peopleActions } from "./people.ts";
 
-export interface AdminScreen {
+interface AdminScreen {
   readonly section: string;
   readonly tabs: Tabs;
   readonly notices: readonly Notice[];
@@ -43,13 +43,15 @@ export interface AdminScreen {
   readonly roles: readonly Role[];
 }
 
+const TEMPLATE = new Template<AdminScreen>("admin/admin");
+
 const SECTIONS = { people: "People", groups: "Groups", wikis: "Wikis" };
 const FIRST: Notice = {
   kind: "info",
   text: "You are the first admin. The open local mode has ended: from now on everyone signs in, also at the server's own machine.",
 };
 
-export function showAdmin(request: WebRequest, notices: Notice[] = [], status = 200): Promise<void> {
+function showAdmin(request: WebRequest, notices: Notice[] = [], status = 200): Promise<void> {
   const { site, urls } = request;
   const { users, groups, secrets } = site.accounts;
   const section = request.path || "people";
@@ -83,15 +85,19 @@ export function showAdmin(request: WebRequest, notices: Notice[] = [], status = 
     otherGroups: section === "groups" ? groups.notAdded() : [],
     wikis: site.records.map((record) => ({
       ...record,
-      href: request.urlsFor(record).home(),
-      settingsHref: request.urlsFor(record).to("settings"),
+      href: request.wikis.urls(record).home(),
+      settingsHref: request.wikis.urls(record).to("settings"),
     })),
     roles: ROLES.slice(1),
   };
-  return sendScreen(request, "admin", { ...bareFrame(request, "Admin"), width: "wide" }, screen, status);
+  return sendBareScreen(request, TEMPLATE, screen, { title: "Admin", width: "wide", status });
 }
 
-export function changeSite(request: WebRequest): Promise<void> {
+export function GET(request: WebRequest): Promise<void> {
+  return showAdmin(request);
+}
+
+export function POST(request: WebRequest): Promise<void> {
   const { site, urls } = request;
   const { groups, wikis } = site.accounts;
   const actions: Actions = {

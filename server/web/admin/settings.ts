@@ -1,17 +1,17 @@
+import { isSiteAdmin } from "../../accounts/policy.ts";
 import { DIRECTIONS } from "../../accounts/remotes.ts";
 import type { WikiRecord } from "../../accounts/wiki-records.ts";
 import { changeWiki } from "../../site/manage-wikis.ts";
-import { isSiteAdmin } from "../http/credentials.ts";
 import type { WebRequest } from "../http/request.ts";
-import { sendScreen } from "../http/templates.ts";
+import { Template } from "../http/templates.ts";
 import { type Actions, runAction, typedInto } from "../layout/actions.ts";
-import { buildFrame } from "../layout/frame.ts";
 import { folderCrumbs, type Masthead } from "../layout/masthead.ts";
 import type { Notice } from "../layout/parts.ts";
+import { sendScreen } from "../layout/screen.ts";
 import { type RemoteModel, remoteActions, remoteModel } from "../sync/remotes.ts";
 import { type AccessModel, accessModel, grantRole } from "./access.ts";
 
-export interface SettingsScreen {
+interface SettingsScreen {
   readonly masthead: Masthead;
   readonly notices: readonly Notice[];
   readonly typed: Readonly<Record<string, string>>;
@@ -23,7 +23,9 @@ export interface SettingsScreen {
   readonly directions: readonly string[];
 }
 
-export async function showSettings(request: WebRequest, notices: Notice[] = [], status = 200): Promise<void> {
+const TEMPLATE = new Template<SettingsScreen>("admin/settings");
+
+async function showSettings(request: WebRequest, notices: Notice[] = [], status = 200): Promise<void> {
   const { site, actor } = request;
   const record = site.accounts.wikis.get(request.wikiName);
   request.forbidCaching();
@@ -38,16 +40,14 @@ export async function showSettings(request: WebRequest, notices: Notice[] = [], 
     remotes: await Promise.all(request.syncers.map((syncer) => remoteModel(request, syncer))),
     directions: DIRECTIONS,
   };
-  await sendScreen(
-    request,
-    "settings",
-    await buildFrame(request, view, "Settings", { width: "wide" }),
-    screen,
-    status,
-  );
+  await sendScreen(request, TEMPLATE, screen, { view, title: "Settings", width: "wide", status });
 }
 
-export function changeSettings(request: WebRequest): Promise<void> {
+export function GET(request: WebRequest): Promise<void> {
+  return showSettings(request);
+}
+
+export function POST(request: WebRequest): Promise<void> {
   const { site, urls, actor } = request;
   const name = request.wikiName;
   const actions: Actions = {

@@ -1,11 +1,20 @@
-import type { Controller } from "../http/request.ts";
-import type { Operation } from "./operation.ts";
-import type { Operations } from "./operations.ts";
+import type { WebRequest } from "../http/request.ts";
+import type { Method } from "../http/routes.ts";
+import { answer, type Operation } from "./operation.ts";
+import { OPERATIONS } from "./operations.ts";
 
-/** The API is loaded by its first request, so that its schemas add nothing to the time that starting takes. */
-export function api(pick: (operations: Operations) => Operation): Controller {
-  return async (request) => {
-    const { answer, OPERATIONS } = await import("./operations.ts");
-    await answer(request, pick(OPERATIONS));
+/** The controller of every route of the API. It runs the operation that is listed for the route and the method. */
+function handle(method: Method): (request: WebRequest) => Promise<void> {
+  const operations: Record<string, Partial<Record<Method, Operation>>> = OPERATIONS;
+  return (request) => {
+    const { route = "" } = request.routing;
+    const operation = operations[route]?.[method];
+    if (!operation) throw new Error(`The API has no operation for ${method} ${route}.`);
+    return answer(request, operation);
   };
 }
+
+export const GET = handle("GET");
+export const POST = handle("POST");
+export const PUT = handle("PUT");
+export const DELETE = handle("DELETE");

@@ -7,8 +7,6 @@ import { getFile, listBacklinks, listPages, searchPages, status } from "./pages.
 import { NOTHING } from "./schemas.ts";
 import { deleteFile, postCommit, putFile } from "./writing.ts";
 
-export { answer } from "./operation.ts";
-
 export type Operations = { [Name in ApiRouteName]: Record<keyof (typeof ROUTES)[Name] & Method, Operation> };
 
 const getDocument: Operation = operation({

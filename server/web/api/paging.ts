@@ -22,7 +22,7 @@ export class Place {
     if (!cursor) return new Place(rev ? await request.version(rev) : request.wiki.tip(), limit);
     const [, id = "", skip, after] =
       /^([0-9a-f]{40}) (\d{1,9}) (.*)$/s.exec(Buffer.from(cursor, "base64url").toString()) ?? [];
-    const snapshot = id ? await request.wiki.find(id, { anyBranch: request.role === "admin" }) : null;
+    const snapshot = id ? await request.wiki.find(id, { anyBranch: request.may.seeOtherBranches }) : null;
     if (!snapshot) throw badField("cursor", "it is not the “next” of an answer from this wiki");
     return new Place(snapshot, limit, Number(skip), after);
   }

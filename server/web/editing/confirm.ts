@@ -1,20 +1,21 @@
+// The screen that asks before something is moved, deleted, restored or reverted.
 import { CodedError } from "../../support/errors.ts";
 import { Conflict } from "../../wiki/changes/reconcile.ts";
 import type { ComparisonModel } from "../history/comparison.ts";
-import { report } from "../http/middleware/failure.ts";
+import { report } from "../http/errors.ts";
 import type { WebRequest } from "../http/request.ts";
-import { sendScreen } from "../http/templates.ts";
-import { buildFrame } from "../layout/frame.ts";
+import { Template } from "../http/templates.ts";
 import type { Masthead } from "../layout/masthead.ts";
 import type { Link, Notice } from "../layout/parts.ts";
+import { sendScreen } from "../layout/screen.ts";
 
-/** What the screens that ask before moving, deleting, restoring or reverting each fill in. */
 export interface Confirmation {
   readonly masthead: Masthead;
   /** The file or folder that it is about. */
   readonly at?: string;
   readonly explanation: string;
   readonly action: string;
+  /** The label of the button. */
   readonly verb: string;
   readonly destructive?: boolean;
   readonly cancelHref: string;
@@ -27,12 +28,61 @@ export interface Confirmation {
   readonly comparisons?: readonly ComparisonModel[];
 }
 
-export interface ConfirmScreen extends Confirmation {
+interface ConfirmScreen extends Confirmation {
   readonly base: string;
   /** `<blob>:<path>` of the file as it is in `base`, in case a forced push takes that commit away. */
   readonly seen: string;
   readonly message: string;
   readonly notices: readonly Notice[];
+}
+
+const TEMPLATE = new Template<ConfirmScreen>("editing/confirm");
+
+/** Asks the question. With `error`, it says above the question why the last attempt failed. */
+export async function sendConfirmation(
+  request: WebRequest,
+  confirmation: Confirmation,
+  error?: unknown,
+): Promise<void> {
+  const view = request.current();
+  const { masthead, comparisons, at = "" } = confirmation;
+  const failure = error === undefined ? null : report(request, error);
+  const blob = view.snapshot.file(at)?.id ?? "";
+  const screen = {
+    ...confirmation,
+    base: view.snapshot.id,
+    seen: `${blob}:${at}`,
+    message: request.field("message") ?? "",
+    notices: failure ? [refusalNotice(request, error, failure.message)] : [],
+  };
+  const width = comparisons ? "wide" : "text";
+  await sendScreen(request, TEMPLATE, screen, {
+    view,
+    title: masthead.title,
+    at,
+    width,
+    status: failure?.status,
+  });
+}
+
+/** Runs `action`, and redirects to the URL that it returns. If it throws, the question is asked again. */
+export async function runConfirmed(
+  request: WebRequest,
+  action: (request: WebRequest) => Promise<string>,
+  question: (request: WebRequest) => Confirmation | Promise<Confirmation>,
+): Promise<void> {
+  try {
+    request.redirect(await action(request));
+  } catch (error) {
+    let confirmation: Confirmation;
+    try {
+      confirmation = await question(request);
+    } catch (secondError) {
+      // The file may be gone, so that there is nothing to ask. The first error then says more.
+      throw secondError instanceof CodedError ? error : secondError;
+    }
+    await sendConfirmation(request, confirmation, error);
+  }
 }
 
 function refusalNotice({ urls }: WebRequest, error: unknown, message: string): Notice {
@@ -42,46 +92,4 @@ function refusalNotice({ urls }: WebRequest, error: unknown, message: string): N
     text: `Nothing was changed, so as not to undo someone else's work. ${message}`,
     link: { label: "See its history", href: urls.to("history", error.tip.shortAddress(error.path)) },
   };
-}
-
-/** Asks; or, given the error that a posted form met, asks again under the reason. */
-export async function sendConfirmation(
-  request: WebRequest,
-  confirmation: Confirmation,
-  error?: unknown,
-): Promise<void> {
-  const view = request.current();
-  const failure = error === undefined ? null : report(request, error);
-  const frame = await buildFrame(request, view, confirmation.masthead.title, {
-    at: confirmation.at,
-    width: confirmation.comparisons ? "wide" : "text",
-  });
-  const { at = "" } = confirmation;
-  const screen = {
-    ...confirmation,
-    base: view.snapshot.id,
-    seen: `${view.snapshot.file(at)?.id ?? ""}:${at}`,
-    message: request.field("message") ?? "",
-    notices: failure ? [refusalNotice(request, error, failure.message)] : [],
-  };
-  return sendScreen(request, "confirm", frame, screen, failure?.status);
-}
-
-/** Runs a confirmed action and goes where it says. If it is refused, the question is shown again. */
-export async function act(
-  request: WebRequest,
-  action: () => Promise<string>,
-  ask: () => Confirmation | Promise<Confirmation>,
-): Promise<void> {
-  try {
-    request.redirect(await action());
-  } catch (error) {
-    let confirmation: Confirmation;
-    try {
-      confirmation = await ask();
-    } catch (unaskable) {
-      throw unaskable instanceof CodedError ? error : unaskable;
-    }
-    await sendConfirmation(request, confirmation, error);
-  }
 }

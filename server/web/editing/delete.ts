@@ -5,17 +5,20 @@ import { fileLabel } from "../../wiki/file-names.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import type { WebRequest } from "../http/request.ts";
 import { fileCrumbs } from "../layout/masthead.ts";
-import { act, type Confirmation, sendConfirmation } from "./confirm.ts";
+import { type Confirmation, runConfirmed, sendConfirmation } from "./confirm.ts";
+import { readIntent } from "./intent.ts";
 
-function fileIn(snapshot: Snapshot, address: string): PathEntry {
-  const file = snapshot.locateItself(address);
-  if (!file) throw noSuch("page or file", address);
-  return file;
+export function GET(request: WebRequest): Promise<void> {
+  return sendConfirmation(request, question(request));
+}
+
+export function POST(request: WebRequest): Promise<void> {
+  return runConfirmed(request, deleteConfirmed, question);
 }
 
 function question(request: WebRequest): Confirmation {
   const view = request.current();
-  const { path } = fileIn(view.snapshot, request.path);
+  const { path } = findFile(view.snapshot, request.path);
   return {
     masthead: { title: `Delete ${fileLabel(path)}?`, crumbs: fileCrumbs(view, path) },
     at: path,
@@ -27,17 +30,17 @@ function question(request: WebRequest): Confirmation {
   };
 }
 
-export function confirmDelete(request: WebRequest): Promise<void> {
-  return sendConfirmation(request, question(request));
+/** Returns the file's own URL, whose screen now offers to bring it back. */
+async function deleteConfirmed(request: WebRequest): Promise<string> {
+  const { wiki, urls } = request;
+  const intent = await readIntent(request);
+  const { path } = findFile(intent.base, request.path);
+  await deleteFile(wiki, intent, path);
+  return urls.file(wiki.tip().shortAddress(path));
 }
 
-export function deletePath(request: WebRequest): Promise<void> {
-  const action = async (): Promise<string> => {
-    const intent = await request.intent();
-    const { path } = fileIn(intent.base, request.path);
-    await deleteFile(request.wiki, intent, path);
-    // To the screen that offers to bring it back.
-    return request.urls.file(request.wiki.tip().shortAddress(path));
-  };
-  return act(request, action, () => question(request));
+function findFile(snapshot: Snapshot, address: string): PathEntry {
+  const file = snapshot.locateItself(address);
+  if (!file) throw noSuch("page or file", address);
+  return file;
 }

@@ -1,74 +1,65 @@
 import { parentFolder } from "../../git/paths.ts";
-import { pathToEdit } from "../../wiki/changes/save.ts";
+import { NO_CONFLICT, withTitle } from "../../wiki/drafts/draft.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import { fileLabel, isHidden, newPagePath, portablePagePath } from "../../wiki/file-names.ts";
 import { readText } from "../../wiki/page-text.ts";
-import { renderPreview } from "../../wiki/rendering.ts";
 import { startingText } from "../../wiki/surroundings.ts";
 import type { WebRequest } from "../http/request.ts";
-import { sendFragment } from "../http/templates.ts";
-import { contentNotices, encodingNotice } from "../pages/page-screen.ts";
-import { readDraft, SETTLED, withTitle } from "./draft.ts";
+import type { WebView } from "../http/web-view.ts";
+import type { Notice } from "../layout/parts.ts";
+import { encodingNotice } from "../pages/content-notices.ts";
+import { readDraft } from "./draft-form.ts";
 import { sendEditor } from "./editor-screen.ts";
 import { locateDraft } from "./stored-drafts.ts";
-import { showRefusal, submitDraft } from "./submit-draft.ts";
+import { submitDraft } from "./submit-draft.ts";
 
-/** The editor's script asks the same URL for JSON, to learn where a draft that was written here belongs now. */
-export async function showEditor(request: WebRequest): Promise<void> {
-  if (request.wantsJson && request.query("base") !== undefined)
-    return void request.forbidCaching().json(await locateDraft(request));
-  const { wiki, snapshot, urls } = request.current();
-  const address = request.path;
-  if (isHidden(address))
-    throw new WikiError("NOT_FOUND", "A name that starts with a dot can only be changed through git.");
-  const page = snapshot.locatePage(address);
-  if (page) {
-    const { text, guessed, encoding } = readText(wiki, page);
-    const draft = { address, text, message: "", base: snapshot.id, ...SETTLED };
-    return sendEditor(request, draft, { notices: guessed ? [encodingNotice(encoding)] : [] });
+/** Opens the editor. Its script asks the same URL for JSON, to learn where a draft that was written here belongs now. */
+export async function GET(request: WebRequest): Promise<void> {
+  if (request.wantsJson && request.query("base") !== undefined) {
+    request.forbidCaching().json(await locateDraft(request));
+    return;
   }
-
-  const portable = portablePagePath(address);
-  if (!portable || address.endsWith("/")) return request.redirect(urls.to("new", "", { name: address }), 302);
-  const title =
-    request.query("title") ?? (portable === newPagePath(address) ? undefined : fileLabel(address));
-  const draft = {
-    address: portable === newPagePath(address) ? address : snapshot.shortAddress(portable),
-    text: withTitle(
-      startingText(wiki, snapshot, parentFolder(portable), title ?? fileLabel(portable)),
-      title,
-    ),
-    message: "",
-    base: snapshot.id,
-    ...SETTLED,
-  };
-  const text = `Not every computer can store a file called “${title}”, so this one will be “${portable}”. The title stays as you typed it.`;
-  await sendEditor(request, draft, { notices: title ? [{ kind: "info", text }] : [] });
-}
-
-/** For a script, only the rendered text. For the form's own button, the whole editor around it. */
-export async function preview(request: WebRequest): Promise<void> {
   const view = request.current();
-  const draft = readDraft(request);
-  const inEditor = request.field("show") === "editor";
-  try {
-    const path = pathToEdit(draft.address, view.snapshot);
-    const content = await renderPreview(view, path, draft.text);
-    const model = { content, notices: contentNotices(view, path, content) };
-    await (inEditor
-      ? sendEditor(request, draft, { preview: model, name: request.field("name") })
-      : sendFragment(request, "preview", model));
-  } catch (error) {
-    if (!inEditor) throw error;
-    await showRefusal(request, draft, error);
+  const address = request.path;
+  if (isHidden(address)) {
+    throw new WikiError("NOT_FOUND", "A name that starts with a dot can only be changed through git.");
   }
+  const page = view.snapshot.locatePage(address);
+  if (!page) return startNewPage(request, view);
+
+  const { text, guessed, encoding } = readText(view.wiki, page);
+  const draft = { address, text, message: "", base: view.snapshot.id, ...NO_CONFLICT };
+  await sendEditor(request, draft, { notices: guessed ? [encodingNotice(encoding)] : [] });
 }
 
-export function save(request: WebRequest): Promise<void> {
+/** Saves the text, or suggests it. With another `name`, it becomes a new page of that name. */
+export function POST(request: WebRequest): Promise<void> {
   const draft = readDraft(request);
   const name = request.field("name")?.trim();
-  return submitDraft(
-    request,
-    name && name !== draft.address ? { ...draft, address: name, base: "", ...SETTLED } : draft,
-  );
+  if (!name || name === draft.address) return submitDraft(request, draft);
+  return submitDraft(request, { ...draft, address: name, base: "", ...NO_CONFLICT });
+}
+
+/** A name such as “What? Why?” can't be a file's on every computer. It becomes the title of a file with a safe name. */
+async function startNewPage(request: WebRequest, { wiki, snapshot, urls }: WebView): Promise<void> {
+  const typed = request.path;
+  const path = portablePagePath(typed);
+  if (!path || typed.endsWith("/")) return request.redirect(urls.to("new", "", { name: typed }), 302);
+
+  const keepsName = path === newPagePath(typed);
+  const title = request.query("title") ?? (keepsName ? undefined : fileLabel(typed));
+  const template = startingText(wiki, snapshot, parentFolder(path), title ?? fileLabel(path));
+  const draft = {
+    address: keepsName ? typed : snapshot.shortAddress(path),
+    text: withTitle(template, title),
+    message: "",
+    base: snapshot.id,
+    ...NO_CONFLICT,
+  };
+  const notices: Notice[] = [];
+  if (title) {
+    const text = `Not every computer can store a file called “${title}”, so this one will be “${path}”. The title stays as you typed it.`;
+    notices.push({ kind: "info", text });
+  }
+  await sendEditor(request, draft, { notices });
 }

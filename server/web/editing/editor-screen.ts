@@ -1,15 +1,16 @@
 import { parentFolder } from "../../git/paths.ts";
 import type { Choice } from "../../text/merge.ts";
 import { findClashingPassages, type Passage } from "../../wiki/changes/clashes.ts";
+import { findDispute, originalToCarry } from "../../wiki/drafts/base.ts";
+import { type Draft, draftSuggestion, type Original } from "../../wiki/drafts/draft.ts";
 import { fileLabel } from "../../wiki/file-names.ts";
 import type { Content } from "../../wiki/rendering.ts";
 import type { WebRequest } from "../http/request.ts";
-import { sendScreen } from "../http/templates.ts";
-import { buildFrame } from "../layout/frame.ts";
+import { Template } from "../http/templates.ts";
 import { fileCrumbs, folderCrumbs, type Masthead } from "../layout/masthead.ts";
 import type { Notice } from "../layout/parts.ts";
-import { choiceField, type Draft, keptDraftId, type Original } from "./draft.ts";
-import { findDispute, originalToCarry } from "./draft-base.ts";
+import { sendScreen } from "../layout/screen.ts";
+import { choiceField, keptDraftId } from "./draft-form.ts";
 import { type DraftScope, draftScope } from "./stored-drafts.ts";
 
 export interface PreviewModel {
@@ -24,7 +25,36 @@ export interface ConflictModel {
   readonly historyHref: string;
 }
 
-export interface EditorScreen extends EditorExtras {
+export interface EditorExtras {
+  readonly notices?: readonly Notice[];
+  readonly preview?: PreviewModel;
+  /** Shows a field for saving under another name, filled with this. */
+  readonly name?: string;
+}
+
+/** What the editor's script is told. */
+interface ScriptSettings {
+  /** The id of the browser's copy of the text, or "". */
+  readonly draft: string;
+  /** The URL for uploads. It is "" for someone who may not upload. */
+  readonly upload: string;
+  /** The URL that completes the names of pages. */
+  readonly complete: string;
+  /** The line to put the cursor on, or "". */
+  readonly line: string;
+  /** The URL that opens this editor again. */
+  readonly reopen: string;
+  /** False if the text comes from a form that was sent, and not from the wiki. */
+  readonly fresh: boolean;
+  readonly behindProxy: boolean;
+}
+
+interface SubmitButton {
+  readonly label: string;
+  readonly suggests: boolean;
+}
+
+interface EditorScreen extends EditorExtras {
   readonly masthead: Masthead;
   readonly draft: Draft;
   readonly original: Original | null;
@@ -34,45 +64,20 @@ export interface EditorScreen extends EditorExtras {
   readonly action: string;
   readonly previewAction: string;
   readonly cancelHref: string;
-  /** For the editor's script. `fresh` is false where the text comes from a form that was sent. */
-  readonly script: Readonly<Record<"draft" | "upload" | "complete" | "line" | "reopen", string>> & {
-    readonly fresh: boolean;
-    readonly behindProxy: boolean;
-  };
+  readonly script: ScriptSettings;
   readonly scope: DraftScope;
-  /** Where to sign in again; null for the local user, who never has to. */
+  /** Where to sign in again. Null for the local user, who never has to. */
   readonly signInHref: string | null;
   readonly folderHref: string;
-  /** The signed-in user, so that a lapsed sign-in is noticed at the save. */
+  /** The signed-in user, so that a sign-in that has expired is noticed at the save. */
   readonly user: string | null;
   /** The first is the usual one. */
-  readonly verbs: readonly { readonly label: string; readonly suggests: boolean }[];
+  readonly verbs: readonly SubmitButton[];
 }
 
-export interface EditorExtras {
-  readonly notices?: readonly Notice[];
-  readonly preview?: PreviewModel;
-  /** Shows a field for saving under another name, filled with this. */
-  readonly name?: string;
-}
+const TEMPLATE = new Template<EditorScreen>("editing/edit");
 
-async function conflictOf({ wiki, urls }: WebRequest, draft: Draft): Promise<ConflictModel | null> {
-  const dispute = await findDispute(wiki, draft);
-  const passages = dispute ? await findClashingPassages(wiki, dispute) : [];
-  if (passages.length === 0) return null;
-  const unrelated = !dispute?.origin;
-  return {
-    unrelated,
-    passages: passages.map((passage) => ({
-      ...passage,
-      field: choiceField(passage.line),
-      choice: draft.choices.get(passage.line) ?? null,
-    })),
-    historyHref: urls.to("history", draft.address),
-  };
-}
-
-/** The editor, holding `draft`. With an origin it is the conflict screen. */
+/** Sends the editor, holding `draft`. For a draft with an `origin` it is the conflict screen. */
 export async function sendEditor(
   request: WebRequest,
   draft: Draft,
@@ -82,55 +87,75 @@ export async function sendEditor(
   const view = request.current();
   const { snapshot, urls } = view;
   const page = snapshot.locatePage(draft.address);
-  const folder = parentFolder(page?.path ?? draft.address);
-  const conflict = await conflictOf(request, draft);
-  const [suggestion] = draft.suggestion?.split(":") ?? [];
-  const title = `${page ? "Edit" : "Create"} ${fileLabel(page?.path ?? draft.address)}`;
-  // Going back to an editor after saving must load the page afresh. On its old base, taking a word out again would
-  // count as no change, and the word would stay.
-  request.forbidCaching();
-  const screen = {
+  const path = page?.path ?? draft.address;
+  const folder = parentFolder(path);
+  const conflict = await conflictModel(request, draft);
+  const title = `${page ? "Edit" : "Create"} ${fileLabel(path)}`;
+  const screen: EditorScreen = {
     ...extras,
     name: extras.name ?? (conflict?.unrelated ? draft.address : undefined),
-    masthead: {
-      title,
-      crumbs: page ? fileCrumbs(view, page.path) : folderCrumbs(view, folder),
-    },
+    masthead: { title, crumbs: page ? fileCrumbs(view, path) : folderCrumbs(view, folder) },
     draft,
     original: await originalToCarry(view.wiki, draft),
     comment: request.field("comment") ?? "",
     conflict,
     action: urls.to("edit", draft.address),
     previewAction: urls.to("preview", draft.address),
-    script: {
-      draft: keptDraftId(request),
-      upload: request.canWrite ? urls.to("upload", folder) : "",
-      complete: urls.to("complete", "", { from: page?.path ?? draft.address }),
-      line: request.query("line") ?? "",
-      reopen: suggestion ? urls.to("suggestion", suggestion, { edit: 1 }) : urls.to("edit", draft.address),
-      fresh: request.req.method !== "POST",
-      behindProxy: request.actor.by === "proxy",
-    },
+    script: scriptSettings(request, draft, path),
     scope: draftScope(request, snapshot, draft.address),
     signInHref: request.actor.by === "local" ? null : urls.home(),
     user: request.actor.user?.name ?? null,
-    verbs: [
-      ...(request.canWrite ? [{ label: draft.suggestion ? "Accept" : "Save", suggests: false }] : []),
-      // Alone at one's own machine, there is nobody to suggest to.
-      ...(request.actor.by === "local" && !draft.suggestion ? [] : [{ label: "Suggest", suggests: true }]),
-    ],
+    verbs: submitButtons(request, draft),
     folderHref: urls.folder(snapshot.folder(folder) ? folder : ""),
     cancelHref: page ? urls.file(draft.address) : urls.home(),
   };
-  await sendScreen(
-    request,
-    "edit",
-    await buildFrame(request, view, title, {
-      at: page?.path ?? draft.address,
-      width: "full",
-      withEditor: true,
-    }),
-    screen,
+  // The Back button must load the editor afresh after a save. Suppose that someone adds a word, saves, goes back and
+  // takes the word out again. Against the old base that is no change, so the word would stay.
+  request.forbidCaching();
+  await sendScreen(request, TEMPLATE, screen, {
+    view,
+    title,
+    at: path,
+    width: "full",
+    withEditor: true,
     status,
-  );
+  });
+}
+
+async function conflictModel({ wiki, urls }: WebRequest, draft: Draft): Promise<ConflictModel | null> {
+  const dispute = await findDispute(wiki, draft);
+  if (!dispute) return null;
+  const passages = await findClashingPassages(wiki, dispute);
+  if (passages.length === 0) return null;
+  return {
+    unrelated: !dispute.origin,
+    passages: passages.map((passage) => ({
+      ...passage,
+      field: choiceField(passage.line),
+      choice: draft.choices.get(passage.line) ?? null,
+    })),
+    historyHref: urls.to("history", draft.address),
+  };
+}
+
+function scriptSettings(request: WebRequest, draft: Draft, path: string): ScriptSettings {
+  const { urls } = request;
+  const suggestion = draftSuggestion(draft);
+  return {
+    draft: keptDraftId(request),
+    upload: request.may.write ? urls.to("upload", parentFolder(path)) : "",
+    complete: urls.to("complete", "", { from: path }),
+    line: request.query("line") ?? "",
+    reopen: suggestion ? urls.to("suggestion", suggestion.id, { edit: 1 }) : urls.to("edit", draft.address),
+    fresh: request.onlyReads,
+    behindProxy: request.actor.by === "proxy",
+  };
+}
+
+function submitButtons({ may, actor }: WebRequest, draft: Draft): SubmitButton[] {
+  const buttons: SubmitButton[] = [];
+  if (may.write) buttons.push({ label: draft.suggestion ? "Accept" : "Save", suggests: false });
+  // The local user is alone, and has nobody to suggest to.
+  if (actor.by !== "local" || draft.suggestion) buttons.push({ label: "Suggest", suggests: true });
+  return buttons;
 }

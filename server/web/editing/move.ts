@@ -2,7 +2,7 @@ import { backlinks } from "../../catalog/pages.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import { parentFolder } from "../../git/paths.ts";
 import { askCatalog } from "../../wiki/ask-catalog.ts";
-import { move, planMove } from "../../wiki/changes/move.ts";
+import { type MovePlan, move, planMove } from "../../wiki/changes/move.ts";
 import { noSuch } from "../../wiki/errors.ts";
 import { fileLabel, isPage, withoutPageExtension } from "../../wiki/file-names.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
@@ -11,90 +11,103 @@ import type { WebRequest } from "../http/request.ts";
 import { pageRow } from "../layout/list.ts";
 import { folderCrumbs } from "../layout/masthead.ts";
 import { plural } from "../layout/parts.ts";
-import { act, type Confirmation, sendConfirmation } from "./confirm.ts";
+import { type Confirmation, runConfirmed, sendConfirmation } from "./confirm.ts";
+import { readIntent } from "./intent.ts";
 
 const PAGES_NAMED = 200;
 const DIFFS_SHOWN = 20;
 
-/** A slash at the end picks the folder, where a page has the same name. */
-function sourceIn(snapshot: Snapshot, path: string): PathEntry {
-  const source = snapshot.locateItself(path) ?? snapshot.folder(path.replace(/\/$/, ""));
-  if (!source?.path) throw noSuch("page or file", path);
-  return source;
-}
-
-function hrefOf({ wiki, urls }: WebRequest, { kind }: PathEntry, path: string): string {
-  return kind === "folder" ? urls.folder(path) : urls.file(wiki.tip().shortAddress(path));
-}
-
-/** The first step asks for the name, and says which pages link here. */
-async function askForName(request: WebRequest): Promise<Confirmation> {
-  const view = request.current();
-  const source = sourceIn(view.snapshot, request.path);
-  const isFolder = source.kind === "folder";
-  const linking =
-    (await askCatalog(view.wiki, "pages", (sql) => backlinks(sql, source.path, 0, PAGES_NAMED))).value ?? [];
-  return {
-    masthead: {
-      title: `Move ${isFolder ? source.name : fileLabel(source.path)}`,
-      crumbs: folderCrumbs(view, parentFolder(source.path)),
-    },
-    at: isFolder ? `${source.path}/` : source.path,
-    explanation: `${isFolder ? "All that is in it" : "Its history"} moves with it, links to it are updated, and its old address keeps working.`,
-    action: view.urls.to("move", request.path),
-    verb: "Move",
-    to:
-      request.field("to") ??
-      request.query("to") ??
-      (isFolder ? source.path : view.snapshot.shortAddress(source.path)),
-    previewable: true,
-    cancelHref: hrefOf(request, source, source.path),
-    pages: { title: "Pages that link here", links: linking.map((page) => pageRow(view, page)) },
-  };
-}
-
-/** With `to`, it also shows exactly what would change. */
-async function showPlan(request: WebRequest, question: Confirmation, to: string): Promise<Confirmation> {
-  const view = request.current();
-  const { wiki, snapshot, urls } = view;
-  const { rewrites, skipped } = await planMove(wiki, snapshot, sourceIn(snapshot, request.path), to);
-  const left = skipped.length > 0 ? ` These are too large to update: ${skipped.join(", ")}.` : "";
-  const links = rewrites
-    .slice(0, PAGES_NAMED)
-    .map(({ path }) => ({ label: withoutPageExtension(path), href: urls.file(snapshot.shortAddress(path)) }));
-  return {
-    ...question,
-    explanation: `${rewrites.length > 0 ? `Links in ${plural(rewrites.length, "page")} will change.` : "No link needs to change."}${left}`,
-    pages: rewrites.length > DIFFS_SHOWN ? { title: "Pages that will change", links } : undefined,
-    comparisons: await Promise.all(
-      rewrites
-        .slice(0, DIFFS_SHOWN)
-        .map(({ path, before, text }) => textComparison(view, path, before, text)),
-    ),
-  };
-}
-
-export async function confirmMove(request: WebRequest): Promise<void> {
+/** Asks for the new name. Once there is one in `to`, it also shows exactly what would change. */
+export async function GET(request: WebRequest): Promise<void> {
   const question = await askForName(request);
-  const to = request.field("to") ?? request.query("to");
+  const to = typedName(request);
   let shown = question;
   try {
-    if (to !== undefined) shown = await showPlan(request, question, to);
+    if (to !== undefined) shown = { ...question, ...(await previewMove(request, to)) };
   } catch (error) {
     return sendConfirmation(request, question, error);
   }
   await sendConfirmation(request, shown);
 }
 
-export function movePath(request: WebRequest): Promise<void> {
-  if (request.field("show") === "plan") return confirmMove(request);
-  const action = async (): Promise<string> => {
-    const intent = await request.intent();
-    const source = sourceIn(intent.base, request.path);
-    const path = await move(request.wiki, intent, source, request.required("to"));
-    return source.kind === "file" && !isPage(path)
-      ? request.urls.folder(parentFolder(path))
-      : hrefOf(request, source, path);
+export function POST(request: WebRequest): Promise<void> {
+  if (request.field("show") === "plan") return GET(request);
+  return runConfirmed(request, moveConfirmed, askForName);
+}
+
+/** Returns the URL to go to: the new place, or for an attachment its new folder. */
+async function moveConfirmed(request: WebRequest): Promise<string> {
+  const intent = await readIntent(request);
+  const source = findSource(intent.base, request.path);
+  const path = await move(request.wiki, intent, source, request.required("to"));
+  const isAttachment = source.kind === "file" && !isPage(path);
+  return isAttachment ? request.urls.folder(parentFolder(path)) : entryUrl(request, { ...source, path });
+}
+
+async function askForName(request: WebRequest): Promise<Confirmation> {
+  const view = request.current();
+  const source = findSource(view.snapshot, request.path);
+  const isFolder = source.kind === "folder";
+  const linking = await askCatalog(view.wiki, "pages", (sql) => backlinks(sql, source.path, 0, PAGES_NAMED));
+  const presentName = isFolder ? source.path : view.snapshot.shortAddress(source.path);
+  const whatFollows = isFolder ? "All that is in it" : "Its history";
+  return {
+    masthead: {
+      title: `Move ${isFolder ? source.name : fileLabel(source.path)}`,
+      crumbs: folderCrumbs(view, parentFolder(source.path)),
+    },
+    at: isFolder ? `${source.path}/` : source.path,
+    explanation: `${whatFollows} moves with it, links to it are updated, and its old address keeps working.`,
+    action: view.urls.to("move", request.path),
+    verb: "Move",
+    to: typedName(request) ?? presentName,
+    previewable: true,
+    cancelHref: entryUrl(request, source),
+    pages: { title: "Pages that link here", links: (linking.value ?? []).map((page) => pageRow(view, page)) },
   };
-  return act(request, action, () => askForName(request));
+}
+
+async function previewMove(
+  request: WebRequest,
+  to: string,
+): Promise<Pick<Confirmation, "explanation" | "pages" | "comparisons">> {
+  const view = request.current();
+  const { wiki, snapshot, urls } = view;
+  const plan = await planMove(wiki, snapshot, findSource(snapshot, request.path), to);
+  const { rewrites } = plan;
+  const links = rewrites.slice(0, PAGES_NAMED).map(({ path }) => ({
+    label: withoutPageExtension(path),
+    href: urls.file(snapshot.shortAddress(path)),
+  }));
+  const shown = rewrites.slice(0, DIFFS_SHOWN);
+  const comparisons = shown.map(({ path, before, text }) => textComparison(view, path, before, text));
+  return {
+    explanation: describePlan(plan),
+    pages: rewrites.length > DIFFS_SHOWN ? { title: "Pages that will change", links } : undefined,
+    comparisons: await Promise.all(comparisons),
+  };
+}
+
+function describePlan({ rewrites, skipped }: MovePlan): string {
+  const changed =
+    rewrites.length > 0
+      ? `Links in ${plural(rewrites.length, "page")} will change.`
+      : "No link needs to change.";
+  if (skipped.length === 0) return changed;
+  return `${changed} These are too large to update: ${skipped.join(", ")}.`;
+}
+
+function typedName(request: WebRequest): string | undefined {
+  return request.field("to") ?? request.query("to");
+}
+
+/** Where a page and a folder have the same name, a slash at the end picks the folder. */
+function findSource(snapshot: Snapshot, path: string): PathEntry {
+  const source = snapshot.locateItself(path) ?? snapshot.folder(path.replace(/\/$/, ""));
+  if (!source?.path) throw noSuch("page or file", path);
+  return source;
+}
+
+function entryUrl({ wiki, urls }: WebRequest, { kind, path }: PathEntry): string {
+  return kind === "folder" ? urls.folder(path) : urls.file(wiki.tip().shortAddress(path));
 }

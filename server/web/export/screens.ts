@@ -1,3 +1,4 @@
+import { NO_PERMISSIONS } from "../../accounts/policy.ts";
 import { backlinks } from "../../catalog/pages.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import { parentFolder } from "../../git/paths.ts";
@@ -5,19 +6,27 @@ import { fileLabel } from "../../wiki/file-names.ts";
 import { lastChange } from "../../wiki/history/history.ts";
 import { folderPage, homePage, listFolder } from "../../wiki/listing.ts";
 import type { Wiki } from "../../wiki/wiki.ts";
-import type { WebView } from "../http/request.ts";
-import { renderDocument } from "../http/templates.ts";
+import { Template } from "../http/templates.ts";
+import type { WebView } from "../http/web-view.ts";
 import { emptyFrame, type Frame, type FrameOptions } from "../layout/frame.ts";
 import { folderCrumbs } from "../layout/masthead.ts";
 import { buildNavigation } from "../layout/navigation.ts";
+import type { Link } from "../layout/parts.ts";
 import { commitModel, NO_PAGER } from "../layout/parts.ts";
+import { renderDocument } from "../layout/screen.ts";
 import { renderSurrounding } from "../layout/surroundings.ts";
 import type { PagesScreen } from "../pages/all-pages.ts";
-import { plainFolder } from "../pages/folder-screen.ts";
-import { framing, type PageScreen, plainPage } from "../pages/page-screen.ts";
+import { PAGES_TEMPLATE } from "../pages/all-pages.ts";
+import { FOLDER_TEMPLATE, plainFolder } from "../pages/folder-screen.ts";
+import { frameOptionsFor, PAGE_TEMPLATE, type PageScreen, plainPage } from "../pages/page-screen.ts";
 import { ExportUrls, type Layout } from "./layout.ts";
 
-const READER = { canEdit: false };
+const SEARCH_TEMPLATE = new Template<{ action: string; index: string; parts: number; home: string }>(
+  "export/export-search",
+);
+const REDIRECT_TEMPLATE = new Template<Link>("export/export-redirect");
+
+const READER = { may: NO_PERMISSIONS };
 const MAX_BACKLINKS = 100;
 /** A file server sends no policy, so each document carries it. Pagefind searches in WebAssembly. */
 const POLICY =
@@ -34,9 +43,9 @@ export class ExportScreens {
   async page(file: PathEntry, screen?: PageScreen): Promise<string> {
     const page = screen ?? (await this.pageScreen(file));
     return renderDocument(
-      "page",
-      await this.frame(page.masthead.title, { at: file.path, ...framing(page) }),
+      PAGE_TEMPLATE,
       page,
+      await this.frame(page.masthead.title, { at: file.path, ...frameOptionsFor(page) }),
     );
   }
 
@@ -45,18 +54,22 @@ export class ExportScreens {
     const file = folderPage(snapshot, folder.path);
     const { items } = listFolder(snapshot, folder, 0, Number.POSITIVE_INFINITY);
     const screen = plainFolder(this.view, folder, items, file && (await this.pageScreen(file)));
-    const options = { at: folder.path && `${folder.path}/`, ...framing(screen.introduction) };
-    return renderDocument("folder", await this.frame(screen.masthead.title, options), screen);
+    const options = { at: folder.path && `${folder.path}/`, ...frameOptionsFor(screen.introduction) };
+    return renderDocument(FOLDER_TEMPLATE, screen, await this.frame(screen.masthead.title, options));
   }
 
   async list(title: string, groups: PagesScreen["groups"], pager = NO_PAGER): Promise<string> {
     const masthead = { title, crumbs: folderCrumbs(this.view, "") };
-    return renderDocument("pages", await this.frame(title, { width: "wide" }), {
-      masthead,
-      groups,
-      pager,
-      newHref: null,
-    });
+    return renderDocument(
+      PAGES_TEMPLATE,
+      {
+        masthead,
+        groups,
+        pager,
+        newHref: null,
+      },
+      await this.frame(title, { width: "wide" }),
+    );
   }
 
   async search(parts: number): Promise<string> {
@@ -67,16 +80,15 @@ export class ExportScreens {
       parts,
       home: urls.home(),
     };
-    return renderDocument("export-search", await this.frame("Search"), screen);
+    return renderDocument(SEARCH_TEMPLATE, screen, await this.frame("Search"));
   }
 
   async redirect(to: string): Promise<string> {
     const link = { label: fileLabel(to), href: this.view.urls.file(to) };
-    return renderDocument(
-      "export-redirect",
-      { ...(await this.frame(link.label)), redirect: link.href },
-      link,
-    );
+    return renderDocument(REDIRECT_TEMPLATE, link, {
+      ...(await this.frame(link.label)),
+      redirect: link.href,
+    });
   }
 
   async pageScreen(file: PathEntry): Promise<PageScreen> {
@@ -96,7 +108,7 @@ export class ExportScreens {
 
   private async frame(
     title: string,
-    { at = "", outline = [], width = "text" }: FrameOptions = {},
+    { at = "", outline = [], width = "text" }: Omit<FrameOptions, "title"> = {},
   ): Promise<Frame> {
     const { view } = this;
     const { wiki, snapshot, urls } = view;

@@ -1,11 +1,11 @@
 import { gitProblem } from "../../remote/git-version.ts";
 import type { WebRequest } from "../http/request.ts";
-import { sendScreen } from "../http/templates.ts";
-import { buildFrame } from "../layout/frame.ts";
+import { Template } from "../http/templates.ts";
 import { folderCrumbs, type Masthead } from "../layout/masthead.ts";
+import { sendScreen } from "../layout/screen.ts";
 import { checkOfferedOverGit } from "./smart-http.ts";
 
-export interface CloneScreen {
+interface CloneScreen {
   readonly masthead: Masthead;
   /** Why the server's git program can't be used; null if it can. */
   readonly problem: string | null;
@@ -14,7 +14,9 @@ export interface CloneScreen {
   readonly mayPush: boolean;
 }
 
-export async function showClone(request: WebRequest): Promise<void> {
+const TEMPLATE = new Template<CloneScreen>("git/clone");
+
+export async function GET(request: WebRequest): Promise<void> {
   const view = request.current();
   const { wiki, urls } = view;
   checkOfferedOverGit(wiki);
@@ -25,11 +27,12 @@ export async function showClone(request: WebRequest): Promise<void> {
   url.username = request.actor.user?.name ?? "";
   const isDefault = wiki.repository.refs.follow("HEAD").name === wiki.branch.ref;
   const branch = isDefault ? "" : `--branch '${wiki.branch.name.replaceAll("'", "'\\''")}' `;
-  await sendScreen(request, "clone", await buildFrame(request, view, "Clone with git"), {
+  const screen: CloneScreen = {
     masthead: { title: "Clone with git", crumbs: folderCrumbs(view, "") },
     problem: gitProblem(),
     command: `git clone ${branch}${url}`,
     tokenHref: request.actor.user ? urls.to("account") : null,
-    mayPush: request.canWrite,
-  });
+    mayPush: request.may.write,
+  };
+  await sendScreen(request, TEMPLATE, screen, { view, title: "Clone with git" });
 }

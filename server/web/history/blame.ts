@@ -3,10 +3,10 @@ import { noSuch } from "../../wiki/errors.ts";
 import { fileLabel } from "../../wiki/file-names.ts";
 import { blame } from "../../wiki/history/blame.ts";
 import type { WebRequest } from "../http/request.ts";
-import { sendScreen } from "../http/templates.ts";
-import { buildFrame } from "../layout/frame.ts";
+import { Template } from "../http/templates.ts";
 import { fileCrumbs, type Masthead } from "../layout/masthead.ts";
 import { buildPager, type CommitModel, commitModel, type Notice, type Pager } from "../layout/parts.ts";
+import { sendScreen } from "../layout/screen.ts";
 
 /** A run of lines that one change left as they are. */
 interface Passage {
@@ -15,16 +15,18 @@ interface Passage {
   readonly lines: { readonly number: number; readonly text: string }[];
 }
 
-export interface BlameScreen {
+interface BlameScreen {
   readonly masthead: Masthead;
   readonly notices: readonly Notice[];
   readonly passages: readonly Passage[];
   readonly pager: Pager;
 }
 
+const TEMPLATE = new Template<BlameScreen>("history/blame");
+
 const LINES_PER_PAGE = 3000;
 
-export async function showBlame(request: WebRequest): Promise<void> {
+export async function GET(request: WebRequest): Promise<void> {
   const view = await request.view();
   const { wiki, snapshot, urls } = view;
   const file = snapshot.locatePage(request.path);
@@ -49,21 +51,17 @@ export async function showBlame(request: WebRequest): Promise<void> {
   const address = snapshot.shortAddress(file.path);
   const cut =
     "This is incomplete: the history is too long to follow to its start, or part of it is missing, so some lines are older than they appear.";
-  await sendScreen(
-    request,
-    "blame",
-    await buildFrame(request, view, title, { at: file.path, width: "wide" }),
-    {
-      masthead: {
-        title,
-        crumbs: fileCrumbs(view, file.path),
-        actions: [{ label: "History", href: urls.to("history", address) }],
-      },
-      notices: complete ? [] : [{ kind: "warning", text: cut }],
-      passages,
-      pager: buildPager(page, lines.length > first + LINES_PER_PAGE, (number) =>
-        urls.to("blame", address, { page: number }),
-      ),
+  const screen: BlameScreen = {
+    masthead: {
+      title,
+      crumbs: fileCrumbs(view, file.path),
+      actions: [{ label: "History", href: urls.to("history", address) }],
     },
-  );
+    notices: complete ? [] : [{ kind: "warning", text: cut }],
+    passages,
+    pager: buildPager(page, lines.length > first + LINES_PER_PAGE, (number) =>
+      urls.to("blame", address, { page: number }),
+    ),
+  };
+  await sendScreen(request, TEMPLATE, screen, { view, title, at: file.path, width: "wide" });
 }

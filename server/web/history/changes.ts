@@ -2,9 +2,9 @@ import { changedPath, type FileChange } from "../../git/diff/tree-diff.ts";
 import { withoutPageExtension } from "../../wiki/file-names.ts";
 import { lineCounts } from "../../wiki/history/compare.ts";
 import { type Changeset, recentChanges, takeSlice } from "../../wiki/history/history.ts";
-import type { WebRequest, WebView } from "../http/request.ts";
-import { sendScreen } from "../http/templates.ts";
-import { buildFrame } from "../layout/frame.ts";
+import type { WebRequest } from "../http/request.ts";
+import { Template } from "../http/templates.ts";
+import type { WebView } from "../http/web-view.ts";
 import { folderCrumbs, type Masthead } from "../layout/masthead.ts";
 import {
   buildPager,
@@ -15,6 +15,7 @@ import {
   type Pager,
   plural,
 } from "../layout/parts.ts";
+import { sendScreen } from "../layout/screen.ts";
 import { describeChange } from "./revisions.ts";
 
 interface FileModel extends Link {
@@ -28,7 +29,7 @@ interface ChangesetModel {
   readonly others: string | null;
 }
 
-export interface ChangesScreen {
+interface ChangesScreen {
   readonly masthead: Masthead;
   readonly filter: {
     readonly author: string;
@@ -39,6 +40,8 @@ export interface ChangesScreen {
   readonly changesets: readonly ChangesetModel[];
   readonly pager: Pager;
 }
+
+const TEMPLATE = new Template<ChangesScreen>("history/changes");
 
 const PER_PAGE = 30;
 const FILES_SHOWN = 4;
@@ -73,7 +76,7 @@ export function changeFilter(request: WebRequest): { author: string; folder: str
   };
 }
 
-export async function showChanges(request: WebRequest): Promise<void> {
+export async function GET(request: WebRequest): Promise<void> {
   const view = await request.view();
   const page = request.pageNumber;
   const filter = changeFilter(request);
@@ -84,7 +87,7 @@ export async function showChanges(request: WebRequest): Promise<void> {
   );
   const changesets: ChangesetModel[] = [];
   for (const item of items) changesets.push(await changesetModel(view, item));
-  await sendScreen(request, "changes", await buildFrame(request, view, "Recent changes", { width: "wide" }), {
+  const screen: ChangesScreen = {
     masthead: {
       title: "Recent changes",
       crumbs: folderCrumbs(view, ""),
@@ -96,5 +99,6 @@ export async function showChanges(request: WebRequest): Promise<void> {
       "Newer",
       "Older",
     ]),
-  });
+  };
+  await sendScreen(request, TEMPLATE, screen, { view, title: "Recent changes", width: "wide" });
 }

@@ -5,10 +5,10 @@ import { noSuchVersion } from "../../wiki/errors.ts";
 import { currentMailmap } from "../../wiki/history/authors.ts";
 import { changesIn } from "../../wiki/history/history.ts";
 import type { WebRequest } from "../http/request.ts";
-import { sendScreen } from "../http/templates.ts";
-import { buildFrame } from "../layout/frame.ts";
+import { Template } from "../http/templates.ts";
 import { folderCrumbs, type Masthead } from "../layout/masthead.ts";
 import { buildPager, type CommitModel, commitModel, type Pager, plural } from "../layout/parts.ts";
+import { sendScreen } from "../layout/screen.ts";
 import {
   type ComparisonModel,
   comparisonModel,
@@ -17,7 +17,7 @@ import {
   type Tabs,
 } from "./comparison.ts";
 
-export interface CommitScreen {
+interface CommitScreen {
   readonly masthead: Masthead;
   readonly commit: CommitModel;
   /** The message after its first line. */
@@ -27,6 +27,8 @@ export interface CommitScreen {
   readonly comparisons: readonly ComparisonModel[];
   readonly pager: Pager;
 }
+
+const TEMPLATE = new Template<CommitScreen>("history/commit");
 
 export const FILES_PER_PAGE = 20;
 
@@ -52,43 +54,41 @@ export async function compareFiles(
   return models;
 }
 
-export async function showCommit(request: WebRequest): Promise<void> {
+export async function GET(request: WebRequest): Promise<void> {
   const view = request.current();
   const { urls } = view;
   const { commit, changes } = await commitInUrl(request);
   const page = request.pageNumber;
   const model = commitModel(urls, commit);
   const revert =
-    request.canWrite && changes.length > 0 ? [{ label: "Revert", href: urls.to("revert", commit.id) }] : [];
-  await sendScreen(
-    request,
-    "commit",
-    await buildFrame(request, view, model.subject, {
-      width: "wide",
-      drawn: readDiffLayout(request) === "rendered",
-    }),
-    {
-      masthead: {
-        title: model.subject,
-        crumbs: [...folderCrumbs(view, ""), { label: "Recent changes", href: urls.to("changes") }],
-        actions: [{ label: "Browse this version", href: urls.at(commit.id).home() }, ...revert],
-      },
-      commit: model,
-      body: withoutRenameTrailers(commit.message)
-        .replace(/^.*\n*/, "")
-        .slice(0, 20_000),
-      scope: `${plural(changes.length, "file")} ${commit.parents.length > 1 ? "brought in by this merge" : "changed"}`,
-      tabs: layoutTabs(request, (layout) =>
-        urls.to("commit", commit.id, { ...layout, page: page > 1 ? page : null }),
-      ),
-      comparisons: await compareFiles(
-        request,
-        commit,
-        changes.slice((page - 1) * FILES_PER_PAGE, page * FILES_PER_PAGE),
-      ),
-      pager: buildPager(page, changes.length > page * FILES_PER_PAGE, (number) =>
-        urls.to("commit", commit.id, { view: request.query("view"), page: number }),
-      ),
+    request.may.write && changes.length > 0 ? [{ label: "Revert", href: urls.to("revert", commit.id) }] : [];
+  const screen: CommitScreen = {
+    masthead: {
+      title: model.subject,
+      crumbs: [...folderCrumbs(view, ""), { label: "Recent changes", href: urls.to("changes") }],
+      actions: [{ label: "Browse this version", href: urls.at(commit.id).home() }, ...revert],
     },
-  );
+    commit: model,
+    body: withoutRenameTrailers(commit.message)
+      .replace(/^.*\n*/, "")
+      .slice(0, 20_000),
+    scope: `${plural(changes.length, "file")} ${commit.parents.length > 1 ? "brought in by this merge" : "changed"}`,
+    tabs: layoutTabs(request, (layout) =>
+      urls.to("commit", commit.id, { ...layout, page: page > 1 ? page : null }),
+    ),
+    comparisons: await compareFiles(
+      request,
+      commit,
+      changes.slice((page - 1) * FILES_PER_PAGE, page * FILES_PER_PAGE),
+    ),
+    pager: buildPager(page, changes.length > page * FILES_PER_PAGE, (number) =>
+      urls.to("commit", commit.id, { view: request.query("view"), page: number }),
+    ),
+  };
+  await sendScreen(request, TEMPLATE, screen, {
+    view,
+    title: model.subject,
+    width: "wide",
+    drawn: readDiffLayout(request) === "rendered",
+  });
 }

@@ -5,8 +5,9 @@ import { isPage, withoutPageExtension } from "../../wiki/file-names.ts";
 import { type Comparison, compareRendered, compareVersions } from "../../wiki/history/compare.ts";
 import type { View } from "../../wiki/rendering.ts";
 import { compute, unlessTooSlow } from "../../wiki/workers/pool.ts";
-import type { WebRequest, WebView } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
 import type { Query } from "../http/urls.ts";
+import type { WebView } from "../http/web-view.ts";
 import type { Link } from "../layout/parts.ts";
 import { describeChange } from "./revisions.ts";
 

@@ -7,10 +7,10 @@ import { pathInHistory, versionIn } from "../../wiki/history/follow-moves.ts";
 import { lastChange } from "../../wiki/history/history.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import type { WebRequest } from "../http/request.ts";
-import { sendScreen } from "../http/templates.ts";
-import { buildFrame } from "../layout/frame.ts";
+import { Template } from "../http/templates.ts";
 import { fileCrumbs, type Masthead } from "../layout/masthead.ts";
 import { type CommitModel, commitModel, type DateModel, dateModel } from "../layout/parts.ts";
+import { sendScreen } from "../layout/screen.ts";
 import {
   type ComparisonModel,
   comparisonModel,
@@ -19,7 +19,7 @@ import {
   type Tabs,
 } from "./comparison.ts";
 
-export interface DiffScreen {
+interface DiffScreen {
   readonly masthead: Masthead;
   /** Set when one change is shown. */
   readonly commit: CommitModel | null;
@@ -30,6 +30,8 @@ export interface DiffScreen {
   readonly tabs: Tabs;
   readonly comparison: ComparisonModel;
 }
+
+const TEMPLATE = new Template<DiffScreen>("history/diff");
 
 interface Subject {
   readonly change: FileChange;
@@ -78,7 +80,7 @@ export async function diffSubject(request: WebRequest, until: Snapshot): Promise
   return subject;
 }
 
-export async function showDiff(request: WebRequest): Promise<void> {
+export async function GET(request: WebRequest): Promise<void> {
   const view = request.current();
   const { urls } = view;
   const query = { from: request.query("from"), to: request.query("to"), whole: request.query("whole") };
@@ -96,31 +98,29 @@ export async function showDiff(request: WebRequest): Promise<void> {
     href: file && urls.at(id).file(file.path),
   });
   const title = `Changes to ${fileLabel(path)}`;
-  await sendScreen(
-    request,
-    "diff",
-    await buildFrame(request, view, title, {
-      at: path,
-      width: "wide",
-      drawn: readDiffLayout(request) === "rendered",
-    }),
-    {
-      masthead: {
-        title,
-        crumbs: fileCrumbs(view, path),
-        actions: [{ label: "History", href: urls.to("history", view.snapshot.shortAddress(path)) }],
-      },
-      commit: query.from
-        ? null
-        : commitModel(urls, currentMailmap(request.wiki).mapCommit(to.commit as Commit)),
-      span: query.from ? [side(from, change.before), side(to, change.after)] : null,
-      tabs: layoutTabs(request, (layout) => urls.to("diff", request.path, { ...query, ...layout })),
-      comparison: await comparisonModel(
-        request,
-        change,
-        { from: from.id || null, to: to.id },
-        { whole: Boolean(query.whole) },
-      ),
+  const screen: DiffScreen = {
+    masthead: {
+      title,
+      crumbs: fileCrumbs(view, path),
+      actions: [{ label: "History", href: urls.to("history", view.snapshot.shortAddress(path)) }],
     },
-  );
+    commit: query.from
+      ? null
+      : commitModel(urls, currentMailmap(request.wiki).mapCommit(to.commit as Commit)),
+    span: query.from ? [side(from, change.before), side(to, change.after)] : null,
+    tabs: layoutTabs(request, (layout) => urls.to("diff", request.path, { ...query, ...layout })),
+    comparison: await comparisonModel(
+      request,
+      change,
+      { from: from.id || null, to: to.id },
+      { whole: Boolean(query.whole) },
+    ),
+  };
+  await sendScreen(request, TEMPLATE, screen, {
+    view,
+    title,
+    at: path,
+    width: "wide",
+    drawn: readDiffLayout(request) === "rendered",
+  });
 }

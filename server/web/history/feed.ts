@@ -1,13 +1,11 @@
 import { withoutRenameTrailers } from "../../git/diff/rename-trailers.ts";
 import { changedPath } from "../../git/diff/tree-diff.ts";
-import { noSuch } from "../../wiki/errors.ts";
-import { fileLabel, withoutPageExtension } from "../../wiki/file-names.ts";
-import { pathInHistory } from "../../wiki/history/follow-moves.ts";
-import { type Changeset, fileHistory, recentChanges, takeSlice } from "../../wiki/history/history.ts";
+import { withoutPageExtension } from "../../wiki/file-names.ts";
+import type { Changeset } from "../../wiki/history/history.ts";
+import { HtmlResponse } from "../http/html-response.ts";
 import type { WebRequest } from "../http/request.ts";
-import { sendFeed } from "../http/templates.ts";
+import { Template } from "../http/templates.ts";
 import { commitModel } from "../layout/parts.ts";
-import { changeFilter } from "./changes.ts";
 import { describeChange } from "./revisions.ts";
 
 /** Every URL in it is absolute. */
@@ -21,10 +19,11 @@ export interface Feed {
   >[];
 }
 
-const ENTRIES = 30;
-const FILES_NAMED = 10;
+const TEMPLATE = new Template<Feed>("history/feed");
 
-function feedOf(
+export const ENTRIES = 30;
+
+export function buildFeed(
   request: WebRequest,
   title: string,
   paths: { self: string; href: string },
@@ -56,36 +55,12 @@ function feedOf(
   };
 }
 
-export async function sendChangesFeed(request: WebRequest): Promise<void> {
-  const { wiki, snapshot, urls } = request.current();
-  const filter = changeFilter(request);
-  const { items } = await takeSlice(
-    recentChanges(wiki, snapshot, { ...filter, files: FILES_NAMED, signal: request.signal }),
-    0,
-    ENTRIES,
-  );
-  const paths = { self: urls.to("changesFeed", "", filter), href: urls.to("changes", "", filter) };
-  const changesets = items.map((item) => ({ ...item, href: urls.to("commit", item.commit.id) }));
-  await sendFeed(request, feedOf(request, `Recent changes · ${wiki.titleAt(snapshot)}`, paths, changesets));
-}
-
-export async function sendPageFeed(request: WebRequest): Promise<void> {
-  const { wiki, snapshot, urls } = request.current();
-  const path = await pathInHistory(wiki, snapshot, request.path, request.signal);
-  if (path === null) throw noSuch("page", request.path);
-  const { items } = await takeSlice(fileHistory(wiki, snapshot, path, request.signal), 0, ENTRIES);
-  const changesets = items.map((revision) => {
-    const { commit } = revision;
-    return {
-      commit,
-      changes: [revision],
-      total: 1,
-      href: urls.to("diff", changedPath(revision), { to: commit.id }),
-    };
-  });
-  const paths = { self: urls.to("feed", request.path), href: urls.to("history", request.path) };
-  await sendFeed(
-    request,
-    feedOf(request, `${fileLabel(path)} · ${wiki.titleAt(snapshot)}`, paths, changesets),
-  );
+export async function sendFeed({ req, res }: WebRequest, feed: Feed): Promise<void> {
+  // XML has no way to write most control characters, not even escaped.
+  const xml = TEMPLATE.render(feed)
+    .toWellFormed()
+    .replace(/(?![\t\n])[\p{Cc}\ufffe\uffff]/gu, "\ufffd");
+  res.setHeader("Content-Type", "application/atom+xml; charset=utf-8");
+  const response = await HtmlResponse.of(xml);
+  await response.send(req, res);
 }

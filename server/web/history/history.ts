@@ -3,13 +3,13 @@ import { fileLabel } from "../../wiki/file-names.ts";
 import { pathInHistory } from "../../wiki/history/follow-moves.ts";
 import { fileHistory, takeSlice } from "../../wiki/history/history.ts";
 import type { WebRequest } from "../http/request.ts";
-import { sendScreen } from "../http/templates.ts";
-import { buildFrame } from "../layout/frame.ts";
+import { Template } from "../http/templates.ts";
 import { fileActions, fileCrumbs, type Masthead } from "../layout/masthead.ts";
 import { buildPager, type Pager } from "../layout/parts.ts";
+import { sendScreen } from "../layout/screen.ts";
 import { type RevisionModel, revisionModels } from "./revisions.ts";
 
-export interface HistoryScreen {
+interface HistoryScreen {
   readonly masthead: Masthead;
   readonly revisions: readonly RevisionModel[];
   /** Null if there is only one version. */
@@ -19,9 +19,11 @@ export interface HistoryScreen {
   readonly pager: Pager;
 }
 
+const TEMPLATE = new Template<HistoryScreen>("history/history");
+
 const PER_PAGE = 30;
 
-export async function showHistory(request: WebRequest): Promise<void> {
+export async function GET(request: WebRequest): Promise<void> {
   const view = await request.view();
   const { wiki, snapshot, urls } = view;
   const path = await pathInHistory(wiki, snapshot, request.path, request.signal);
@@ -45,7 +47,7 @@ export async function showHistory(request: WebRequest): Promise<void> {
   const from = carried ? newest : previous;
   const title = `History of ${fileLabel(path)}`;
   const { actions = [], more: rest = [] } = snapshot.file(path) ? fileActions(request, view, path) : {};
-  await sendScreen(request, "history", await buildFrame(request, view, title, { at: path, width: "wide" }), {
+  const screen: HistoryScreen = {
     masthead: {
       title,
       crumbs: fileCrumbs(view, path),
@@ -61,5 +63,6 @@ export async function showHistory(request: WebRequest): Promise<void> {
       (number) => urls.to("history", address, { page: number, to: number && chosen }),
       ["Newer", "Older"],
     ),
-  });
+  };
+  await sendScreen(request, TEMPLATE, screen, { view, title, at: path, width: "wide" });
 }

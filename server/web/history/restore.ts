@@ -5,7 +5,8 @@ import { WikiError } from "../../wiki/errors.ts";
 import { fileLabel } from "../../wiki/file-names.ts";
 import { movedTo, pathInHistory, versionIn } from "../../wiki/history/follow-moves.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
-import { act, type Confirmation, sendConfirmation } from "../editing/confirm.ts";
+import { type Confirmation, runConfirmed, sendConfirmation } from "../editing/confirm.ts";
+import { readIntent } from "../editing/intent.ts";
 import type { WebRequest } from "../http/request.ts";
 import { fileCrumbs } from "../layout/masthead.ts";
 import { dateModel } from "../layout/parts.ts";
@@ -50,16 +51,16 @@ async function question(request: WebRequest): Promise<Confirmation> {
   };
 }
 
-export async function confirmRestore(request: WebRequest): Promise<void> {
+export async function GET(request: WebRequest): Promise<void> {
   await sendConfirmation(request, await question(request));
 }
 
-export function restore(request: WebRequest): Promise<void> {
+export function POST(request: WebRequest): Promise<void> {
   const action = async (): Promise<string> => {
-    const intent = await request.intent();
+    const intent = await readIntent(request);
     const { old, version, path } = await subjectOf(request, intent.base);
     const { results } = await restoreFile(request.wiki, intent, path, old, version);
     return request.urls.file(request.wiki.tip().shortAddress(results[0]?.path ?? path));
   };
-  return act(request, action, () => question(request));
+  return runConfirmed(request, action, question);
 }

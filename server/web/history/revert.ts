@@ -1,5 +1,6 @@
 import { revertCommit } from "../../wiki/changes/undo.ts";
-import { act, type Confirmation, sendConfirmation } from "../editing/confirm.ts";
+import { type Confirmation, runConfirmed, sendConfirmation } from "../editing/confirm.ts";
+import { readIntent } from "../editing/intent.ts";
 import type { WebRequest } from "../http/request.ts";
 import { folderCrumbs } from "../layout/masthead.ts";
 import { commitModel, plural } from "../layout/parts.ts";
@@ -21,15 +22,19 @@ async function question(request: WebRequest): Promise<Confirmation> {
   };
 }
 
-export async function confirmRevert(request: WebRequest): Promise<void> {
+export async function GET(request: WebRequest): Promise<void> {
   await sendConfirmation(request, await question(request));
 }
 
-export function revert(request: WebRequest): Promise<void> {
+export function POST(request: WebRequest): Promise<void> {
   const { wiki, urls } = request;
   const action = async (): Promise<string> => {
-    const { commit } = await revertCommit(wiki, await request.intent(), await wiki.at(request.param("id")));
+    const { commit } = await revertCommit(
+      wiki,
+      await readIntent(request),
+      await wiki.at(request.param("id")),
+    );
     return commit ? urls.to("commit", commit) : urls.to("changes");
   };
-  return act(request, action, () => question(request));
+  return runConfirmed(request, action, question);
 }

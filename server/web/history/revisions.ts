@@ -33,7 +33,7 @@ export async function revisionModels(
   const models: RevisionModel[] = [];
   for (const revision of revisions) {
     const { commit, after } = revision;
-    const restorable = request.canWrite && after && after.id !== current?.id;
+    const restorable = request.may.write && after && after.id !== current?.id;
     const left = !current && isRename(revision) && revision.before.path === path;
     models.push({
       commit: commitModel(urls, commit),

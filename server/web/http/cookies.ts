@@ -1,30 +1,17 @@
-import type { Request, Response } from "express";
-import type { Site } from "../../site/site.ts";
-import { isHttps } from "./middleware/network.ts";
-import { routingState } from "./routing-state.ts";
+import type { IncomingMessage } from "node:http";
+
+/** The secret of a sign-in. */
+export const SESSION_COOKIE = "barewiki-session";
+/** The secret by which a visitor's suggestions are known to be theirs. */
+export const VISITOR_COOKIE = "barewiki-visitor";
+export const THEME_COOKIE = "barewiki-theme";
+/** The id of the draft that was saved last. The editor's script reads it. */
+export const SAVED_DRAFT_COOKIE = "barewiki-saved";
 
 export const YEAR_MS = 365 * 86_400_000;
 
-export function readCookie(req: Request, name: string): string | undefined {
+export function readCookie(req: IncomingMessage, name: string): string | undefined {
   const pairs = req.headers.cookie?.split(/; */) ?? [];
-  return pairs.find((pair) => pair.startsWith(`${name}=`))?.slice(name.length + 1);
-}
-
-/** For the whole site. A lifetime of 0 removes it. */
-export function setCookie(
-  site: Site,
-  req: Request,
-  res: Response,
-  name: string,
-  value: string,
-  maxAge: number,
-  httpOnly = true,
-): void {
-  res.cookie(name, value, {
-    path: routingState(res).base || "/",
-    maxAge,
-    httpOnly,
-    sameSite: "lax",
-    secure: isHttps(site.settings, req),
-  });
+  const pair = pairs.find((candidate) => candidate.startsWith(`${name}=`));
+  return pair?.slice(name.length + 1);
 }

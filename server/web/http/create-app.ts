@@ -1,5 +1,5 @@
 import type { Express, Request } from "express";
-import type { HostUser } from "./routing-state.ts";
+import type { HostUser } from "../../accounts/host-user.ts";
 
 /** The settings of `barewiki serve`, in camel case. Neither the environment nor the command line is read. */
 export interface AppOptions {

@@ -1,19 +1,11 @@
-import { MissingLfsObject } from "../../git/lfs/follow.ts";
-import { NotFetched } from "../../git/storage/partial-clone.ts";
+import type { Request } from "express";
+import type { Site } from "../../site/site.ts";
 import { CodedError, errorCode } from "../../support/errors.ts";
-import { WikiError } from "../../wiki/errors.ts";
+import { whyUnreadable } from "../../wiki/unreadable.ts";
 
 export class RequestError extends CodedError<
   "BAD_REQUEST" | "UNAUTHENTICATED" | "FORBIDDEN" | "TOO_MANY" | "METHOD_NOT_ALLOWED"
 > {}
-
-/** A wiki that someone may not read is refused in the same words as one that does not exist. */
-export function noSuchWiki(): WikiError {
-  return new WikiError(
-    "NOT_FOUND",
-    "There is no such wiki, or it is not open to you. Check the address, or ask an admin.",
-  );
-}
 
 /** A failure as people are told of it. */
 export interface Explanation {
@@ -83,9 +75,12 @@ const SYSTEM_FAILURES: Record<string, [status: number, message: string]> = {
 };
 
 function statusAndMessage(error: unknown): [status: number, message: string] {
-  // These are known to be elsewhere. Any other missing object is damage, and is logged as a failure.
-  if (error instanceof NotFetched || error instanceof MissingLfsObject) return [404, error.message];
-  if (error instanceof CodedError) return [STATUSES[error.code] ?? 500, error.message];
+  if (error instanceof CodedError) {
+    // These two kinds of object are known to be elsewhere. Any other missing object is damage, and a failure.
+    const reason = whyUnreadable(error);
+    if (reason === "not-fetched" || reason === "missing-from-lfs") return [404, error.message];
+    return [STATUSES[error.code] ?? 500, error.message];
+  }
   // Express and its body parser mark the failures that are the request's fault.
   const status = error instanceof Error && "status" in error ? Number(error.status) : 500;
   if (status >= 400 && status < 500) return [status, "The request could not be read. Go back and try again."];
@@ -101,4 +96,15 @@ export function explain(error: unknown): Explanation {
   const [status, message] = statusAndMessage(error);
   const code = error instanceof CodedError ? error.code : status < 500 ? "BAD_REQUEST" : "INTERNAL";
   return { status, code, title: TITLES[status] ?? "Something went wrong", message };
+}
+
+/** Explains a failure, and logs it if it is the server's own. */
+export function report({ site, req }: { site: Site; req: Request }, error: unknown): Explanation {
+  const explanation = explain(error);
+  if (explanation.status >= 500) {
+    // What follows /join/ is a secret.
+    const path = req.path.replace(/(\/join\/).*/, "$1…");
+    site.log.error({ err: error, method: req.method, path }, "A request failed");
+  }
+  return explanation;
 }

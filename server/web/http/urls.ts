@@ -27,6 +27,11 @@ function encodePath(path: string): string {
   return /^[\w./-]*$/.test(path) ? path : encodeURIComponent(path.toWellFormed()).replaceAll("%2F", "/");
 }
 
+export function withoutQuery(url: string): string {
+  const end = url.indexOf("?");
+  return end < 0 ? url : url.slice(0, end);
+}
+
 /** Builds every link from the route table, under the server's base path. */
 export class Urls implements Addresses {
   /** With `rev`, links to pages stay in that version. */

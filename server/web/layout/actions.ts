@@ -1,7 +1,6 @@
 import { withoutCredentials } from "../../remote/git-program.ts";
 import { CodedError } from "../../support/errors.ts";
-import { RequestError } from "../http/errors.ts";
-import { report } from "../http/middleware/failure.ts";
+import { RequestError, report } from "../http/errors.ts";
 import type { WebRequest } from "../http/request.ts";
 import type { Notice } from "./parts.ts";
 
@@ -35,7 +34,7 @@ export async function runAction(
       );
     const outcome = await actions[name]?.((field) => request.field(field)?.trim() ?? "");
     if (request.res.headersSent) return;
-    request.site.refresh();
+    await request.site.refresh();
     if (isNotice(outcome)) await show(request, [outcome]);
     else request.redirect(url);
   } catch (error) {

@@ -1,20 +1,15 @@
-import { allows } from "../../accounts/roles.ts";
 import { parentFolder } from "../../git/paths.ts";
 import type { Heading } from "../../markdown/types.ts";
-import { CodedError } from "../../support/errors.ts";
+import type { Site } from "../../site/site.ts";
 import { homePage } from "../../wiki/listing.ts";
-import type { Snapshot } from "../../wiki/snapshot.ts";
 import { assetName } from "../http/assets.ts";
-import type { WebRequest, WebView } from "../http/request.ts";
-import type { Urls } from "../http/urls.ts";
-import { findAlerts } from "./alerts.ts";
+import { Urls, withoutQuery } from "../http/urls.ts";
+import type { WebView } from "../http/web-view.ts";
 import { type AccountMenu, accountMenu, type MenuLink, otherWikis, wikiMenu } from "./menus.ts";
 import { buildNavigation, type TreeModel } from "./navigation.ts";
 import { type DateModel, dateModel, type Link, type Notice } from "./parts.ts";
 import { renderSurrounding, type Surrounding } from "./surroundings.ts";
-
-export const THEME_COOKIE = "barewiki-theme";
-export type Theme = "light" | "dark" | "system";
+import type { Theme, Viewer } from "./viewer.ts";
 
 /** What the layout draws around every screen. */
 export interface Frame {
@@ -24,8 +19,9 @@ export interface Frame {
   readonly icon: string;
   readonly styles: readonly string[];
   readonly scripts: readonly string[];
-  /** Fetched by a script, once there is math to draw. */
+  /** A script fetches these, once there is math to draw. */
   readonly mathStyles: string;
+  /** True if the content security policy has to allow inline styles. */
   readonly inlineStyles: boolean;
   readonly homeHref: string;
   readonly search: { readonly action: string; readonly titles: string } | null;
@@ -35,7 +31,7 @@ export interface Frame {
   readonly menu: readonly MenuLink[] | null;
   readonly otherWikis: readonly Link[];
   readonly account: AccountMenu;
-  /** The wiki's own sidebar, else the tree of its folders. */
+  /** The wiki's own sidebar. Where it has none, `tree` shows its folders. */
   readonly sidebar: Surrounding | null;
   readonly tree: TreeModel | null;
   readonly outline: readonly Heading[];
@@ -44,15 +40,16 @@ export interface Frame {
   readonly alerts: readonly Notice[];
   readonly readOnlyReason: string | null;
   readonly theme: Theme;
-  /** Null on the answer to a form, which can't be returned to. */
+  /** Null on the response to a form, because the switch could not lead back to it. */
   readonly themeForm: { readonly action: string; readonly back: string } | null;
   readonly width: "text" | "wide" | "full";
-  /** For an export, which has no server to send these as headers. */
+  /** These two are for an export, which has no server to send them as headers. */
   readonly policy?: string;
   readonly redirect?: string;
 }
 
 export interface FrameOptions {
+  readonly title: string;
   /** The file or folder that the screen is about. A folder's path ends in a slash. */
   readonly at?: string;
   readonly outline?: readonly Heading[];
@@ -62,31 +59,16 @@ export interface FrameOptions {
   readonly withEditor?: boolean;
 }
 
-export function readTheme(request: WebRequest): Theme {
-  const theme = request.cookie(THEME_COOKIE);
-  return theme === "light" || theme === "dark" ? theme : "system";
-}
-
-function readableTip(request: WebRequest): Snapshot | null {
-  try {
-    return allows(request.role, "read") ? request.wiki.tip() : null;
-  } catch (error) {
-    if (error instanceof CodedError || (error instanceof Error && "errno" in error)) return null;
-    throw error;
-  }
-}
-
-/** The title and the styles, and nothing else. */
+/** A frame with a title, the styles and one script, and nothing else. */
 export function emptyFrame(title: string, wikiTitle: string, urls: Urls, script: string): Frame {
-  const asset = (entry: string): string => urls.to("asset", assetName(entry));
   return {
     title: title === wikiTitle ? title : `${title} · ${wikiTitle}`,
     wikiTitle,
     lang: "en",
-    icon: asset("icon.svg"),
-    styles: [asset("app.css")],
-    scripts: [asset(script)],
-    mathStyles: asset("math.css"),
+    icon: assetUrl(urls, "icon.svg"),
+    styles: [assetUrl(urls, "app.css")],
+    scripts: [assetUrl(urls, script)],
+    mathStyles: assetUrl(urls, "math.css"),
     inlineStyles: false,
     homeHref: urls.home(),
     search: null,
@@ -107,59 +89,75 @@ export function emptyFrame(title: string, wikiTitle: string, urls: Urls, script:
   };
 }
 
-/** A frame that says nothing about a wiki that the person may not read, and stands even if the wiki is broken. */
-export function bareFrame(
-  request: WebRequest,
+/** The frame for a viewer who may not read the wiki, or whose wiki is broken. It says nothing about that wiki. */
+export function siteFrame(
+  site: Site,
+  viewer: Viewer,
+  urls: Urls,
   title: string,
-  snapshot = readableTip(request),
-  urls = request.urls,
+  wikiTitle = "Barewiki",
 ): Frame {
-  const { req } = request;
   return {
-    ...emptyFrame(title, snapshot ? request.wiki.titleAt(snapshot) : "Barewiki", urls, "app.js"),
-    lang: snapshot?.settings.lang ?? "en",
-    search: snapshot && { action: urls.to("search"), titles: urls.to("titles") },
-    feedHref: snapshot && urls.to("changesFeed"),
-    newHref: snapshot && request.canEdit ? urls.to("new") : null,
-    menu: snapshot && wikiMenu(request, urls),
-    otherWikis: otherWikis(request),
-    account: accountMenu(request),
-    readOnlyReason: snapshot && allows(request.role, "suggest") ? request.wiki.readOnlyReason : null,
-    theme: readTheme(request),
-    themeForm: req.method === "POST" ? null : { action: urls.to("theme"), back: req.originalUrl },
+    ...emptyFrame(title, wikiTitle, urls, "app.js"),
+    otherWikis: otherWikis(site, viewer),
+    account: accountMenu(site, viewer, new Urls(viewer.base)),
+    theme: viewer.theme,
+    themeForm: viewer.method === "POST" ? null : { action: urls.to("theme"), back: viewer.url },
   };
 }
 
+/** The frame with the wiki's title, search and menu. It reads no page, so it can stand around an error. */
+export function menuFrame(site: Site, viewer: Viewer, view: WebView, title: string): Frame {
+  const { wiki, snapshot, urls } = view;
+  return {
+    ...siteFrame(site, viewer, urls, title, wiki.titleAt(snapshot)),
+    lang: snapshot.settings.lang ?? "en",
+    search: { action: urls.to("search"), titles: urls.to("titles") },
+    feedHref: urls.to("changesFeed"),
+    newHref: viewer.may.edit ? urls.to("new") : null,
+    menu: wikiMenu(viewer, view),
+    readOnlyReason: viewer.readOnlyReason,
+  };
+}
+
+/** The whole frame, with the navigation around `options.at`. */
 export async function buildFrame(
-  request: WebRequest,
+  site: Site,
+  viewer: Viewer,
   view: WebView,
-  title: string,
-  options: FrameOptions = {},
+  options: FrameOptions,
 ): Promise<Frame> {
-  const { at = "", outline = [], width = "text", drawn = false, withEditor = false } = options;
-  const sidebar = await renderSurrounding(request, view, parentFolder(at), "sidebar");
+  const { title, at = "", outline = [], width = "text", drawn = false, withEditor = false } = options;
   const { snapshot, urls } = view;
-  const frame = bareFrame(request, title, snapshot, urls);
-  const old = urls.rev === null ? null : snapshot.commit;
-  const here = request.req.originalUrl.split("?", 1)[0] ?? "";
+  const folder = parentFolder(at);
+  const sidebar = await renderSurrounding(viewer, view, folder, "sidebar");
+  const frame = menuFrame(site, viewer, view, title);
+  const isHomePage = at === homePage(snapshot)?.path;
   return {
     ...frame,
-    newHref: frame.newHref && urls.to("new", "", { folder: parentFolder(at) }),
-    menu:
-      frame.menu?.map((link) =>
-        link.href === frame.homeHref && at === homePage(snapshot)?.path ? { ...link, current: true } : link,
-      ) ?? null,
-    scripts: withEditor ? [...frame.scripts, urls.to("asset", assetName("editor.js"))] : frame.scripts,
-    inlineStyles: drawn || withEditor || Boolean(sidebar?.drawn),
+    newHref: viewer.may.edit ? urls.to("new", "", { folder }) : null,
+    menu: isHomePage ? wikiMenu(viewer, view, { isHomePage }) : frame.menu,
+    scripts: withEditor ? [...frame.scripts, assetUrl(urls, "editor.js")] : frame.scripts,
+    inlineStyles: drawn || withEditor || sidebar?.drawn === true,
     sidebar,
-    alerts: await findAlerts(request),
     tree: sidebar ? null : buildNavigation(view, at),
+    alerts: viewer.alerts,
     outline,
-    banner: old && {
-      when: dateModel(old.committer.date),
-      short: old.id.slice(0, 7),
-      currentHref: urls.at(null).ownOrHome(here),
-    },
+    banner: oldVersionBanner(viewer, view),
     width,
+  };
+}
+
+function assetUrl(urls: Urls, entry: string): string {
+  return urls.to("asset", assetName(entry));
+}
+
+function oldVersionBanner(viewer: Viewer, { snapshot, urls }: WebView): Frame["banner"] {
+  const { commit } = snapshot;
+  if (urls.rev === null || !commit) return null;
+  return {
+    when: dateModel(commit.committer.date),
+    short: commit.id.slice(0, 7),
+    currentHref: urls.at(null).ownOrHome(withoutQuery(viewer.url)),
   };
 }

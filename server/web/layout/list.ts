@@ -3,9 +3,10 @@ import type { Sql } from "../../support/sqlite.ts";
 import { askCatalog } from "../../wiki/ask-catalog.ts";
 import { withoutPageExtension } from "../../wiki/file-names.ts";
 import type { Tabs } from "../history/comparison.ts";
-import type { WebRequest, WebView } from "../http/request.ts";
-import { sendScreen } from "../http/templates.ts";
-import { buildFrame } from "./frame.ts";
+import type { WebRequest } from "../http/request.ts";
+import { Template } from "../http/templates.ts";
+import type { WebView } from "../http/web-view.ts";
+import { sendScreen } from "../layout/screen.ts";
 import { indexingNotices } from "./indexing.ts";
 import type { Masthead } from "./masthead.ts";
 import { buildPager, type CommitModel, type Link, type Notice, type Pager } from "./parts.ts";
@@ -26,6 +27,8 @@ export interface ListScreen {
   readonly rows: readonly Row[];
   readonly pager: Pager;
 }
+
+export const LIST_TEMPLATE = new Template<ListScreen>("layout/list");
 
 export interface ListDefinition<Item> {
   readonly part: Part;
@@ -61,16 +64,12 @@ export async function sendList<Item>(
     list.select(sql, (page - 1) * PER_PAGE, PER_PAGE + 1),
   );
   const items = answer.value ?? [];
-  await sendScreen(
-    request,
-    "list",
-    await buildFrame(request, view, top.masthead.title, { at, width: "wide" }),
-    {
-      ...top,
-      notices: indexingNotices(request, answer),
-      lead: items.length > 0 || answer.incomplete ? list.lead : list.empty,
-      rows: items.slice(0, PER_PAGE).map(list.row),
-      pager: buildPager(page, items.length > PER_PAGE, hrefOf),
-    },
-  );
+  const screen: ListScreen = {
+    ...top,
+    notices: indexingNotices(request, answer),
+    lead: items.length > 0 || answer.incomplete ? list.lead : list.empty,
+    rows: items.slice(0, PER_PAGE).map(list.row),
+    pager: buildPager(page, items.length > PER_PAGE, hrefOf),
+  };
+  await sendScreen(request, LIST_TEMPLATE, screen, { view, title: top.masthead.title, at, width: "wide" });
 }

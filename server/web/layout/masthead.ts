@@ -1,7 +1,8 @@
 import { parentFolder, splitPath } from "../../git/paths.ts";
 import { fileLabel, isPage } from "../../wiki/file-names.ts";
-import type { WebRequest, WebView } from "../http/request.ts";
+import type { WebView } from "../http/web-view.ts";
 import type { Link } from "./parts.ts";
+import type { Reader } from "./viewer.ts";
 
 /** The top of a screen: where it is, what it is called, and what can be done here. */
 export interface Masthead {
@@ -10,20 +11,22 @@ export interface Masthead {
   /** The page's own `h1`, shown in place of `title`. */
   readonly heading?: string;
   readonly actions?: readonly Link[];
-  /** Folded away under "More". */
+  /** These are folded away under "More". */
   readonly more?: readonly Link[];
 }
 
-/** The wiki, and each folder down to `folder`. */
+/** Breadcrumbs: the wiki, and each folder down to `folder`. */
 export function folderCrumbs({ wiki, snapshot, urls }: WebView, folder: string): Link[] {
+  const crumbs = [{ label: wiki.titleAt(snapshot), href: urls.home() }];
   const names = splitPath(folder);
-  return [
-    { label: wiki.titleAt(snapshot), href: urls.home() },
-    ...names.map((label, depth) => ({ label, href: urls.folder(names.slice(0, depth + 1).join("/")) })),
-  ];
+  for (const [depth, label] of names.entries()) {
+    const path = names.slice(0, depth + 1).join("/");
+    crumbs.push({ label, href: urls.folder(path) });
+  }
+  return crumbs;
 }
 
-/** For a screen about a file, such as its history: the file is the last crumb. */
+/** Breadcrumbs for a screen about a file, such as its history. The file is the last of them. */
 export function fileCrumbs(view: WebView, path: string): Link[] {
   const file = { label: fileLabel(path), href: view.urls.file(view.snapshot.shortAddress(path)) };
   return [...folderCrumbs(view, parentFolder(path)), file];
@@ -31,25 +34,25 @@ export function fileCrumbs(view: WebView, path: string): Link[] {
 
 /** What can be done with a file that exists in `view`. An old version can only be read or restored. */
 export function fileActions(
-  request: WebRequest,
+  { may }: Reader,
   { snapshot, urls }: WebView,
   path: string,
 ): Required<Pick<Masthead, "actions" | "more">> {
   const address = snapshot.shortAddress(path);
-  const link = (label: string, href: string, shown = true): Link[] => (shown ? [{ label, href }] : []);
-  const editable = request.canWrite && urls.rev === null;
-  return {
-    actions: [
-      ...link("Edit", urls.to("edit", address), request.canEdit && urls.rev === null && isPage(path)),
-      ...link("Restore", urls.to("restore", address, { rev: urls.rev }), request.canWrite && !editable),
-      ...link("History", urls.to("history", address)),
-    ],
-    more: [
-      ...link("Who wrote what", urls.to("blame", address), isPage(path)),
-      ...link("What links here", urls.to("links", address), urls.rev === null),
-      ...link("Move or rename", urls.to("move", address), editable),
-      ...link(isPage(path) ? "Plain text" : "Download", urls.to("raw", path)),
-      ...link("Delete", urls.to("delete", address), editable),
-    ],
-  };
+  const isCurrent = urls.rev === null;
+
+  const actions: Link[] = [];
+  if (may.edit && isCurrent && isPage(path)) actions.push({ label: "Edit", href: urls.to("edit", address) });
+  if (may.write && !isCurrent) {
+    actions.push({ label: "Restore", href: urls.to("restore", address, { rev: urls.rev }) });
+  }
+  actions.push({ label: "History", href: urls.to("history", address) });
+
+  const more: Link[] = [];
+  if (isPage(path)) more.push({ label: "Who wrote what", href: urls.to("blame", address) });
+  if (isCurrent) more.push({ label: "What links here", href: urls.to("links", address) });
+  if (may.write && isCurrent) more.push({ label: "Move or rename", href: urls.to("move", address) });
+  more.push({ label: isPage(path) ? "Plain text" : "Download", href: urls.to("raw", path) });
+  if (may.write && isCurrent) more.push({ label: "Delete", href: urls.to("delete", address) });
+  return { actions, more };
 }

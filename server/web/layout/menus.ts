@@ -1,10 +1,11 @@
-import { allows } from "../../accounts/roles.ts";
+import { isSiteAdmin } from "../../accounts/policy.ts";
+import type { WikiRecord } from "../../accounts/wiki-records.ts";
+import type { Site } from "../../site/site.ts";
 import { CodedError } from "../../support/errors.ts";
-import { isSiteAdmin } from "../http/credentials.ts";
-import type { WebRequest } from "../http/request.ts";
-import type { Urls } from "../http/urls.ts";
-import { visibleSuggestions } from "../suggestions/suggesting.ts";
+import { type Urls, withoutQuery } from "../http/urls.ts";
+import { VisibleWikis, type WebView } from "../http/web-view.ts";
 import type { Link } from "./parts.ts";
+import type { Viewer } from "./viewer.ts";
 
 export interface MenuLink extends Link {
   readonly current: boolean;
@@ -19,64 +20,64 @@ export interface AccountMenu {
   readonly signOutAction: string | null;
 }
 
-/** Null where the menu has no entry for suggestions: for a reader, and for a writer of a wiki that never had one. */
-export function openSuggestionCount(request: WebRequest): number | null {
-  if (!allows(request.role, "suggest")) return null;
-  const all = visibleSuggestions(request);
-  return all.length > 0 ? all.filter(({ state }) => state === "open").length : null;
-}
+/** With `isHomePage`, "Home" is marked as current under any of that page's URLs. */
+export function wikiMenu(viewer: Viewer, { wiki, urls }: WebView, { isHomePage = false } = {}): MenuLink[] {
+  const here = withoutQuery(viewer.url);
+  const link = (label: string, href: string): MenuLink => ({ label, href, current: leadsTo(href, here) });
 
-export function wikiMenu(request: WebRequest, urls: Urls): MenuLink[] {
-  const count = openSuggestionCount(request);
-  const now = [
-    { label: "Tags", href: urls.to("tags") },
-    { label: "Reports", href: urls.to("reports") },
-    ...(request.wiki.subdir ? [] : [{ label: "Clone with git", href: urls.to("clone") }]),
-    ...(count === null ? [] : [{ label: "Suggestions", href: urls.to("suggestions"), count }]),
-    ...(request.role === "admin" ? [{ label: "Settings", href: urls.to("settings") }] : []),
+  const home = link("Home", urls.home());
+  const menu = [
+    { ...home, current: home.current || isHomePage },
+    link("All pages", urls.to("pages")),
+    link("Recent changes", urls.to("changes")),
   ];
-  const links = [
-    { label: "Home", href: urls.home() },
-    { label: "All pages", href: urls.to("pages") },
-    { label: "Recent changes", href: urls.to("changes") },
-    // The rest know only the wiki as it is now.
-    ...(urls.rev === null ? now : []),
-  ];
-  const [here = ""] = request.req.originalUrl.split("?", 1);
-  const leadsHere = (path = ""): boolean =>
-    path === here || (!path.endsWith("/") && here.startsWith(`${path}/`));
-  return links.map((link) => ({ ...link, current: leadsHere(link.href.split("?", 1)[0]) }));
+  // The other screens can only show the wiki as it is now.
+  if (urls.rev !== null) return menu;
+
+  menu.push(link("Tags", urls.to("tags")), link("Reports", urls.to("reports")));
+  if (!wiki.subdir) menu.push(link("Clone with git", urls.to("clone")));
+  if (viewer.openSuggestions !== null) {
+    menu.push({ ...link("Suggestions", urls.to("suggestions")), count: viewer.openSuggestions });
+  }
+  if (viewer.may.changeSettings) menu.push(link("Settings", urls.to("settings")));
+  return menu;
 }
 
-/** The other wikis that this person may read. */
-export function otherWikis(request: WebRequest): Link[] {
-  return request.readable
-    .filter((record) => record !== request.record)
-    .map((record) => {
-      const href = request.urlsFor(record).home();
-      try {
-        const wiki = request.site.getWiki(record);
-        return { label: wiki.titleAt(wiki.tip()), href };
-      } catch (error) {
-        if (error instanceof CodedError) return { label: record.name, href };
-        throw error;
-      }
-    });
+/** True if `href` is the path `here`, or the section that it lies in, as `/-/reports` is for `/-/reports/orphans`. */
+function leadsTo(href: string, here: string): boolean {
+  const path = withoutQuery(href);
+  return path === here || (!path.endsWith("/") && here.startsWith(`${path}/`));
 }
 
-export function accountMenu({ actor, site, siteUrls: urls, req }: WebRequest): AccountMenu {
-  const canSignIn =
-    actor.by === "anonymous" &&
-    !site.isOpenLocally &&
-    !site.hosted &&
-    !req.originalUrl.startsWith(urls.to("signIn"));
+/** Links to the other wikis that the viewer may read. */
+export function otherWikis(site: Site, { actor, base, wikiName }: Viewer): Link[] {
+  const wikis = new VisibleWikis(site, actor, base);
+  const others = wikis.list().filter(({ name }) => name !== wikiName);
+  return others.map((record) => ({ label: wikiTitle(site, record), href: wikis.urls(record).home() }));
+}
+
+/** A wiki that can't be opened is shown by its name. */
+function wikiTitle(site: Site, record: WikiRecord): string {
+  try {
+    const wiki = site.getWiki(record);
+    return wiki.titleAt(wiki.tip());
+  } catch (error) {
+    if (error instanceof CodedError) return record.name;
+    throw error;
+  }
+}
+
+export function accountMenu(site: Site, { actor, url, method }: Viewer, urls: Urls): AccountMenu {
+  const links: Link[] = [];
+  if (actor.user) links.push({ label: "Your account", href: urls.to("account") });
+  if (isSiteAdmin(actor)) links.push({ label: "Admin", href: urls.to("admin") });
+
+  const canSignIn = actor.by === "anonymous" && !site.isOpenLocally && !site.hosted;
+  const offersSignIn = canSignIn && method === "GET" && !url.startsWith(urls.to("signIn"));
   return {
     name: actor.user || actor.by === "local" ? actor.author.name : null,
-    links: [
-      ...(actor.user ? [{ label: "Your account", href: urls.to("account") }] : []),
-      ...(isSiteAdmin(actor) ? [{ label: "Admin", href: urls.to("admin") }] : []),
-    ],
-    signInHref: canSignIn && req.method === "GET" ? urls.to("signIn", "", { next: req.originalUrl }) : null,
+    links,
+    signInHref: offersSignIn ? urls.to("signIn", "", { next: url }) : null,
     signOutAction: actor.by === "session" ? urls.to("signOut") : null,
   };
 }

@@ -1,6 +1,6 @@
 import type { PathEntry } from "../../git/lookup.ts";
 import { homePage, type Item, neighbours } from "../../wiki/listing.ts";
-import type { WebView } from "../http/request.ts";
+import type { WebView } from "../http/web-view.ts";
 import type { Link } from "./parts.ts";
 
 export interface TreeNode extends Link {
@@ -21,7 +21,7 @@ export interface TreeModel {
 const NEAR = { size: 21, whole: 40 };
 const FAR = { size: 7, whole: 20 };
 
-export function hrefOf({ urls }: WebView, item: Item): string {
+export function itemHref({ urls }: WebView, item: Item): string {
   return item.kind === "folder" ? urls.folder(item.path) : urls.file(item.address);
 }
 
@@ -40,7 +40,7 @@ export function buildTreeLevel(
       const inner = onPath && deeper.length > 0 ? view.snapshot.folder(item.path) : null;
       return {
         label: item.label,
-        href: hrefOf(view, item),
+        href: itemHref(view, item),
         treeHref: item.kind === "folder" ? view.urls.to("tree", item.path) : null,
         current: onPath && !deeper[0],
         children: inner && buildTreeLevel(view, inner, deeper),

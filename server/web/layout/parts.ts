@@ -53,8 +53,13 @@ const SPANS: [unit: string, seconds: number][] = [
   ["minute", 60],
 ];
 
+/** 12345 becomes "12,345". `toLocaleString` would do the same, but its first call loads the locale data. */
+export function formatNumber(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
 export function plural(count: number, noun: string): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export function dateModel(date: Date): DateModel {

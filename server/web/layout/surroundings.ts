@@ -1,7 +1,8 @@
-import { isUnreadable } from "../../git/errors.ts";
 import { renderPage } from "../../wiki/rendering.ts";
 import { type SpecialPage, specialPage } from "../../wiki/surroundings.ts";
-import type { Reader, WebView } from "../http/request.ts";
+import { whyUnreadable } from "../../wiki/unreadable.ts";
+import type { WebView } from "../http/web-view.ts";
+import type { Reader } from "./viewer.ts";
 
 /** A sidebar, a header or a footer. */
 export interface Surrounding {
@@ -23,12 +24,12 @@ export async function renderSurrounding(
   const file = specialPage(snapshot, folder, kind);
   if (!file) return null;
   const content = await renderPage(view, file, { use: "part" }).catch((error: unknown) => {
-    if (isUnreadable(error)) return null;
+    if (whyUnreadable(error)) return null;
     throw error;
   });
   if (content?.kind !== "rendered") return null;
   const editHref =
-    reader.canEdit && urls.rev === null ? urls.to("edit", snapshot.shortAddress(file.path)) : null;
+    reader.may.edit && urls.rev === null ? urls.to("edit", snapshot.shortAddress(file.path)) : null;
   return {
     kind,
     html: content.html,

@@ -1,10 +1,10 @@
 import { takeSlice } from "../../wiki/history/history.ts";
 import { allPages } from "../../wiki/listing.ts";
 import type { WebRequest } from "../http/request.ts";
-import { sendScreen } from "../http/templates.ts";
-import { buildFrame } from "../layout/frame.ts";
+import { Template } from "../http/templates.ts";
 import { folderCrumbs, type Masthead } from "../layout/masthead.ts";
 import type { Pager } from "../layout/parts.ts";
+import { sendScreen } from "../layout/screen.ts";
 import { type PageGroup, pageGroups } from "./page-groups.ts";
 
 export interface PagesScreen {
@@ -14,17 +14,20 @@ export interface PagesScreen {
   readonly newHref: string | null;
 }
 
+export const PAGES_TEMPLATE = new Template<PagesScreen>("pages/pages");
+
 const PER_PAGE = 300;
 
-export async function showPages(request: WebRequest): Promise<void> {
+/** Lists every page. `?after=` is the path of the last page that the previous screen showed. */
+export async function GET(request: WebRequest): Promise<void> {
   const view = await request.view();
   const { urls } = view;
   const after = request.query("after") ?? "";
   const { items, more } = await takeSlice(allPages(view.snapshot, after), 0, PER_PAGE);
-  const frame = await buildFrame(request, view, "All pages", { width: "wide" });
-  await sendScreen(request, "pages", frame, {
+  const title = "All pages";
+  const screen = {
     masthead: {
-      title: "All pages",
+      title,
       crumbs: folderCrumbs(view, ""),
       actions: [{ label: "Browse folders", href: urls.folder("") }],
     },
@@ -33,6 +36,7 @@ export async function showPages(request: WebRequest): Promise<void> {
       previous: after ? { label: "From the start", href: urls.to("pages") } : null,
       next: more ? { label: "Next", href: urls.to("pages", "", { after: items.at(-1)?.path }) } : null,
     },
-    newHref: frame.newHref,
-  });
+    newHref: request.may.edit ? urls.to("new") : null,
+  };
+  await sendScreen(request, PAGES_TEMPLATE, screen, { view, title, width: "wide" });
 }

@@ -1,15 +1,19 @@
-import { isUnreadable } from "../../git/errors.ts";
-import { MissingLfsObject } from "../../git/lfs/follow.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import { joinPath, parentFolder } from "../../git/paths.ts";
 import { formatBytes, WikiError } from "../../wiki/errors.ts";
 import { openFile } from "../../wiki/lfs/open-file.ts";
-import { folderPage, type Item, listFolder } from "../../wiki/listing.ts";
-import type { WebRequest, WebView } from "../http/request.ts";
+import { folderPage, type Item, listFolder, type Window } from "../../wiki/listing.ts";
+import { whyUnreadable } from "../../wiki/unreadable.ts";
+import { readSaveReport } from "../editing/saved.ts";
+import type { WebRequest } from "../http/request.ts";
+import { Template } from "../http/templates.ts";
+import type { Urls } from "../http/urls.ts";
+import type { WebView } from "../http/web-view.ts";
 import { folderCrumbs, type Masthead } from "../layout/masthead.ts";
-import { hrefOf } from "../layout/navigation.ts";
-import { buildPager, type Link, NO_PAGER, type Notice, type Pager } from "../layout/parts.ts";
-import { type PageScreen, pageScreen } from "./page-screen.ts";
+import { itemHref } from "../layout/navigation.ts";
+import { buildPager, formatNumber, type Link, NO_PAGER, type Notice, type Pager } from "../layout/parts.ts";
+import { sendScreen } from "../layout/screen.ts";
+import { frameOptionsFor, type PageScreen, pageScreen } from "./page-screen.ts";
 
 export interface FolderScreen {
   readonly masthead: Masthead;
@@ -19,57 +23,52 @@ export interface FolderScreen {
   readonly uploadAction: string | null;
   readonly entries: readonly (Link & { readonly kind: Item["kind"] })[];
   readonly attachments: readonly (Link & { readonly size: string; readonly actions: readonly Link[] })[];
+  /** Such as "121–240 of 500". Null if the whole folder is shown. */
   readonly range: string | null;
   readonly pager: Pager;
   /** Where to write the first page of an empty wiki. */
   readonly firstPageHref: string | null;
 }
 
+export const FOLDER_TEMPLATE = new Template<FolderScreen>("pages/folder");
+
 const PER_PAGE = 120;
 
-function sizeOf({ wiki }: WebView, item: Item): string {
-  try {
-    return formatBytes(openFile(wiki, item).size);
-  } catch (error) {
-    if (!isUnreadable(error)) throw error;
-    return error instanceof MissingLfsObject ? "missing from Git LFS" : "unreadable";
-  }
+export async function sendFolder(request: WebRequest, view: WebView, folder: PathEntry): Promise<void> {
+  const screen = await folderScreen(request, view, folder);
+  await sendScreen(request, FOLDER_TEMPLATE, screen, {
+    view,
+    title: screen.masthead.title,
+    at: folder.path === "" ? "" : `${folder.path}/`,
+    ...frameOptionsFor(screen.introduction),
+  });
 }
 
-function uploadNotices(request: WebRequest, { snapshot, urls }: WebView, folder: PathEntry): Notice[] {
-  const renamed = request.query("renamed");
-  const file = snapshot.file(joinPath(folder.path, renamed ?? request.query("uploaded") ?? ""));
-  if (!file) return [];
-  const text = renamed
-    ? "Uploaded. Another file already had that name, so yours was given a number:"
-    : "Uploaded:";
-  return [{ kind: "info", text, link: { label: file.name, href: urls.file(file.path) } }];
-}
-
-/** Some of a folder's items under its own page, without all that needs a server. */
+/** Some of a folder's items under its own page, without all that needs a server. An export shows this much. */
 export function plainFolder(
   view: WebView,
   folder: PathEntry,
   items: readonly Item[],
   introduction: PageScreen | null,
-  actionsOf = (_attachment: Item): Link[] => [],
+  actionsFor = (_attachment: Item): Link[] => [],
 ): FolderScreen {
-  const link = (item: Item): Link => ({ label: item.label, href: hrefOf(view, item) });
+  const link = (item: Item): Link => ({ label: item.label, href: itemHref(view, item) });
+  const entries = items.filter(({ kind }) => kind !== "attachment");
+  const attachments = items.filter(({ kind }) => kind === "attachment");
+  const folderMasthead = {
+    crumbs: folderCrumbs(view, parentFolder(folder.path)),
+    title: folder.name || view.wiki.titleAt(view.snapshot),
+  };
   return {
-    masthead: introduction?.masthead.heading
-      ? introduction.masthead
-      : {
-          crumbs: folderCrumbs(view, parentFolder(folder.path)),
-          title: folder.name || view.wiki.titleAt(view.snapshot),
-        },
+    masthead: introduction?.masthead.heading ? introduction.masthead : folderMasthead,
     notices: introduction?.notices ?? [],
     introduction,
-    entries: items
-      .filter(({ kind }) => kind !== "attachment")
-      .map((item) => ({ ...link(item), kind: item.kind })),
-    attachments: items
-      .filter(({ kind }) => kind === "attachment")
-      .map((item) => ({ ...link(item), size: sizeOf(view, item), actions: actionsOf(item) })),
+    entries: entries.map((item) => ({ ...link(item), kind: item.kind })),
+    attachments: attachments.map((item) => ({
+      ...link(item),
+      size: describeSize(view, item),
+      actions: actionsFor(item),
+    })),
     uploadAction: null,
     range: null,
     pager: NO_PAGER,
@@ -77,48 +76,71 @@ export function plainFolder(
   };
 }
 
-export async function folderScreen(
-  request: WebRequest,
-  view: WebView,
-  folder: PathEntry,
-): Promise<FolderScreen> {
+async function folderScreen(request: WebRequest, view: WebView, folder: PathEntry): Promise<FolderScreen> {
   const { snapshot, urls } = view;
-  const page = request.pageNumber;
-  const { items, before, after } = listFolder(snapshot, folder, (page - 1) * PER_PAGE, PER_PAGE);
-  if (items.length === 0 && page > 1)
-    throw new WikiError("NOT_FOUND", `This folder's list has no page ${page}. Go back to its first.`);
-  const file = page === 1 ? folderPage(snapshot, folder.path) : null;
-  const introduction = file && (await pageScreen(request, view, file));
-  const editable = request.canWrite && urls.rev === null;
-  const plain = plainFolder(view, folder, items, introduction, ({ path }) => [
-    { label: "History", href: urls.to("history", path) },
-    ...(editable
-      ? [
-          { label: "Move", href: urls.to("move", path) },
-          { label: "Delete", href: urls.to("delete", path) },
-        ]
-      : []),
-  ]);
-  const move =
-    editable && folder.path
-      ? [{ label: "Move or rename the folder", href: urls.to("move", `${folder.path}/`) }]
-      : [];
-  const changed = { label: "Recent changes here", href: urls.to("changes", "", { folder: folder.path }) };
-  const count = (number: number): string => number.toLocaleString("en");
+  const { pageNumber } = request;
+  const shown = listFolder(snapshot, folder, (pageNumber - 1) * PER_PAGE, PER_PAGE);
+  if (shown.items.length === 0 && pageNumber > 1) {
+    throw new WikiError("NOT_FOUND", `This folder's list has no page ${pageNumber}. Go back to its first.`);
+  }
+  const file = pageNumber === 1 ? folderPage(snapshot, folder.path) : null;
+  const introduction = file && (await pageScreen(request, view, file, readSaveReport(request)));
+  const isEditable = request.may.write && urls.rev === null;
+  const actionsFor = ({ path }: Item): Link[] => attachmentActions(urls, path, isEditable);
+  const plain = plainFolder(view, folder, shown.items, introduction, actionsFor);
+
+  const more = [{ label: "Recent changes here", href: urls.to("changes", "", { folder: folder.path }) }];
+  if (isEditable && folder.path !== "") {
+    more.push({ label: "Move or rename the folder", href: urls.to("move", `${folder.path}/`) });
+  }
+  more.push(...(introduction?.masthead.more ?? []));
+
+  const isEmptyWiki = folder.path === "" && shown.items.length === 0;
   return {
     ...plain,
-    masthead: {
-      ...plain.masthead,
-      actions: introduction?.masthead.actions,
-      more: [changed, ...move, ...(introduction?.masthead.more ?? [])],
-    },
+    masthead: { ...plain.masthead, actions: introduction?.masthead.actions, more },
     notices: [...uploadNotices(request, view, folder), ...plain.notices],
-    uploadAction: editable ? urls.to("upload", folder.path) : null,
-    range:
-      before + after > 0
-        ? `${count(before + 1)}–${count(before + items.length)} of ${count(before + items.length + after)}`
-        : null,
-    pager: buildPager(page, after > 0, (number) => urls.folder(folder.path, { page: number })),
-    firstPageHref: editable && folder.path === "" && items.length === 0 ? urls.to("edit", "Home") : null,
+    uploadAction: isEditable ? urls.to("upload", folder.path) : null,
+    range: describeRange(shown),
+    pager: buildPager(pageNumber, shown.after > 0, (page) => urls.folder(folder.path, { page })),
+    firstPageHref: isEditable && isEmptyWiki ? urls.to("edit", "Home") : null,
   };
+}
+
+function attachmentActions(urls: Urls, path: string, isEditable: boolean): Link[] {
+  const history = { label: "History", href: urls.to("history", path) };
+  if (!isEditable) return [history];
+  return [
+    history,
+    { label: "Move", href: urls.to("move", path) },
+    { label: "Delete", href: urls.to("delete", path) },
+  ];
+}
+
+function describeRange({ items, before, after }: Window): string | null {
+  if (before + after === 0) return null;
+  const last = before + items.length;
+  return `${formatNumber(before + 1)}–${formatNumber(last)} of ${formatNumber(last + after)}`;
+}
+
+function describeSize({ wiki }: WebView, item: Item): string {
+  try {
+    return formatBytes(openFile(wiki, item).size);
+  } catch (error) {
+    const reason = whyUnreadable(error);
+    if (!reason) throw error;
+    return reason === "missing-from-lfs" ? "missing from Git LFS" : "unreadable";
+  }
+}
+
+/** An upload leads here with the file's name in `?uploaded=`, or in `?renamed=` if it had to be given another. */
+function uploadNotices(request: WebRequest, { snapshot, urls }: WebView, folder: PathEntry): Notice[] {
+  const renamed = request.query("renamed");
+  const name = renamed ?? request.query("uploaded") ?? "";
+  const file = snapshot.file(joinPath(folder.path, name));
+  if (!file) return [];
+  const text = renamed
+    ? "Uploaded. Another file already had that name, so yours was given a number:"
+    : "Uploaded:";
+  return [{ kind: "info", text, link: { label: file.name, href: urls.file(file.path) } }];
 }

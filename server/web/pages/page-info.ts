@@ -1,7 +1,7 @@
 import { backlinks } from "../../catalog/pages.ts";
 import { askCatalog } from "../../wiki/ask-catalog.ts";
 import { lastChange } from "../../wiki/history/history.ts";
-import type { WebView } from "../http/request.ts";
+import type { WebView } from "../http/web-view.ts";
 import { type CommitModel, commitModel, type Link } from "../layout/parts.ts";
 
 /** What stands under a page. */

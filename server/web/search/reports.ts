@@ -1,22 +1,15 @@
-import {
-  backlinks,
-  brokenLinks,
-  deletedFiles,
-  orphans,
-  stalestPages,
-  tagCounts,
-  wantedPages,
-} from "../../catalog/pages.ts";
+import { brokenLinks, deletedFiles, orphans, stalestPages, wantedPages } from "../../catalog/pages.ts";
 import type { Commit } from "../../git/commit.ts";
 import type { ObjectId } from "../../git/object.ts";
 import { mediaType } from "../../markdown/wiki-link.ts";
-import { noSuch, WikiError } from "../../wiki/errors.ts";
-import { fileLabel, isHidden, withoutPageExtension } from "../../wiki/file-names.ts";
+import { WikiError } from "../../wiki/errors.ts";
+import { isHidden, withoutPageExtension } from "../../wiki/file-names.ts";
 import { currentMailmap } from "../../wiki/history/authors.ts";
 import { homePage } from "../../wiki/listing.ts";
-import type { WebRequest, WebView } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
+import type { WebView } from "../http/web-view.ts";
 import { type ListDefinition, pageRow, sendList } from "../layout/list.ts";
-import { fileCrumbs, folderCrumbs } from "../layout/masthead.ts";
+import { folderCrumbs } from "../layout/masthead.ts";
 import { commitModel, type Link, plural } from "../layout/parts.ts";
 
 type Report = ListDefinition<unknown> & { readonly label: string };
@@ -24,11 +17,11 @@ type Report = ListDefinition<unknown> & { readonly label: string };
 /** Keeps each report's `select` and `row` of one type. */
 const report = <Item>(definition: ListDefinition<Item> & { label: string }): Report => definition;
 
-function reportsOf({ canWrite }: WebRequest, view: WebView): Record<string, Report> {
+function reportsOf({ may }: WebRequest, view: WebView): Record<string, Report> {
   const { wiki, snapshot, urls } = view;
   const mailmap = currentMailmap(wiki);
   const readCommit = (id: ObjectId): Commit => mailmap.mapCommit(wiki.objects.commit(id));
-  const writing = (label: string, href: string): Link | null => (canWrite ? { label, href } : null);
+  const writing = (label: string, href: string): Link | null => (may.write ? { label, href } : null);
   return {
     broken: report({
       label: "Broken links",
@@ -95,7 +88,7 @@ function reportsOf({ canWrite }: WebRequest, view: WebView): Record<string, Repo
   };
 }
 
-export async function showReport(request: WebRequest): Promise<void> {
+export async function GET(request: WebRequest): Promise<void> {
   const view = request.current();
   const reports = Object.entries(reportsOf(request, view));
   const name = request.path || "broken";
@@ -112,43 +105,5 @@ export async function showReport(request: WebRequest): Promise<void> {
     view,
     { masthead, tabs, hrefOf: (page) => view.urls.to("reports", name, { page }) },
     chosen,
-  );
-}
-
-export async function showTags(request: WebRequest): Promise<void> {
-  const view = request.current();
-  const { urls } = view;
-  const masthead = { title: "Tags", crumbs: folderCrumbs(view, "") };
-  await sendList(
-    request,
-    view,
-    { masthead, hrefOf: (page) => urls.to("tags", "", { page }) },
-    {
-      part: "pages",
-      lead: "Every tag in the wiki.",
-      empty:
-        "No page has a tag yet. To give it some, start it with the three lines “---”, “tags: one, two” and “---”.",
-      select: tagCounts,
-      row: ({ tag, pages }) => ({ label: tag, href: urls.tag(tag), detail: plural(pages, "page") }),
-    },
-  );
-}
-
-export async function showBacklinks(request: WebRequest): Promise<void> {
-  const view = request.current();
-  const file = view.snapshot.locate(request.path);
-  if (!file) throw noSuch("page", request.path);
-  const masthead = { title: `Links to ${fileLabel(file.path)}`, crumbs: fileCrumbs(view, file.path) };
-  await sendList(
-    request,
-    view,
-    { masthead, at: file.path, hrefOf: (page) => view.urls.to("links", request.path, { page }) },
-    {
-      part: "pages",
-      lead: "The pages that link here.",
-      empty: "No other page links here.",
-      select: (sql, from, count) => backlinks(sql, file.path, from, count),
-      row: (page) => pageRow(view, page),
-    },
   );
 }

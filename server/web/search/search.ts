@@ -3,15 +3,16 @@ import { type Hit, search } from "../../catalog/search.ts";
 import { findTitles } from "../../catalog/titles.ts";
 import { askCatalog, type Indexed } from "../../wiki/ask-catalog.ts";
 import { withoutPageExtension } from "../../wiki/file-names.ts";
-import type { WebRequest, WebView } from "../http/request.ts";
-import { sendScreen } from "../http/templates.ts";
-import { buildFrame } from "../layout/frame.ts";
+import type { WebRequest } from "../http/request.ts";
+import { Template } from "../http/templates.ts";
+import type { WebView } from "../http/web-view.ts";
 import { indexingNotices } from "../layout/indexing.ts";
 import { pageRow, type Row } from "../layout/list.ts";
 import { folderCrumbs, type Masthead } from "../layout/masthead.ts";
 import { buildPager, type Link, type Notice, type Pager, plural } from "../layout/parts.ts";
+import { sendScreen } from "../layout/screen.ts";
 
-export interface SearchScreen {
+interface SearchScreen {
   readonly masthead: Masthead;
   readonly action: string;
   readonly query: string;
@@ -26,6 +27,8 @@ export interface SearchScreen {
   readonly create: Link | null;
   readonly pager: Pager;
 }
+
+const TEMPLATE = new Template<SearchScreen>("search/search");
 
 type Found = Pick<SearchScreen, "hits" | "similar"> & { readonly more: boolean; readonly total: number };
 
@@ -64,53 +67,37 @@ async function searchIn(view: WebView, query: string, page: number, prefix: stri
   });
 }
 
-export async function showSearch(request: WebRequest): Promise<void> {
+export async function GET(request: WebRequest): Promise<void> {
   const view = request.current();
   const { urls } = view;
   const query = request.query("q")?.trim() ?? "";
   const page = request.pageNumber;
-  const { readable } = request;
+  const readable = request.wikis.list();
   const everywhere = readable.length > 1 ? Boolean(request.query("all")) : null;
   const answers = await Promise.all(
     everywhere
-      ? readable.map((record) => searchIn(request.viewFor(record), query, page, `${record.name}: `))
+      ? readable.map((record) => searchIn(request.wikis.view(record), query, page, `${record.name}: `))
       : [searchIn(view, query, page, "")],
   );
   const found = answers.flatMap(({ value }) => value ?? []);
   const total = found.length > 0 ? found.reduce((sum, one) => sum + one.total, 0) : null;
-  const creatable = request.canEdit && total === 0 && /^[^-"*:][^"*:]*$/.test(query);
-  await sendScreen(
-    request,
-    "search",
-    await buildFrame(request, view, query ? `${query} · Search` : "Search"),
-    {
-      masthead: { title: "Search", crumbs: folderCrumbs(view, "") },
-      action: urls.to("search"),
-      query,
-      everywhere,
-      notices: answers.flatMap((answer) => indexingNotices(request, answer)).slice(0, 1),
-      count: query && total !== null ? countOf(total) : null,
-      // Scores of different wikis can't be compared, so they take turns.
-      hits: Array.from({ length: PER_PAGE }, (_, rank) =>
-        found.flatMap(({ hits }) => hits[rank] ?? []),
-      ).flat(),
-      similar: total === 0 ? found.flatMap(({ similar }) => similar) : [],
-      create: creatable ? { label: `Create “${query}”`, href: urls.to("new", "", { name: query }) } : null,
-      pager: buildPager(
-        page,
-        found.some(({ more }) => more),
-        (number) => urls.to("search", "", { q: query, all: everywhere ? 1 : null, page: number }),
-      ),
-    },
-  );
-}
-
-/** For the quick switcher. */
-export async function sendTitles(request: WebRequest): Promise<void> {
-  const view = request.current();
-  const { value, incomplete } = await askCatalog(view.wiki, "pages", (sql) =>
-    findTitles(sql, request.query("q") ?? "", 8),
-  );
-  request.forbidCaching();
-  request.res.json({ items: (value ?? []).map((page) => pageRow(view, page)), complete: !incomplete });
+  const creatable = request.may.edit && total === 0 && /^[^-"*:][^"*:]*$/.test(query);
+  const screen: SearchScreen = {
+    masthead: { title: "Search", crumbs: folderCrumbs(view, "") },
+    action: urls.to("search"),
+    query,
+    everywhere,
+    notices: answers.flatMap((answer) => indexingNotices(request, answer)).slice(0, 1),
+    count: query && total !== null ? countOf(total) : null,
+    // Scores of different wikis can't be compared, so they take turns.
+    hits: Array.from({ length: PER_PAGE }, (_, rank) => found.flatMap(({ hits }) => hits[rank] ?? [])).flat(),
+    similar: total === 0 ? found.flatMap(({ similar }) => similar) : [],
+    create: creatable ? { label: `Create “${query}”`, href: urls.to("new", "", { name: query }) } : null,
+    pager: buildPager(
+      page,
+      found.some(({ more }) => more),
+      (number) => urls.to("search", "", { q: query, all: everywhere ? 1 : null, page: number }),
+    ),
+  };
+  await sendScreen(request, TEMPLATE, screen, { view, title: query ? `${query} · Search` : "Search" });
 }

@@ -11,7 +11,8 @@ import {
   readDiffLayout,
   textComparison,
 } from "../history/comparison.ts";
-import type { WebRequest, WebView } from "../http/request.ts";
+import type { WebRequest } from "../http/request.ts";
+import type { WebView } from "../http/web-view.ts";
 import type { Notice } from "../layout/parts.ts";
 
 /** The part of a suggestion's screen that shows the change. */

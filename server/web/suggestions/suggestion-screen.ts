@@ -1,21 +1,20 @@
+import { ownsSuggestion } from "../../accounts/policy.ts";
 import { withoutPageExtension } from "../../wiki/file-names.ts";
-import { readText } from "../../wiki/page-text.ts";
 import { pageVersion } from "../../wiki/suggestions/accept.ts";
-import { findOutcome, findSuggestionBase, type Outcome } from "../../wiki/suggestions/outcome.ts";
-import type { Suggestion } from "../../wiki/suggestions/record.ts";
-import { NO_ORIGIN, SETTLED } from "../editing/draft.ts";
-import { type PreviewModel, sendEditor } from "../editing/editor-screen.ts";
+import { findOutcome, type Outcome } from "../../wiki/suggestions/outcome.ts";
+import type { PreviewModel } from "../editing/editor-screen.ts";
 import { type ComparisonModel, layoutTabs, type Tabs } from "../history/comparison.ts";
 import type { WebRequest } from "../http/request.ts";
-import { sendScreen } from "../http/templates.ts";
-import { buildFrame } from "../layout/frame.ts";
+import { Template } from "../http/templates.ts";
 import { folderCrumbs, type Masthead } from "../layout/masthead.ts";
 import { type DateModel, dateModel, type Link, type Notice } from "../layout/parts.ts";
-import { contentNotices } from "../pages/page-screen.ts";
+import { sendScreen } from "../layout/screen.ts";
+import { contentNotices } from "../pages/content-notices.ts";
+import { editSuggestion } from "./edit-suggestion.ts";
 import { changeAsSuggested, changeIfAccepted } from "./suggested-change.ts";
-import { suggestionFor, suggestionOwner } from "./suggesting.ts";
+import { findVisibleSuggestion } from "./suggesting.ts";
 
-export interface SuggestionScreen {
+interface SuggestionScreen {
   readonly masthead: Masthead;
   readonly notices: readonly Notice[];
   readonly state: string;
@@ -42,41 +41,12 @@ export interface SuggestionScreen {
   readonly mayWithdraw: boolean;
 }
 
+const TEMPLATE = new Template<SuggestionScreen>("suggestions/suggestion");
+
 const CANNOT_BE_ACCEPTED: Notice = {
   kind: "warning",
   text: "This can't be accepted: its page has been removed from the wiki's history, or can no longer be edited here. Copy from it what is still wanted, and close it.",
 };
-
-const CLASH_WITHOUT_BASE: Notice = {
-  kind: "warning",
-  text: "The page has changed in the same places as this suggestion. The text below has the suggested wording there. Check those places before you go on.",
-};
-
-/** Opens the editor on what accepting would commit, or the conflict screen where there is a clash to settle. */
-export async function editSuggestion(
-  request: WebRequest,
-  suggestion: Suggestion,
-  { kind, tip, path, text }: Outcome,
-  status = 200,
-): Promise<void> {
-  const { wiki } = request;
-  const { after } = wiki.suggestions.changeOf(suggestion);
-  const draft = {
-    ...SETTLED,
-    address: tip.shortAddress(path),
-    text,
-    message: suggestion.summary,
-    base: tip.id,
-    suggestion: `${suggestion.id}:${after.id}`,
-  };
-  if (kind === "taken") return sendEditor(request, { ...draft, origin: NO_ORIGIN }, {}, status);
-  if (kind !== "clash") return sendEditor(request, draft, {}, status);
-
-  const base = await findSuggestionBase(wiki, suggestion);
-  if (!base) return sendEditor(request, draft, { notices: [CLASH_WITHOUT_BASE] }, status);
-  const disputed = { text: readText(wiki, after).text, origin: `${base.id}:${suggestion.path}` };
-  return sendEditor(request, { ...draft, ...disputed }, {}, status);
-}
 
 function acceptLabel({ kind }: Outcome): string {
   return kind === "clash" || kind === "taken" ? "Settle the clash" : "Accept";
@@ -89,7 +59,7 @@ export async function showSuggestion(
 ): Promise<void> {
   const view = request.current();
   const { wiki, snapshot, urls } = view;
-  const suggestion = suggestionFor(request, request.param("id"));
+  const suggestion = findVisibleSuggestion(request, request.param("id"));
   const { id, state, result } = suggestion;
   const isOpen = state === "open";
   const outcome = isOpen ? await findOutcome(wiki, suggestion) : null;
@@ -98,8 +68,8 @@ export async function showSuggestion(
   const change = await (outcome
     ? changeIfAccepted(request, suggestion, outcome)
     : changeAsSuggested(request, suggestion));
-  const mayDecide = isOpen && request.canWrite;
-  const mayWithdraw = isOpen && suggestion.owner === suggestionOwner(request);
+  const mayDecide = isOpen && request.may.write;
+  const mayWithdraw = isOpen && ownsSuggestion(request.actor, suggestion);
   const path = outcome?.path ?? suggestion.path;
   const page = { label: withoutPageExtension(path), href: urls.file(snapshot.shortAddress(path)) };
   const editLink = { label: mayWithdraw ? "Revise" : "Amend", href: urls.to("suggestion", id, { edit: 1 }) };
@@ -135,11 +105,12 @@ export async function showSuggestion(
     mayDecide,
     mayWithdraw,
   };
-  await sendScreen(
-    request,
-    "suggestion",
-    await buildFrame(request, view, suggestion.summary, { at: path, width: "wide", drawn: true }),
-    screen,
+  await sendScreen(request, TEMPLATE, screen, {
+    view,
+    title: suggestion.summary,
+    at: path,
+    width: "wide",
+    drawn: true,
     status,
-  );
+  });
 }

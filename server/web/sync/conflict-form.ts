@@ -12,7 +12,7 @@ import { SIDES, type Side } from "../../wiki/sync/match-files.ts";
 import { isPlainFile } from "../../wiki/sync/merge-trees.ts";
 import { canKeepBoth, renamedByKeepingBoth } from "../../wiki/sync/settle.ts";
 import type { Wiki } from "../../wiki/wiki.ts";
-import { choiceField } from "../editing/draft.ts";
+import { choiceField } from "../editing/draft-form.ts";
 import type { ConflictModel } from "../editing/editor-screen.ts";
 import type { WebRequest } from "../http/request.ts";
 import type { ListedConflict } from "./list-conflicts.ts";

@@ -6,19 +6,18 @@ import { WikiError } from "../../wiki/errors.ts";
 import { versionsOnSide } from "../../wiki/sync/conflicts.ts";
 import { SIDES } from "../../wiki/sync/match-files.ts";
 import { type Decision, settle } from "../../wiki/sync/settle.ts";
-import { readDraft } from "../editing/draft.ts";
-import { RequestError } from "../http/errors.ts";
-import { report } from "../http/middleware/failure.ts";
+import { readDraft } from "../editing/draft-form.ts";
+import { RequestError, report } from "../http/errors.ts";
 import type { WebRequest } from "../http/request.ts";
 import { sendFile } from "../http/send-file.ts";
-import { sendScreen } from "../http/templates.ts";
-import { buildFrame } from "../layout/frame.ts";
+import { Template } from "../http/templates.ts";
 import { folderCrumbs, type Masthead } from "../layout/masthead.ts";
-import { NO_PAGER, type Notice } from "../layout/parts.ts";
-import { type ConflictForm, conflictForm, explainConflict, isShown, textDispute } from "./conflict-form.ts";
+import type { Notice } from "../layout/parts.ts";
+import { sendScreen } from "../layout/screen.ts";
+import { type ConflictForm, conflictForm, isShown, textDispute } from "./conflict-form.ts";
 import { isSameFile, isSameOwnVersion, type ListedConflict, listConflicts } from "./list-conflicts.ts";
 
-export interface SyncConflictScreen {
+interface SyncConflictScreen {
   readonly masthead: Masthead;
   readonly notices: readonly Notice[];
   /** Null if the conflict is gone. */
@@ -27,28 +26,10 @@ export interface SyncConflictScreen {
   readonly unsaved: string | null;
 }
 
+const TEMPLATE = new Template<SyncConflictScreen>("sync/sync-conflict");
+
 const GONE =
   "This conflict has been settled, or one of its versions has changed. Look at the list of conflicts again.";
-
-export async function showSyncConflicts(request: WebRequest): Promise<void> {
-  const { listed, outside } = await listConflicts(request);
-  const view = request.current();
-  const warning = "Files outside this wiki's folder clash. Someone has to merge those with git.";
-  await sendScreen(request, "list", await buildFrame(request, view, "Conflicts", { width: "wide" }), {
-    masthead: { title: "Conflicts with a remote", crumbs: folderCrumbs(view, "") },
-    notices: outside > 0 ? [{ kind: "warning", text: warning }] : [],
-    lead:
-      listed.length + outside > 0
-        ? "These were changed both here and elsewhere. Both versions are kept, and syncing goes on once each is settled."
-        : "There is nothing to settle.",
-    rows: listed.map((conflict) => ({
-      label: conflict.path,
-      href: view.urls.to("syncConflict", conflict.id),
-      detail: explainConflict(conflict),
-    })),
-    pager: NO_PAGER,
-  });
-}
 
 /** The conflict that the file in the address has now. Its versions may be newer than the address says. */
 async function currentConflict(request: WebRequest): Promise<ListedConflict | undefined> {
@@ -68,12 +49,16 @@ async function send(
   const view = request.current();
   const title = path ? `Settle ${path}` : "Already settled";
   const crumbs = [...folderCrumbs(view, ""), { label: "Conflicts", href: view.urls.to("sync") }];
-  const frame = await buildFrame(request, view, title, { width: "wide" });
-  await sendScreen(request, "sync-conflict", frame, { ...screen, masthead: { title, crumbs } }, status);
+  await sendScreen(
+    request,
+    TEMPLATE,
+    { ...screen, masthead: { title, crumbs } },
+    { view, title, width: "wide", status },
+  );
 }
 
 /** With `?side=` and `?file=`, it sends one of the conflict's files. */
-export async function showSyncConflict(request: WebRequest): Promise<void> {
+export async function GET(request: WebRequest): Promise<void> {
   const listed = await currentConflict(request);
   if (!listed) throw new WikiError("NOT_FOUND", GONE);
   if (request.query("side") === undefined)
@@ -108,7 +93,7 @@ async function readDecision(request: WebRequest, { conflict }: ListedConflict): 
   return { text };
 }
 
-export async function settleSyncConflict(request: WebRequest): Promise<void> {
+export async function POST(request: WebRequest): Promise<void> {
   const listed = await currentConflict(request);
   try {
     if (listed?.id !== request.param("id")) {

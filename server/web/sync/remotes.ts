@@ -1,9 +1,9 @@
+import { isSiteAdmin } from "../../accounts/policy.ts";
 import type { Remote, RemoteChanges } from "../../accounts/remotes.ts";
 import { hasGit, withoutCredentials } from "../../remote/git-program.ts";
 import { followRemote, knownPeer, resumeAndMerge } from "../../site/sync-remote.ts";
 import type { Syncer } from "../../site/syncer.ts";
 import { distanceFrom } from "../../wiki/sync/sync.ts";
-import { isSiteAdmin } from "../http/credentials.ts";
 import type { WebRequest } from "../http/request.ts";
 import type { Actions } from "../layout/actions.ts";
 import { type DateModel, dateModel, type Notice } from "../layout/parts.ts";

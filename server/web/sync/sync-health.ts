@@ -30,7 +30,7 @@ export function syncHealth(request: WebRequest): SyncTrouble[] {
     const found = trouble(syncer);
     if (!found) return [];
     const { wiki, name } = syncer.remote;
-    const mayRead = request.readable.some((record) => record.name === wiki);
+    const mayRead = request.wikis.find(wiki) !== null;
     return mayRead ? { wiki, remote: name, ...found } : { state: found.state, since: found.since };
   });
 }

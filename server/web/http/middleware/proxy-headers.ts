@@ -1,15 +1,8 @@
 import { isUtf8 } from "node:buffer";
 import type { IncomingMessage } from "node:http";
+import type { ProxyUser } from "../../../accounts/identify-vouched.ts";
 import type { Site } from "../../../site/site.ts";
 import { isTrustedProxy } from "./network.ts";
-
-/** What a proxy says about the person who makes a request. What it does not say is "". */
-export interface ProxyUser {
-  readonly proxyName: string;
-  readonly displayName: string;
-  readonly email: string;
-  readonly groups: readonly string[];
-}
 
 const HEADERS = {
   remote: { user: "remote-user", name: "remote-name", email: "remote-email", groups: "remote-groups" },
@@ -50,13 +43,13 @@ function readHeader(req: IncomingMessage, name: string): string {
  * from what visitors send, so anyone can forge the other. A server therefore believes just one: the one that
  * `--sso-headers` names, or else the one that its first sign-in came with.
  */
-function oauth2Family(site: Site, req: IncomingMessage): Family | null {
+async function oauth2Family(site: Site, req: IncomingMessage): Promise<Family | null> {
   const { proxy } = site.accounts;
   const sent = OAUTH2_FAMILIES.filter((family) => readHeader(req, HEADERS[family].user) !== "");
-  const believed = site.settings.ssoHeaders ?? proxy.headerFamily() ?? sent[0];
+  const believed = site.settings.ssoHeaders ?? (await proxy.headerFamily()) ?? sent[0];
   const family = sent.find((candidate) => candidate === believed);
   if (family) {
-    proxy.recordHeaderFamily(family);
+    await proxy.recordHeaderFamily(family);
     return family;
   }
   if (sent.length > 0 && !warned.has(site)) {
@@ -69,10 +62,10 @@ function oauth2Family(site: Site, req: IncomingMessage): Family | null {
 }
 
 /** Returns null unless the request comes from a trusted proxy that has signed someone in. */
-export function readProxyUser(site: Site, req: IncomingMessage): ProxyUser | null {
+export async function readProxyUser(site: Site, req: IncomingMessage): Promise<ProxyUser | null> {
   const { settings } = site;
   if (!settings.sso || !isTrustedProxy(settings, req.socket.remoteAddress)) return null;
-  const family = settings.sso === "authelia" ? "remote" : oauth2Family(site, req);
+  const family = settings.sso === "authelia" ? "remote" : await oauth2Family(site, req);
   if (!family) return null;
   const headers = HEADERS[family];
   // It is never tidied, because that could turn one person's name into another's.
