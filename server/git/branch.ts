@@ -1,6 +1,4 @@
-import { setTimeout as sleep } from "node:timers/promises";
-import { hasCode } from "../support/errors.ts";
-import { Queue } from "../support/queue.ts";
+import { RefRetry } from "./branch-retry.ts";
 import type { Commit } from "./commit.ts";
 import { EMPTY_TREE, type ObjectId } from "./object.ts";
 import type { RefUpdate } from "./refs/ref-update.ts";
@@ -18,31 +16,29 @@ export interface Proposal extends TreeOptions {
   readonly allowEmpty?: boolean;
 }
 
-export interface Advance<P extends Proposal> {
-  /** The proposal that was made for `parent`. */
-  readonly proposal: P;
-  readonly parent: ObjectId | null;
-  /** Null if the proposal changed nothing. */
+export interface Committed {
+  /** Null if there was nothing to change. */
   readonly commit: ObjectId | null;
+  /** The tip that the changes were made to. */
+  readonly parent: ObjectId | null;
 }
 
-const RETRY_TIMEOUT_MS = 30_000;
-
-/** For a writer that has lost a race. The pause is random, so that the losers do not meet again. */
-export function backOff(attempt: number): Promise<void> {
-  return sleep(Math.random() * Math.min(2 ** attempt, 50));
+/** What the reflog says about moving a branch to this commit, in the words of `git commit`. */
+export function reflogEntry({ committer, message }: Commit): Pick<RefUpdate, "by" | "reason"> {
+  const [subject] = message.split("\n", 1);
+  return { by: { name: committer.name, email: committer.email }, reason: `commit: ${subject}` };
 }
 
-/** One branch, and the only way that commits get onto it. */
+/** One branch, or another ref that points to commits, with the queue in which this process's writers wait. */
 export class Branch {
   readonly ref: string;
-  private readonly queue = new Queue();
+  /** Resolves when the last writer in the queue has unlocked. */
+  private lastWriter = Promise.resolve();
 
-  /** Without a name, it is the branch that `HEAD` names. `swap` is for a caller that must do more when it moves. */
+  /** Without a name, it is the branch that `HEAD` names. */
   constructor(
     readonly repository: Repository,
     name = "HEAD",
-    private readonly swap = (update: RefUpdate): Promise<void> => repository.updateRef(this.ref, update),
   ) {
     this.ref = repository.refs.follow(fullRefName(name)).name;
   }
@@ -51,65 +47,77 @@ export class Branch {
     return this.ref.replace(/^refs\/heads\//, "");
   }
 
-  /** Read from the disk each time. Null while the branch is unborn. */
+  /** Read from the disk each time. Null while the branch has no commit. */
   tip(): Commit | null {
     const id = this.repository.refs.read(this.ref);
     return id ? this.repository.objects.commit(id) : null;
   }
 
-  /** Commits what `propose` makes of the tip. If another process moves the branch meanwhile, it is asked again. */
-  async advance<P extends Proposal>(propose: (tip: Commit | null) => Promise<P>): Promise<Advance<P>> {
-    let last: Advance<P> | undefined;
-    await this.moveOn(async (tip) => {
-      const proposal = await propose(tip);
-      last = { proposal, parent: tip?.id ?? null, commit: await this.commit(tip, proposal) };
-      return last.commit;
+  /**
+   * Waits for the earlier writers of this process, so that they never race each other. Returns the function that lets
+   * the next one in: call it in a `finally`. Other processes are not kept out, so a writer still needs a `RefRetry`.
+   */
+  async lock(): Promise<() => void> {
+    const previousWriter = this.lastWriter;
+    let unlock = (): void => {};
+    this.lastWriter = new Promise((resolve) => {
+      unlock = resolve;
     });
-    return last as Advance<P>;
+    await previousWriter;
+    return unlock;
+  }
+
+  /** Resolves when every write that has been started so far has ended. */
+  settled(): Promise<void> {
+    return this.lastWriter;
+  }
+
+  /** Commits what `propose` returns for the tip. If another process moves the branch first, it is called again. */
+  async advance(propose: (tip: Commit | null) => Promise<Proposal>): Promise<Committed> {
+    let committed: Committed = { commit: null, parent: null };
+    await this.moveOn(async (tip) => {
+      const commit = await this.makeCommit(tip, await propose(tip));
+      committed = { commit, parent: tip?.id ?? null };
+      return commit;
+    });
+    return committed;
   }
 
   /**
-   * Moves the branch to the descendant of the tip that `next` answers, if any. Calls in this process take turns,
-   * so they never race each other; if another process gets in first, `next` is asked again for the new tip.
+   * Moves the branch to the commit that `next` returns for the tip, or leaves it if that is null. If another process
+   * moves the branch first, `next` is called again with the new tip.
    */
-  moveOn(next: (tip: Commit | null) => Promise<ObjectId | null>): Promise<void> {
-    return this.queue.run(() => this.untilSwapped(next));
-  }
-
-  /** Resolves when every move begun so far has ended. */
-  async settled(): Promise<void> {
-    await this.queue.settled();
-  }
-
-  private async untilSwapped(next: (tip: Commit | null) => Promise<ObjectId | null>): Promise<void> {
-    const deadline = performance.now() + RETRY_TIMEOUT_MS;
-    for (let attempt = 0; ; attempt++) {
-      const tip = this.tip();
-      try {
-        const to = await next(tip);
-        if (to === null || to === tip?.id) return;
-        const { committer, message } = this.repository.objects.commit(to);
-        const { name, email } = committer;
-        return await this.swap({
-          from: tip?.id ?? null,
-          to,
-          by: { name, email },
-          reason: `commit: ${message.split("\n", 1)[0]}`,
-        });
-      } catch (error) {
-        if (!hasCode(error, "REF_MOVED") || performance.now() > deadline) throw error;
-        await backOff(attempt);
+  async moveOn(next: (tip: Commit | null) => Promise<ObjectId | null>): Promise<void> {
+    const unlock = await this.lock();
+    const retry = new RefRetry();
+    try {
+      while (true) {
+        const tip = this.tip();
+        const from = tip?.id ?? null;
+        try {
+          const to = await next(tip);
+          if (to === null || to === from) return;
+          return await this.updateRef({ from, to, ...reflogEntry(this.repository.objects.commit(to)) });
+        } catch (error) {
+          await retry.waitOrThrow(error);
+        }
       }
+    } finally {
+      unlock();
     }
   }
 
-  private async commit(tip: Commit | null, proposal: Proposal): Promise<ObjectId | null> {
+  protected updateRef(update: RefUpdate): Promise<void> {
+    return this.repository.updateRef(this.ref, update);
+  }
+
+  private async makeCommit(tip: Commit | null, proposal: Proposal): Promise<ObjectId | null> {
     const { repository } = this;
     const { changes, author, committer, message, allowEmpty } = proposal;
     if (changes.length === 0 && !allowEmpty) return null;
-    const base = tip?.tree ?? EMPTY_TREE;
-    const tree = await repository.makeTree(base, changes, proposal);
-    if (tree === base && !allowEmpty) return null;
+    const oldTree = tip?.tree ?? EMPTY_TREE;
+    const tree = await repository.makeTree(oldTree, changes, proposal);
+    if (tree === oldTree && !allowEmpty) return null;
     return repository.commitTree({ tree, parents: tip ? [tip.id] : [], author, committer, message });
   }
 }
@@ -118,12 +126,12 @@ export class Branch {
 export class PinnedBranch extends Branch {
   constructor(
     repository: Repository,
-    private readonly at: ObjectId | null,
+    private readonly pinnedAt: ObjectId | null,
   ) {
     super(repository);
   }
 
   override tip(): Commit | null {
-    return this.at ? this.repository.objects.commit(this.at) : null;
+    return this.pinnedAt ? this.repository.objects.commit(this.pinnedAt) : null;
   }
 }

@@ -11,9 +11,20 @@ import { RemoteError, runGit } from "./git-program.ts";
 import { lfsFilterConfig } from "./lfs/program.ts";
 import { findObstacle } from "./obstacles.ts";
 
+/** What a git directory holds while a merge, a cherry-pick, a revert or a rebase is under way. */
 const UNFINISHED = ["MERGE_HEAD", "CHERRY_PICK_HEAD", "REVERT_HEAD", "rebase-merge", "rebase-apply"];
+/** With more paths than this, `git status` is asked about the whole work tree. */
 const MAX_NAMED_PATHS = 200;
-const TIMEOUT_MS = 60_000;
+const GIT_TIMEOUT_MS = 60_000;
+const MAX_ATTEMPTS = 10;
+const RETRY_PAUSE_MS = 100;
+
+/** One line of `git status`. */
+export interface FileStatus {
+  /** Its two letters: the first for the index, the second for the file on the disk. */
+  readonly code: string;
+  readonly path: string;
+}
 
 function uncommitted(path: string): RemoteError {
   return new RemoteError(
@@ -27,6 +38,12 @@ function notInGit(path: string): RemoteError {
     "UNCOMMITTED_WORK",
     `“${path}” in the wiki's folder is not kept in this repository, and is in the way of this change. Choose another name, or move it out of the way there.`,
   );
+}
+
+/** The work tree in which `ref` is checked out now; null if there is none. */
+export function findWorkTree(repository: Repository, ref: string): WorkTree | null {
+  const place = repository.workTreeOn(ref);
+  return place ? new WorkTree(place) : null;
 }
 
 /** A folder in which the wiki's branch is checked out, and where someone may be working. */
@@ -43,21 +60,11 @@ export class WorkTree {
     return null;
   }
 
-  /** The files that differ from the last commit, by their two letters in `git status`. */
-  async status(
-    paths: readonly string[] = [],
-    more: string[] = [],
-  ): Promise<{ code: string; path: string }[]> {
-    const listing = await this.git(
-      "status",
-      "--porcelain",
-      "-z",
-      "--no-renames",
-      "--untracked-files=all",
-      ...more,
-      "--",
-      ...paths,
-    );
+  /** The files that differ from the last commit. Without `paths`, all of them. */
+  async status(paths: readonly string[] = [], { ignored = false } = {}): Promise<FileStatus[]> {
+    const flags = ["--porcelain", "-z", "--no-renames", "--untracked-files=all"];
+    if (ignored) flags.push("--ignored");
+    const listing = await this.git("status", ...flags, "--", ...paths);
     return listing
       .split("\0")
       .filter(Boolean)
@@ -65,10 +72,10 @@ export class WorkTree {
   }
 
   /**
-   * Moves the branch, and the files and index with it. Those go first: after a crash in between, the change is
-   * staged there, and the next commit includes it. The other way round, the next commit would undo it.
+   * As `repository.updateRef`, but the files and git's index move too. They go first: after a crash in between, the
+   * change is staged, and the next commit made here includes it. The other way round, that commit would undo it.
    */
-  async advance(repository: Repository, ref: string, update: RefUpdate): Promise<void> {
+  async updateRef(repository: Repository, ref: string, update: RefUpdate): Promise<void> {
     const from = update.from ?? EMPTY_TREE;
     await this.checkOut(repository, from, update.to);
     try {
@@ -100,14 +107,16 @@ export class WorkTree {
     }
     const changes = await repository.diffTrees(from, to, { renames: false });
     const touched = new Set(changes.map(changedPath));
-    // Ignored files too: one that was taken out of the index is still in the last commit.
-    const changed = await this.status(touched.size > MAX_NAMED_PATHS ? [] : [...touched], ["--ignored"]);
+    const paths = touched.size > MAX_NAMED_PATHS ? [] : [...touched];
+    // Ignored files count too: one that was taken out of the index is still in the last commit.
+    const changed = await this.status(paths, { ignored: true });
     const dirty = changed.find(({ code, path }) => code[1] !== " " && touched.has(path));
     if (dirty) throw dirty.code === "!!" ? notInGit(dirty.path) : uncommitted(dirty.path);
 
     const root = await repository.findRoot(from);
+    const added = changed.filter(({ code }) => code === "A ");
     const obstacle = await findObstacle(this.place.folder, changes, {
-      staged: new Set(changed.filter(({ code }) => code === "A ").map(({ path }) => path)),
+      staged: new Set(added.map(({ path }) => path)),
       hasFolder: (path) => findEntry(repository.objects, root, path)?.kind === "folder",
     });
     if (obstacle) throw notInGit(obstacle);
@@ -123,8 +132,9 @@ export class WorkTree {
         if (path) throw uncommitted(path);
         // An editor's own `git status` holds the index's lock for a moment, and `update-index -q` won't say so.
         const isLocked = output.includes("index.lock") || existsSync(join(this.place.gitDir, "index.lock"));
-        if (attempt === 10 || !(isLocked || output === "")) throw error;
-        await sleep(100);
+        const mayPass = isLocked || output === "";
+        if (!mayPass || attempt === MAX_ATTEMPTS) throw error;
+        await sleep(RETRY_PAUSE_MS);
       }
     }
   }
@@ -143,7 +153,7 @@ export class WorkTree {
       // Git needs a folder to start in, even to change the index alone.
       workTree: state === "present" ? folder : gitDir,
       config: lfsFilterConfig(),
-      timeoutMs: TIMEOUT_MS,
+      timeoutMs: GIT_TIMEOUT_MS,
       env: { GIT_OPTIONAL_LOCKS: "0" },
     });
   }

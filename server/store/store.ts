@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from "node:async_hooks";
-import { Branch, backOff } from "../git/branch.ts";
+import { Branch } from "../git/branch.ts";
+import { backOff } from "../git/branch-retry.ts";
 import type { Commit } from "../git/commit.ts";
 import { changedPath } from "../git/diff/tree-diff.ts";
 import type { ObjectId } from "../git/object.ts";

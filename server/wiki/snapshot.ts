@@ -127,7 +127,7 @@ export class Snapshot {
   settingsFile(path: string, maxBytes: number): Buffer | null {
     return unlessUnreadable(() => {
       const entry = findEntry(this.objects, this.root, path);
-      const isReadable = entry?.kind === "file" && this.objects.sizeOf(entry.id) <= maxBytes;
+      const isReadable = entry?.kind === "file" && this.objects.size(entry.id) <= maxBytes;
       return isReadable ? this.objects.blob(entry.id) : null;
     });
   }

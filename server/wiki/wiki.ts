@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { Catalog } from "../catalog/catalog.ts";
 import { isInHistory } from "../catalog/history.ts";
-import { Branch, PinnedBranch } from "../git/branch.ts";
+import { type Branch, PinnedBranch } from "../git/branch.ts";
 import type { Commit } from "../git/commit.ts";
 import { isAncestor } from "../git/history/walk.ts";
 import type { ObjectId } from "../git/object.ts";
@@ -10,7 +10,7 @@ import { isRefName } from "../git/refs/refs.ts";
 import { splitRevision } from "../git/refs/revision.ts";
 import type { Repository } from "../git/repository.ts";
 import { gitProblem } from "../remote/git-version.ts";
-import { Checkout } from "./checkout.ts";
+import { findWorkTree, type WorkTree } from "../remote/work-tree.ts";
 import type { ContentSettings } from "./content-settings.ts";
 import { formatBytes, noSuchVersion, WikiError } from "./errors.ts";
 import { threadUpdater } from "./indexing/updater.ts";
@@ -18,6 +18,8 @@ import { NameIndex } from "./links/name-index.ts";
 import { catalogNames, type Names } from "./links/names.ts";
 import { Snapshot } from "./snapshot.ts";
 import { Suggestions } from "./suggestions/suggestions.ts";
+import { UncommittedPages } from "./uncommitted-pages.ts";
+import { WorkTreeBranch } from "./work-tree-branch.ts";
 
 export interface Limits {
   readonly pageBytes: number;
@@ -27,7 +29,7 @@ export interface Limits {
 export interface WikiOptions {
   /** The title, unless one is set. */
   readonly fallbackTitle: string;
-  /** These go before what the content says. */
+  /** These take precedence over the wiki's own `.barewiki.yml`. */
   readonly overrides: ContentSettings;
   /** By default, the one that `HEAD` names. */
   readonly branch?: string;
@@ -41,7 +43,10 @@ export interface WikiOptions {
   readonly pin?: ObjectId | null;
 }
 
-/** One branch, or one folder of it, as a wiki. The verbs that read and change it are in the files beside this. */
+/** How long the search for a work tree is trusted for display. A save always searches again. */
+const WORK_TREE_CACHE_MS = 1000;
+
+/** One branch, or one folder of it, as a wiki. The verbs that read and change it are in the files beside this one. */
 export class Wiki {
   readonly branch: Branch;
   readonly objects: Objects;
@@ -52,58 +57,86 @@ export class Wiki {
   private nameIndex: NameIndex | undefined;
   private readonly closing = new AbortController();
   private latest: Snapshot | undefined;
-  readonly checkout: Checkout;
+  private knownWorkTree: WorkTree | null = null;
+  private workTreeFoundAt = Number.NEGATIVE_INFINITY;
+  private readonly uncommitted: UncommittedPages;
+  /** Whether a commit is an ancestor of a tip, by the two ids. */
   private readonly ancestry = new LRUCache<string, boolean>({ max: 1000 });
 
   constructor(
     readonly repository: Repository,
     private readonly options: WikiOptions,
   ) {
+    const { branch, pin, subdir, limits, catalogFile: file = "" } = options;
     this.branch =
-      options.pin !== undefined
-        ? new PinnedBranch(repository, options.pin)
-        : new Branch(repository, options.branch, (update) => this.checkout.moveBranch(update));
-    this.checkout = new Checkout(repository, this.branch.ref, options.subdir);
+      pin === undefined ? new WorkTreeBranch(repository, branch) : new PinnedBranch(repository, pin);
     this.objects = repository.objects;
-    this.subdir = options.subdir;
-    this.limits = options.limits;
-    const { catalogFile: file, subdir, limits } = options;
-    const assignment = {
-      file: file ?? "",
+    this.subdir = subdir;
+    this.limits = limits;
+    this.uncommitted = new UncommittedPages(subdir);
+    const updater = threadUpdater({
+      file,
       gitDir: repository.layout.gitDir,
       ref: this.branch.ref,
-      pin: options.pin,
+      pin,
       subdir,
       pageBytes: limits.pageBytes,
-    };
-    this.catalog = new Catalog(assignment.file, threadUpdater(assignment));
+    });
+    this.catalog = new Catalog(file, updater);
   }
 
-  /** Where to look a name up: in the catalog, and in memory for how any other version differs from the catalog's. */
+  /** Finds files by name: in the catalog, and in memory for the ways in which another version differs from it. */
   get names(): Names {
     const { root } = this.catalog.state;
     if (!this.nameIndex || this.nameIndex.known?.root !== root) {
-      const known = root ? { root, names: catalogNames((query) => this.catalog.read("pages", query)) } : null;
-      this.nameIndex = new NameIndex(this.objects, known, this.closing.signal);
+      const names = catalogNames((query) => this.catalog.read("pages", query));
+      this.nameIndex = new NameIndex(this.objects, root ? { root, names } : null, this.closing.signal);
     }
     return this.nameIndex;
   }
 
+  /** The work tree in which the branch is checked out; null if there is none. It may be a second out of date. */
+  get workTree(): WorkTree | null {
+    const isStale = performance.now() - this.workTreeFoundAt > WORK_TREE_CACHE_MS;
+    return isStale ? this.findWorkTree() : this.knownWorkTree;
+  }
+
+  /** As `workTree`, but always from the disk, because one can be added or removed at any time. */
+  findWorkTree(): WorkTree | null {
+    this.knownWorkTree = findWorkTree(this.repository, this.branch.ref);
+    this.workTreeFoundAt = performance.now();
+    return this.knownWorkTree;
+  }
+
+  /** The paths of the pages that have been changed in the work tree and not committed. */
+  uncommittedPages(): Promise<readonly string[]> {
+    return this.uncommitted.list(this.workTree);
+  }
+
+  /** @deprecated Use `workTree` and `uncommittedPages`. */
+  readonly checkout = ((wiki: Wiki) => ({
+    uncommitted: [] as readonly string[],
+    get tree(): WorkTree | null {
+      return wiki.workTree;
+    },
+    async refresh(): Promise<void> {
+      this.uncommitted = await wiki.uncommittedPages();
+    },
+  }))(this);
+
   /** The wiki as it is now. The branch is read on every call, so a push shows at once. */
   tip(): Snapshot {
     const commit = this.branch.tip();
-    if (this.latest?.id !== (commit?.id ?? "")) this.latest = this.snapshotAt(commit);
-    if (this.options.catalogFile) this.catalog.follow(commit?.id ?? "");
-    return this.latest as Snapshot;
+    const id = commit?.id ?? "";
+    if (!this.latest || this.latest.id !== id) this.latest = this.snapshotAt(commit);
+    if (this.options.catalogFile) this.catalog.follow(id);
+    return this.latest;
   }
 
+  /** Null gives the empty wiki, as it was before its first commit. */
   snapshotAt(commit: Commit | ObjectId | null): Snapshot {
-    return new Snapshot(
-      this.objects,
-      typeof commit === "string" ? this.objects.commit(commit) : commit,
-      this.subdir,
-      this.options.overrides,
-    );
+    const parsed = typeof commit === "string" ? this.objects.commit(commit) : commit;
+    return new Snapshot(this.objects, parsed, this.subdir, this.options.overrides);
   }
 
   /** One version as a read-only wiki of its own, with a catalog of that version. */
@@ -120,18 +153,19 @@ export class Wiki {
     return snapshot.settings.title ?? this.options.fallbackTitle;
   }
 
-  /** A commit or tag of this wiki's history, or null. With `anyBranch`, whatever the repository holds. */
+  /**
+   * The wiki at a commit or tag of its history; null if `revision` names none. With `anyBranch`, the commit need not
+   * be in this wiki's history.
+   */
   async find(revision: string, { anyBranch = false } = {}): Promise<Snapshot | null> {
     const tip = this.tip();
-    if (revision === tip.id) return tip.commit && tip;
+    if (revision === tip.id) return tip.commit ? tip : null;
     const { name, steps } = splitRevision(revision);
-    const tag = `refs/tags/${name.replace(/^(refs\/)?tags\//, "")}`;
-    let start: string | null = anyBranch || /^[0-9a-f]{4,40}$/i.test(name) ? name : null;
-    if (["HEAD", this.branch.name, this.branch.ref].includes(name)) start = tip.id;
-    else if (name.length !== 40 && isRefName(tag) && this.repository.refs.read(tag)) start = tag;
-
-    const id = start && (await this.repository.resolve(start + steps));
-    return id && (anyBranch || (await this.contains(tip, id))) ? this.snapshotAt(id) : null;
+    const start = this.qualifyRevision(name, tip, anyBranch);
+    const id = start ? await this.repository.resolve(start + steps) : null;
+    if (!id) return null;
+    const isAllowed = anyBranch || (await this.contains(tip, id));
+    return isAllowed ? this.snapshotAt(id) : null;
   }
 
   /** As `find`, but throws NOT_FOUND. */
@@ -147,9 +181,10 @@ export class Wiki {
       return "This wiki was started as read-only. Whoever runs it can start it without --read-only.";
     if (this.branch.ref === "HEAD")
       return "This wiki is read-only, because its repository is on no branch. Name one with --branch.";
-    const { tree } = this.checkout;
-    if (tree?.problem) return `This wiki is read-only, because ${tree.problem}`;
-    const problem = tree && gitProblem();
+    const { workTree } = this;
+    if (!workTree) return null;
+    if (workTree.problem) return `This wiki is read-only, because ${workTree.problem}`;
+    const problem = gitProblem();
     if (!problem) return null;
     return `This wiki is read-only, because its branch is checked out in a folder that must be kept up to date. ${problem} A bare clone can be served without git.`;
   }
@@ -170,14 +205,23 @@ export class Wiki {
     await this.repository.close();
   }
 
+  /** Turns "HEAD" or the wiki's branch into the tip's id, and "v1" into "refs/tags/v1". Null for other branches. */
+  private qualifyRevision(name: string, tip: Snapshot, anyBranch: boolean): string | null {
+    if (["HEAD", this.branch.name, this.branch.ref].includes(name)) return tip.id;
+    const tag = `refs/tags/${name.replace(/^(refs\/)?tags\//, "")}`;
+    // A name as long as a whole commit id is never taken for a tag.
+    if (name.length !== 40 && isRefName(tag) && this.repository.refs.read(tag)) return tag;
+    const looksLikeId = /^[0-9a-f]{4,40}$/i.test(name);
+    return anyBranch || looksLikeId ? name : null;
+  }
+
+  /** True if the commit is in the history of `tip`. */
   private async contains(tip: Snapshot, id: ObjectId): Promise<boolean> {
     if (!tip.commit) return false;
     const key = id + tip.id;
-    const answer =
-      this.catalog.read("history", (sql) => isInHistory(sql, id, tip.id)) ??
-      this.ancestry.get(key) ??
-      (await isAncestor(this.objects, id, tip.id));
-    this.ancestry.set(key, answer);
-    return answer;
+    let isContained = this.catalog.read("history", (sql) => isInHistory(sql, id, tip.id));
+    isContained ??= this.ancestry.get(key) ?? (await isAncestor(this.objects, id, tip.id));
+    this.ancestry.set(key, isContained);
+    return isContained;
   }
 }

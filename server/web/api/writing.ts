@@ -112,7 +112,7 @@ async function write(request: WebRequest, body: Body, listed = false): Promise<z
     message: body.message,
     summary: summaryOf(asked, base),
   });
-  return { commit: commit ?? parent ?? "", merged: results.some(({ merged }) => merged) };
+  return { commit: commit ?? parent ?? "", merged: results.some(({ merge }) => merge) };
 }
 
 export const putFile = operation({

@@ -3,7 +3,7 @@ import type { FileVersion } from "../../git/diff/tree-diff.ts";
 import type { LineRange } from "../../text/merge/blended.ts";
 import type { Choices, Clash } from "../../text/merge.ts";
 import { joinMarks, type Span, unmarked } from "../../text/word-diff.ts";
-import { mergeTexts, readText } from "../page-text.ts";
+import { findBlendedParagraphs, mergeTexts, readText } from "../page-text.ts";
 import type { Wiki } from "../wiki.ts";
 import { compute, unlessTooSlow } from "../workers/pool.ts";
 
@@ -51,9 +51,8 @@ export async function settleDispute(
 }
 
 /** The paragraphs of the settled text that hold words of both people. */
-export async function blendedIn(wiki: Wiki, dispute: Dispute, merged: string): Promise<LineRange[]> {
-  const sides = [dispute.text, readText(wiki, dispute.theirs).text];
-  return (await unlessTooSlow(compute("blended", { merged, sides }))) ?? [];
+export function blendedIn(wiki: Wiki, dispute: Dispute, merged: string): Promise<LineRange[]> {
+  return findBlendedParagraphs(merged, [dispute.text, readText(wiki, dispute.theirs).text]);
 }
 
 /** Every passage that clashes, with the words that differ marked. */

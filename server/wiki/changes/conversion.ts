@@ -126,6 +126,6 @@ export class Converter {
   }
 
   private checkWorkTree(): void {
-    if (this.wiki.checkout.tree) requireGitLfs("Putting one in the folder where its branch is checked out");
+    if (this.wiki.workTree) requireGitLfs("Putting one in the folder where its branch is checked out");
   }
 }

@@ -17,8 +17,8 @@ import { readText } from "../page-text.ts";
 import { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
 import { compute } from "../workers/pool.ts";
-import { Conflict } from "./reconcile.ts";
-import { folderToUse } from "./save.ts";
+import { Conflict } from "./conflict.ts";
+import { folderToUse } from "./typed-paths.ts";
 import { type Intent, writeChanges } from "./write.ts";
 
 /** A page whose links a move changes. */

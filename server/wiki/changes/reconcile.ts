@@ -4,51 +4,41 @@ import { contentBytes } from "../../git/lfs/follow.ts";
 import type { ObjectId } from "../../git/object.ts";
 import { isWithin } from "../../git/paths.ts";
 import type { TreeChange } from "../../git/tree-builder.ts";
+import { Pace } from "../../support/pace.ts";
 import { encodeLike } from "../../text/encoding.ts";
-import type { LineRange } from "../../text/merge/blended.ts";
-import { noSuch, WikiError } from "../errors.ts";
+import { noSuch } from "../errors.ts";
 import { pathSince } from "../history/follow-moves.ts";
 import { mergeTexts, textIfAny } from "../page-text.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
-import { compute, unlessTooSlow } from "../workers/pool.ts";
+import type { FileEdit } from "./commit.ts";
+import { Conflict } from "./conflict.ts";
+
+export { Conflict };
 
 /** A change to the tree, or new text for a file, which keeps the file's encoding and line ends. */
 export type Change = TreeChange | { readonly path: string; readonly text: string };
 
+type NewContent = Exclude<Change, { delete: true } | { from: string }>;
+
 /** What became of one change on the tip. */
 export interface Reconciled {
   /** Null if the tip already is as the change wants it. */
-  readonly change: TreeChange | null;
+  readonly edit: FileEdit | null;
   /** The change's own path, unless the file has been moved since the base. */
   readonly path: string;
-  /** True if someone else's edit was merged in. */
-  readonly merged?: boolean;
-  /** The paragraphs that now hold words of both edits. */
-  readonly blended?: readonly LineRange[];
+  /** Set if someone else's edit was merged in: their text, and the text with both edits. */
+  readonly merge?: { readonly theirs: string; readonly result: string };
+  /** The file's old encoding, if that couldn't hold the new text and the file is now UTF-8. */
   readonly convertedFrom?: string | null;
 }
 
-type ConflictReason = "changed" | "created" | "deleted";
-
-/** A change that can't be made without undoing someone else's. */
-export class Conflict extends WikiError {
-  /** `path` is where the file is at `tip`, or was until it was deleted. */
-  constructor(
-    readonly path: string,
-    readonly reason: ConflictReason,
-    readonly tip: Snapshot,
-  ) {
-    super(
-      "CONFLICT",
-      `“${path}” has been ${reason} in the meantime. Look at it as it is now, and make the change from there.`,
-    );
-  }
-}
-
-/** Turns changes that were made to `base` into changes to `tip`, or throws a Conflict. */
+/**
+ * Turns changes that were made to `base` into edits of `tip`, by following moves and merging texts. It writes nothing.
+ * In its methods, `was` is a file in `base` and `now` is the same file in `tip`; null means that there is none.
+ */
 export class Reconciler {
-  /** What earlier changes have moved away. A file put there is a new one. */
+  /** The paths that earlier changes have moved away. A file that is put there is a new one. */
   private readonly vacated: string[] = [];
 
   constructor(
@@ -57,69 +47,98 @@ export class Reconciler {
     private readonly tip: Snapshot,
   ) {}
 
-  async reconcile(change: Change): Promise<Reconciled> {
-    if ("from" in change) return this.move(change.from, change.path);
-    if (!("delete" in change) && this.vacated.some((from) => isWithin(from, change.path)))
-      return this.put(change, null, null);
-    const was = this.versionIn(this.base, change.path);
-    const now = await this.current(change.path, was);
-    const path = now?.path ?? change.path;
-    if (!("delete" in change)) return this.put({ ...change, path }, was, now);
-    if (!was && !now) throw noSuch("file", path);
-    if (now && now.id !== was?.id) throw new Conflict(path, was ? "changed" : "created", this.tip);
-    return { path, change: now && { path, delete: true } };
-  }
-
-  private versionIn(snapshot: Snapshot, path: string): FileVersion | null {
-    return versionAt(snapshot.objects, snapshot.root, path);
-  }
-
-  private async current(path: string, was: FileVersion | null): Promise<FileVersion | null> {
-    const namesake = this.versionIn(this.tip, path);
-    if (!was || was.id === namesake?.id) return namesake;
-    const now = this.tip.commit && (await pathSince(this.wiki, this.base, this.tip, path));
-    return now ? this.versionIn(this.tip, now) : null;
+  /** Returns one result for each change, in their order. Throws a Conflict if one would undo someone else's work. */
+  async reconcile(changes: readonly Change[]): Promise<Reconciled[]> {
+    const pace = new Pace();
+    const results: Reconciled[] = [];
+    for (const change of changes) {
+      if ("from" in change) results.push(await this.move(change.from, change.path));
+      else if ("delete" in change) results.push(await this.delete(change.path));
+      else results.push(await this.put(change));
+      if (pace.due) await pace.rest();
+    }
+    return results;
   }
 
   /** A move takes the file as it is now, so an edit made since the base moves with it. */
   private async move(from: string, path: string): Promise<Reconciled> {
-    const was = this.versionIn(this.base, from);
-    const now = was ? await this.current(from, was) : { path: from };
-    if (!now) throw new Conflict(from, "deleted", this.tip);
-    if (now.path !== path) this.vacated.push(now.path);
-    return { path, change: now.path === path ? null : { path, from: now.path } };
+    const { was, now } = await this.findVersions(from);
+    if (was && !now) throw new Conflict(from, "deleted", this.tip);
+    // A folder has no versions, and is taken by its name.
+    const source = now?.path ?? from;
+    if (source === path) return { path, edit: null };
+    this.vacated.push(source);
+    return { path, edit: { path, from: source } };
   }
 
-  private async put(
-    change: Exclude<Change, { delete: true } | { from: string }>,
-    was: FileVersion | null,
-    now: FileVersion | null,
-  ): Promise<Reconciled> {
-    const { path } = change;
-    if ("blob" in change && change.blob === now?.id) return { path, change: null };
-    if (was?.id === now?.id) return "blob" in change ? { path, change } : this.write(path, now, change.text);
-    if (!now) throw new Conflict(path, "deleted", this.tip);
+  private async delete(path: string): Promise<Reconciled> {
+    const { was, now } = await this.findVersions(path);
+    if (!was && !now) throw noSuch("file", path);
+    if (!now) return { path, edit: null };
+    if (now.id !== was?.id) throw this.conflict(was, now);
+    return { path: now.path, edit: { path: now.path, delete: true } };
+  }
 
-    const conflict = new Conflict(path, was ? "changed" : "created", this.tip);
-    if (!was && "blob" in change) throw conflict;
-    const textOf = (id: ObjectId): string => {
+  private async put(change: NewContent): Promise<Reconciled> {
+    const isVacated = this.vacated.some((from) => isWithin(from, change.path));
+    const { was, now } = isVacated ? { was: null, now: null } : await this.findVersions(change.path);
+    const path = now?.path ?? change.path;
+    if ("blob" in change && change.blob === now?.id) return { path, edit: null };
+
+    const isUntouched = was?.id === now?.id;
+    if (isUntouched && "blob" in change) return { path, edit: { ...change, path } };
+    if (isUntouched && "text" in change) return this.encode(path, now, change.text);
+    if (!now) throw new Conflict(path, "deleted", this.tip);
+    return this.merge(change, was, now);
+  }
+
+  private async merge(change: NewContent, was: FileVersion | null, now: FileVersion): Promise<Reconciled> {
+    if (!was && "blob" in change) throw this.conflict(was, now);
+    const readOrRefuse = (id: ObjectId): string => {
       const text = textIfAny(this.wiki, { id });
-      if (text === null) throw conflict;
+      if (text === null) throw this.conflict(was, now);
       return text;
     };
-    const ours = "text" in change ? change.text : textOf(change.blob);
-    const theirs = textOf(now.id);
-    const { text, clashes } = await mergeTexts({ path, base: was && textOf(was.id), ours, theirs });
-    if (clashes.length > 0) throw conflict;
-    const blended = await unlessTooSlow(compute("blended", { merged: text, sides: [ours, theirs] }));
-    return { ...(await this.write(path, now, text)), merged: text !== ours, blended: blended ?? [] };
+    const ours = "text" in change ? change.text : readOrRefuse(change.blob);
+    const theirs = readOrRefuse(now.id);
+    const base = was ? readOrRefuse(was.id) : null;
+
+    const { text, clashes } = await mergeTexts({ path: now.path, base, ours, theirs });
+    if (clashes.length > 0) throw this.conflict(was, now);
+    const encoded = this.encode(now.path, now, text);
+    return text === ours ? encoded : { ...encoded, merge: { theirs, result: text } };
   }
 
-  private async write(path: string, now: FileVersion | null, text: string): Promise<Reconciled> {
-    const original = now && contentBytes(this.wiki.objects, now.id);
-    const { bytes, convertedFrom } = encodeLike(original, text);
-    if (original?.equals(bytes)) return { path, change: null };
+  /** The edit that gives a file this text, in the encoding and with the line ends that it has now. */
+  private encode(path: string, now: FileVersion | null, text: string): Reconciled {
+    const oldBytes = now ? contentBytes(this.wiki.objects, now.id) : null;
+    const { bytes, convertedFrom } = encodeLike(oldBytes, text);
+    if (oldBytes?.equals(bytes)) return { path, edit: null };
     this.wiki.checkPageSize(bytes.length);
-    return { path, change: { path, blob: await this.wiki.repository.makeBlob(bytes) }, convertedFrom };
+    return { path, edit: { path, bytes }, convertedFrom };
   }
+
+  /** Where the base has no file at `path`, `now` is whatever file has been created there since. */
+  private async findVersions(path: string): Promise<Record<"was" | "now", FileVersion | null>> {
+    const { wiki, base, tip } = this;
+    const was = versionAt(wiki.objects, base.root, path);
+    const now = was ? await versionSince(wiki, base, tip, path) : versionAt(wiki.objects, tip.root, path);
+    return { was, now };
+  }
+
+  private conflict(was: FileVersion | null, now: FileVersion): Conflict {
+    return new Conflict(now.path, was ? "changed" : "created", this.tip);
+  }
+}
+
+async function versionSince(
+  wiki: Wiki,
+  base: Snapshot,
+  tip: Snapshot,
+  path: string,
+): Promise<FileVersion | null> {
+  const namesake = versionAt(wiki.objects, tip.root, path);
+  if (namesake?.id === versionAt(wiki.objects, base.root, path)?.id) return namesake;
+  const pathNow = await pathSince(wiki, base, tip, path);
+  return pathNow === null ? null : versionAt(wiki.objects, tip.root, pathNow);
 }

@@ -1,19 +1,21 @@
 import { createHash } from "node:crypto";
 import { LRUCache } from "lru-cache";
-import { foldName } from "../../git/names.ts";
 import type { ObjectId } from "../../git/object.ts";
-import { baseName, joinPath, parentFolder, splitPath } from "../../git/paths.ts";
-import { withLineFeeds } from "../../text/line-ends.ts";
 import type { LineRange } from "../../text/merge/blended.ts";
-import { WikiError } from "../errors.ts";
-import { newPagePath, withoutPageExtension } from "../file-names.ts";
+import { withoutPageExtension } from "../file-names.ts";
 import { movedTo } from "../history/follow-moves.ts";
-import { readText } from "../page-text.ts";
+import { findBlendedParagraphs } from "../page-text.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
+import { checkEditable, checkText } from "./checks.ts";
+import type { Reconciled } from "./reconcile.ts";
+import { pathToEdit } from "./typed-paths.ts";
 import { type Intent, writeChanges } from "./write.ts";
 
+export { checkText, pathToEdit };
+
 export interface Save extends Intent {
+  /** The page as its URL names it, such as "Team/Rota". */
   readonly address: string;
   readonly text: string;
 }
@@ -29,93 +31,82 @@ export interface Saved {
   readonly blended: readonly LineRange[];
   /** True if someone moved the page while it was being edited. */
   readonly moved: boolean;
+  /** The file's old encoding, if that couldn't hold the new text and the file is now UTF-8. */
   readonly convertedFrom: string | null;
 }
 
-/** Recent saves by their form, with the blob that each left. A form that is sent twice must not be merged twice. */
-const recent = new WeakMap<Wiki, LRUCache<string, Promise<{ saved: Saved; blob?: ObjectId } | null>>>();
-
-/** The file that a page's address means: in the version that was loaded, else now, else as a new page. */
-export function pathToEdit(address: string, ...snapshots: Snapshot[]): string {
-  for (const snapshot of snapshots) {
-    const page = snapshot.locatePage(address);
-    if (page) return page.path;
-  }
-  if (baseName(address) === "")
-    throw new WikiError("BAD_NAME", "A page needs a name after its folder. Add one after the last slash.");
-  const path = newPagePath(address);
-  return joinPath(folderToUse(snapshots.at(-1), parentFolder(path)), baseName(path));
+interface RecentSave {
+  readonly saved: Saved;
+  /** The page's blob in the commit. Undefined if the save made no commit. */
+  readonly blob: ObjectId | undefined;
 }
 
-/** A folder that exists keeps its own spelling and its real path, however it was typed. */
-export function folderToUse(snapshot: Snapshot | undefined, typed: string): string {
-  if (!snapshot || splitPath(typed).includes("")) return typed;
-  return splitPath(typed).reduce((folder, name) => {
-    const existing = (called: string): string | undefined => snapshot.folder(joinPath(folder, called))?.path;
-    const alike = (): string | undefined =>
-      snapshot
-        .tree(folder)
-        .entries()
-        .find((entry) => entry.kind === "folder" && foldName(entry.name) === foldName(name))?.name;
-    return existing(name) ?? existing(alike() ?? name) ?? joinPath(folder, name.normalize("NFC"));
-  }, "");
+/** Each wiki's latest saves, by a hash of what was sent. A save that failed resolves to null. */
+const recentSaves = new WeakMap<Wiki, LRUCache<string, Promise<RecentSave | null>>>();
+
+/**
+ * Creates or edits a page. Throws a Conflict if that would undo someone else's edit. The same save sent twice, as by a
+ * double click, returns the first one's result: merged a second time, it could double its own text.
+ */
+export async function savePage(wiki: Wiki, sent: Save): Promise<Saved> {
+  const save = { ...sent, text: checkText(wiki, sent.text) };
+
+  const recent = recentSaves.get(wiki) ?? new LRUCache({ max: 1000 });
+  recentSaves.set(wiki, recent);
+  const identity = JSON.stringify([save.base.id, save.address, save.author, save.text]);
+  const key = createHash("sha1").update(identity).digest("hex");
+
+  const saving = writeUnlessRepeated(wiki, save, recent.get(key));
+  const nullIfFailed = saving.catch(() => null);
+  recent.set(key, nullIfFailed);
+  return (await saving).saved;
 }
 
-/** The text with LF line ends. Throws if it can't be a page's. */
-export function checkText(wiki: Wiki, typed: string): string {
-  const text = withLineFeeds(typed).toWellFormed();
-  wiki.checkPageSize(Buffer.byteLength(text));
-  if (text.includes("\0"))
-    throw new WikiError("BAD_INPUT", "The text holds a NUL character. Remove it and save again.");
-  return text;
+/** An earlier save stands for this one only while the page is still as it left it. */
+async function writeUnlessRepeated(
+  wiki: Wiki,
+  save: Save,
+  earlierSave: Promise<RecentSave | null> | undefined,
+): Promise<RecentSave> {
+  const earlier = await earlierSave;
+  if (earlier?.blob && earlier.blob === wiki.tip().file(earlier.saved.path)?.id) return earlier;
+
+  const saved = await writePage(wiki, save);
+  const page = saved.commit ? wiki.snapshotAt(saved.commit).file(saved.path) : null;
+  return { saved, blob: page?.id };
 }
 
-/** Creates or edits a page. Throws a Conflict if that would undo someone else's edit. */
-export async function savePage(wiki: Wiki, save: Save): Promise<Saved> {
-  const text = checkText(wiki, save.text);
-
-  const forms = recent.get(wiki) ?? new LRUCache({ max: 1000 });
-  recent.set(wiki, forms);
-  const key = createHash("sha1")
-    .update(JSON.stringify([save.base.id, save.address, save.author, text]))
-    .digest("hex");
-  const earlier = forms.get(key);
-  const attempt = (async () => {
-    const first = await earlier;
-    if (first && wiki.tip().file(first.saved.path)?.id === first.blob) return first;
-    const saved = await commitPage(wiki, { ...save, text });
-    return { saved, blob: saved.commit ? wiki.snapshotAt(saved.commit).file(saved.path)?.id : undefined };
-  })();
-  forms.set(
-    key,
-    attempt.then(
-      (outcome) => (outcome.blob ? outcome : null),
-      () => null,
-    ),
-  );
-  return (await attempt).saved;
-}
-
-async function commitPage(wiki: Wiki, save: Save): Promise<Saved> {
+async function writePage(wiki: Wiki, save: Save): Promise<Saved> {
+  const { base, text } = save;
   const tip = wiki.tip();
-  const path = pathToEdit(save.address, save.base, tip);
-  const original = save.base.file(path);
-  // Throws unless the editor could have held the whole of it.
-  if (original) readText(wiki, original);
-  const current = original && !tip.file(path) ? ((await movedTo(wiki, tip, path))?.path ?? path) : path;
-  const summary = `${original ? "Edit" : "Create"} ${withoutPageExtension(current)}`;
+  const path = pathToEdit(save.address, base, tip);
+  checkEditable(wiki, base, path);
+  const summary = await defaultSummary(wiki, base, tip, path);
+
   const { commit, parent, results } = await writeChanges(wiki, {
     ...save,
     summary,
-    changes: [{ path, text: save.text }],
+    changes: [{ path, text }],
   });
-  const [result] = results;
+
+  const [result] = results as [Reconciled];
+  const merge = commit ? result.merge : undefined;
+  let blended: LineRange[] = [];
+  // They are only for a notice. The page is saved by now, so a failure here must not say that it isn't.
+  if (merge) blended = await findBlendedParagraphs(merge.result, [text, merge.theirs]).catch(() => []);
   return {
-    path: result?.path ?? path,
+    path: result.path,
     commit,
-    mergedWith: commit && result?.merged ? parent : null,
-    blended: (commit && result?.blended) || [],
-    moved: result?.path !== path,
-    convertedFrom: result?.convertedFrom ?? null,
+    mergedWith: merge ? parent : null,
+    blended,
+    moved: result.path !== path,
+    convertedFrom: result.convertedFrom ?? null,
   };
+}
+
+/** "Create Team/Rota" or "Edit Team/Rota". A page that has been moved since `base` goes by its new name. */
+async function defaultSummary(wiki: Wiki, base: Snapshot, tip: Snapshot, path: string): Promise<string> {
+  if (!base.file(path)) return `Create ${withoutPageExtension(path)}`;
+  const moved = tip.file(path) ? null : await movedTo(wiki, tip, path);
+  return `Edit ${withoutPageExtension(moved?.path ?? path)}`;
 }

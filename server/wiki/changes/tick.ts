@@ -8,7 +8,7 @@ import { mergeTexts, readText } from "../page-text.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
 import { compute } from "../workers/pool.ts";
-import { Conflict } from "./reconcile.ts";
+import { Conflict } from "./conflict.ts";
 import { savePage } from "./save.ts";
 
 /** A task is named by the version of the page that the person saw, and its line there. */

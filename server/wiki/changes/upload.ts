@@ -7,9 +7,9 @@ import { WikiError } from "../errors.ts";
 import { isPage } from "../file-names.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
-import { Conflict } from "./reconcile.ts";
-import { folderToUse } from "./save.ts";
+import { Conflict } from "./conflict.ts";
 import { storeFile } from "./store-file.ts";
+import { folderToUse } from "./typed-paths.ts";
 import { type Intent, writeChanges } from "./write.ts";
 
 export interface Upload {

@@ -1,42 +1,33 @@
+import type { Committed } from "../../git/branch.ts";
+import { RefRetry } from "../../git/branch-retry.ts";
 import { bufferContent } from "../../git/content.ts";
-import { type Rename, withRenameTrailers } from "../../git/diff/rename-trailers.ts";
-import { EMPTY_TREE, type ObjectId } from "../../git/object.ts";
-import { isWithin, joinPath } from "../../git/paths.ts";
+import type { ObjectId } from "../../git/object.ts";
+import { joinPath } from "../../git/paths.ts";
 import type { Person } from "../../git/signature.ts";
-import type { TreeChange, TreeOptions } from "../../git/tree-builder.ts";
-import { withLineFeeds } from "../../text/line-ends.ts";
-import { WikiError } from "../errors.ts";
-import { isHidden } from "../file-names.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
-import { Converter } from "./conversion.ts";
+import { checkMessage, checkWritable } from "./checks.ts";
+import { type CommitDetails, commitEdits, type FileEdit } from "./commit.ts";
 import { type Change, type Reconciled, Reconciler } from "./reconcile.ts";
 import { checkPointer } from "./store-file.ts";
+
+export { checkWritable } from "./checks.ts";
 
 /** What every verb that changes the wiki is told. */
 export interface Intent {
   /** The version that the person saw. */
   readonly base: Snapshot;
   readonly author: Person;
-  /** Set where someone else than the author lets the change in. */
+  /** Set where someone other than the author lets the change in. */
   readonly committer?: Person;
-  /** Their own summary; where it is empty, the verb writes one. */
+  /** The person's own summary. Where it is empty, the verb writes one. */
   readonly message?: string;
   /** Called with the tip that the commit would be made on. It refuses the change by throwing. */
   readonly precondition?: (tip: Snapshot) => void;
 }
 
-export interface Written {
-  /** Null if there was nothing to change. */
-  readonly commit: ObjectId | null;
-  /** The tip that the changes were made to. */
-  readonly parent: ObjectId | null;
-  /** One for each change, in their order. */
-  readonly results: readonly Reconciled[];
-}
-
-export interface Write extends Intent, TreeOptions {
-  /** At most one for each path, and an edit before the move that takes the file away. */
+export interface Write extends Intent, Pick<CommitDetails, "portable"> {
+  /** At most one for each path. An edit comes before the move that takes its file away. */
   readonly changes: readonly Change[];
   /** The commit message, if the person gave none. */
   readonly summary: string;
@@ -44,84 +35,69 @@ export interface Write extends Intent, TreeOptions {
   readonly stored?: boolean;
 }
 
+export interface Written extends Committed {
+  /** One for each change, in their order. */
+  readonly results: readonly Reconciled[];
+}
+
 const CATALOG_WAIT_MS = 30;
-const MAX_MESSAGE_LENGTH = 10_000;
-
-export function checkWritable(wiki: Wiki, paths: readonly string[]): void {
-  const reason = wiki.readOnlyReason;
-  if (reason) throw new WikiError("READ_ONLY", reason);
-  if (paths.includes("")) throw new WikiError("BAD_NAME", "A name can't be empty. Type one.");
-  const hidden = paths.find(isHidden);
-  if (hidden)
-    throw new WikiError(
-      "BAD_NAME",
-      `“${hidden}” has a name that starts with a dot. Such files can only be changed through git.`,
-    );
-}
-
-export function checkMessage(typed: string): string {
-  const message = withLineFeeds(typed).replaceAll("\0", "").trim();
-  if (message.length <= MAX_MESSAGE_LENGTH) return message;
-  throw new WikiError(
-    "TOO_LARGE",
-    `A summary or a comment can be at most ${MAX_MESSAGE_LENGTH} characters long. Shorten it.`,
-  );
-}
-
-function inRepository(subdir: string, change: TreeChange): TreeChange {
-  const path = joinPath(subdir, change.path);
-  return "from" in change ? { path, from: joinPath(subdir, change.from) } : { ...change, path };
-}
-
-/** The files that are both edited and moved. */
-function editedMoves(changes: readonly TreeChange[]): Rename[] {
-  const edited: string[] = [];
-  return changes.flatMap((change) => {
-    if ("blob" in change) edited.push(change.path);
-    if (!("from" in change)) return [];
-    return edited
-      .filter((path) => isWithin(change.from, path))
-      .map((path): Rename => [path, change.path + path.slice(change.from.length)]);
-  });
-}
 
 /**
- * The one write path: makes the changes as a single commit, or none of them. Whatever was committed since `base`
- * is merged in, or is the cause of a Conflict. Files are stored as `.gitattributes` says. Once this resolves, the
- * commit is on the disk.
+ * Makes the changes as one commit, or makes none of them. Whatever was committed since `base` is merged in; if it
+ * can't be, this throws a Conflict. Once it resolves, the commit is on the disk.
  */
 export async function writeChanges(wiki: Wiki, write: Write): Promise<Written> {
-  const { base, changes, author, committer, portable } = write;
-  checkWritable(
-    wiki,
-    changes.flatMap((change) => ("from" in change ? [change.path, change.from] : [change.path])),
-  );
+  const { changes, author, committer, portable } = write;
+  checkWritable(wiki, changes.flatMap(namedPaths));
   const message = checkMessage(write.message ?? "") || write.summary;
-  const stored = new Set(
-    changes.flatMap((change) => (write.stored && "blob" in change ? [change.blob] : [])),
-  );
-  for (const change of changes)
+  const stored = new Set<ObjectId>();
+  for (const change of changes) {
     if ("text" in change) await checkPointer(wiki, change.path, bufferContent(Buffer.from(change.text)));
+    if ("blob" in change && write.stored) stored.add(change.blob);
+  }
 
-  const { commit, parent, proposal } = await wiki.branch.advance(async (tip) => {
-    const snapshot = wiki.snapshotAt(tip);
-    write.precondition?.(snapshot);
-    const reconciler = new Reconciler(wiki, base, snapshot);
-    const results: Reconciled[] = [];
-    for (const change of changes) results.push(await reconciler.reconcile(change));
-    const reconciled = results.flatMap(({ change }) => (change ? [inRepository(wiki.subdir, change)] : []));
-    const effective = await new Converter(wiki, tip?.tree ?? EMPTY_TREE, reconciled, stored).convert();
-    return {
-      changes: effective,
-      author,
-      committer,
-      message: withRenameTrailers(message, editedMoves(effective)),
-      portable,
-      results,
-    };
-  });
-  // The page that is shown next would wait for the catalog anyway.
+  const written = await writeOnTip(wiki, write, { author, committer, message, portable, stored });
+
+  // Reading the tip starts the indexing. The page that is shown next would wait for the catalog anyway.
   wiki.tip();
   await wiki.catalog.ready("history", CATALOG_WAIT_MS);
-  return { commit, parent, results: proposal.results };
+  return written;
+}
+
+/** Waits for this process's earlier writes. If another process then moves the branch first, it starts again. */
+async function writeOnTip(wiki: Wiki, write: Write, details: CommitDetails): Promise<Written> {
+  const unlock = await wiki.branch.lock();
+  const retry = new RefRetry();
+  try {
+    while (true) {
+      try {
+        const tip = wiki.snapshotAt(wiki.branch.tip());
+        write.precondition?.(tip);
+        const results = await new Reconciler(wiki, write.base, tip).reconcile(write.changes);
+        const commit = await commitEdits(wiki, tip.commit, editsInRepository(wiki, results), details);
+        return { commit, parent: tip.commit?.id ?? null, results };
+      } catch (error) {
+        await retry.waitOrThrow(error);
+      }
+    }
+  } finally {
+    unlock();
+  }
+}
+
+/** The path of a change and, for a move, the path that it starts from. */
+export function namedPaths({ path, from }: { readonly path: string; readonly from?: string }): string[] {
+  return from === undefined ? [path] : [path, from];
+}
+
+/** The edits that are left to make, with paths that start at the top of the repository. */
+function editsInRepository({ subdir }: Wiki, results: readonly Reconciled[]): FileEdit[] {
+  const edits: FileEdit[] = [];
+  for (const { edit } of results) {
+    if (!edit) continue;
+    const path = joinPath(subdir, edit.path);
+    if ("from" in edit) edits.push({ path, from: joinPath(subdir, edit.from) });
+    else edits.push({ ...edit, path });
+  }
+  return edits;
 }

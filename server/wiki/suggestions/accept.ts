@@ -1,6 +1,6 @@
 import type { Person } from "../../git/signature.ts";
+import { checkMessage } from "../changes/checks.ts";
 import { type Saved, savePage } from "../changes/save.ts";
-import { checkMessage } from "../changes/write.ts";
 import { WikiError } from "../errors.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";

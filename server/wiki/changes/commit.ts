@@ -1,0 +1,73 @@
+import { reflogEntry } from "../../git/branch.ts";
+import type { Commit } from "../../git/commit.ts";
+import { type Rename, withRenameTrailers } from "../../git/diff/rename-trailers.ts";
+import { EMPTY_TREE, type ObjectId } from "../../git/object.ts";
+import { isWithin } from "../../git/paths.ts";
+import type { Person } from "../../git/signature.ts";
+import type { TreeChange } from "../../git/tree-builder.ts";
+import type { Wiki } from "../wiki.ts";
+import { Converter } from "./conversion.ts";
+
+/** A change to the tree, or the new content of a file that has no blob yet. */
+export type FileEdit = TreeChange | { readonly path: string; readonly bytes: Buffer };
+
+export interface CommitDetails {
+  readonly author: Person;
+  readonly committer?: Person;
+  readonly message: string;
+  /** False lets in names that Windows can't store, to bring back one that the history already holds. */
+  readonly portable?: boolean;
+  /** The blobs that come from `storeFile`, whose line ends must not be converted a second time. */
+  readonly stored: ReadonlySet<ObjectId>;
+}
+
+/**
+ * Commits `edits` on top of `tip` and moves the wiki's branch there. Paths start at the top of the repository. Returns
+ * the commit once it is on the disk, or null if the edits change nothing. Throws REF_MOVED if the branch has left `tip`.
+ */
+export async function commitEdits(
+  wiki: Wiki,
+  tip: Commit | null,
+  edits: readonly FileEdit[],
+  { author, committer, message: summary, portable, stored }: CommitDetails,
+): Promise<ObjectId | null> {
+  if (edits.length === 0) return null;
+  const { repository, branch } = wiki;
+  const oldTree = tip?.tree ?? EMPTY_TREE;
+
+  const unconverted: TreeChange[] = [];
+  for (const edit of edits) {
+    if ("bytes" in edit) unconverted.push({ path: edit.path, blob: await repository.makeBlob(edit.bytes) });
+    else unconverted.push(edit);
+  }
+  // Line ends and Git LFS, as `.gitattributes` asks.
+  const changes = await new Converter(wiki, oldTree, unconverted, stored).convert();
+
+  const tree = await repository.makeTree(oldTree, changes, { portable });
+  if (tree === oldTree) return null;
+
+  const message = withRenameTrailers(summary, findEditedMoves(changes));
+  const parents = tip ? [tip.id] : [];
+  const commit = await repository.commitTree({ tree, parents, author, committer, message });
+
+  const update = { from: tip?.id ?? null, to: commit, ...reflogEntry(wiki.objects.commit(commit)) };
+  // Where the branch is checked out, the files there must change with it.
+  const workTree = wiki.findWorkTree();
+  if (workTree) await workTree.updateRef(repository, branch.ref, update);
+  else await repository.updateRef(branch.ref, update);
+  return commit;
+}
+
+/** The files that are both edited and moved. Too little of them may be left for git to see the rename. */
+function findEditedMoves(changes: readonly TreeChange[]): Rename[] {
+  const editedPaths: string[] = [];
+  const renames: Rename[] = [];
+  for (const change of changes) {
+    if ("blob" in change) editedPaths.push(change.path);
+    if (!("from" in change)) continue;
+    for (const path of editedPaths) {
+      if (isWithin(change.from, path)) renames.push([path, change.path + path.slice(change.from.length)]);
+    }
+  }
+  return renames;
+}
