@@ -4,10 +4,11 @@ import { type Saved, savePage } from "../changes/save.ts";
 import { WikiError } from "../errors.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
+import { addSuggestionEvent } from "./events.ts";
 import type { Outcome } from "./outcome.ts";
 import type { Suggestion } from "./record.ts";
 
-/** Names the version of the page that an outcome was worked out for. A change to another page leaves it the same. */
+/** Identifies the version of the page that an outcome is for. A change to another page leaves it the same. */
 export function pageVersion({ page, path }: Outcome): string {
   return `${page?.id ?? ""}:${path}`;
 }
@@ -29,7 +30,7 @@ export async function acceptSuggestion(
   { tip, path, page, text }: Outcome,
   { by, comment }: { readonly by: Person; readonly comment: string },
 ): Promise<Saved> {
-  // Refused afterwards, the comment would leave a suggestion open whose text is already in the page.
+  // Checked first: if it were refused after the save, the suggestion would stay open with its text in the page.
   checkMessage(comment);
   const saved = await savePage(wiki, {
     base: tip,
@@ -42,7 +43,7 @@ export async function acceptSuggestion(
       if (now.file(path)?.id !== page?.id) throw pageHasChanged();
     },
   });
-  await wiki.suggestions.add(suggestion.id, {
+  await addSuggestionEvent(wiki, suggestion.id, {
     event: "accepted",
     by,
     comment,

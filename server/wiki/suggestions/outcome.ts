@@ -9,7 +9,7 @@ import type { Suggestion } from "./record.ts";
 export interface Outcome {
   /**
    * "clean": `text` can be committed as it is. "deleted": the same, and that brings back a deleted page.
-   * "clash": the page has changed in the same places, where `text` has the suggested wording.
+   * "clash": the page has changed in the same places. There, `text` has the suggested wording.
    * "taken": another page has the name, and shares no version with the suggestion.
    */
   readonly kind: "clean" | "deleted" | "clash" | "taken";
@@ -24,17 +24,18 @@ export interface Outcome {
 
 /** The version in the wiki's history with the page that was edited. Null if a forced push has left none. */
 export function findSuggestionBase(wiki: Wiki, suggestion: Suggestion): Promise<Snapshot | null> {
-  const blob = wiki.suggestions.changeOf(suggestion).before?.id ?? null;
+  const blob = wiki.suggestions.fileChange(suggestion).before?.id ?? null;
   return findSeenVersion(wiki, { address: suggestion.path, base: suggestion.base, blob });
 }
 
 /**
- * A suggestion's ref keeps its base alive after a forced push, which may have been made to purge a secret. This
- * leaves out of `text` each line of that base that the page does not have now.
+ * Returns `text` without the lines that are in the base and no longer in the page. A forced push may have been made
+ * to purge a secret, and a suggestion's ref keeps the base that holds it alive.
  */
 export function withoutPurgedLines(text: string, baseText: string, pageText: string): string {
   const purged = new Set(baseText.split("\n"));
-  for (const line of ["", ...pageText.split("\n")]) purged.delete(line);
+  purged.delete("");
+  for (const line of pageText.split("\n")) purged.delete(line);
   const kept = text.split("\n").filter((line) => !purged.has(line));
   return kept.join("\n");
 }
@@ -44,13 +45,16 @@ export function withoutPurgedLines(text: string, baseText: string, pageText: str
  * versions is too large or not text, or its page has been removed from the history.
  */
 export async function findOutcome(wiki: Wiki, suggestion: Suggestion): Promise<Outcome | null> {
-  const { before, after } = wiki.suggestions.changeOf(suggestion);
+  const { before, after } = wiki.suggestions.fileChange(suggestion);
   const base = await findSuggestionBase(wiki, suggestion);
   const tip = wiki.tip();
+  // The page that was edited, wherever it is now. Another page may have taken its name.
   let samePage: PathEntry | null = null;
-  if (before) {
-    samePage = await (base ? fileSince(wiki, base, tip, before.path) : followName(wiki, tip, before.path));
-    if (!samePage && !base) return null;
+  if (before && base) {
+    samePage = await fileSince(wiki, base, tip, before.path);
+  } else if (before) {
+    samePage = await followName(wiki, tip, before.path);
+    if (!samePage) return null;
   }
 
   const page = samePage ?? tip.file(suggestion.path);
@@ -67,5 +71,6 @@ export async function findOutcome(wiki: Wiki, suggestion: Suggestion): Promise<O
 
   const { text, clashes } = await mergeTexts({ path, base: baseText, ours: suggested, theirs: pageText });
   if (clashes.length === 0) return { ...target, kind: "clean", text };
-  return { ...target, kind: "clash", text: base ? text : withoutPurgedLines(text, baseText, pageText) };
+  const safeText = base ? text : withoutPurgedLines(text, baseText, pageText);
+  return { ...target, kind: "clash", text: safeText };
 }

@@ -37,30 +37,28 @@ export interface Suggestion extends SuggestionRecord {
 }
 
 /** The part of a suggestion that its trailer holds. */
-export function toRecord({
-  id: _id,
-  commit: _commit,
-  comment: _comment,
-  ...record
-}: Suggestion): SuggestionRecord {
+export function toRecord(suggestion: Suggestion): SuggestionRecord {
+  const { id: _id, commit: _commit, comment: _comment, ...record } = suggestion;
   return record;
 }
 
 const TRAILER = "\n\nSuggestion: ";
 
+/** The commit message of an event, which `readEvent` reads back. */
 export function messageOfEvent(record: SuggestionRecord, comment: string): string {
   return `${record.summary}\n\n${comment}${TRAILER}${JSON.stringify(record)}`;
 }
 
 /** Null for a commit that is not an event of a suggestion. */
 export function readEvent(id: string, commit: Commit): Suggestion | null {
-  const at = commit.message.lastIndexOf(TRAILER);
+  const { message } = commit;
+  const trailerAt = message.lastIndexOf(TRAILER);
+  if (trailerAt < 0) return null;
   try {
-    const record: SuggestionRecord = JSON.parse(commit.message.slice(at + TRAILER.length));
-    const isWhole = at >= 0 && typeof record.path === "string" && typeof record.author.name === "string";
-    return isWhole
-      ? { ...record, id, commit, comment: commit.message.slice(record.summary.length, at).trim() }
-      : null;
+    const record: SuggestionRecord = JSON.parse(message.slice(trailerAt + TRAILER.length));
+    if (typeof record.path !== "string" || typeof record.author.name !== "string") return null;
+    const comment = message.slice(record.summary.length, trailerAt).trim();
+    return { ...record, id, commit, comment };
   } catch {
     return null;
   }

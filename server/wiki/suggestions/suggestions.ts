@@ -1,144 +1,84 @@
-import { randomBytes } from "node:crypto";
 import { statSync } from "node:fs";
-import { Branch } from "../../git/branch.ts";
+import type { Branch } from "../../git/branch.ts";
 import type { Commit } from "../../git/commit.ts";
-import { bufferContent } from "../../git/content.ts";
 import type { FileChange } from "../../git/diff/tree-diff.ts";
-import { contentBytes } from "../../git/lfs/follow.ts";
 import type { PathEntry } from "../../git/lookup.ts";
-import { EMPTY_TREE, type ObjectId } from "../../git/object.ts";
-import { joinPath } from "../../git/paths.ts";
-import type { Person } from "../../git/signature.ts";
-import type { TreeChange } from "../../git/tree-builder.ts";
-import { encodeLike } from "../../text/encoding.ts";
-import { checkMessage, checkWritable } from "../changes/checks.ts";
-import { checkText, pathToEdit, type Save } from "../changes/save.ts";
-import { checkPointer } from "../changes/store-file.ts";
+import type { ObjectId } from "../../git/object.ts";
 import { WikiError } from "../errors.ts";
-import { withoutPageExtension } from "../file-names.ts";
-import { readText } from "../page-text.ts";
-import type { Snapshot } from "../snapshot.ts";
-import type { Wiki } from "../wiki.ts";
-import {
-  messageOfEvent,
-  readEvent,
-  SUGGESTION_REFS,
-  type Suggestion,
-  type SuggestionEvent,
-  type SuggestionRecord,
-  toRecord,
-} from "./record.ts";
+import { Snapshot } from "../snapshot.ts";
+import { readEvent, SUGGESTION_REFS, type Suggestion } from "./record.ts";
 
-export interface NewEvent {
-  readonly event: Exclude<SuggestionEvent, "suggested" | "revised">;
-  readonly by: Person;
-  readonly comment?: string;
-  /** The suggested blob as the person saw it. If it has been revised since, the event is refused. */
-  readonly seen?: ObjectId;
-  readonly result?: ObjectId;
-}
+/** Two changes to a folder that are this close together may leave it with the same modification time. */
+const MTIME_RESOLUTION_MS = 50;
 
-/** A folder's time has a grain, so a listing made this soon after a change may have missed another. */
-const GRAIN_MS = 50;
-
-/** The suggested edits of one wiki. They live in its repository, outside its branch. */
+/**
+ * Reads the suggested edits of one wiki. They live in its repository, outside its branch. The verbs that make and
+ * change them are in the files beside this one.
+ */
 export class Suggestions {
-  private listed = { stamp: "", all: [] as Suggestion[] };
+  private cached: readonly Suggestion[] = [];
+  /** The modification times of the refs when `cached` was read. Null if it must not be reused. */
+  private cachedAt: string | null = null;
 
-  constructor(private readonly wiki: Wiki) {}
+  constructor(
+    private readonly branch: Branch,
+    private readonly subdir: string,
+  ) {}
 
   /** Newest first. The refs are read again only when one has changed. */
   list(): readonly Suggestion[] {
-    const { refs } = this.wiki.repository;
-    const times = [SUGGESTION_REFS, "packed-refs"].map(
-      (name) => statSync(refs.fileOf(name), { throwIfNoEntry: false })?.mtimeMs ?? 0,
-    );
-    if (this.listed.stamp !== times.join()) {
-      const all = refs
-        .list(SUGGESTION_REFS)
-        .flatMap(({ name, id }) => this.read(name.slice(SUGGESTION_REFS.length), id) ?? []);
-      all.sort((a, b) => b.commit.committer.date.getTime() - a.commit.committer.date.getTime());
-      this.listed = { stamp: Date.now() - Math.max(...times) < GRAIN_MS ? "" : times.join(), all };
+    const times = [this.modifiedAt(SUGGESTION_REFS), this.modifiedAt("packed-refs")];
+    if (this.cachedAt !== times.join()) {
+      this.cached = this.readAll();
+      const mayChangeUnseen = Date.now() - Math.max(...times) < MTIME_RESOLUTION_MS;
+      this.cachedAt = mayChangeUnseen ? null : times.join();
     }
-    return this.listed.all;
+    return this.cached;
   }
 
+  /** Null if this wiki has no such suggestion. */
   find(id: string): Suggestion | null {
-    const tip = /^[0-9a-f]{10}$/.test(id) ? this.wiki.repository.refs.read(SUGGESTION_REFS + id) : null;
+    if (!/^[0-9a-f]{10}$/.test(id)) return null;
+    const tip = this.branch.repository.refs.read(SUGGESTION_REFS + id);
     return tip ? this.read(id, tip) : null;
   }
 
-  /** Oldest first. */
+  /** The suggestion as it is when its ref points to `tip`. Throws NOT_FOUND if that is not one of this wiki's. */
+  at(id: string, tip: Commit | null): Suggestion {
+    const suggestion = tip ? this.read(id, tip.id) : null;
+    if (suggestion) return suggestion;
+    throw new WikiError("NOT_FOUND", "There is no such suggestion. Look for it under Suggestions.");
+  }
+
+  /** The suggestion as it was after each of its events, oldest first. */
   listEvents(suggestion: Suggestion): Suggestion[] {
-    const events = [suggestion];
-    for (let [first] = events; first?.commit.parents[0] && first.event !== "suggested"; first = events[0]) {
-      const earlier = this.read(suggestion.id, first.commit.parents[0]);
-      if (!earlier) break;
-      events.unshift(earlier);
+    const events: Suggestion[] = [];
+    let current: Suggestion | null = suggestion;
+    while (current) {
+      events.unshift(current);
+      const parent: ObjectId | undefined = current.commit.parents[0];
+      current = parent && current.event !== "suggested" ? this.read(suggestion.id, parent) : null;
     }
     return events;
   }
 
-  baseOf({ base }: Suggestion): Snapshot {
-    return this.wiki.snapshotAt(base || null);
+  /** The page as its author found it, and as they suggest it. `before` is null for a new page. */
+  fileChange({ base, commit, path }: Suggestion): FileChange & { readonly after: PathEntry } {
+    const { objects } = this.branch.repository;
+    const before = new Snapshot(objects, base ? objects.commit(base) : null, this.subdir).file(path);
+    const after = new Snapshot(objects, commit, this.subdir).file(path) as PathEntry;
+    return { before, after };
   }
 
-  changeOf(suggestion: Suggestion): FileChange & { readonly after: PathEntry } {
-    const after = this.wiki.snapshotAt(suggestion.commit).file(suggestion.path) as PathEntry;
-    return { before: this.baseOf(suggestion).file(suggestion.path), after };
-  }
-
-  /** Answers the new suggestion's id. The same form sent twice makes one. */
-  async create({ base, address, text, author, message }: Save, owner: string): Promise<string> {
-    const { wiki } = this;
-    const { repository, subdir, branch } = wiki;
-    const path = pathToEdit(address, base, wiki.tip());
-    checkWritable(wiki, [path]);
-    const change = await this.put(base, path, text);
-    if (change.blob === base.file(path)?.id)
-      throw new WikiError(
-        "BAD_INPUT",
-        "The text is the same as the page's, so there is nothing to suggest. Change it first.",
-      );
-    const tree = await repository.makeTree(base.commit?.tree ?? EMPTY_TREE, [change]);
-    const twin = this.list().find(
-      (other) => other.state === "open" && other.owner === owner && other.commit.tree === tree,
-    );
-    if (twin) return twin.id;
-
-    const summary =
-      checkMessage(message ?? "").replace(/\s+/g, " ") ||
-      `${base.file(path) ? "Edit" : "Create"} ${withoutPageExtension(path)}`;
-    const record: SuggestionRecord = {
-      event: "suggested",
-      state: "open",
-      ref: branch.ref,
-      subdir,
-      path,
-      base: base.id,
-      summary,
-      author,
-      owner,
-    };
-    const commit = await repository.commitTree({
-      tree,
-      parents: base.commit ? [base.id] : [],
-      author,
-      message: messageOfEvent(record, ""),
-    });
-    const id = randomBytes(5).toString("hex");
-    await repository.updateRef(SUGGESTION_REFS + id, { from: null, to: commit });
-    return id;
-  }
-
-  /** Throws CONFLICT unless it is still open, and as the person saw it. */
+  /** Throws CONFLICT unless it is still open and, if `seen` is given, still suggests that blob. */
   checkUnchanged(suggestion: Suggestion, seen: ObjectId | undefined): void {
-    if (suggestion.state !== "open")
+    if (suggestion.state !== "open") {
       throw new WikiError(
         "CONFLICT",
         `This suggestion has been ${suggestion.state} in the meantime. Make a new one for anything more.`,
       );
-    if (seen && seen !== this.changeOf(suggestion).after.id) {
+    }
+    if (seen && seen !== this.fileChange(suggestion).after.id) {
       throw new WikiError(
         "CONFLICT",
         "This suggestion has been revised in the meantime. Look at it again first.",
@@ -146,56 +86,22 @@ export class Suggestions {
     }
   }
 
-  async add(id: string, { event, by, comment = "", seen, result }: NewEvent): Promise<void> {
-    checkWritable(this.wiki, []);
-    await new Branch(this.wiki.repository, SUGGESTION_REFS + id).advance(async (tip) => {
-      const latest = this.latestEvent(id, tip);
-      // An acceptance records what has already happened to the wiki, so nothing stands in its way.
-      if (event !== "commented" && event !== "accepted") this.checkUnchanged(latest, seen);
-      const state = event === "commented" ? latest.state : event;
-      const record = { ...toRecord(latest), event, state, result: result ?? latest.result };
-      const message = messageOfEvent(record, checkMessage(comment));
-      return { changes: [], author: by, message, allowEmpty: true };
-    });
+  private modifiedAt(name: string): number {
+    const file = this.branch.repository.refs.fileOf(name);
+    return statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
   }
 
-  /** Replaces the suggested text. From then on the suggestion is based on the version that this text was written from. */
-  async revise(id: string, { base, address, text, author }: Save, seen: ObjectId | undefined): Promise<void> {
-    const { wiki } = this;
-    const { repository } = wiki;
-    const path = pathToEdit(address, base, wiki.tip());
-    checkWritable(wiki, [path]);
-    const change = await this.put(base, path, text);
-    const tree = await repository.makeTree(base.commit?.tree ?? EMPTY_TREE, [change]);
-    await new Branch(repository, SUGGESTION_REFS + id).moveOn((tip) => {
-      const latest = this.latestEvent(id, tip);
-      this.checkUnchanged(latest, seen);
-      // As a second parent, the new base stays in the repository for as long as the suggestion does.
-      const newBase = base.commit && base.id !== latest.base ? [base.id] : [];
-      const message = messageOfEvent({ ...toRecord(latest), event: "revised", base: base.id, path }, "");
-      return repository.commitTree({ tree, parents: [latest.commit.id, ...newBase], author, message });
-    });
+  private readAll(): Suggestion[] {
+    const refs = this.branch.repository.refs.list(SUGGESTION_REFS);
+    const all = refs.flatMap(({ name, id }) => this.read(name.slice(SUGGESTION_REFS.length), id) ?? []);
+    return all.sort((a, b) => b.commit.committer.date.getTime() - a.commit.committer.date.getTime());
   }
 
-  private latestEvent(id: string, tip: Commit | null): Suggestion {
-    const latest = tip && this.read(id, tip.id);
-    if (latest) return latest;
-    throw new WikiError("NOT_FOUND", "There is no such suggestion. Look for it under Suggestions.");
-  }
-
-  private async put(base: Snapshot, path: string, text: string): Promise<TreeChange & { blob: ObjectId }> {
-    const { wiki } = this;
-    const original = base.file(path);
-    if (original) readText(wiki, original);
-    const { bytes } = encodeLike(original && contentBytes(wiki.objects, original.id), checkText(wiki, text));
-    await checkPointer(wiki, path, bufferContent(bytes));
-    return { path: joinPath(wiki.subdir, path), blob: await wiki.repository.makeBlob(bytes) };
-  }
-
-  /** Null if it belongs to another wiki of the same repository. */
+  /** Null if the commit is not a suggestion's, or belongs to another wiki of the same repository. */
   private read(id: string, commit: ObjectId): Suggestion | null {
-    const { objects, branch, subdir } = this.wiki;
-    const event = objects.peel(commit).type === "commit" ? readEvent(id, objects.commit(commit)) : null;
-    return event?.ref === branch.ref && event.subdir === subdir ? event : null;
+    const { objects } = this.branch.repository;
+    if (objects.peel(commit).type !== "commit") return null;
+    const event = readEvent(id, objects.commit(commit));
+    return event?.ref === this.branch.ref && event.subdir === this.subdir ? event : null;
   }
 }
