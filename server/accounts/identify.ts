@@ -53,10 +53,9 @@ async function identify(server: Server, credentials: Credentials): Promise<Ident
   const { users, secrets } = server.accounts;
 
   const token = credentials.token === undefined ? null : await secrets.find("token", credentials.token);
-  if (token?.user) {
-    const maxRole = token.detail.readOnly ? "read" : "admin";
-    return signedIn(server, "token", await users.get(token.user), maxRole);
-  }
+  // An account can be removed at any moment, also after its token or its sign-in has been found.
+  const tokenUser = token?.user ? await users.find(token.user) : null;
+  if (tokenUser) return signedIn(server, "token", tokenUser, token?.detail.readOnly ? "read" : "admin");
 
   if (credentials.hostUser) return signedIn(server, "proxy", await userFromApp(server, credentials.hostUser));
   const proxyUser = await credentials.readProxyUser?.();
@@ -65,10 +64,10 @@ async function identify(server: Server, credentials: Credentials): Promise<Ident
   if (credentials.isLocalUser) return { by: "local", user: null, author: server.localUser, maxRole: "admin" };
   if (credentials.token !== undefined) return nobody(server, { code: "UNAUTHENTICATED", message: BAD_TOKEN });
 
-  const session =
-    credentials.session && !server.hosted ? await secrets.find("session", credentials.session) : null;
-  if (session?.user) return signedIn(server, "session", await users.get(session.user));
-  return visitor(server);
+  if (!credentials.session || server.hosted) return visitor(server);
+  const session = await secrets.find("session", credentials.session);
+  const sessionUser = session?.user ? await users.find(session.user) : null;
+  return sessionUser ? signedIn(server, "session", sessionUser) : visitor(server);
 }
 
 /** Every way of signing in ends here, so none of them lets a disabled account in. */
