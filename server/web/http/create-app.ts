@@ -5,15 +5,15 @@ import type { HostUser } from "../../accounts/host-user.ts";
 export interface AppOptions {
   /** A repository to serve. */
   readonly repo?: string;
-  /** A data folder, or a repository that stands for its own. One of the two is needed. */
+  /** A data folder. Given a repository, it is `barewiki/` in its git directory. This or `repo` is needed. */
   readonly data?: string;
-  /** Says who makes a request; null for a visitor. With it, the wiki signs nobody in itself. */
+  /** Returns who makes a request, or null for a visitor. With it, the wiki signs nobody in itself. */
   user?(req: Request): HostUser | null | undefined | Promise<HostUser | null | undefined>;
-  /** These two are recorded in the data folder, and hold until others are given. The folder "." is all of it. */
+  /** These two are recorded in the data folder, and hold until others are given. "." is the whole repository. */
   readonly branch?: string;
   readonly subdir?: string;
   readonly url?: string;
-  /** Added to the path that it is mounted at. */
+  /** It is added to the path that the app is mounted at. */
   readonly basePath?: string;
   readonly anonymous?: "none" | "read" | "suggest" | "write";
   readonly anonymousName?: string;
@@ -34,24 +34,27 @@ export type App = Express & {
 
 /** The wiki as an Express application, to mount at any path or to listen with. */
 export async function createApp({ repo, data, user, ...flags }: AppOptions): Promise<App> {
-  // Loaded here, so that a program that only uses the storage does not pay for the server.
-  const [{ openLog }, { findSitePaths }, { readSettings, SETTINGS, UsageError }, { Site }, { buildApp }] =
-    await Promise.all([
-      import("../../site/log.ts"),
-      import("../../site/site-paths.ts"),
-      import("../../site/settings.ts"),
-      import("../../site/site.ts"),
-      import("./app.ts"),
-    ]);
+  // These are loaded here, so that a program that only uses the storage does not pay for the server.
+  const { openLog } = await import("../../site/log.ts");
+  const { readSettings, SETTINGS, UsageError } = await import("../../site/settings.ts");
+  const { Site } = await import("../../site/site.ts");
+  const { findSitePaths } = await import("../../site/site-paths.ts");
+  const { buildApp } = await import("./app.ts");
+
   const unknown = Object.keys(flags).find((name) => !Object.hasOwn(SETTINGS, name));
-  if (unknown)
+  if (unknown) {
     throw new UsageError(`createApp has no option “${unknown}”. Its options are listed in docs/library.md.`);
+  }
   if (!repo && !data) throw new UsageError("createApp needs “repo” or “data”.");
-  const place = findSitePaths({ repo, data });
-  const site = await Site.open(place, readSettings(flags, {}, place.data), openLog(), {
-    hosted: Boolean(user),
-  });
+
+  const paths = findSitePaths({ repo, data });
+  const settings = readSettings(flags, {}, paths.data);
+  const site = await Site.open(paths, settings, openLog(), { hosted: Boolean(user) });
   let closing: Promise<void> | undefined;
+  const close = (): Promise<void> => {
+    closing ??= site.close();
+    return closing;
+  };
   const app = buildApp(site, { user, isClosed: () => closing !== undefined });
-  return Object.assign(app, { close: () => (closing ??= site.close()) });
+  return Object.assign(app, { close });
 }

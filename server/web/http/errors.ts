@@ -22,11 +22,6 @@ const STATUSES: Record<string, number> = {
   AMBIGUOUS_REVISION: 400,
   BAD_USAGE: 400,
   UNAUTHENTICATED: 401,
-  NAME_TAKEN: 409,
-  UNCOMMITTED_WORK: 409,
-  GIT_MISSING: 501,
-  GIT_FAILED: 502,
-  TOO_MANY: 429,
   FORBIDDEN: 403,
   READ_ONLY: 403,
   REF_CHECKED_OUT: 403,
@@ -34,9 +29,14 @@ const STATUSES: Record<string, number> = {
   PATH_NOT_FOUND: 404,
   UNKNOWN_REVISION: 404,
   METHOD_NOT_ALLOWED: 405,
+  NAME_TAKEN: 409,
+  UNCOMMITTED_WORK: 409,
   CONFLICT: 409,
   PATH_TAKEN: 409,
   TOO_LARGE: 413,
+  TOO_MANY: 429,
+  GIT_MISSING: 501,
+  GIT_FAILED: 502,
   REF_LOCKED: 503,
   REF_MOVED: 503,
   TOO_SLOW: 503,
@@ -47,15 +47,17 @@ const TITLES: Record<number, string> = {
   400: "That didn't work",
   401: "Not signed in",
   403: "Not allowed",
-  429: "Too many attempts",
   404: "Not found",
   405: "That didn't work",
   409: "Something is in the way",
   413: "Too large",
+  429: "Too many attempts",
   503: "The wiki is busy",
   507: "No room left",
 };
 
+const OWN_FAULT =
+  "The wiki ran into a fault of its own. Try again; the server's log has the details for whoever runs it.";
 const NO_PERMISSION =
   "The server is not allowed to use the wiki's files. Ask whoever runs it to check their owner and permissions.";
 const SYSTEM_FAILURES: Record<string, [status: number, message: string]> = {
@@ -84,17 +86,13 @@ function statusAndMessage(error: unknown): [status: number, message: string] {
   // Express and its body parser mark the failures that are the request's fault.
   const status = error instanceof Error && "status" in error ? Number(error.status) : 500;
   if (status >= 400 && status < 500) return [status, "The request could not be read. Go back and try again."];
-  return (
-    SYSTEM_FAILURES[errorCode(error) ?? ""] ?? [
-      500,
-      "The wiki ran into a fault of its own. Try again; the server's log has the details for whoever runs it.",
-    ]
-  );
+  return SYSTEM_FAILURES[errorCode(error) ?? ""] ?? [500, OWN_FAULT];
 }
 
 export function explain(error: unknown): Explanation {
   const [status, message] = statusAndMessage(error);
-  const code = error instanceof CodedError ? error.code : status < 500 ? "BAD_REQUEST" : "INTERNAL";
+  const generalCode = status < 500 ? "BAD_REQUEST" : "INTERNAL";
+  const code = error instanceof CodedError ? error.code : generalCode;
   return { status, code, title: TITLES[status] ?? "Something went wrong", message };
 }
 

@@ -5,8 +5,9 @@ import type { Request, Response } from "express";
 import { mapSlices } from "../../support/slices.ts";
 import { allowInlineStyles } from "./middleware/security-headers.ts";
 
-const COMPRESS_FROM = 1400;
-const COMPRESS_OFF_THREAD_FROM = 65_536;
+const COMPRESS_FROM_BYTES = 1400;
+const COMPRESS_OFF_THREAD_FROM_BYTES = 65_536;
+const GZIP_OPTIONS = { level: 4 };
 const gzipOffThread = promisify(gzip);
 
 /** A finished document, which can be sent any number of times. */
@@ -15,7 +16,7 @@ export class HtmlResponse {
 
   private constructor(
     readonly body: Buffer,
-    /** A hash of the document and not a commit id, so that a change elsewhere in the wiki still answers 304. */
+    /** A hash of the document and not a commit id, so that a change elsewhere in the wiki still gives a 304. */
     private readonly etag: string,
     private readonly status: number,
     private readonly inlineStyles: boolean,
@@ -28,7 +29,8 @@ export class HtmlResponse {
       hash.update(bytes);
       return bytes;
     });
-    return new HtmlResponse(Buffer.concat(chunks), `W/"${hash.digest("base64url")}"`, status, inlineStyles);
+    const etag = `W/"${hash.digest("base64url")}"`;
+    return new HtmlResponse(Buffer.concat(chunks), etag, status, inlineStyles);
   }
 
   async send(req: Request, res: Response): Promise<void> {
@@ -38,13 +40,15 @@ export class HtmlResponse {
     res.setHeader("Vary", "Accept-Encoding");
     if (this.status === 200 && req.method !== "POST") {
       res.setHeader("ETag", this.etag);
-      if (req.headers["if-none-match"]?.includes(this.etag)) return void res.status(304).end();
+      if (req.headers["if-none-match"]?.includes(this.etag)) {
+        res.status(304).end();
+        return;
+      }
     }
+
     let { body } = this;
-    if (body.length >= COMPRESS_FROM && req.headers["accept-encoding"] && req.acceptsEncodings("gzip")) {
-      const options = { level: 4 };
-      this.compressed ??=
-        body.length < COMPRESS_OFF_THREAD_FROM ? gzipSync(body, options) : await gzipOffThread(body, options);
+    if (body.length >= COMPRESS_FROM_BYTES && acceptsGzip(req)) {
+      this.compressed ??= await compress(body);
       body = this.compressed;
       res.setHeader("Content-Encoding", "gzip");
     }
@@ -52,4 +56,13 @@ export class HtmlResponse {
     res.setHeader("Content-Length", body.length);
     res.end(body);
   }
+}
+
+function acceptsGzip(req: Request): boolean {
+  return Boolean(req.headers["accept-encoding"] && req.acceptsEncodings("gzip"));
+}
+
+async function compress(body: Buffer): Promise<Buffer> {
+  if (body.length < COMPRESS_OFF_THREAD_FROM_BYTES) return gzipSync(body, GZIP_OPTIONS);
+  return gzipOffThread(body, GZIP_OPTIONS);
 }

@@ -1,7 +1,16 @@
 import type { Addresses } from "../../wiki/links/resolutions.ts";
-import { ROUTES, type RouteName } from "./routes.ts";
+import { ROUTES, type Route, type RouteName } from "./routes.ts";
 
 export type Query = Readonly<Record<string, string | number | null | undefined>>;
+
+/** A route's path, cut at its placeholder. */
+interface PathPattern {
+  readonly before: string;
+  /** "/" for a placeholder such as `{/*path}`, whose slash is left out with it. */
+  readonly slash: string;
+  readonly after: string;
+  readonly isSiteRoute: boolean;
+}
 
 /** The routes that show the wiki at one version, and so keep `?rev=`. */
 const VERSIONED: readonly RouteName[] = [
@@ -15,31 +24,25 @@ const VERSIONED: readonly RouteName[] = [
   "blame",
   "changes",
 ];
-/** Paths that the short form can't reach: the application's own, and those of other wikis. */
+/** A page's path can't follow the base directly if it starts with `-/` or `~`: those lead to screens and to wikis. */
 const RESERVED = /^(-(\/|$)|~)/;
+/** `{/*path}`, `{/{*path}}`, `{*path}`, `*path` or `:id`. */
+const PLACEHOLDER = /\{(\/?)\{?\*\w+\}+|[*:]\w+/;
 const NO_QUERY: Query = {};
-/** Each route's path before its placeholder, the slash that an optional one brings, and the rest. */
-const STARTS = Object.fromEntries(
-  Object.entries(ROUTES).map(([name, { path }]) => [name, path.split(/\{(\/?)\{?\*\w+\}+|[*:]\w+/)]),
-);
 
-function encodePath(path: string): string {
-  return /^[\w./-]*$/.test(path) ? path : encodeURIComponent(path.toWellFormed()).replaceAll("%2F", "/");
-}
-
-export function withoutQuery(url: string): string {
-  const end = url.indexOf("?");
-  return end < 0 ? url : url.slice(0, end);
-}
+const PATTERNS = Object.fromEntries(
+  Object.entries(ROUTES).map(([name, route]) => [name, parsePattern(route)]),
+) as Record<RouteName, PathPattern>;
 
 /** Builds every link from the route table, under the server's base path. */
 export class Urls implements Addresses {
-  /** With `rev`, links to pages stay in that version. */
   constructor(
+    /** The path that this wiki's URLs start with, such as "/wiki/~team". */
     readonly base: string,
+    /** With a commit, links to pages stay in that version. */
     readonly rev: string | null = null,
-    /** The server's base, where `base` is that of a wiki under it. */
-    private readonly top = base,
+    /** The path that the whole site's URLs start with, such as "/wiki". */
+    private readonly siteBase = base,
   ) {}
 
   get key(): string {
@@ -47,37 +50,30 @@ export class Urls implements Addresses {
   }
 
   at(rev: string | null): Urls {
-    return new Urls(this.base, rev, this.top);
+    return new Urls(this.base, rev, this.siteBase);
   }
 
   /** `parameter` fills the route's one placeholder. Empty values are left out of the query. */
   to(name: RouteName, parameter = "", query = NO_QUERY): string {
-    const [start = "", slash = "", end = ""] = STARTS[name] ?? [];
-    const path =
-      ("site" in ROUTES[name] ? this.top : this.base) +
-      start +
-      (parameter && slash + encodePath(parameter)) +
-      end;
-    if (query === NO_QUERY && !this.rev) return path;
-    const values = this.rev && VERSIONED.includes(name) ? { rev: this.rev, ...query } : query;
-    const pairs = Object.entries(values).filter(
-      ([, value]) => value !== null && value !== undefined && value !== "",
-    );
-    const search = pairs.map(([key, value]) => `${key}=${encodePath(String(value))}`).join("&");
-    return path + (search && `?${search}`);
+    const { before, slash, after, isSiteRoute } = PATTERNS[name];
+    const base = isSiteRoute ? this.siteBase : this.base;
+    const filled = parameter ? slash + encodePath(parameter) : "";
+    const path = base + before + filled + after;
+    if (this.rev && VERSIONED.includes(name)) return path + formatQuery({ rev: this.rev, ...query });
+    return query === NO_QUERY ? path : path + formatQuery(query);
   }
 
   home(): string {
     return this.to("page");
   }
 
-  /** `url` if it is a path under this base, else the home page. A return address must not leave the site. */
+  /** Returns `url` if it is a path of this site, and else the home page. Use it for any URL that a request names. */
   ownOrHome(url = ""): string {
-    return !/\/(\.|%2e){2}|\\/i.test(url.split("?", 1)[0] ?? "") &&
-      url.startsWith(`${this.top}/`) &&
-      /^\/(?![/\\])[!-~]*$/.test(url)
-      ? url
-      : this.home();
+    const isUnderBase = url.startsWith(`${this.siteBase}/`);
+    // A browser takes `//host` and `/\host` for another site.
+    const isPlainPath = /^\/(?![/\\])[!-~]*$/.test(url);
+    const canClimbOut = /\/(\.|%2e){2}|\\/i.test(withoutQuery(url));
+    return isUnderBase && isPlainPath && !canClimbOut ? url : this.home();
   }
 
   /** A page or an attachment. */
@@ -88,11 +84,37 @@ export class Urls implements Addresses {
   }
 
   tag(name: string): string {
-    return this.to("search", "", { q: /\s/.test(name) ? `tag:"${name}"` : `tag:${name}` });
+    const term = /\s/.test(name) ? `"${name}"` : name;
+    return this.to("search", "", { q: `tag:${term}` });
   }
 
   /** The top folder has a route of its own, because `/` is the home page. */
   folder(path: string, query?: Query): string {
     return path === "" ? this.to("folder", "", query) : this.file(`${path}/`, query);
   }
+}
+
+export function withoutQuery(url: string): string {
+  const end = url.indexOf("?");
+  return end < 0 ? url : url.slice(0, end);
+}
+
+function parsePattern({ path, site }: Route): PathPattern {
+  const [before = "", slash = "", after = ""] = path.split(PLACEHOLDER);
+  return { before, slash, after, isSiteRoute: site === true };
+}
+
+function encodePath(path: string): string {
+  if (/^[\w./-]*$/.test(path)) return path;
+  return encodeURIComponent(path.toWellFormed()).replaceAll("%2F", "/");
+}
+
+/** Returns "" if no value is left. */
+function formatQuery(query: Query): string {
+  const pairs: string[] = [];
+  for (const [name, value] of Object.entries(query)) {
+    const text = String(value ?? "");
+    if (text !== "") pairs.push(`${name}=${encodePath(text)}`);
+  }
+  return pairs.length > 0 ? `?${pairs.join("&")}` : "";
 }

@@ -5,9 +5,14 @@ import { formatBytes, WikiError } from "../../../wiki/errors.ts";
 const WORST_EXPANSION = 6;
 const OTHER_FIELDS_BYTES = 2 ** 20;
 
-/** Left to the parser, each `+` would cost some 50 bytes of heap: 250 MB for one form that is far too long. */
+const PLUS = 0x2b;
+const SPACE = 0x20;
+
+/** The parser would use some 50 bytes of heap for each `+`, which is 250 MB for one form that is far too long. */
 function spacesForPluses(_req: unknown, _res: unknown, bytes: Buffer): void {
-  for (let at = 0; at < bytes.length; at++) if (bytes[at] === 0x2b) bytes[at] = 0x20;
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at] === PLUS) bytes[at] = SPACE;
+  }
 }
 
 /** Reads a posted form. It takes in more than a page may hold, so that a text over the limit can be shown again. */
@@ -21,8 +26,10 @@ export function readForm(pageBytes: number): RequestHandler {
     verify: spacesForPluses,
   });
   const tooLarge = `A page can be at most ${formatBytes(pageBytes)}, and this is too far over that to be sent back. Use the browser's Back button to return to your text.`;
-  return (req, res, next) =>
-    parse(req, res, (error?: { status?: number }) =>
-      next(error?.status === 413 ? new WikiError("TOO_LARGE", tooLarge) : error),
-    );
+  return (req, res, next) => {
+    parse(req, res, (error?: { status?: number }) => {
+      if (error?.status === 413) next(new WikiError("TOO_LARGE", tooLarge));
+      else next(error);
+    });
+  };
 }

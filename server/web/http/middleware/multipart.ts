@@ -3,6 +3,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import type { IncomingMessage } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import type { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import busboy from "busboy";
 import type { Upload } from "../../../wiki/changes/upload.ts";
@@ -27,7 +28,7 @@ export async function withUploads<T>(
   try {
     return await use(await receive(req, folder, maxBytes));
   } finally {
-    // What is left of a refused upload is read and dropped, or the browser would never see the answer.
+    // What is left of a refused upload is read and dropped, or the browser would never see the response.
     req.unpipe().resume();
     await rm(folder, { recursive: true, force: true });
   }
@@ -65,17 +66,22 @@ function receive(req: IncomingMessage, folder: string, maxBytes: number): Promis
       });
       if (field !== "file" || !filename) return;
       const file = join(folder, String(writes.length));
-      const target = createWriteStream(file);
-      const write = pipeline(stream, target).then(() => ({
-        name: filename,
-        file,
-        size: target.bytesWritten,
-      }));
+      const write = writeUpload(stream, filename, file);
       write.catch(fail);
       writes.push(write);
     });
-    parser.on("filesLimit", () => fail(tooLarge)).on("error", () => fail(malformed));
-    parser.on("finish", () => Promise.all(writes).then((uploads) => resolve({ uploads, fields }), reject));
-    req.on("error", fail).pipe(parser);
+    parser.on("filesLimit", () => fail(tooLarge));
+    parser.on("error", () => fail(malformed));
+    parser.on("finish", () => {
+      Promise.all(writes).then((uploads) => resolve({ uploads, fields }), reject);
+    });
+    req.on("error", fail);
+    req.pipe(parser);
   });
+}
+
+async function writeUpload(stream: Readable, name: string, file: string): Promise<Upload> {
+  const target = createWriteStream(file);
+  await pipeline(stream, target);
+  return { name, file, size: target.bytesWritten };
 }

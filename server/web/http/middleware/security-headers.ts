@@ -1,12 +1,10 @@
-import { IncomingMessage, ServerResponse } from "node:http";
-import { Socket } from "node:net";
 import type { RequestHandler, Response } from "express";
 import helmet from "helmet";
 
-/** Pages may show pictures and play media from anywhere; all that can run or be sent is ours alone. */
+/** Pages may show pictures and play media from anywhere. Scripts, styles and the targets of forms must be ours. */
 export function securityHeaders(): RequestHandler {
   const anywhere = ["'self'", "https:", "http:"];
-  const setAll = helmet({
+  return helmet({
     contentSecurityPolicy: {
       useDefaults: false,
       directives: {
@@ -24,7 +22,7 @@ export function securityHeaders(): RequestHandler {
     },
     // With "no-referrer" a browser would send `Origin: null` with our own forms.
     referrerPolicy: { policy: "same-origin" },
-    // Whoever ends TLS decides that for the whole host.
+    // This header holds for the whole host, so it is left to the proxy that serves HTTPS.
     strictTransportSecurity: false,
     xDownloadOptions: false,
     xPermittedCrossDomainPolicies: false,
@@ -32,14 +30,6 @@ export function securityHeaders(): RequestHandler {
     xDnsPrefetchControl: false,
     originAgentCluster: false,
   });
-  // They are the same for every request, so helmet is asked only once.
-  const sample = new ServerResponse(new IncomingMessage(new Socket()));
-  setAll(sample.req, sample, () => {});
-  const headers = Object.entries(sample.getHeaders()) as [string, string][];
-  return (_req, res, next) => {
-    for (const [name, value] of headers) res.setHeader(name, value);
-    next();
-  };
 }
 
 /** For the screens on which KaTeX, mermaid or CodeMirror write styles. The sanitiser lets no page bring its own. */
