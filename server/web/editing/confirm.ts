@@ -1,6 +1,6 @@
 // The screen that asks before something is moved, deleted, restored or reverted.
 import { CodedError } from "../../support/errors.ts";
-import { Conflict } from "../../wiki/changes/reconcile.ts";
+import { Conflict } from "../../wiki/changes/conflict.ts";
 import type { ComparisonModel } from "../history/comparison.ts";
 import { report } from "../http/errors.ts";
 import type { WebRequest } from "../http/request.ts";

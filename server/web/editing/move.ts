@@ -1,10 +1,9 @@
-import { backlinks } from "../../catalog/pages.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import { parentFolder } from "../../git/paths.ts";
-import { askCatalog } from "../../wiki/ask-catalog.ts";
 import { type MovePlan, move, planMove } from "../../wiki/changes/move.ts";
 import { noSuch } from "../../wiki/errors.ts";
 import { fileLabel, isPage, withoutPageExtension } from "../../wiki/file-names.ts";
+import { listBacklinks } from "../../wiki/search/backlinks.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import { textComparison } from "../history/comparison.ts";
 import type { WebRequest } from "../http/request.ts";
@@ -48,7 +47,7 @@ async function askForName(request: WebRequest): Promise<Confirmation> {
   const view = request.current();
   const source = findSource(view.snapshot, request.path);
   const isFolder = source.kind === "folder";
-  const linking = await askCatalog(view.wiki, "pages", (sql) => backlinks(sql, source.path, 0, PAGES_NAMED));
+  const linking = await listBacklinks(view.wiki, view.snapshot, source.path, { from: 0, count: PAGES_NAMED });
   const presentName = isFolder ? source.path : view.snapshot.shortAddress(source.path);
   const whatFollows = isFolder ? "All that is in it" : "Its history";
   return {
@@ -63,7 +62,7 @@ async function askForName(request: WebRequest): Promise<Confirmation> {
     to: typedName(request) ?? presentName,
     previewable: true,
     cancelHref: entryUrl(request, source),
-    pages: { title: "Pages that link here", links: (linking.value ?? []).map((page) => pageRow(view, page)) },
+    pages: { title: "Pages that link here", links: linking.items.map((page) => pageRow(view, page)) },
   };
 }
 

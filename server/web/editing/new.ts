@@ -1,4 +1,4 @@
-import { pathToEdit } from "../../wiki/changes/save.ts";
+import { pathToEdit } from "../../wiki/changes/typed-paths.ts";
 import { fileLabel, portablePagePath, withoutPageExtension } from "../../wiki/file-names.ts";
 import { Finder } from "../../wiki/links/finder.ts";
 import type { WebRequest } from "../http/request.ts";

@@ -1,6 +1,6 @@
 // Each way in which a save can fail ends in the editor, with the text that was typed.
 import { hasCode } from "../../support/errors.ts";
-import type { Conflict } from "../../wiki/changes/reconcile.ts";
+import type { Conflict } from "../../wiki/changes/conflict.ts";
 import { type Draft, NO_CONFLICT, NO_ORIGIN, withTitle } from "../../wiki/drafts/draft.ts";
 import { fileLabel, portablePagePath, withoutPageExtension } from "../../wiki/file-names.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";

@@ -1,4 +1,4 @@
-import { pathToEdit } from "../../wiki/changes/save.ts";
+import { pathToEdit } from "../../wiki/changes/typed-paths.ts";
 import type { Draft } from "../../wiki/drafts/draft.ts";
 import { renderPreview } from "../../wiki/rendering.ts";
 import type { WebRequest } from "../http/request.ts";

@@ -1,9 +1,11 @@
 import { blendedIn, settleDispute } from "../../wiki/changes/clashes.ts";
-import { Conflict } from "../../wiki/changes/reconcile.ts";
+import { Conflict } from "../../wiki/changes/conflict.ts";
 import { type Saved, savePage } from "../../wiki/changes/save.ts";
 import { findDispute, recoverBase } from "../../wiki/drafts/base.ts";
 import { type Draft, draftSuggestion, NO_CONFLICT } from "../../wiki/drafts/draft.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
+import { addSuggestionEvent } from "../../wiki/suggestions/events.ts";
+import { createSuggestion, reviseSuggestion } from "../../wiki/suggestions/suggest.ts";
 import type { WebRequest } from "../http/request.ts";
 import { admitSuggester, findVisibleSuggestion } from "../suggestions/suggesting.ts";
 import { acknowledgeDraft } from "./draft-form.ts";
@@ -78,7 +80,7 @@ async function saveAndAccept(
   const suggestion = findVisibleSuggestion(request, id);
   wiki.suggestions.checkUnchanged(suggestion, seen);
   const saved = await savePage(wiki, { ...draft, base, author: suggestion.author, committer: actor.author });
-  await wiki.suggestions.add(id, {
+  await addSuggestionEvent(wiki, id, {
     event: "accepted",
     by: actor.author,
     comment: request.field("comment"),
@@ -93,9 +95,9 @@ async function suggest(request: WebRequest, draft: Draft, base: Snapshot): Promi
   const owner = await admitSuggester(request);
   const change = { ...draft, base, author: actor.author };
   const revised = draftSuggestion(draft);
-  if (!revised) return urls.to("suggestion", await wiki.suggestions.create(change, owner));
+  if (!revised) return urls.to("suggestion", await createSuggestion(wiki, change, owner));
 
   const { id } = findVisibleSuggestion(request, revised.id);
-  await wiki.suggestions.revise(id, change, revised.seen);
+  await reviseSuggestion(wiki, id, change, revised.seen);
   return urls.to("suggestion", id);
 }

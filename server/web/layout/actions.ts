@@ -1,38 +1,31 @@
+// A screen with several forms posts them all to its own URL. The field `do` says which one was sent.
 import { withoutCredentials } from "../../remote/git-program.ts";
 import { CodedError } from "../../support/errors.ts";
 import { RequestError, report } from "../http/errors.ts";
 import type { WebRequest } from "../http/request.ts";
 import type { Notice } from "./parts.ts";
 
-/** The forms of one screen, by their field `do`. One may answer something to show, such as a secret, or send a response itself. */
-export type Actions = Readonly<
-  Record<
-    string,
-    (field: (name: string) => string) => Notice | undefined | Promise<Notice | undefined> | unknown
-  >
->;
+/** Returns a field of the form, trimmed. It is "" if the form has no such field. */
+export type ReadField = (name: string) => string;
+
+/**
+ * What each form does, by its `do`. An action may return a `Notice` to show, such as a new secret, or send a response
+ * itself. Any other result is ignored.
+ */
+export type Actions = Readonly<Record<string, (field: ReadField) => unknown>>;
 
 export type Show = (request: WebRequest, notices?: Notice[], status?: number) => Promise<void>;
 
-function isNotice(value: unknown): value is Notice {
-  return typeof value === "object" && value !== null && "kind" in value && "text" in value;
-}
-
-/** Runs the form that was sent. Success goes back to `url`, unless there is something to show just this once. */
+/** Runs the form that was sent, and redirects to `url`. If it fails or returns a notice, `show` sends the screen. */
 export async function runAction(
   request: WebRequest,
   actions: Actions,
   url: string,
   show: Show,
 ): Promise<void> {
-  const name = request.field("do") ?? "";
   try {
-    if (!Object.hasOwn(actions, name))
-      throw new RequestError(
-        "BAD_REQUEST",
-        "This form does not say what to do. Reload the screen, and send it again.",
-      );
-    const outcome = await actions[name]?.((field) => request.field(field)?.trim() ?? "");
+    const action = findAction(request, actions);
+    const outcome = await action((name) => request.field(name)?.trim() ?? "");
     if (request.res.headersSent) return;
     await request.site.refresh();
     if (isNotice(outcome)) await show(request, [outcome]);
@@ -44,11 +37,27 @@ export async function runAction(
   }
 }
 
-/** What was typed into the form that failed, so that it need not be typed again. Never a password. */
+/** Returns what was typed into a form that failed, by `<do>.<field>`, so that it need not be typed again. */
 export function typedInto(request: WebRequest, status: number): Record<string, string> {
-  const names =
-    status >= 400 ? Object.keys(request.form).filter((name) => !/password|current/.test(name)) : [];
-  return Object.fromEntries(
-    names.map((name) => [`${request.field("do")}.${name}`, withoutCredentials(request.field(name) ?? "")]),
+  const typed: Record<string, string> = {};
+  if (status < 400) return typed;
+  for (const name of Object.keys(request.form)) {
+    const isPassword = /password|current/.test(name);
+    if (!isPassword) typed[`${request.field("do")}.${name}`] = withoutCredentials(request.field(name) ?? "");
+  }
+  return typed;
+}
+
+function findAction(request: WebRequest, actions: Actions): Actions[string] {
+  const name = request.field("do") ?? "";
+  const action = Object.hasOwn(actions, name) ? actions[name] : undefined;
+  if (action) return action;
+  throw new RequestError(
+    "BAD_REQUEST",
+    "This form does not say what to do. Reload the screen, and send it again.",
   );
+}
+
+function isNotice(value: unknown): value is Notice {
+  return typeof value === "object" && value !== null && "kind" in value && "text" in value;
 }

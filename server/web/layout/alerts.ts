@@ -1,11 +1,8 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import type { Syncer } from "../../site/syncer.ts";
 import type { Wiki } from "../../wiki/wiki.ts";
 import type { WebRequest } from "../http/request.ts";
 import { type Link, type Notice, plural } from "./parts.ts";
 
-/** How long a screen waits for `git status`. If that is slower, the screen shows what it found last time. */
-const GIT_STATUS_WAIT_MS = 300;
 const PAGES_NAMED = 3;
 
 /** What those who look after a wiki should know on every screen. */
@@ -17,9 +14,7 @@ export async function findAlerts(request: WebRequest): Promise<Notice[]> {
 }
 
 async function uncommittedAlert(wiki: Wiki): Promise<Notice | null> {
-  const refreshing = wiki.checkout.refresh();
-  if (refreshing) await Promise.race([refreshing, sleep(GIT_STATUS_WAIT_MS, null, { ref: false })]);
-  const { uncommitted } = wiki.checkout;
+  const uncommitted = await wiki.uncommittedPages();
   if (uncommitted.length === 0) return null;
 
   const names = uncommitted.slice(0, PAGES_NAMED);

@@ -18,6 +18,8 @@ export interface Notice {
   readonly progress?: { readonly done: number; readonly total: number };
 }
 
+export type Tabs = readonly (Link & { readonly current: boolean })[];
+
 export interface Pager {
   readonly previous: Link | null;
   readonly next: Link | null;
@@ -45,13 +47,14 @@ export interface CommitModel {
 export type Counts = LineCounts | null;
 
 const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
-const SPANS: [unit: string, seconds: number][] = [
-  ["year", 31_557_600],
-  ["month", 2_629_800],
-  ["day", 86_400],
-  ["hour", 3600],
-  ["minute", 60],
+const TIME_UNITS = [
+  { name: "year", seconds: 31_557_600 },
+  { name: "month", seconds: 2_629_800 },
+  { name: "day", seconds: 86_400 },
+  { name: "hour", seconds: 3600 },
+  { name: "minute", seconds: 60 },
 ];
+const MAX_SUBJECT_LENGTH = 200;
 
 /** 12345 becomes "12,345". `toLocaleString` would do the same, but its first call loads the locale data. */
 export function formatNumber(count: number): string {
@@ -59,19 +62,25 @@ export function formatNumber(count: number): string {
 }
 
 export function plural(count: number, noun: string): string {
-  return `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+  const word = count === 1 ? noun : `${noun}s`;
+  return `${formatNumber(count)} ${word}`;
 }
 
 export function dateModel(date: Date): DateModel {
   const iso = date.toISOString();
-  const seconds = (Date.now() - date.getTime()) / 1000;
-  const [unit, length] = SPANS.find(([, span]) => Math.abs(seconds) >= span) ?? [];
-  const span = unit && length ? plural(Math.abs(Math.floor(seconds / length)), unit) : null;
-  return {
-    iso,
-    exact: `${date.getUTCDate()} ${MONTHS[date.getUTCMonth()]} ${date.getUTCFullYear()}, ${iso.slice(11, 16)} UTC`,
-    ago: span === null ? "just now" : seconds > 0 ? `${span} ago` : `in ${span}`,
-  };
+  const day = `${date.getUTCDate()} ${MONTHS[date.getUTCMonth()]} ${date.getUTCFullYear()}`;
+  const time = iso.slice(11, 16);
+  return { iso, exact: `${day}, ${time} UTC`, ago: relativeTime(date) };
+}
+
+/** Such as "3 days ago" or "in 2 months". */
+function relativeTime(date: Date): string {
+  const secondsAgo = (Date.now() - date.getTime()) / 1000;
+  const unit = TIME_UNITS.find(({ seconds }) => Math.abs(secondsAgo) >= seconds);
+  if (!unit) return "just now";
+  const count = Math.abs(Math.floor(secondsAgo / unit.seconds));
+  const span = plural(count, unit.name);
+  return secondsAgo > 0 ? `${span} ago` : `in ${span}`;
 }
 
 export function commitModel(urls: Urls, { id, message, author }: Commit): CommitModel {
@@ -80,20 +89,22 @@ export function commitModel(urls: Urls, { id, message, author }: Commit): Commit
     id,
     short: id.slice(0, 7),
     href: urls.to("commit", id),
-    subject: subject.length > 200 ? `${subject.slice(0, 200)}…` : subject,
+    subject: subject.length > MAX_SUBJECT_LENGTH ? `${subject.slice(0, MAX_SUBJECT_LENGTH)}…` : subject,
     author: author.name || author.email || "Unknown",
     when: dateModel(author.date),
   };
 }
 
+/** `pageUrl` is given null for the first page, whose URL has no number. */
 export function buildPager(
   page: number,
-  more: boolean,
-  hrefOf: (page: number | null) => string,
-  [previous, next]: readonly [string, string] = ["Previous", "Next"],
+  hasMore: boolean,
+  pageUrl: (page: number | null) => string,
+  [previousLabel, nextLabel]: readonly [string, string] = ["Previous", "Next"],
 ): Pager {
+  const previousPage = page > 2 ? page - 1 : null;
   return {
-    previous: page > 1 ? { label: previous, href: hrefOf(page > 2 ? page - 1 : null) } : null,
-    next: more ? { label: next, href: hrefOf(page + 1) } : null,
+    previous: page > 1 ? { label: previousLabel, href: pageUrl(previousPage) } : null,
+    next: hasMore ? { label: nextLabel, href: pageUrl(page + 1) } : null,
   };
 }

@@ -1,4 +1,5 @@
-import { renderPage } from "../../wiki/rendering.ts";
+import type { PathEntry } from "../../git/lookup.ts";
+import { type Content, renderPage } from "../../wiki/rendering.ts";
 import { type SpecialPage, specialPage } from "../../wiki/surroundings.ts";
 import { whyUnreadable } from "../../wiki/unreadable.ts";
 import type { WebView } from "../http/web-view.ts";
@@ -9,13 +10,15 @@ export interface Surrounding {
   readonly kind: SpecialPage;
   readonly html: string;
   readonly editHref: string | null;
+  /** True if it holds math or a diagram. */
   readonly drawn: boolean;
+  /** True if its links may lead elsewhere before the next commit, so that it must not be cached. */
   readonly provisional: boolean;
 }
 
-/** Null if there is none. One that can't be rendered is left out, so that it doesn't take every page down. */
+/** Returns null if there is none. One that can't be rendered is left out too, so that it doesn't break every page. */
 export async function renderSurrounding(
-  reader: Reader,
+  { may }: Reader,
   view: WebView,
   folder: string,
   kind: SpecialPage,
@@ -23,18 +26,23 @@ export async function renderSurrounding(
   const { snapshot, urls } = view;
   const file = specialPage(snapshot, folder, kind);
   if (!file) return null;
-  const content = await renderPage(view, file, { use: "part" }).catch((error: unknown) => {
-    if (whyUnreadable(error)) return null;
-    throw error;
-  });
+  const content = await renderIfReadable(view, file);
   if (content?.kind !== "rendered") return null;
-  const editHref =
-    reader.may.edit && urls.rev === null ? urls.to("edit", snapshot.shortAddress(file.path)) : null;
+  const isEditable = may.edit && urls.rev === null;
   return {
     kind,
     html: content.html,
-    editHref,
+    editHref: isEditable ? urls.to("edit", snapshot.shortAddress(file.path)) : null,
     drawn: content.drawn,
     provisional: content.provisional || content.crosses,
   };
+}
+
+async function renderIfReadable(view: WebView, file: PathEntry): Promise<Content | null> {
+  try {
+    return await renderPage(view, file, { use: "part" });
+  } catch (error) {
+    if (whyUnreadable(error)) return null;
+    throw error;
+  }
 }

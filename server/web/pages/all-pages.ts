@@ -1,5 +1,5 @@
-import { takeSlice } from "../../wiki/history/history.ts";
 import { allPages } from "../../wiki/listing.ts";
+import { takeSlice } from "../../wiki/slice.ts";
 import type { WebRequest } from "../http/request.ts";
 import { Template } from "../http/templates.ts";
 import { folderCrumbs, type Masthead } from "../layout/masthead.ts";

@@ -9,17 +9,19 @@ export interface PageGroup {
   readonly pages: Link[];
 }
 
-/** The pages by their folder, in the order that they come in. */
+/** Groups the pages by their folder, and keeps their order. */
 export function pageGroups(urls: Urls, pages: readonly Item[]): PageGroup[] {
   const groups = new Map<string, PageGroup>();
   for (const { path, label, address } of pages) {
     const folder = parentFolder(path);
-    const group = groups.get(folder) ?? {
-      folder: folder ? { label: folder, href: urls.folder(folder) } : null,
-      pages: [],
-    };
+    const group = groups.get(folder) ?? emptyGroup(urls, folder);
     group.pages.push({ label, href: urls.file(address) });
     groups.set(folder, group);
   }
   return [...groups.values()];
+}
+
+function emptyGroup(urls: Urls, folder: string): PageGroup {
+  const link = folder === "" ? null : { label: folder, href: urls.folder(folder) };
+  return { folder: link, pages: [] };
 }

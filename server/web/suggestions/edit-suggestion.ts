@@ -19,7 +19,7 @@ export async function editSuggestion(
   status = 200,
 ): Promise<void> {
   const { wiki } = request;
-  const { after } = wiki.suggestions.changeOf(suggestion);
+  const { after } = wiki.suggestions.fileChange(suggestion);
   const draft = {
     ...NO_CONFLICT,
     address: tip.shortAddress(path),

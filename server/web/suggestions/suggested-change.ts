@@ -1,10 +1,10 @@
 import { withoutPageExtension } from "../../wiki/file-names.ts";
+import { compareContents } from "../../wiki/history/compare.ts";
 import { followName } from "../../wiki/history/follow-page.ts";
 import { textIfAny } from "../../wiki/page-text.ts";
 import { type Content, renderPage, renderPreview } from "../../wiki/rendering.ts";
 import { findSuggestionBase, type Outcome, withoutPurgedLines } from "../../wiki/suggestions/outcome.ts";
 import type { Suggestion } from "../../wiki/suggestions/record.ts";
-import { compute, unlessTooSlow } from "../../wiki/workers/pool.ts";
 import {
   type ComparisonModel,
   comparisonModel,
@@ -34,11 +34,6 @@ const NOTICES: Record<Exclude<Outcome["kind"], "clean">, string> = {
 const BASE_REMOVED =
   "The version that this was written for has been removed from the wiki's history. Its lines are left out here, unless the page still has them.";
 
-function toHtml(content: Content | null): string | null {
-  if (!content) return "";
-  return content.kind === "rendered" ? content.heading + content.html : null;
-}
-
 /** Compares two texts that need not be in the repository, in the layout that was asked for. */
 async function compareTexts(
   request: WebRequest,
@@ -47,23 +42,24 @@ async function compareTexts(
 ): Promise<Pick<SuggestedChange, "comparison" | "result">> {
   const layout = readDiffLayout(request);
   const result = await renderPreview(view, path, after);
-  const lines = await textComparison(view, path, before, after, { whole: Boolean(request.query("whole")) });
+  const whole = Boolean(request.query("whole"));
+  const lines = await textComparison(view, path, before, after, { whole });
   let html: string | null = null;
   if (layout === "rendered") {
-    const from = toHtml(before ? await renderPreview(view, path, before) : null);
-    const to = toHtml(result);
-    if (from !== null && to !== null)
-      html = await unlessTooSlow(compute("diffRendered", { before: from, after: to }));
+    const old = before ? await renderPreview(view, path, before) : null;
+    html = await compareContents(old, result);
   }
-  const cut = lines.diff?.truncated && html === null ? "The rest is too long to show here." : null;
-  return { result, comparison: { ...lines, layout, html, remark: lines.remark ?? cut } };
+  const isCut = html === null && lines.diff?.truncated;
+  const remark = lines.remark ?? (isCut ? "The rest is too long to show here." : null);
+  return { result, comparison: { ...lines, layout, html, remark } };
 }
 
 function outcomeNotices({ wiki }: WebRequest, suggestion: Suggestion, outcome: Outcome): Notice[] {
   const { kind, path, page, pageText, text } = outcome;
   const notices: Notice[] = [];
   if (path !== suggestion.path) {
-    const [from, to] = [suggestion.path, path].map(withoutPageExtension);
+    const from = withoutPageExtension(suggestion.path);
+    const to = withoutPageExtension(path);
     notices.push({
       kind: "info",
       text: `This was suggested for “${from}”, which has been moved to “${to}”.`,
@@ -73,14 +69,14 @@ function outcomeNotices({ wiki }: WebRequest, suggestion: Suggestion, outcome: O
     notices.push({ kind: "warning", text: NOTICES[kind] });
   } else if (page && text === pageText) {
     notices.push({ kind: "info", text: "The page already has this change, so accepting commits nothing." });
-  } else if (page?.id !== wiki.suggestions.changeOf(suggestion).before?.id) {
+  } else if (page?.id !== wiki.suggestions.fileChange(suggestion).before?.id) {
     const merged = "The page has changed since this was suggested. Below, the two changes are merged.";
     notices.push({ kind: "info", text: merged });
   }
   return notices;
 }
 
-/** For an open suggestion: how accepting it would change today's page. */
+/** Shows how accepting an open suggestion would change today's page. */
 export async function changeIfAccepted(
   request: WebRequest,
   suggestion: Suggestion,
@@ -98,7 +94,7 @@ export async function changeIfAccepted(
   };
 }
 
-/** For one that is closed or can't be accepted: how its author changed the version that they saw. */
+/** Shows how a suggestion's author changed the version that they saw. It is for one that is closed, or can't be accepted. */
 export async function changeAsSuggested(
   request: WebRequest,
   suggestion: Suggestion,
@@ -106,7 +102,7 @@ export async function changeAsSuggested(
   const view = request.current();
   const { wiki, snapshot } = view;
   const { path } = suggestion;
-  const change = wiki.suggestions.changeOf(suggestion);
+  const change = wiki.suggestions.fileChange(suggestion);
   const base = await findSuggestionBase(wiki, suggestion);
   const resultTitle = "The page as suggested";
   if (base || !change.before) {
@@ -117,8 +113,9 @@ export async function changeAsSuggested(
     return { notices: [], comparison, resultTitle, result };
   }
 
+  // A forced push has removed the version that they saw, perhaps to purge a secret, which must not show here.
   const page = await followName(wiki, snapshot, path);
-  const pageText = (page && textIfAny(wiki, page)) ?? "";
+  const pageText = page ? (textIfAny(wiki, page) ?? "") : "";
   const baseText = textIfAny(wiki, change.before);
   const shown = (text: string | null): string =>
     text === null || baseText === null ? "" : withoutPurgedLines(text, baseText, pageText);

@@ -1,6 +1,7 @@
 import { ownsSuggestion } from "../../accounts/policy.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import { acceptSuggestion, pageHasChanged, pageVersion } from "../../wiki/suggestions/accept.ts";
+import { addSuggestionEvent } from "../../wiki/suggestions/events.ts";
 import { findOutcome } from "../../wiki/suggestions/outcome.ts";
 import type { Suggestion } from "../../wiki/suggestions/record.ts";
 import { savedQuery } from "../editing/saved.ts";
@@ -29,16 +30,16 @@ export async function POST(request: WebRequest): Promise<void> {
     },
     async decline() {
       if (!may.write) throw onlyFor("a writer");
-      await wiki.suggestions.add(id, { event: "declined", by, comment, seen: request.field("seen") });
+      await addSuggestionEvent(wiki, id, { event: "declined", by, comment, seen: request.field("seen") });
     },
     async withdraw() {
       if (!ownsSuggestion(actor, suggestion)) throw onlyFor("its author");
-      await wiki.suggestions.add(id, { event: "withdrawn", by, comment });
+      await addSuggestionEvent(wiki, id, { event: "withdrawn", by, comment });
     },
     async comment() {
       if (!comment) throw new RequestError("BAD_REQUEST", "Write a comment first.");
       await admitSuggester(request);
-      await wiki.suggestions.add(id, { event: "commented", by, comment });
+      await addSuggestionEvent(wiki, id, { event: "commented", by, comment });
     },
   };
   await runAction(request, actions, urls.to("suggestion", id), showSuggestion);
