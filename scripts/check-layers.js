@@ -1,52 +1,13 @@
-// Fails if a folder of server/ imports from one above it, or a package is used outside the place that owns it.
+// Fails if an import breaks the layers, reaches from web/ into the wiki's insides, or closes a circle.
 import { readFileSync } from "node:fs";
-import { join, posix } from "node:path";
+import { join } from "node:path";
+import { findFaults } from "./layers/rules.js";
 import { fail, filesIn, ROOT } from "./run.js";
 
-const LAYERS = [
-  "index.ts",
-  "cli",
-  "web",
-  "site",
-  "accounts",
-  "wiki",
-  "catalog",
-  "remote",
-  "store",
-  "markdown",
-  "text",
-  "git",
-  "support",
-];
+const files = ["server", "bench", "public/scripts"].flatMap(filesIn);
+const sourceFiles = files.filter((file) => file.endsWith(".ts") && !file.endsWith(".test.ts"));
+const sources = new Map(sourceFiles.map((file) => [file, readFileSync(join(ROOT, file), "utf8")]));
 
-/** @type {Record<string, RegExp>} */
-const OWNERS = {
-  express: /^server\/web\//,
-  "node:http": /^server\/web\//,
-  "node:child_process": /^server\/(remote\/|wiki\/indexing\/worker)/,
-};
-
-/**
- * @param {string} file
- * @returns {number}
- */
-function layerOf(file) {
-  return file.startsWith("server/") ? LAYERS.indexOf(file.split("/")[1] ?? "") : -1;
-}
-
-const sources = filesIn("server").filter((file) => file.endsWith(".ts") && !file.endsWith(".test.ts"));
-const faults = sources.flatMap((file) => {
-  if (layerOf(file) < 0) return [`${file} is in no layer`];
-  const imports = readFileSync(join(ROOT, file), "utf8").matchAll(
-    /(?:\bfrom|\bimport|\brequire)\s*\(?"([^"]+)"/g,
-  );
-  return [...imports].flatMap(([, name = ""]) => {
-    const allowed = name.startsWith(".")
-      ? layerOf(posix.join(posix.dirname(file), name)) >= layerOf(file)
-      : (OWNERS[name]?.test(file) ?? true);
-    return allowed ? [] : [`${file} may not import ${name}`];
-  });
-});
-
-if (faults.length > 0) fail(`${faults.join("\n")}\nThe layers, from the top: ${LAYERS.join(", ")}.`);
-console.log(`The imports of ${sources.length} files follow the layers.`);
+const faults = findFaults(sources);
+if (faults.length > 0) fail(faults.join("\n"));
+console.log(`The imports of ${sources.size} files follow the layers, and form no circle.`);
