@@ -4,8 +4,8 @@ import { writeFileSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
 import { Client, encodePath } from "./http.ts";
-import type { Subject, Times } from "./subject.ts";
 import { git, medianOver, memoryOf, scratch, start, stop, until } from "./tools.ts";
+import type { Subject, Times } from "./workload.ts";
 
 async function freePort(): Promise<number> {
   const server = createServer().listen(0, "127.0.0.1");

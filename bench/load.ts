@@ -2,9 +2,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { listFolder } from "../server/git/files.ts";
 import { Client } from "./http.ts";
 import { openEditor, signedIn, startWiki, untilIndexed } from "./server.ts";
-import type { Subject } from "./subject.ts";
 import { memoryOf, note, percentile, scratch, seeded, stop, timed } from "./tools.ts";
 import { urlOf } from "./wiki.ts";
+import type { Subject } from "./workload.ts";
 
 export interface LoadFigures {
   readonly reads: number;

@@ -6,9 +6,9 @@ import { generateWiki } from "./generate.ts";
 import { measureGitit } from "./gitit.ts";
 import { printTable } from "./report.ts";
 import { measureStore } from "./store.ts";
-import { describe, gitBaselines } from "./subject.ts";
 import { git, note, scratch } from "./tools.ts";
 import { measureWiki } from "./wiki.ts";
+import { describe, gitBaselines } from "./workload.ts";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

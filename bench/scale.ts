@@ -1,8 +1,8 @@
 import type { Client } from "./http.ts";
 import type { Line } from "./report.ts";
-import type { Subject } from "./subject.ts";
 import { percentile, timed } from "./tools.ts";
 import { readyWiki, timeSave, urlOf } from "./wiki.ts";
+import type { Subject } from "./workload.ts";
 
 interface Job {
   itemsOf(subject: Subject): readonly string[];

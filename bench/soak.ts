@@ -7,8 +7,8 @@ import { generateWiki } from "./generate.ts";
 import { measureLoad } from "./load.ts";
 import { printTable } from "./report.ts";
 import { compareSizes } from "./scale.ts";
-import { describe, type Subject } from "./subject.ts";
 import { git, note, scratch } from "./tools.ts";
+import { describe, type Subject } from "./workload.ts";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

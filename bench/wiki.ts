@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Client, encodePath } from "./http.ts";
 import { openEditor, signedIn, startListening, startWiki, untilIndexed } from "./server.ts";
-import type { Subject, Times } from "./subject.ts";
 import { medianOver, memoryOf, percentile, scratch, stop, timed } from "./tools.ts";
+import type { Subject, Times } from "./workload.ts";
 
 export interface WikiFigures extends Required<Times> {
   readonly firstPage: number;
