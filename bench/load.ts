@@ -1,83 +1,102 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { listFolder } from "../server/git/files.ts";
-import { Client } from "./http.ts";
-import { openEditor, signedIn, startWiki, untilIndexed } from "./server.ts";
-import { memoryOf, note, percentile, scratch, seeded, stop, timed } from "./tools.ts";
-import { urlOf } from "./wiki.ts";
-import type { Subject } from "./workload.ts";
+import { Client, pageUrl } from "./http.ts";
+import { seeded } from "./random.ts";
+import { reportProgress } from "./report.ts";
+import { install, startWiki, stopServer, THIS_BUILD, timeSave, waitForIndexing } from "./server.ts";
+import { median, percentile } from "./timing.ts";
+import { countOpenFiles, memoryUsed } from "./usage.ts";
+import type { Workload } from "./workload.ts";
+
+/** The median of the second fifth of the run, by when the caches have filled, and that of the last fifth. */
+interface Growth {
+  readonly early: number;
+  readonly late: number;
+}
 
 export interface LoadFigures {
   readonly reads: number;
   readonly saves: number;
   readonly failures: number;
-  /** Of reads, in milliseconds. */
-  readonly median: number;
-  readonly p99: number;
-  /** The medians of the second fifth of the run, when the caches have filled, and of the last. */
-  readonly memory: readonly [number, number];
-  readonly handles: readonly [number, number];
+  /** In milliseconds. */
+  readonly readMedian: number;
+  readonly readP99: number;
+  readonly memory: Growth;
+  readonly openFiles: Growth;
 }
 
 const READERS = 64;
 const WRITERS = 4;
-/** Each waits up to twice this between requests: many times a person's pace. */
+/** The average pause between one client's requests. People are many times slower. */
 const READER_PAUSE_MS = 250;
 const WRITER_PAUSE_MS = 500;
+const SAMPLE_PAUSE_MS = 2000;
+const FAILURES_SHOWN = 10;
+/** Six reads in ten are plain page views. */
 const ROUTES = ["", "", "", "", "", "", "/-/history", "/-/diff", "/-/blame", "/-/search"];
 
+function measureGrowth(samples: readonly number[]): Growth {
+  const fifth = samples.length / 5;
+  return { early: median(samples.slice(fifth, 2 * fifth)), late: median(samples.slice(4 * fifth)) };
+}
+
 export async function measureLoad(
-  { repo, all, pages, words }: Subject,
+  { repo, allPages, pages, words }: Workload,
   minutes: number,
 ): Promise<LoadFigures> {
-  const data = scratch();
-  const headers = signedIn(data);
-  const { child, client: anonymous } = await startWiki(repo, "--data", data);
-  const client = new Client(anonymous.port, headers);
-  await untilIndexed(client);
+  const server = await startWiki(await install(THIS_BUILD, repo));
+  await waitForIndexing(server);
   const random = seeded(2);
   const pick = (items: readonly string[]): string => items[random(items.length)] ?? "";
-  const end = performance.now() + minutes * 60_000;
-  const [times, memory, handles]: [number[], number[], number[]] = [[], [], []];
-  let [saves, failures] = [0, 0];
+  const deadline = performance.now() + minutes * 60_000;
+  const readTimes: number[] = [];
+  const memory: number[] = [];
+  const openFiles: number[] = [];
+  let saves = 0;
+  let failures = 0;
 
-  // Each person has a connection of their own, as a browser has.
-  const repeat = async (pause: number, work: (own: Client) => Promise<unknown>): Promise<void> => {
-    const own = new Client(client.port, headers);
-    for (await sleep(random(2 * pause)); performance.now() < end; await sleep(random(2 * pause))) {
-      await work(own).catch((error: unknown) => failures++ < 10 && note(String(error)));
+  const countFailure = (error: unknown): void => {
+    failures++;
+    if (failures <= FAILURES_SHOWN) reportProgress(String(error));
+  };
+  const repeat = async (pauseMs: number, work: (client: Client) => Promise<void>): Promise<void> => {
+    // Each person has a connection of their own, as a browser does.
+    const client = new Client(server.client.port, server.client.headers);
+    await sleep(random(2 * pauseMs));
+    while (performance.now() < deadline) {
+      await work(client).catch(countFailure);
+      await sleep(random(2 * pauseMs));
     }
-    own.close();
+    client.close();
   };
-  const read = async (own: Client): Promise<void> => {
+  const read = async (client: Client): Promise<void> => {
     const route = pick(ROUTES);
-    const url = route === "/-/search" ? `${route}?q=${pick(words)}` : urlOf(route, pick(all));
-    times.push(await timed(() => own.expect(200, url)));
+    const url = route === "/-/search" ? `${route}?q=${pick(words)}` : pageUrl(route, pick(allPages));
+    readTimes.push(await client.time(url));
   };
-  const write = async (own: Client, writer: number): Promise<void> => {
-    const url = urlOf("/-/edit", pick(pages.save.filter((_, n) => n % WRITERS === writer)));
-    const form = await openEditor(own, url);
-    await own.expect(303, url, { ...form, content: `${form.content}More\n` });
+  const write = async (client: Client, writer: number): Promise<void> => {
+    // No two writers share a page, so no save ends in a conflict.
+    const ownPages = pages.save.filter((_, n) => n % WRITERS === writer);
+    await timeSave(client, pick(ownPages));
     saves++;
   };
-  await Promise.all([
-    ...Array.from({ length: READERS }, () => repeat(READER_PAUSE_MS, read)),
-    ...Array.from({ length: WRITERS }, (_, writer) => repeat(WRITER_PAUSE_MS, (own) => write(own, writer))),
-    repeat(2000, async () => [
-      memory.push(memoryOf(child)),
-      handles.push(listFolder(`/proc/${child.pid}/fd`).length),
-    ]),
-  ]);
-  client.close();
-  await stop(child);
-  const fifth = (samples: number[], n: number): number =>
-    percentile(samples.slice((samples.length * n) / 5, (samples.length * (n + 1)) / 5), 0.5);
+  const sample = async (): Promise<void> => {
+    memory.push(memoryUsed(server.child));
+    openFiles.push(countOpenFiles(server.child));
+  };
+
+  const readers = Array.from({ length: READERS }, () => repeat(READER_PAUSE_MS, read));
+  const writers = Array.from({ length: WRITERS }, (_, n) =>
+    repeat(WRITER_PAUSE_MS, (client) => write(client, n)),
+  );
+  await Promise.all([...readers, ...writers, repeat(SAMPLE_PAUSE_MS, sample)]);
+  await stopServer(server);
   return {
-    reads: times.length,
+    reads: readTimes.length,
     saves,
     failures,
-    median: percentile(times, 0.5),
-    p99: percentile(times, 0.99),
-    memory: [fifth(memory, 1), fifth(memory, 4)],
-    handles: [fifth(handles, 1), fifth(handles, 4)],
+    readMedian: median(readTimes),
+    readP99: percentile(readTimes, 0.99),
+    memory: measureGrowth(memory),
+    openFiles: measureGrowth(openFiles),
   };
 }

@@ -1,39 +1,63 @@
-/** One line of a table. A goal bounds ours over the baseline; with no baseline, ours itself. */
-export interface Line {
+/** One row of a table of figures and their goals. */
+export interface Row {
   readonly what: string;
   readonly unit: string;
   readonly ours: number;
   readonly baseline?: readonly [name: string, value: number];
+  /** The goal. It limits `ours` divided by the baseline, or `ours` itself if there is no baseline. */
   readonly atMost?: number;
   readonly atLeast?: number;
-  readonly rival?: number;
+  readonly gitit?: number;
 }
 
-function number(value: number): string {
-  return value.toLocaleString("en", { maximumFractionDigits: value < 10 ? 1 : 0 });
+export function formatAmount(value: number, unit: string): string {
+  const digits = value.toLocaleString("en", { maximumFractionDigits: value < 10 ? 1 : 0 });
+  return `${digits} ${unit}`.trimEnd();
 }
 
-function ratioText(ratio: number): string {
-  return ratio < 0.4 ? `${number(1 / ratio)}× faster` : `${ratio.toFixed(2).replace(/\.?0+$/, "")}×`;
+/** For example, 1.5 becomes "1.5×", and 0.02 becomes "50× faster". */
+function formatRatio(ratio: number): string {
+  if (ratio < 0.4) return `${formatAmount(1 / ratio, "")}× faster`;
+  return `${Number(ratio.toFixed(2))}×`;
 }
 
-/** Prints a markdown table. */
-export function printTable(lines: readonly Line[], rivalName?: string): void {
-  const rows = lines.map(({ what, unit, ours, baseline, atMost, atLeast, rival }) => {
-    const value = ours / (baseline?.[1] ?? 1);
-    const bound = atMost ?? atLeast;
-    const show = (amount: number): string => (baseline ? ratioText(amount) : `${number(amount)} ${unit}`);
-    const met = value <= (atMost ?? value) && value >= (atLeast ?? value);
-    return [
-      what,
-      `${number(ours)} ${unit}`,
-      baseline ? `${baseline[0]}: ${number(baseline[1])} ${unit}` : "",
-      baseline ? ratioText(value) : "",
-      bound === undefined ? "" : `${show(bound)}: ${met ? "met" : "**missed**"}`,
-      ...(rivalName ? [rival === undefined ? "" : `${number(rival)} ${unit}`] : []),
-    ];
-  });
-  const head = ["", "Barewiki", "Baseline", "Ratio", "Goal", ...(rivalName ? [rivalName] : [])];
-  for (const row of [head, head.map(() => "---"), ...rows]) console.log(`| ${row.join(" | ")} |`);
+function formatGoal({ unit, ours, baseline, atMost, atLeast }: Row): string {
+  const goal = atMost ?? atLeast;
+  if (goal === undefined) return "";
+  const value = baseline ? ours / baseline[1] : ours;
+  const isMet = atMost === undefined ? value >= goal : value <= goal;
+  const goalText = baseline ? formatRatio(goal) : formatAmount(goal, unit);
+  return `${goalText}: ${isMet ? "met" : "**missed**"}`;
+}
+
+function formatRow(row: Row): string[] {
+  const { what, unit, ours, baseline, gitit } = row;
+  return [
+    what,
+    formatAmount(ours, unit),
+    baseline ? `${baseline[0]}: ${formatAmount(baseline[1], unit)}` : "",
+    baseline ? formatRatio(ours / baseline[1]) : "",
+    formatGoal(row),
+    gitit === undefined ? "" : formatAmount(gitit, unit),
+  ];
+}
+
+/** Prints a markdown table. Cells beyond the last heading are left out. */
+export function printTable(headings: readonly string[], rows: readonly (readonly string[])[]): void {
+  const rule = headings.map(() => "---");
+  for (const cells of [headings, rule, ...rows]) {
+    console.log(`| ${cells.slice(0, headings.length).join(" | ")} |`);
+  }
   console.log();
+}
+
+export function printGoals(rows: readonly Row[]): void {
+  const headings = ["", "Barewiki", "Baseline", "Ratio", "Goal"];
+  if (rows.some((row) => row.gitit !== undefined)) headings.push("gitit");
+  printTable(headings, rows.map(formatRow));
+}
+
+/** Progress goes to standard error, so that standard output holds only the results. */
+export function reportProgress(text: string): void {
+  console.error(text);
 }

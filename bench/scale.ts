@@ -1,57 +1,68 @@
-import type { Client } from "./http.ts";
-import type { Line } from "./report.ts";
-import { percentile, timed } from "./tools.ts";
-import { readyWiki, timeSave, urlOf } from "./wiki.ts";
-import type { Subject } from "./workload.ts";
+import { type Client, pageUrl } from "./http.ts";
+import type { Row } from "./report.ts";
+import { install, stopServer, THIS_BUILD, timeSave } from "./server.ts";
+import { type IndexedServer, timeFirstStart, warmUp } from "./start-up.ts";
+import { median } from "./timing.ts";
+import { memoryUsed } from "./usage.ts";
+import type { Workload } from "./workload.ts";
 
 interface Job {
-  itemsOf(subject: Subject): readonly string[];
+  /** Returns the pages or words to do the job on. */
+  items(workload: Workload): readonly string[];
   time(client: Client, item: string): Promise<number>;
 }
 
-const get = (client: Client, url: string): Promise<number> => timed(() => client.expect(200, url));
-
 const JOBS: Record<string, Job> = {
-  View: { itemsOf: ({ pages }) => pages.view, time: (client, path) => get(client, urlOf("", path)) },
+  View: { items: ({ pages }) => pages.view, time: (client, path) => client.time(pageUrl("", path)) },
   History: {
-    itemsOf: ({ pages }) => pages.history,
-    time: (client, path) => get(client, urlOf("/-/history", path)),
+    items: ({ pages }) => pages.history,
+    time: (client, path) => client.time(pageUrl("/-/history", path)),
   },
-  Search: { itemsOf: ({ words }) => words, time: (client, word) => get(client, `/-/search?q=${word}`) },
-  Save: { itemsOf: ({ pages }) => pages.save, time: timeSave },
+  Search: { items: ({ words }) => words, time: (client, word) => client.time(`/-/search?q=${word}`) },
+  Save: { items: ({ pages }) => pages.save, time: timeSave },
 };
 
-/** The two servers are asked in turn, request by request, so that a slow moment of the machine hits both. */
-export async function compareSizes(small: Subject, large: Subject): Promise<Line[]> {
-  const big = await readyWiki(large);
-  const little = await readyWiki(small);
-  const baseline = (value: number): Line["baseline"] => ["The small wiki", value];
-  const lines: Line[] = [];
-  for (const [what, { itemsOf, time }] of Object.entries(JOBS)) {
-    const [ours, theirs]: [number[], number[]] = [[], []];
-    for (const [n, item] of itemsOf(large).slice(0, itemsOf(small).length).entries()) {
-      ours.push(await time(big.client, item));
-      theirs.push(await time(little.client, itemsOf(small)[n] as string));
+async function startWarmServer(workload: Workload): Promise<IndexedServer> {
+  const server = await timeFirstStart(await install(THIS_BUILD, workload.repo), workload);
+  await warmUp(server.client, workload);
+  return server;
+}
+
+/** The two servers take turns, request by request, so that a slow moment of the machine affects both. */
+export async function compareSizes(small: Workload, large: Workload): Promise<Row[]> {
+  const largeServer = await startWarmServer(large);
+  const smallServer = await startWarmServer(small);
+  const baseline = (value: number): Row["baseline"] => ["The small wiki", value];
+  const rows: Row[] = [];
+  for (const [what, { items, time }] of Object.entries(JOBS)) {
+    const largeTimes: number[] = [];
+    const smallTimes: number[] = [];
+    for (const [n, largeItem] of items(large).entries()) {
+      const smallItem = items(small)[n];
+      if (smallItem === undefined) break;
+      largeTimes.push(await time(largeServer.client, largeItem));
+      smallTimes.push(await time(smallServer.client, smallItem));
     }
-    lines.push({
+    rows.push({
       what,
       unit: "ms",
-      ours: percentile(ours, 0.5),
-      baseline: baseline(percentile(theirs, 0.5)),
+      ours: median(largeTimes),
+      baseline: baseline(median(smallTimes)),
       atMost: 2,
     });
   }
-  await little.finish();
-  return [
-    ...lines,
+  rows.push(
     {
-      what: "Catalog",
+      what: "First indexing",
       unit: "s",
-      ours: big.catalog / 1000,
-      baseline: baseline(little.catalog / 1000),
+      ours: largeServer.indexing / 1000,
+      baseline: baseline(smallServer.indexing / 1000),
       atMost: large.pageCount / small.pageCount,
     },
-    { what: "Memory, serving", unit: "MB", ours: await big.finish(), atMost: 1024 },
-    { what: "Memory, building", unit: "MB", ours: big.building, atMost: 1024 },
-  ];
+    { what: "Memory, serving", unit: "MB", ours: memoryUsed(largeServer.child), atMost: 1024 },
+    { what: "Memory, indexing", unit: "MB", ours: largeServer.indexingMemory, atMost: 1024 },
+  );
+  await stopServer(smallServer);
+  await stopServer(largeServer);
+  return rows;
 }

@@ -1,22 +1,40 @@
-import type { ChildProcess } from "node:child_process";
+// Drives a build of Barewiki through its command and its URLs only, so that any release can be measured.
+import { type ChildProcess, execFileSync } from "node:child_process";
 import { once } from "node:events";
+import type { OutgoingHttpHeaders } from "node:http";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { openAccounts } from "../server/site/data-folder.ts";
-import { SESSION_COOKIE } from "../server/web/http/cookies.ts";
-import { Client } from "./http.ts";
-import { start, until } from "./tools.ts";
+import { Client, pageUrl } from "./http.ts";
+import { GIT_ENV, start, stop, temporaryFolder, waitUntil } from "./processes.ts";
+import { timed } from "./timing.ts";
+import { memoryUsed } from "./usage.ts";
 
-export const BIN = fileURLToPath(new URL("../server/cli/main.js", import.meta.url));
+/** A build is the folder of a checkout in which `npm run build` has run. */
+export const THIS_BUILD = fileURLToPath(new URL("../..", import.meta.url));
 
-export interface Running {
+const ACCOUNT = { username: "bench", password: "only for the benchmark" };
+const HTML_ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', "#39": "'" };
+
+export interface Server {
   readonly child: ChildProcess;
   readonly client: Client;
-  /** All that it has written to standard error. */
-  log(): string;
+}
+
+/** A repository and a data folder, and the build that serves them. */
+export interface Installation {
+  readonly build: string;
+  readonly repo: string;
+  readonly data: string;
+  /** The headers of a signed-in admin's browser. Empty if there are no accounts. */
+  readonly headers: OutgoingHttpHeaders;
+}
+
+export function commandPath(build: string): string {
+  return join(build, "dist/server/cli/main.js");
 }
 
 /** Starts a Node program that prints its URL once it listens. */
-export async function startListening(args: string[]): Promise<Running> {
+export async function startListening(args: string[], headers: OutgoingHttpHeaders = {}): Promise<Server> {
   const child = start(process.execPath, args);
   let log = "";
   child.stderr?.on("data", (chunk) => {
@@ -27,33 +45,58 @@ export async function startListening(args: string[]): Promise<Running> {
     once(child, "exit"),
   ]);
   if (!Buffer.isBuffer(line)) throw new Error(`The server ended at once: ${log}`);
-  return { child, client: new Client(Number(new URL(String(line)).port)), log: () => log };
+  const port = Number(new URL(String(line)).port);
+  return { child, client: new Client(port, headers) };
 }
 
-export function startWiki(...args: string[]): Promise<Running> {
-  return startListening([BIN, "serve", "--port", "0", ...args]);
+export function startWiki({ build, repo, data, headers }: Installation, ...flags: string[]): Promise<Server> {
+  return startListening(
+    [commandPath(build), "serve", repo, "--data", data, "--port", "0", ...flags],
+    headers,
+  );
 }
 
-export function untilIndexed(client: Client): Promise<void> {
-  return until(async () => !(await client.expect(200, "/-/reports/deleted")).includes("This is incomplete"));
+export async function stopServer({ child, client }: Server): Promise<void> {
+  client.close();
+  await stop(child);
 }
 
-/** The fields of a page's editor, as a browser would send them back. */
-export async function openEditor(client: Client, url: string): Promise<{ base: string; content: string }> {
-  const html = await client.expect(200, url);
-  const entities: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', "#39": "'" };
-  const escaped = /<textarea[^>]*>\n([^<]*)/.exec(html)?.[1] ?? "";
-  return {
-    base: /name="base" value="(\w*)"/.exec(html)?.[1] ?? "",
-    content: escaped.replace(/&(#?\w+);/g, (_, name) => entities[name] ?? ""),
-  };
+export function installWithoutAccounts(build: string, repo: string): Installation {
+  return { build, repo, data: temporaryFolder(), headers: {} };
 }
 
-/** Makes an admin in a data folder, and answers the headers of their browser. */
-export function signedIn(data: string): { cookie: string } {
-  const { users, secrets, db } = openAccounts({ data });
-  users.add("bench", { admin: true }, null);
-  const cookie = `${SESSION_COOKIE}=${secrets.issue("session", "bench", {})}`;
-  db.close();
-  return { cookie };
+/** Makes a data folder with one admin, who is signed in. */
+export async function install(build: string, repo: string): Promise<Installation> {
+  const installation = installWithoutAccounts(build, repo);
+  const args = ["user", "add", ACCOUNT.username, "--admin", "--password-stdin", "--data", installation.data];
+  const options = { env: GIT_ENV, input: ACCOUNT.password, stdio: "pipe" } as const;
+  execFileSync(process.execPath, [commandPath(build), ...args], options);
+
+  const server = await startWiki(installation);
+  const { status, headers } = await server.client.send("/-/sign-in", ACCOUNT);
+  await stopServer(server);
+  const cookie = headers["set-cookie"]?.[0]?.split(";")[0];
+  if (!cookie) throw new Error(`Signing in returned ${status}, and no cookie.`);
+  return { ...installation, headers: { cookie } };
+}
+
+/** Waits until the catalog is complete. Returns the most memory that the server used meanwhile, in MB. */
+export async function waitForIndexing({ child, client }: Server): Promise<number> {
+  let peak = 0;
+  await waitUntil(async () => {
+    peak = Math.max(peak, memoryUsed(child));
+    return JSON.parse(await client.expect(200, "/-/api/v1/status")).indexed;
+  });
+  return peak;
+}
+
+/** Opens a page's editor, adds a line and saves. Returns how long the save alone took, in milliseconds. */
+export async function timeSave(client: Client, path: string): Promise<number> {
+  const url = pageUrl("/-/edit", path);
+  const editor = await client.expect(200, url);
+  const base = /name="base" value="(\w*)"/.exec(editor)?.[1];
+  const escaped = /<textarea[^>]*>\n([^<]*)/.exec(editor)?.[1];
+  if (base === undefined || escaped === undefined) throw new Error(`${url} has no form to fill in.`);
+  const content = escaped.replace(/&(#?\w+);/g, (_, name) => HTML_ENTITIES[name] ?? "");
+  return timed(() => client.expect(303, url, { base, content: `${content}More\n` }));
 }

@@ -1,11 +1,16 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { readBlob, readTree, resolveRef } from "isomorphic-git";
-import { Store } from "../server/store/store.ts";
-import { GIT_ENV, git, percentile, scratch, timed } from "./tools.ts";
+import { GIT_ENV, git, temporaryFolder } from "./processes.ts";
+import { THIS_BUILD } from "./server.ts";
+import { median, timed } from "./timing.ts";
 
-type Times = Record<"write" | "fastImport" | "read" | "isomorphic", number>;
+/** In milliseconds. Each time includes encoding or parsing the JSON. */
+export type StoreFigures = Record<"write" | "fastImport" | "read" | "isomorphic", number>;
+
+type Library = typeof import("../server/store/index.ts");
 
 const ROUNDS = 5;
 const DOCUMENTS = Array.from({ length: 10_000 }, (_, id) => ({
@@ -13,72 +18,94 @@ const DOCUMENTS = Array.from({ length: 10_000 }, (_, id) => ({
   value: { email: `user${id}@example.com`, id, name: `User ${id}`, tags: ["a", "b"] },
 }));
 
-function fastImport(repo: string): void {
+function emptyRepository(): string {
+  const repo = temporaryFolder();
+  git(repo, "init", "-q", "--bare", "-b", "main");
+  return repo;
+}
+
+function checkCount(count: number): void {
+  if (count !== DOCUMENTS.length) throw new Error(`Read ${count} documents of ${DOCUMENTS.length}.`);
+}
+
+function writeWithFastImport(repo: string): void {
+  const commit = "commit refs/heads/main\ncommitter Bench <bench@example.com> 0 +0000\ndata 4\nAdd\n";
   const files = DOCUMENTS.map(({ path, value }) => {
     const text = `${JSON.stringify(value, null, 2)}\n`;
     return `M 100644 inline ${path}\ndata ${text.length}\n${text}\n`;
   });
-  const input = `commit refs/heads/main\ncommitter Bench <bench@example.com> 0 +0000\ndata 4\nAdd\n${files.join("")}`;
-  execFileSync("git", ["fast-import", "--quiet"], { cwd: repo, env: GIT_ENV, input });
+  execFileSync("git", ["fast-import", "--quiet"], {
+    cwd: repo,
+    env: GIT_ENV,
+    input: commit + files.join(""),
+  });
 }
 
-/** At its best: with one cache, and by id, so that it looks no path up. */
-async function readWithIsomorphicGit(gitdir: string): Promise<number> {
-  const common = { fs, gitdir, cache: {} };
+/** Gives isomorphic-git its best case: one shared cache, and reads by id, so that it never looks up a path. */
+async function readWithIsomorphicGit(gitdir: string): Promise<void> {
+  const options = { fs, gitdir, cache: {} };
   let count = 0;
-  const visit = async (id: string): Promise<void> => {
-    for (const { type, oid } of (await readTree({ ...common, oid: id })).tree) {
-      if (type === "tree") await visit(oid);
-      else if (JSON.parse(Buffer.from((await readBlob({ ...common, oid })).blob).toString())) count++;
+  const readFolder = async (id: string): Promise<void> => {
+    const { tree } = await readTree({ ...options, oid: id });
+    for (const { type, oid } of tree) {
+      if (type === "tree") {
+        await readFolder(oid);
+      } else {
+        const { blob } = await readBlob({ ...options, oid });
+        if (JSON.parse(Buffer.from(blob).toString())) count++;
+      }
     }
   };
-  await visit(await resolveRef({ fs, gitdir, ref: "main" }));
-  return count;
+  await readFolder(await resolveRef({ fs, gitdir, ref: "main" }));
+  checkCount(count);
 }
 
-async function readWithStore(repo: string): Promise<number> {
+async function writeWithStore({ Store }: Library, repo: string): Promise<void> {
+  const store = await Store.open(repo);
+  for (const { path, value } of DOCUMENTS) await store.set(path, value);
+  await store.commit("Add");
+  await store.close();
+}
+
+async function readWithStore({ Store }: Library, repo: string): Promise<void> {
   const store = await Store.open(repo);
   let count = 0;
-  for (const path of await store.list()) if (await store.get(path)) count++;
+  for (const path of await store.list()) {
+    if (await store.get(path)) count++;
+  }
   await store.close();
-  return count;
+  checkCount(count);
 }
 
-async function round(): Promise<Times> {
-  const folder = scratch();
-  const [ours, theirs] = [join(folder, "ours.git"), join(folder, "theirs.git")];
-  for (const repo of [ours, theirs]) git(folder, "init", "-q", "--bare", "-b", "main", repo);
-  const counts: number[] = [];
-  const times = {
-    write: await timed(async () => {
-      const store = await Store.open(ours);
-      for (const { path, value } of DOCUMENTS) await store.set(path, value);
-      await store.commit("Add");
-      await store.close();
-    }),
-    fastImport: await timed(() => fastImport(theirs)),
-    read: await timed(async () => counts.push(await readWithStore(ours))),
-    isomorphic: await timed(async () => counts.push(await readWithIsomorphicGit(ours))),
-  };
-  const sameTree = git(ours, "rev-parse", "main^{tree}") === git(theirs, "rev-parse", "main^{tree}");
-  if (!sameTree || counts.some((count) => count !== DOCUMENTS.length))
-    throw new Error("The two did different work");
-  return times;
+/** Commits the documents to a new repository with the `Store` of one build, and reads them back. */
+export async function timeStore(build: string): Promise<{ repo: string; write: number; read: number }> {
+  const library: Library = await import(pathToFileURL(join(build, "dist/server/store/index.js")).href);
+  const repo = emptyRepository();
+  const write = await timed(() => writeWithStore(library, repo));
+  const read = await timed(() => readWithStore(library, repo));
+  return { repo, write, read };
 }
 
-/** Medians in milliseconds. Each side's time includes encoding or parsing the JSON. */
-export async function measureStore(): Promise<Times> {
-  const rounds: Times[] = [];
-  while (rounds.length < ROUNDS) rounds.push(await round());
-  const median = (name: keyof Times): number =>
-    percentile(
-      rounds.map((times) => times[name]),
-      0.5,
-    );
+async function measureRound(): Promise<StoreFigures> {
+  const { repo, write, read } = await timeStore(THIS_BUILD);
+  const imported = emptyRepository();
+  const fastImport = await timed(() => writeWithFastImport(imported));
+  const isomorphic = await timed(() => readWithIsomorphicGit(repo));
+  if (git(repo, "rev-parse", "main^{tree}") !== git(imported, "rev-parse", "main^{tree}")) {
+    throw new Error("The Store and git fast-import wrote different trees.");
+  }
+  return { write, read, fastImport, isomorphic };
+}
+
+/** Returns the medians of several rounds. */
+export async function measureStore(): Promise<StoreFigures> {
+  const rounds: StoreFigures[] = [];
+  while (rounds.length < ROUNDS) rounds.push(await measureRound());
+  const medianFor = (name: keyof StoreFigures): number => median(rounds.map((round) => round[name]));
   return {
-    write: median("write"),
-    fastImport: median("fastImport"),
-    read: median("read"),
-    isomorphic: median("isomorphic"),
+    write: medianFor("write"),
+    fastImport: medianFor("fastImport"),
+    read: medianFor("read"),
+    isomorphic: medianFor("isomorphic"),
   };
 }

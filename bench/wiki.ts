@@ -1,118 +1,86 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { Client, encodePath } from "./http.ts";
-import { openEditor, signedIn, startListening, startWiki, untilIndexed } from "./server.ts";
-import { medianOver, memoryOf, percentile, scratch, stop, timed } from "./tools.ts";
-import type { Subject, Times } from "./workload.ts";
+import { type Client, pageUrl } from "./http.ts";
+import { temporaryFolder } from "./processes.ts";
+import { type Installation, startListening, stopServer, timeSave } from "./server.ts";
+import { timeFirstStart, warmUp } from "./start-up.ts";
+import { median, medianTime } from "./timing.ts";
+import { memoryUsed } from "./usage.ts";
+import type { Times, Workload } from "./workload.ts";
 
-export interface WikiFigures extends Required<Times> {
+export interface WikiFigures extends Times {
   readonly firstPage: number;
-  readonly catalog: number;
+  readonly indexing: number;
   readonly sameAfterSave: number;
   readonly otherAfterSave: number;
-  /** Answers a second: ours, and those of bare Express. */
+  /** Responses a second, from Barewiki and from bare Express. */
   readonly rate: number;
   readonly bareRate: number;
   /** In MB. */
-  readonly building: number;
-  readonly serving: number;
+  readonly indexingMemory: number;
+  readonly servingMemory: number;
 }
 
-const CONNECTIONS = 16;
+export const CONNECTIONS = 16;
 const ROUNDS = 5;
+const ROUND_SECONDS = 1.5;
+const BARE_EXPRESS = fileURLToPath(new URL("bare-express.js", import.meta.url));
 
-export const urlOf = (route: string, path: string): string =>
-  `${route}/${encodePath(path.replace(/\.md$/, ""))}`;
-
-/** The two servers take turns, so that a noisy moment hits both. */
-async function repeatedViews(client: Client, url: string): Promise<{ rate: number; bareRate: number }> {
-  const file = join(scratch(), "page.html");
-  writeFileSync(file, await client.expect(200, url));
-  const bare = await startListening([fileURLToPath(new URL("bare-express.js", import.meta.url)), file]);
-  const [ours, theirs]: [number[], number[]] = [[], []];
-  for (let round = 0; round < ROUNDS; round++) {
-    ours.push(await client.rate(url, CONNECTIONS, 1.5));
-    theirs.push(await bare.client.rate(url, CONNECTIONS, 1.5));
-  }
-  await stop(bare.child);
-  return { rate: percentile(ours, 0.5), bareRate: percentile(theirs, 0.5) };
-}
-
-export async function timeSave(client: Client, path: string): Promise<number> {
-  const form = await openEditor(client, urlOf("/-/edit", path));
-  return timed(() =>
-    client.expect(303, urlOf("/-/edit", path), { ...form, content: `${form.content}More\n` }),
-  );
-}
-
-/** After each save comes one view, as a browser's would: in turn of that page, and of one never seen. */
-async function saves(
+/** The two servers take turns, so that a slow moment of the machine affects both. */
+async function measureRepeatedViews(
   client: Client,
-  { pages }: Subject,
-): Promise<Pick<WikiFigures, "save" | "sameAfterSave" | "otherAfterSave">> {
-  const [save, same, other]: [number[], number[], number[]] = [[], [], []];
-  for (const [n, path] of pages.save.entries()) {
-    save.push(await timeSave(client, path));
-    const viewed = n % 2 === 0 ? path : (pages.afterSave[n] ?? path);
-    (n % 2 === 0 ? same : other).push(await timed(() => client.expect(200, urlOf("", viewed))));
+  url: string,
+): Promise<Pick<WikiFigures, "rate" | "bareRate">> {
+  const file = join(temporaryFolder(), "page.html");
+  writeFileSync(file, await client.expect(200, url));
+  const bare = await startListening([BARE_EXPRESS, file]);
+  const counts: number[] = [];
+  const bareCounts: number[] = [];
+  for (let round = 0; round < ROUNDS; round++) {
+    counts.push(await client.repeat(url, CONNECTIONS, ROUND_SECONDS));
+    bareCounts.push(await bare.client.repeat(url, CONNECTIONS, ROUND_SECONDS));
   }
-  return {
-    save: percentile(save, 0.5),
-    sameAfterSave: percentile(same, 0.5),
-    otherAfterSave: percentile(other, 0.5),
-  };
+  await stopServer(bare);
+  return { rate: median(counts) / ROUND_SECONDS, bareRate: median(bareCounts) / ROUND_SECONDS };
 }
 
-/** A server whose catalog is built, and whose code is warm. */
-export interface Ready extends Pick<WikiFigures, "firstPage" | "catalog" | "building"> {
-  readonly client: Client;
-  /** Stops it, and answers the memory that it had. */
-  finish(): Promise<number>;
+/** One view follows each save. It is in turn of the saved page, and of a page that was never requested. */
+async function measureSaves(
+  client: Client,
+  { pages }: Workload,
+): Promise<Pick<WikiFigures, "save" | "sameAfterSave" | "otherAfterSave">> {
+  const saves: number[] = [];
+  const samePage: number[] = [];
+  const otherPage: number[] = [];
+  for (const [n, path] of pages.save.entries()) {
+    saves.push(await timeSave(client, path));
+    if (n % 2 === 0) samePage.push(await client.time(pageUrl("", path)));
+    else otherPage.push(await client.time(pageUrl("", pages.afterSave[n] ?? path)));
+  }
+  return { save: median(saves), sameAfterSave: median(samePage), otherAfterSave: median(otherPage) };
 }
 
-export async function readyWiki({ repo, warmUp }: Subject, { accounts = true } = {}): Promise<Ready> {
-  const data = scratch();
-  const headers = accounts ? signedIn(data) : {};
-  const started = performance.now();
-  const { child, client: anonymous } = await startWiki(repo, "--data", data);
-  const client = new Client(anonymous.port, headers);
-  await client.expect(200, urlOf("", warmUp[0] ?? ""));
-  const firstPage = performance.now() - started;
-  let building = 0;
-  const sampling = setInterval(() => {
-    building = Math.max(building, memoryOf(child));
-  }, 100);
-  await untilIndexed(client);
-  clearInterval(sampling);
-  const catalog = performance.now() - started;
-
-  // The code is warmed on other pages than those that are timed.
-  for (const route of ["", "/-/history", "/-/diff", "/-/blame"])
-    await medianOver(warmUp, (path) => client.expect(200, urlOf(route, path)));
-  const finish = async (): Promise<number> => {
-    const serving = memoryOf(child);
-    client.close();
-    await stop(child);
-    return serving;
+export async function measureWiki(installation: Installation, workload: Workload): Promise<WikiFigures> {
+  const { pages, words } = workload;
+  const server = await timeFirstStart(installation, workload);
+  const { client, firstPage, indexing, indexingMemory } = server;
+  await warmUp(client, workload);
+  const timeScreens = (route: string, paths: readonly string[]): Promise<number> =>
+    medianTime(paths, (path) => client.expect(200, pageUrl(route, path)));
+  const figures = {
+    firstPage,
+    indexing,
+    indexingMemory,
+    view: await timeScreens("", pages.view),
+    history: await timeScreens("/-/history", pages.history),
+    diff: await timeScreens("/-/diff", pages.diff),
+    blame: await timeScreens("/-/blame", pages.blame),
+    search: await medianTime(words, (word) => client.expect(200, `/-/search?q=${word}`)),
+    ...(await measureSaves(client, workload)),
+    ...(await measureRepeatedViews(client, pageUrl("", pages.view[0] ?? ""))),
+    servingMemory: memoryUsed(server.child),
   };
-  return { client, firstPage, catalog, building, finish };
-}
-
-export async function measureWiki(subject: Subject, options: { accounts: boolean }): Promise<WikiFigures> {
-  const { pages, words } = subject;
-  const { client, finish, ...start } = await readyWiki(subject, options);
-  const screens = (route: string, paths: readonly string[]): Promise<number> =>
-    medianOver(paths, (path) => client.expect(200, urlOf(route, path)));
-  return {
-    ...start,
-    view: await screens("", pages.view),
-    history: await screens("/-/history", pages.history),
-    diff: await screens("/-/diff", pages.diff),
-    blame: await screens("/-/blame", pages.blame),
-    search: await medianOver(words, (word) => client.expect(200, `/-/search?q=${word}`)),
-    ...(await saves(client, subject)),
-    ...(await repeatedViews(client, urlOf("", pages.view[0] ?? ""))),
-    serving: await finish(),
-  };
+  await stopServer(server);
+  return figures;
 }

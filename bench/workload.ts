@@ -1,76 +1,76 @@
-import { appendFileSync } from "node:fs";
-import { join } from "node:path";
-import { parentFolder } from "../server/git/paths.ts";
-import { git, medianOver, shuffled, timed } from "./tools.ts";
+import { posix } from "node:path";
+import { git } from "./processes.ts";
+import { shuffled } from "./random.ts";
 
-export type Measure = "view" | "history" | "diff" | "blame" | "search" | "save";
-/** Medians in milliseconds. */
-export type Times = Partial<Record<Measure, number>>;
+/** Median times in milliseconds. */
+export type Times = Record<"view" | "history" | "diff" | "blame" | "search" | "save", number>;
 
-/** A repository, and the pages and words to try on it. No page is in two lists. */
-export interface Subject {
+type Job = "warmUp" | "view" | "history" | "diff" | "blame" | "save" | "afterSave";
+
+/** A repository, and the pages and search words to try on it. */
+export interface Workload {
   readonly repo: string;
   readonly pageCount: number;
-  readonly all: readonly string[];
-  readonly warmUp: readonly string[];
-  readonly pages: Readonly<
-    Record<"view" | "history" | "diff" | "blame" | "save" | "afterSave", readonly string[]>
-  >;
+  /** Every page whose name is plain enough for all the programs that are measured, shuffled. */
+  readonly allPages: readonly string[];
+  /** No page is in two of these lists, so one job never warms a page for another. */
+  readonly pages: Readonly<Record<Job, readonly string[]>>;
   readonly words: readonly string[];
 }
 
-const SAMPLE = 200;
+const PAGES_PER_JOB = 200;
 const SAVES = 60;
+/** One list for each job, and one to take search words from. */
+const LISTS = 8;
 
-export function describe(repo: string): Subject {
-  const all = git(repo, "ls-tree", "-rz", "--name-only", "HEAD")
-    .split("\0")
-    .filter((path) => path.endsWith(".md"));
-  const pages = shuffled(
-    all.filter((path) => /^[\w.-]+(\/\w[\w.-]*)*$/.test(path) && !path.startsWith(".")),
-    1,
-  );
-  const sizes = new Map<string, number>();
-  for (const path of all) sizes.set(parentFolder(path), (sizes.get(parentFolder(path)) ?? 0) + 1);
-  const [largest] = [...sizes].sort((a, b) => b[1] - a[1])[0] ?? [];
-  const share = Math.max(1, Math.min(SAMPLE, Math.floor(pages.length / 8)));
-  const save = pages.filter((path) => parentFolder(path) === largest).slice(0, Math.min(SAVES, share));
-  const rest = pages.filter((path) => !save.includes(path));
-  const take = (): string[] => rest.splice(0, share);
-
-  // Words as people search for them: each is taken from a page, so common ones come up as often as they occur.
-  const words = take().flatMap((path, n) => {
-    const found = git(repo, "show", `HEAD:${path}`).match(/\b[a-z]{4,}\b/g) ?? [];
-    return shuffled(found, n).slice(0, 1);
-  });
-  return {
-    repo,
-    pageCount: all.length,
-    all: pages,
-    warmUp: take(),
-    words: [...new Set(words)],
-    pages: { view: take(), history: take(), diff: take(), blame: take(), save, afterSave: take() },
-  };
+function hasPlainName(path: string): boolean {
+  return /^[\w.-]+(\/\w[\w.-]*)*$/.test(path) && !path.startsWith(".");
 }
 
-/** What the git program takes for the same jobs. The slow ones are tried on fewer pages. */
-export async function gitBaselines(
-  { repo, pages, words }: Subject,
-  checkout: string,
-): Promise<Required<Times> & { catalog: number }> {
-  git(repo, "clone", "-q", ".", checkout);
-  git(checkout, "status");
-  const quietly = (...args: string[]): string => git(repo, ...args);
+function findLargestFolder(paths: readonly string[]): string | undefined {
+  const sizes = new Map<string, number>();
+  for (const folder of paths.map(posix.dirname)) sizes.set(folder, (sizes.get(folder) ?? 0) + 1);
+  const [largest] = [...sizes].sort((a, b) => b[1] - a[1]);
+  return largest?.[0];
+}
+
+/** Takes one word from each page, so a word that is common in the wiki is likely to be searched for. */
+function pickWords(repo: string, paths: readonly string[]): string[] {
+  const picked = paths.flatMap((path, seed) => {
+    const words = git(repo, "show", `HEAD:${path}`).match(/\b[a-z]{4,}\b/g) ?? [];
+    return shuffled(words, seed).slice(0, 1);
+  });
+  return [...new Set(picked)];
+}
+
+/** The same repository gives the same workload in every run. Throws if it has too few pages. */
+export function chooseWorkload(repo: string): Workload {
+  const files = git(repo, "ls-tree", "-rz", "--name-only", "HEAD").split("\0");
+  const markdownFiles = files.filter((path) => path.endsWith(".md"));
+  const allPages = shuffled(markdownFiles.filter(hasPlainName), 1);
+  const listSize = Math.min(PAGES_PER_JOB, Math.floor(allPages.length / LISTS));
+  if (listSize < 2) {
+    throw new Error(`The benchmark needs ${2 * LISTS} pages, and this repository has ${allPages.length}.`);
+  }
+
+  const largestFolder = findLargestFolder(allPages);
+  const inLargestFolder = allPages.filter((path) => posix.dirname(path) === largestFolder);
+  const save = inLargestFolder.slice(0, Math.min(SAVES, listSize));
+  const unused = allPages.filter((path) => !save.includes(path));
+  const take = (): string[] => unused.splice(0, listSize);
   return {
-    view: await medianOver(pages.view, (path) => quietly("show", `HEAD:${path}`)),
-    diff: await medianOver(pages.diff, (path) => quietly("show", `HEAD:${path}`)),
-    history: await medianOver(pages.history.slice(0, 9), (path) => quietly("log", "--", path)),
-    blame: await medianOver(pages.blame.slice(0, 9), (path) => quietly("blame", "HEAD", "--", path)),
-    search: await medianOver(words.slice(0, 9), (word) => git(checkout, "grep", "-il", word)),
-    save: await medianOver(pages.save.slice(0, 15), (path) => {
-      appendFileSync(join(checkout, path), "More\n");
-      git(checkout, "commit", "-qm", "Edit", path);
-    }),
-    catalog: await timed(() => quietly("log", "--raw")),
+    repo,
+    pageCount: markdownFiles.length,
+    allPages,
+    words: pickWords(repo, take()),
+    pages: {
+      warmUp: take(),
+      view: take(),
+      history: take(),
+      diff: take(),
+      blame: take(),
+      save,
+      afterSave: take(),
+    },
   };
 }
