@@ -1,9 +1,9 @@
+import { type Dispute, isAgreed, type Stretch } from "./merge/chunk.ts";
 import { widenToLines } from "./merge/passages.ts";
 import { withAgreedLabels } from "./merge/rules/labels.ts";
 import { mergeLines } from "./merge/rules/lines.ts";
 import { renumber } from "./merge/rules/numbering.ts";
 import { mergePage } from "./merge/rules/page.ts";
-import { type Dispute, isAgreed, type Stretch } from "./merge/stretch.ts";
 import { mapVersions, soleChange } from "./merge/versions.ts";
 
 /** Whole lines in two versions. Both already hold every change on those lines that could be merged. */

@@ -1,5 +1,5 @@
 import { splitLines } from "../../git/diff/blob-diff.ts";
-import { asOneDispute, type Dispute, isAgreed, type Stretch } from "./stretch.ts";
+import { asOneDispute, type Dispute, isAgreed, type Stretch } from "./chunk.ts";
 
 const MAX_PASSAGES = 100;
 

@@ -1,4 +1,4 @@
-import { countLineFeeds } from "../stretch.ts";
+import { countLineFeeds } from "../chunk.ts";
 
 type Block =
   "front matter" | "heading" | "paragraph" | "item" | "table" | "row" | "code" | "definition" | "rule";

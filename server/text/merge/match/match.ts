@@ -1,7 +1,7 @@
-import { groupBy } from "../collections.ts";
+import { groupBy } from "../assemble/subsequence.ts";
 import type { Unit } from "../cut/unit.ts";
-import { firstWords } from "../likeness.ts";
-import { pairAlike } from "./match-alike.ts";
+import { firstWords } from "../similarity.ts";
+import { pairAlike } from "./match-similar.ts";
 import { exactKey, Pairs } from "./pairs.ts";
 import { TableKey } from "./table-keys.ts";
 
@@ -128,8 +128,14 @@ function pairByChildren(pairs: Pairs, mayPair: (old: Unit, now: Unit) => boolean
     const now = old.children.length > 0 && parentOfChildren(pairs, old);
     const kept = old.children.length - pairs.single(old.children).length;
     const keptMost = kept > old.children.length / 2;
-    if (now && (keptMost || old.key === now.key) && mayPair(old, now) && parentOfChildren(pairs, now) === old)
+    if (
+      now &&
+      (keptMost || old.key === now.key) &&
+      mayPair(old, now) &&
+      parentOfChildren(pairs, now) === old
+    ) {
       pairs.add(old, now);
+    }
   }
 }
 
@@ -146,8 +152,9 @@ function pairRewritten(pairs: Pairs): void {
   for (const [part, [old, twin]] of byPart(pairs.base)) {
     const [now, rival] = edited.get(part) ?? [];
     if (!old || !now || twin || rival) continue;
-    if (old.unit.kind === now.unit.kind && pairs.shareParent(old.unit, now.unit))
+    if (old.unit.kind === now.unit.kind && pairs.shareParent(old.unit, now.unit)) {
       pairs.add(old.unit, now.unit);
+    }
   }
 }
 

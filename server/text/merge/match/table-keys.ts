@@ -1,6 +1,6 @@
 import { cellTexts, headingTexts } from "../cut/cells.ts";
 import type { Unit } from "../cut/unit.ts";
-import { namesSameThing } from "../likeness.ts";
+import { namesSameThing } from "../similarity.ts";
 
 function columnValues(table: Unit, column: number): string[] {
   return table.children.map((row) => cellTexts(row.text)[column] ?? "");

@@ -1,9 +1,9 @@
 import { parseYamlMapping } from "../../yaml.ts";
+import { weave } from "../assemble/merge-sequences.ts";
+import { combinedText, type Dispute, isAgreed, type Stretch, textFor } from "../chunk.ts";
 import { type Piece, TOP_DEPTH, toSequence } from "../cut/unit.ts";
 import { anyUnit, type Entry } from "../match/alignment.ts";
-import { combinedText, type Dispute, isAgreed, type Stretch, textFor } from "../stretch.ts";
 import { mapVersions, SIDES, soleChange, type Versions } from "../versions.ts";
-import { weave } from "../weave/weave.ts";
 import { mergeLines } from "./lines.ts";
 
 /** A line at the margin that is no list item, with the lines below it that are indented or are list items. */
@@ -47,8 +47,9 @@ function itemsIn(property: string): string[] {
 function combineLists(texts: Versions<string>): string | null {
   const all = [texts.ours, texts.theirs, texts.base || texts.ours];
   const items = mergeItems(mapVersions(texts, itemsIn));
-  if (all.every((text) => FLOW_LIST.test(text)))
+  if (all.every((text) => FLOW_LIST.test(text))) {
     return `${FLOW_LIST.exec(texts.theirs)?.[1]}[${items.join(", ")}]`;
+  }
   const indents = new Set(items.slice(1).map((item) => item.indexOf("-")));
   return indents.size <= 1 && all.every((text) => BLOCK_LIST.test(text)) ? items.join("\n") : null;
 }

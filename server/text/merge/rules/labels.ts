@@ -1,4 +1,4 @@
-import { groupBy } from "../collections.ts";
+import { groupBy } from "../assemble/subsequence.ts";
 import { cutBlocks } from "../cut/blocks.ts";
 import type { Piece } from "../cut/unit.ts";
 import { mapVersions, otherSide, SIDES, type Side, type Versions } from "../versions.ts";

@@ -1,10 +1,10 @@
+import { weave } from "../assemble/merge-sequences.ts";
+import { mergeWords } from "../assemble/words.ts";
+import { asOneDispute, type Stretch } from "../chunk.ts";
 import { foldUnchanged } from "../cut/fold.ts";
 import { type Piece, TOP_DEPTH, toSequence, type Unit } from "../cut/unit.ts";
 import { type Alignment, anyUnit, type Entry, isInAllVersions } from "../match/alignment.ts";
-import { asOneDispute, type Stretch } from "../stretch.ts";
 import { mapVersions, soleChange, type Versions } from "../versions.ts";
-import { weave } from "../weave/weave.ts";
-import { mergeWords } from "../weave/words.ts";
 import { fitLine } from "./fit.ts";
 
 function cutLines(source: string): Piece[] {

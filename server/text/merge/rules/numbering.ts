@@ -1,4 +1,4 @@
-import { groupBy } from "../collections.ts";
+import { groupBy } from "../assemble/subsequence.ts";
 import { cutBlocks } from "../cut/blocks.ts";
 import { numberIn, shiftLines, splitMarks } from "../cut/marks.ts";
 import { type Sequence, toSequence, type Unit, withDescendants } from "../cut/unit.ts";
@@ -65,6 +65,7 @@ function setNumber(texts: string[], item: Unit, number: number): void {
   texts[item.index] = now;
   // What the item holds must stay indented as far as its text starts.
   const wider = now.length - old.length;
-  for (const { index } of wider > 0 ? withDescendants(item).slice(1) : [])
+  for (const { index } of wider > 0 ? withDescendants(item).slice(1) : []) {
     texts[index] = shiftLines(texts[index] ?? "", wider, item.quoted);
+  }
 }

@@ -1,22 +1,22 @@
+import { type Rules, weave } from "../assemble/merge-sequences.ts";
+import type { Contest } from "../assemble/segments.ts";
+import { isAgreed, type Stretch } from "../chunk.ts";
 import { cutBlocks } from "../cut/blocks.ts";
 import { foldUnchanged } from "../cut/fold.ts";
 import { splitMarks } from "../cut/marks.ts";
-import { joinAtSeams } from "../cut/seams.ts";
+import { joinAtSeams } from "../cut/rejoin.ts";
 import { toSequence, type Unit, withDescendants } from "../cut/unit.ts";
 import { type Alignment, anyUnit, type Entry, isInAllVersions } from "../match/alignment.ts";
 import { TableKey } from "../match/table-keys.ts";
-import { isAgreed, type Stretch } from "../stretch.ts";
 import { mapVersions, SIDES, type Side, soleChange, type Versions } from "../versions.ts";
-import type { Contest } from "../weave/segments.ts";
-import { type Rules, weave } from "../weave/weave.ts";
 import { type Columns, mergeColumns } from "./columns.ts";
 import { fitBlock } from "./fit.ts";
 import { mergeFrontMatter } from "./front-matter.ts";
 import { labelsIn } from "./labels.ts";
+import { checkAgainstLines } from "./line-fallback.ts";
 import { mergeLines } from "./lines.ts";
 import { mergeProse } from "./prose.ts";
 import { fitRow, mergeRow } from "./rows.ts";
-import { checkAgainstLines } from "./second-opinion.ts";
 
 /** Merges markdown block by block. Each text must end in a line feed, or be empty. */
 export function mergePage(texts: Versions<string>): Stretch[] {

@@ -1,14 +1,14 @@
+import { weave } from "../assemble/merge-sequences.ts";
+import { mergeWords, WORDS_BETWEEN } from "../assemble/words.ts";
+import { asOneDispute, type Dispute, type Stretch } from "../chunk.ts";
 import { foldUnchanged } from "../cut/fold.ts";
 import { type Marked, numberIn, splitMarks } from "../cut/marks.ts";
-import { joinAtSeams } from "../cut/seams.ts";
+import { joinAtSeams } from "../cut/rejoin.ts";
 import { cutSentences } from "../cut/sentences.ts";
 import { toSequence, type Unit, withPlainSpaces } from "../cut/unit.ts";
-import { namesSameThing } from "../likeness.ts";
 import { anyUnit, type Entry, isInAllVersions } from "../match/alignment.ts";
-import { asOneDispute, type Dispute, type Stretch } from "../stretch.ts";
+import { namesSameThing } from "../similarity.ts";
 import { mapVersions, otherSide, SIDES, soleChange, type Versions } from "../versions.ts";
-import { weave } from "../weave/weave.ts";
-import { mergeWords, WORDS_BETWEEN } from "../weave/words.ts";
 
 type Lines = Pick<Dispute, "line" | "lastLine">;
 

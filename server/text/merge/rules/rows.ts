@@ -1,5 +1,5 @@
+import { asOneDispute, type Dispute, isAgreed, type Stretch } from "../chunk.ts";
 import { type Row, splitRow } from "../cut/cells.ts";
-import { asOneDispute, type Dispute, isAgreed, type Stretch } from "../stretch.ts";
 import {
   mapVersions,
   mergeSpace,

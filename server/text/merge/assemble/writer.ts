@@ -1,7 +1,7 @@
+import { combinedText, type Dispute, type Stretch, textFor } from "../chunk.ts";
 import { tickIn } from "../cut/marks.ts";
 import type { Unit } from "../cut/unit.ts";
 import type { Alignment, Entry } from "../match/alignment.ts";
-import { combinedText, type Dispute, type Stretch, textFor } from "../stretch.ts";
 import type { Side } from "../versions.ts";
 import { gapBetween } from "./gaps.ts";
 import { type Disagreement, isDisagreement, type Segment } from "./segments.ts";

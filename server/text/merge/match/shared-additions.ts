@@ -1,4 +1,4 @@
-import { groupBy } from "../collections.ts";
+import { groupBy } from "../assemble/subsequence.ts";
 import { hasUniqueName, isListed, isOrdered, type Unit } from "../cut/unit.ts";
 import type { Side } from "../versions.ts";
 import type { Alignment, Entry } from "./alignment.ts";

@@ -103,8 +103,9 @@ export class Anchors {
   private splitOfList(unit: Unit): Unit | undefined {
     const { alignment, other } = this;
     const { previous } = unit;
-    if (unit.kind !== "item" || previous?.group !== unit.group || !alignment.isOld(previous))
+    if (unit.kind !== "item" || previous?.group !== unit.group || !alignment.isOld(previous)) {
       return undefined;
+    }
     if (alignment.oldMate(unit, "next")) return undefined;
 
     const listThere = (mate: Unit): Unit[] | undefined => {

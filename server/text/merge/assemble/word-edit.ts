@@ -46,10 +46,11 @@ export function readEdit(
     keepUpTo(from, newFrom - from);
     const tokens = edited.slice(newFrom, newTo);
     // Word for word where that fits, so that a word which both sides changed alike is seen as one change.
-    if (tokens.length === to - from)
-      for (const [n, token] of tokens.entries())
+    if (tokens.length === to - from) {
+      for (const [n, token] of tokens.entries()) {
         patches.push({ side, from: from + n, to: from + n + 1, tokens: [token] });
-    else patches.push({ side, from, to, tokens });
+      }
+    } else patches.push({ side, from, to, tokens });
     while (gaps.length < to) gaps.push(base[gaps.length]?.gap ?? "");
   }
   keepUpTo(base.length, edited.length - base.length);

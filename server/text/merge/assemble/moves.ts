@@ -1,7 +1,7 @@
-import { groupBy, heaviestRising } from "../collections.ts";
 import { isListed, type Unit } from "../cut/unit.ts";
 import type { Alignment, Entry } from "../match/alignment.ts";
 import { otherSide, type Side } from "../versions.ts";
+import { groupBy, heaviestRising } from "./subsequence.ts";
 
 /** For each entry that one side moved, its carrier: the entry itself, or the section or item that took it along. */
 export type Moves = ReadonlyMap<Entry, Entry>;
@@ -41,8 +41,9 @@ export function findMoves(alignment: Alignment, side: Side): Moves {
     const stillHeld = unit.children.filter(
       (child) => !staying.has(child) && alignment.entry(child).base?.parent === entry.base,
     );
-    for (const child of heaviestRising(stillHeld, oldIndex, steadiness))
+    for (const child of heaviestRising(stillHeld, oldIndex, steadiness)) {
       moves.set(alignment.entry(child), carrier);
+    }
   }
   return moves;
 }

@@ -1,10 +1,10 @@
-import { groupBy } from "../collections.ts";
 import { hasUniqueName, isOrdered, type Unit } from "../cut/unit.ts";
-import { namesSameThing, wordsIn } from "../likeness.ts";
 import type { Alignment, Entry } from "../match/alignment.ts";
-import { additionsByPlace } from "../match/twins.ts";
+import { additionsByPlace } from "../match/shared-additions.ts";
+import { namesSameThing, wordsIn } from "../similarity.ts";
 import { SIDES } from "../versions.ts";
 import type { Contest } from "./segments.ts";
+import { groupBy } from "./subsequence.ts";
 
 const MIN_RETOLD_WORDS = 3;
 /** Longer runs of additions are not compared unit by unit. */

@@ -1,6 +1,6 @@
 import { runTogether } from "../../words.ts";
-import { isWord } from "../likeness.ts";
-import type { Dispute, Stretch } from "../stretch.ts";
+import type { Dispute, Stretch } from "../chunk.ts";
+import { isWord } from "../similarity.ts";
 import {
   mapVersions,
   mergeSpace,

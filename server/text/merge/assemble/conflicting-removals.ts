@@ -1,4 +1,3 @@
-import { groupBy } from "../collections.ts";
 import { tickIn } from "../cut/marks.ts";
 import { hasUniqueName, isListed, isOrdered, type Unit, withDescendants } from "../cut/unit.ts";
 import type { Alignment, Entry } from "../match/alignment.ts";
@@ -7,6 +6,7 @@ import { otherSide, SIDES, type Side } from "../versions.ts";
 import { type BothMoves, isMovedItself } from "./moves.ts";
 import { findReplacements } from "./replacements.ts";
 import type { Contest } from "./segments.ts";
+import { groupBy } from "./subsequence.ts";
 
 /** Finds what `side` removed, where the other side edited it, moved it away, rewrote it or added to it. */
 export function contestedRemovals(alignment: Alignment, moves: BothMoves, side: Side): Contest[] {
@@ -122,8 +122,9 @@ class Removals {
     if (isRightAfter) {
       // Code or a table is explained by the block before it, and a note after a list belongs under its introduction.
       const introduction = alignment.entry(unit.previous?.home);
-      if (isRemoved(introduction) && introduction !== parent)
+      if (isRemoved(introduction) && introduction !== parent) {
         return [introduction, ...this.removedIn(unit.previous?.group ?? [])];
+      }
       if (unit.kind === "code" || unit.kind === "table") return [previous];
     }
     if (isRemoved(previous) && isRemoved(next)) return [previous, next];
@@ -138,12 +139,17 @@ class Removals {
     const inPlace = kept.filter((unit) => !this.moves[side].has(alignment.entry(unit)));
     return inPlace.flatMap((unit) => {
       const added: Entry[] = [];
-      for (let next = unit.next; next && !alignment.isOld(next) && next.kind !== "heading"; next = next.next)
+      for (
+        let next = unit.next;
+        next && !alignment.isOld(next) && next.kind !== "heading";
+        next = next.next
+      ) {
         added.push(
           ...withDescendants(next)
             .filter((one) => !alignment.isOld(one))
             .map((one) => alignment.entry(one)),
         );
+      }
       return added;
     });
   }

@@ -1,6 +1,6 @@
 import { splitLines } from "../../../git/diff/blob-diff.ts";
+import { isAgreed, type Stretch } from "../chunk.ts";
 import { HASHES } from "../cut/marks.ts";
-import { isAgreed, type Stretch } from "../stretch.ts";
 import { mapVersions, SIDES, soleChange, type Versions } from "../versions.ts";
 import { mergeLines } from "./lines.ts";
 
@@ -9,8 +9,9 @@ import { mergeLines } from "./lines.ts";
 
 function countSentences(text: string, only?: ReadonlySet<string>): Map<string, number> {
   const counts = new Map<string, number>();
-  for (const part of text.split(/\n|(?<=[.!?]) /))
+  for (const part of text.split(/\n|(?<=[.!?]) /)) {
     if (only?.has(part) ?? true) counts.set(part, (counts.get(part) ?? 0) + 1);
+  }
   return counts;
 }
 

@@ -56,8 +56,9 @@ function findPlacers(alignment: Alignment, moves: BothMoves): Map<Entry, Side> {
       // The other side removed it and moved what held it. Should it be kept after all, it belongs there.
       const isLeftBehind =
         entry.base && !entry[other] && parent && (moves[other].has(parent) || placers.has(parent));
-      if (isNew || isTakenAlong || isLeftBehind || isMovedItself(moves[side], entry))
+      if (isNew || isTakenAlong || isLeftBehind || isMovedItself(moves[side], entry)) {
         placers.set(entry, side);
+      }
     }
   }
   return placers;

@@ -36,8 +36,9 @@ export function heaviestRising<T>(
   for (const item of items) {
     const before = heaviestBelow(rank(item));
     const chain = { item, before, weight: weight(item) + (before?.weight ?? 0) };
-    for (let at = rank(item) + 1; at <= size; at += at & -at)
+    for (let at = rank(item) + 1; at <= size; at += at & -at) {
       if (chain.weight > (tree.get(at)?.weight ?? 0)) tree.set(at, chain);
+    }
   }
 
   const chosen = new Set<T>();

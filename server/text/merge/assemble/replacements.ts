@@ -1,8 +1,8 @@
-import { groupBy } from "../collections.ts";
 import { hasUniqueName, type Unit } from "../cut/unit.ts";
 import type { Alignment, Entry } from "../match/alignment.ts";
 import { otherSide, type Side } from "../versions.ts";
 import { isMovedItself, type Moves } from "./moves.ts";
+import { groupBy } from "./subsequence.ts";
 
 /**
  * Finds where a side removed units and put new ones in their place. For each removed entry there, it gives all the

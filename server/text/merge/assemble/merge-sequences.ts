@@ -1,11 +1,11 @@
+import type { Stretch } from "../chunk.ts";
 import type { Sequence } from "../cut/unit.ts";
 import { Alignment, type Entry } from "../match/alignment.ts";
-import { tieTwins } from "../match/twins.ts";
-import type { Stretch } from "../stretch.ts";
+import { tieTwins } from "../match/shared-additions.ts";
 import { SIDES, type Side, type Versions } from "../versions.ts";
 import { arrange } from "./arrange.ts";
-import { contestedAdditions } from "./contested-additions.ts";
-import { contestedCopies, contestedRemovals } from "./contested-removals.ts";
+import { contestedAdditions } from "./conflicting-additions.ts";
+import { contestedCopies, contestedRemovals } from "./conflicting-removals.ts";
 import { findMoves } from "./moves.ts";
 import { type Contest, cutSegments } from "./segments.ts";
 import { Writer } from "./writer.ts";

@@ -1,4 +1,4 @@
-import { wordsIn } from "../likeness.ts";
+import { wordsIn } from "../similarity.ts";
 import { mapVersions, VERSIONS, type Versions } from "../versions.ts";
 import type { Kind, Piece } from "./unit.ts";
 
@@ -29,8 +29,9 @@ function seamsInside(
   for (const [index, piece] of pieces.entries()) {
     if (piece.kind !== kind || !isChanged(piece)) continue;
     const words = wordsIn(piece.key);
-    for (let at = 1; at < words.length; at++)
+    for (let at = 1; at < words.length; at++) {
       inside.add(seam(words.slice(Math.max(at - REACH, 0), at), words.slice(at, at + REACH)));
+    }
     breaks.push(seamBetween(pieces[index - 1], piece, kind));
   }
   for (const known of breaks) inside.delete(known ?? "");

@@ -67,8 +67,9 @@ export class Order {
     const { side, unit, anchor } = placement;
     if (placement.turn === FIRST) return anchor;
     const before = anchor && this.placements.get(anchor);
-    if (before?.turn === REPLACES && before.side === side && before.unit.depth >= unit.depth)
+    if (before?.turn === REPLACES && before.side === side && before.unit.depth >= unit.depth) {
       placement.turn = REPLACES;
+    }
 
     let place = anchor;
     let passing = true;

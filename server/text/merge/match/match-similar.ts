@@ -1,6 +1,6 @@
-import { groupBy } from "../collections.ts";
+import { groupBy } from "../assemble/subsequence.ts";
 import type { Kind, Unit } from "../cut/unit.ts";
-import { firstWords, likeness, namesSameThing, weighByRarity } from "../likeness.ts";
+import { firstWords, likeness, namesSameThing, weighByRarity } from "../similarity.ts";
 import type { Hunk, Pairs } from "./pairs.ts";
 
 /** How alike two units must be. An item that shares only half its words, "Buy milk" and "Buy bread", is another. */
@@ -37,8 +37,9 @@ export function pairAlike(pairs: Pairs, hunks: readonly Hunk[]): void {
   for (const { removed, added } of hunks) {
     const [old, now] = [removed[0], added[0]];
     const isOneForOne = old && now && removed.length === 1 && added.length === 1;
-    if (isOneForOne && old.kind === now.kind && isEditInPlace(old, now) && pairs.shareParent(old, now))
+    if (isOneForOne && old.kind === now.kind && isEditInPlace(old, now) && pairs.shareParent(old, now)) {
       pairs.add(old, now);
+    }
   }
 }
 
@@ -74,12 +75,14 @@ function findCandidates(pairs: Pairs, hunks: readonly Hunk[]): Candidate[] {
     return new Set(short.flat().map(({ unit }) => unit));
   };
   const needed = (old: Unit, now: Unit): number => {
-    if (old.kind !== now.kind && !(PROSE.includes(old.kind) && PROSE.includes(now.kind)))
+    if (old.kind !== now.kind && !(PROSE.includes(old.kind) && PROSE.includes(now.kind))) {
       return Number.POSITIVE_INFINITY;
+    }
     // Equal units that are still single were left so on purpose.
     if (old.key === now.key && old.kind === now.kind) return Number.POSITIVE_INFINITY;
-    if (hunkAt.get(old) !== hunkAt.get(now) || old.kind !== now.kind || !pairs.shareParent(old, now))
+    if (hunkAt.get(old) !== hunkAt.get(now) || old.kind !== now.kind || !pairs.shareParent(old, now)) {
       return mayHaveMoved(wordsFor(old), wordsFor(now)) ? ELSEWHERE : Number.POSITIVE_INFINITY;
+    }
     return old.kind === "item" || old.kind === "heading" ? ITEM_IN_PLACE : IN_PLACE;
   };
 
