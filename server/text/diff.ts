@@ -22,7 +22,7 @@ export interface DiffBlock {
   /** "folded" is unchanged and far from any change. */
   readonly kind: "changed" | "unchanged" | "folded";
   readonly length: number;
-  /** Empty for a fold that is too long to carry along. */
+  /** Empty for a fold that is too long to send with the diff. */
   readonly rows: readonly DiffRow[];
 }
 
@@ -43,29 +43,35 @@ const CONTEXT = 3;
 const MIN_FOLD = 3;
 const MAX_FOLDED_ROWS = 150;
 
-/** A line diff laid out for reading: lines paired, changed words marked, unchanged stretches folded. */
+/** A line diff laid out for reading: lines paired, changed words marked, long unchanged parts folded. */
 export function diffTexts(
   before: string,
   after: string,
   { whole, maxRows = 5000 }: DiffOptions = {},
 ): TextDiff {
-  const [a, b] = [splitLines(before), splitLines(after)];
+  const a = splitLines(before);
+  const b = splitLines(after);
   const edits = editScript(a, b);
   const blocks: DiffBlock[] = [];
   let room = maxRows;
   let foldRoom = MAX_FOLDED_ROWS;
 
-  const unchanged = (kind: DiffBlock["kind"], from: number, to: number, shift: number): void => {
+  // `from` and `to` are lines of the old text. `shift` is how much further down the new text has them.
+  const addBlock = (kind: DiffBlock["kind"], from: number, to: number, shift: number): void => {
     const length = to - from;
     if (length <= 0) return;
-    const carried =
-      kind === "folded" ? (length <= foldRoom ? length : 0) : Math.min(length, Math.max(room, 0));
-    if (kind === "folded") foldRoom -= carried;
-    else room -= length;
-    const rowAt = (at: number): DiffRow => ({ before: lineOf(a, at), after: lineOf(b, at + shift) });
-    blocks.push({ kind, length, rows: Array.from({ length: carried }, (_, n) => rowAt(from + n)) });
+    let rowCount: number;
+    if (kind === "folded") {
+      rowCount = length <= foldRoom ? length : 0;
+      foldRoom -= rowCount;
+    } else {
+      rowCount = Math.min(length, Math.max(room, 0));
+      room -= length;
+    }
+    const rowAt = (at: number): DiffRow => ({ before: diffLine(a, at), after: diffLine(b, at + shift) });
+    blocks.push({ kind, length, rows: Array.from({ length: rowCount }, (_, n) => rowAt(from + n)) });
   };
-  const between = (
+  const addUnchanged = (
     from: number,
     to: number,
     shift: number,
@@ -74,30 +80,36 @@ export function diffTexts(
     const foldFrom = place.first ? from : from + CONTEXT;
     const foldTo = place.last ? to : to - CONTEXT;
     const folds = !whole && foldTo - foldFrom >= MIN_FOLD;
-    unchanged("unchanged", from, folds ? foldFrom : to, shift);
+    addBlock("unchanged", from, folds ? foldFrom : to, shift);
     if (!folds) return;
-    unchanged("folded", foldFrom, foldTo, shift);
-    unchanged("unchanged", foldTo, to, shift);
+    addBlock("folded", foldFrom, foldTo, shift);
+    addBlock("unchanged", foldTo, to, shift);
   };
 
   let at = 0;
   for (const [index, edit] of edits.entries()) {
-    between(at, edit.from, edit.newFrom - edit.from, { first: index === 0, last: false });
+    addUnchanged(at, edit.from, edit.newFrom - edit.from, { first: index === 0, last: false });
     const rows = changedRows(a, b, edit, Math.max(room, 0));
     room -= Math.max(rows.length, edit.to - edit.from, edit.newTo - edit.newFrom);
     blocks.push({ kind: "changed", length: rows.length, rows });
     at = edit.to;
     if (room < 0) break;
   }
-  if (room >= 0 && edits.length > 0) between(at, a.length, b.length - a.length, { first: false, last: true });
+  if (room >= 0 && edits.length > 0) {
+    addUnchanged(at, a.length, b.length - a.length, { first: false, last: true });
+  }
   return { ...countLines(edits), blocks, truncated: room < 0 };
 }
 
-function textOf(lines: readonly string[], index: number): string {
+function lineText(lines: readonly string[], index: number): string {
   return (lines[index] ?? "").replace("\n", "");
 }
 
-function lineOf(lines: readonly string[], index: number, spans = unmarked(textOf(lines, index))): DiffLine {
+function diffLine(
+  lines: readonly string[],
+  index: number,
+  spans = unmarked(lineText(lines, index)),
+): DiffLine {
   return { number: index + 1, spans, open: !lines[index]?.endsWith("\n") };
 }
 
@@ -107,12 +119,16 @@ function changedRows(a: readonly string[], b: readonly string[], edit: Edit, roo
     a.slice(from, Math.min(to, from + room)),
     b.slice(newFrom, Math.min(newTo, newFrom + room)),
   );
-  return pairs.map(([i, j]) => {
-    const [left, right] =
-      i === null || j === null ? [] : markWords(textOf(a, from + i), textOf(b, newFrom + j));
-    return {
-      before: i === null ? null : lineOf(a, from + i, left),
-      after: j === null ? null : lineOf(b, newFrom + j, right),
-    };
-  });
+  const rows: DiffRow[] = [];
+  for (const [i, j] of pairs) {
+    if (i !== null && j !== null) {
+      const [left, right] = markWords(lineText(a, from + i), lineText(b, newFrom + j));
+      rows.push({ before: diffLine(a, from + i, left), after: diffLine(b, newFrom + j, right) });
+    } else if (i !== null) {
+      rows.push({ before: diffLine(a, from + i), after: null });
+    } else if (j !== null) {
+      rows.push({ before: null, after: diffLine(b, newFrom + j) });
+    }
+  }
+  return rows;
 }

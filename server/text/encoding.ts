@@ -20,21 +20,26 @@ export interface Encoded {
 const UTF8 = "UTF-8";
 const MIXED = "UTF-8 mixed with Windows-1252";
 const BOM = "\ufeff";
-const MARKS: [hex: string, encoding: string][] = [
+const BYTE_ORDER_MARKS: [hex: string, encoding: string][] = [
   ["fffe0000", "UTF-32LE"],
   ["0000feff", "UTF-32BE"],
   ["fffe", "UTF-16LE"],
   ["feff", "UTF-16BE"],
 ];
 
-/** Null for bytes that are not text. */
+function withoutBom(text: string): string {
+  return text.startsWith(BOM) ? text.slice(1) : text;
+}
+
+/** Returns null for bytes that are not text. */
 export function decodeText(bytes: Buffer): Decoded | null {
   const raw = decodeRaw(bytes);
-  return raw && { ...raw, text: withLineFeeds(raw.text.startsWith(BOM) ? raw.text.slice(1) : raw.text) };
+  if (!raw) return null;
+  return { ...raw, text: withLineFeeds(withoutBom(raw.text)) };
 }
 
 /**
- * The bytes for an edit of `original`, with its encoding, byte order mark and line ends. If they would not read
+ * Returns the bytes for an edit of `original`, with its encoding, byte order mark and line ends. If they would not read
  * back as `text`, they are UTF-8 instead. A new file is UTF-8 with LF.
  */
 export function encodeLike(original: Buffer | null, text: string): Encoded {
@@ -42,9 +47,8 @@ export function encodeLike(original: Buffer | null, text: string): Encoded {
   if (!original || !raw) return { bytes: Buffer.from(text), convertedFrom: null };
   if (decodeText(original)?.text === text) return { bytes: original, convertedFrom: null };
 
-  const marked = raw.text.startsWith(BOM);
-  const lines = copyLineEnds(marked ? raw.text.slice(1) : raw.text, text);
-  const whole = marked ? BOM + lines : lines;
+  const lines = copyLineEnds(withoutBom(raw.text), text);
+  const whole = raw.text.startsWith(BOM) ? BOM + lines : lines;
   if (raw.encoding === UTF8) return { bytes: Buffer.from(whole), convertedFrom: null };
   const bytes = raw.encoding === MIXED ? null : encodeAs(whole, raw.encoding);
   if (bytes && decodeText(bytes)?.text === text) return { bytes, convertedFrom: null };
@@ -53,7 +57,7 @@ export function encodeLike(original: Buffer | null, text: string): Encoded {
 
 function decodeRaw(bytes: Buffer): Decoded | null {
   const head = bytes.toString("hex", 0, 4);
-  const marked = MARKS.find(([mark]) => head.startsWith(mark))?.[1];
+  const marked = BYTE_ORDER_MARKS.find(([mark]) => head.startsWith(mark))?.[1];
   if (marked) return { text: decodeAs(bytes, marked), encoding: marked, guessed: false };
 
   if (bytes.includes(0)) {

@@ -48,11 +48,11 @@ export function guessEncoding(bytes: Buffer): string {
   const lossless = (encoding: string): boolean =>
     iconv().encodingExists(encoding) && encodeAs(decodeAs(bytes, encoding), encoding).equals(bytes);
   // Markdown is mostly ASCII, which tells the detector nothing: it is shown only the lines that hold more.
-  const telling = bytes
+  const nonAsciiLines = bytes
     .toString("latin1")
     .split(/[\r\n]/)
     .filter((line) => /[\x80-\xff]/.test(line));
-  const sample = Buffer.from(telling.join("\n").slice(0, SAMPLE_BYTES), "latin1");
+  const sample = Buffer.from(nonAsciiLines.join("\n").slice(0, SAMPLE_BYTES), "latin1");
   const detected = chardet()
     .analyse(sample)
     .map(({ name }) => SUPERSETS[name] ?? name.replace(/^w/, "W"))
@@ -62,7 +62,7 @@ export function guessEncoding(bytes: Buffer): string {
   // With only a few accents to go by the detector is little better than chance, and Western text is the commonest.
   const sparse = !/[\x80-\xff]{3}/.test(sample.toString("latin1"));
   const ordered = sparse && candidates.includes(WESTERN) ? [WESTERN, ...candidates] : candidates;
-  const scores = new Map(ordered.map((encoding) => [encoding, oddities(decodeAs(sample, encoding))]));
+  const scores = new Map(ordered.map((encoding) => [encoding, countOddities(decodeAs(sample, encoding))]));
   return ordered.toSorted((a, b) => (scores.get(a) ?? 0) - (scores.get(b) ?? 0))[0] ?? "ISO-8859-1";
 }
 
@@ -75,6 +75,6 @@ const ODD = [
   /[À-ÿ]{4}/gu,
 ];
 
-function oddities(text: string): number {
+function countOddities(text: string): number {
   return ODD.reduce((sum, pattern) => sum + (text.match(pattern)?.length ?? 0), 0);
 }

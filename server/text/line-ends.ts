@@ -21,16 +21,19 @@ export function copyLineEnds(original: string, text: string): string {
   let at = 0;
   for (const { from, to, newFrom, newTo } of editScript(splitLines(withLineFeeds(original)), lines)) {
     for (; at < from; at++) chosen.push(ends[at] ?? usual);
-    for (let n = 0; n < newTo - newFrom; n++) chosen.push((from + n < to && ends[from + n]) || usual);
+    for (let n = 0; n < newTo - newFrom; n++) {
+      const replaced = from + n < to ? ends[from + n] : undefined;
+      chosen.push(replaced ?? usual);
+    }
     at = to;
   }
   const all = chosen.concat(ends.slice(at));
-  return lines
-    .map((line, index) => {
-      const end = all[index] ?? usual;
-      // A lone CR before an empty line's LF would read as one line end, and the empty line would be lost.
-      const fuses = end === "\r" && lines[index + 1] === "\n" && (all[index + 1] ?? usual) === "\n";
-      return line.replace("\n", fuses ? "\n" : end);
-    })
-    .join("");
+  let result = "";
+  for (const [index, line] of lines.entries()) {
+    const end = all[index] ?? usual;
+    // A lone CR before an empty line's LF would read as one line end, and the empty line would be lost.
+    const fuses = end === "\r" && lines[index + 1] === "\n" && (all[index + 1] ?? usual) === "\n";
+    result += line.replace("\n", fuses ? "\n" : end);
+  }
+  return result;
 }

@@ -4,7 +4,7 @@ import { splitWords } from "./words.ts";
 export type Pair = readonly [removed: number | null, added: number | null];
 
 const MAX_COMPARISONS = 2500;
-const MIN_LIKENESS = 0.3;
+const MIN_SIMILARITY = 0.3;
 
 /** Sets each removed line beside the added line that it became, keeping the order of both. */
 export function pairLines(removed: readonly string[], added: readonly string[]): Pair[] {
@@ -14,7 +14,9 @@ export function pairLines(removed: readonly string[], added: readonly string[]):
   let i = 0;
   let j = 0;
   const fillUpTo = (endI: number, endJ: number): void => {
-    while (i < endI || j < endJ) pairs.push([i < endI ? i++ : null, j < endJ ? j++ : null]);
+    while (i < endI && j < endJ) pairs.push([i++, j++]);
+    while (i < endI) pairs.push([i++, null]);
+    while (j < endJ) pairs.push([null, j++]);
   };
   for (const [anchorI, anchorJ] of anchors) {
     fillUpTo(anchorI, anchorJ);
@@ -24,14 +26,14 @@ export function pairLines(removed: readonly string[], added: readonly string[]):
   return pairs;
 }
 
-/** The most alike first, leaving out any pair that would cross one already taken. */
+/** Pairs the most similar lines first, and leaves out any pair that would cross one already taken. */
 function likeliestPairs(removed: readonly string[], added: readonly string[]): [number, number][] {
   const vocabulary = (line: string): Set<string> => new Set(splitWords(line).filter((word) => word.trim()));
   const addedWords = added.map(vocabulary);
   const scored = removed
     .map(vocabulary)
-    .flatMap((a, i) => addedWords.map((b, j) => ({ i, j, score: likeness(a, b) })))
-    .filter(({ score }) => score >= MIN_LIKENESS)
+    .flatMap((a, i) => addedWords.map((b, j) => ({ i, j, score: similarity(a, b) })))
+    .filter(({ score }) => score >= MIN_SIMILARITY)
     .sort((a, b) => b.score - a.score);
   const taken: [number, number][] = [];
   for (const { i, j } of scored) {
@@ -40,7 +42,7 @@ function likeliestPairs(removed: readonly string[], added: readonly string[]): [
   return taken.sort((a, b) => a[0] - b[0]);
 }
 
-function likeness(a: Set<string>, b: Set<string>): number {
+function similarity(a: Set<string>, b: Set<string>): number {
   let shared = 0;
   for (const word of a) if (b.has(word)) shared++;
   return (2 * shared) / (a.size + b.size || 1);

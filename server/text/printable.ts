@@ -1,4 +1,4 @@
-/** For a terminal or a log, which a control character in someone's text could steer, or add a line to. */
+/** Replaces control characters, with which someone's text could send commands to a terminal or add a line to a log. */
 export function printable(text: string): string {
   return text.replace(/[\p{Cc}\u2028\u2029]/gu, "\ufffd");
 }

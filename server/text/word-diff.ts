@@ -7,6 +7,8 @@ export interface Span {
   readonly changed: boolean;
 }
 
+type Range = readonly [from: number, to: number];
+
 /** Below this share of common text, marks would only pick out chance matches. */
 const MIN_SHARED = 0.25;
 
@@ -14,38 +16,34 @@ export function unmarked(text: string): Span[] {
   return [{ text, changed: false }];
 }
 
-/** Two versions of a passage, with the words that differ marked. */
+/** Returns two versions of a passage, with the words that differ marked. */
 export function markWords(before: string, after: string): [Span[], Span[]] {
-  const [a, b] = [splitWords(before), splitWords(after)];
-  const edits = editScript(a, b);
-  const left = spansOf(
-    a,
-    edits.map(({ from, to }) => [from, to]),
-  );
-  const right = spansOf(
-    b,
-    edits.map(({ newFrom, newTo }) => [newFrom, newTo]),
-  );
+  const oldWords = splitWords(before);
+  const newWords = splitWords(after);
+  const edits = editScript(oldWords, newWords);
+  const removed = edits.map(({ from, to }): Range => [from, to]);
+  const added = edits.map(({ newFrom, newTo }): Range => [newFrom, newTo]);
+  const left = toSpans(oldWords, removed);
+  const right = toSpans(newWords, added);
   const shared = left.reduce((sum, span) => sum + (span.changed ? 0 : span.text.length), 0);
   const worthIt = shared >= MIN_SHARED * Math.min(before.length, after.length);
   return worthIt ? [left, right] : [unmarked(before), unmarked(after)];
 }
 
-/** For two markings of one text: the text with whatever either of them marks. */
+/** Given two markings of one text, returns the text with whatever either of them marks. */
 export function joinMarks(one: readonly Span[], other: readonly Span[]): Span[] {
   const flags = (spans: readonly Span[]): boolean[] =>
     spans.flatMap(({ text, changed }) => Array<boolean>(text.length).fill(changed));
-  const [first, second] = [flags(one), flags(other)];
-  const ranges = first.flatMap((changed, at): [number, number][] =>
-    changed || second[at] ? [[at, at + 1]] : [],
-  );
-  return spansOf(
-    one.flatMap(({ text }) => text.split("")),
-    ranges,
-  );
+  const markedByOther = flags(other);
+  const ranges: Range[] = [];
+  for (const [at, isMarked] of flags(one).entries()) {
+    if (isMarked || markedByOther[at]) ranges.push([at, at + 1]);
+  }
+  const characters = one.flatMap(({ text }) => text.split(""));
+  return toSpans(characters, ranges);
 }
 
-function spansOf(words: readonly string[], ranges: readonly [number, number][]): Span[] {
+function toSpans(words: readonly string[], ranges: readonly Range[]): Span[] {
   const spans: { text: string; changed: boolean }[] = [];
   const add = (from: number, to: number, changed: boolean): void => {
     const text = words.slice(from, to).join("");
@@ -56,7 +54,8 @@ function spansOf(words: readonly string[], ranges: readonly [number, number][]):
   let at = 0;
   for (const [from, to] of ranges.filter(([from, to]) => to > from)) {
     // One mark over a phrase reads better than one for each word.
-    add(at, from, at > 0 && from === at + 1 && isSpaces(words[at] ?? ""));
+    const isSpaceBetweenMarks = at > 0 && from === at + 1 && isSpaces(words[at] ?? "");
+    add(at, from, isSpaceBetweenMarks);
     add(from, to, true);
     at = to;
   }

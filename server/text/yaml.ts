@@ -22,8 +22,9 @@ export function parseYamlMapping(text: string, { asText = false } = {}): YamlMap
   if (error) return { problem: error.message.replace(/:?\n.*/s, "") };
   try {
     const values: unknown = document.toJS() ?? {};
-    if (typeof values === "object" && !Array.isArray(values))
+    if (typeof values === "object" && !Array.isArray(values)) {
       return { values: values as Record<string, unknown> };
+    }
     return { problem: "It should be lines of the form “key: value”" };
   } catch {
     return { problem: "It refers to an anchor that is missing, or to one too often" };
