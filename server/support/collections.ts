@@ -10,3 +10,8 @@ export function groupBy<T, K>(items: Iterable<T>, getKey: (item: T) => K | undef
   }
   return groups;
 }
+
+/** Returns the item of a list that has exactly one. Undefined for any other list, or for none. */
+export function onlyItem<T>(items: readonly T[] | undefined): T | undefined {
+  return items?.length === 1 ? items[0] : undefined;
+}

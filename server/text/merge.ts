@@ -1,10 +1,10 @@
-import { type Dispute, isAgreed, type Stretch } from "./merge/chunk.ts";
+import { type Chunk, type Conflict, isClean } from "./merge/chunk.ts";
 import { widenToLines } from "./merge/passages.ts";
 import { withAgreedLabels } from "./merge/rules/labels.ts";
 import { mergeLines } from "./merge/rules/lines.ts";
 import { renumber } from "./merge/rules/numbering.ts";
 import { mergePage } from "./merge/rules/page.ts";
-import { mapVersions, soleChange } from "./merge/versions.ts";
+import { mapVersions, trivialMerge } from "./merge/versions.ts";
 
 /** Whole lines in two versions. Both already hold every change on those lines that could be merged. */
 export interface Clash {
@@ -44,65 +44,70 @@ export function merge(
   choices: Choices = new Map(),
   format: Format = "markdown",
 ): Merge {
-  const sole = soleChange({ base, ours, theirs });
-  if (sole !== null) return { text: sole, clashes: [] };
+  const trivial = trivialMerge({ base, ours, theirs });
+  if (trivial !== null) return { text: trivial, clashes: [] };
 
   // The final line feed is merged on its own, or a line added at the end would count as a change to the last.
-  const texts = mapVersions({ base, ours, theirs }, closed);
+  const texts = mapVersions({ base, ours, theirs }, withFinalLineFeed);
   const isMarkdown = format === "markdown";
-  const stretches = isMarkdown ? mergePage(withAgreedLabels(texts)) : mergeLines(texts);
-  const { text: settled, clashes } = settle(widenToLines(stretches), choices);
+  const chunks = isMarkdown ? mergePage(withAgreedLabels(texts)) : mergeLines(texts);
+  const { text: settled, clashes } = applyChoices(widenToLines(chunks), choices);
   const text = isMarkdown ? renumber(settled, [texts.ours, texts.theirs]) : settled;
-  const open = isOpen(ours) === isOpen(base) ? isOpen(theirs) : isOpen(ours);
-  return { text: open ? text.replace(/\n$/, "") : text, clashes };
+  const weChangedEnding = lacksFinalLineFeed(ours) !== lacksFinalLineFeed(base);
+  const dropsLineFeed = lacksFinalLineFeed(weChangedEnding ? ours : theirs);
+  return { text: dropsLineFeed ? text.replace(/\n$/, "") : text, clashes };
 }
 
 /** For two texts with no known common version: they clash as wholes, unless they are the same. */
 export function mergeUnrelated(ours: string, theirs: string, choices: Choices = new Map()): Merge {
   if (ours === theirs) return { text: ours, clashes: [] };
-  return settle([{ line: 1, lastLine: 1, ours, theirs, combined: null, between: "" }], choices);
+  return applyChoices([{ line: 1, lastLine: 1, ours, theirs, combined: null, separator: "" }], choices);
 }
 
-function isOpen(text: string): boolean {
+function lacksFinalLineFeed(text: string): boolean {
   return text !== "" && !text.endsWith("\n");
 }
 
-function closed(text: string): string {
-  return isOpen(text) ? `${text}\n` : text;
+function withFinalLineFeed(text: string): string {
+  return lacksFinalLineFeed(text) ? `${text}\n` : text;
 }
 
-/** The text that each choice gives; null for one that is not possible. */
-function outcomes({ ours, theirs, combined, between }: Dispute): Record<Choice, string | null> {
-  const separator = ours && theirs && !theirs.endsWith("\n\n") ? between : "";
-  return { ours, theirs, combined, both: between === null ? null : closed(theirs) + separator + ours };
+/** Returns both versions, theirs first. Null if keeping both is not possible. */
+function bothVersions({ ours, theirs, separator }: Conflict): string | null {
+  if (separator === null) return null;
+  const needsSeparator = ours !== "" && theirs !== "" && !theirs.endsWith("\n\n");
+  return withFinalLineFeed(theirs) + (needsSeparator ? separator : "") + ours;
 }
 
-function settle(stretches: readonly Stretch[], choices: Choices): Merge {
+/** `both` is the text with both versions, or null if that is not possible. */
+function toClash(conflict: Conflict, line: number, both: string | null): Clash {
+  const { ours, theirs, combined } = conflict;
+  let clash: Clash = { line, lastLine: Math.max(line, conflict.lastLine), ours, theirs };
+  if (combined !== null && ![ours, theirs, both].includes(combined)) clash = { ...clash, combined };
+  if (both === null) clash = { ...clash, onlyOne: true };
+  return clash;
+}
+
+function applyChoices(chunks: readonly Chunk[], choices: Choices): Merge {
   const clashes: Clash[] = [];
   const taken = new Set<number>();
   let text = "";
-  for (const stretch of stretches) {
-    if (isAgreed(stretch)) {
-      text += stretch;
+  for (const chunk of chunks) {
+    if (isClean(chunk)) {
+      text += chunk;
       continue;
     }
-    let { line } = stretch;
+    // A clash is named by its first line, so two that start on one line need different numbers.
+    let { line } = chunk;
     while (taken.has(line)) line++;
     taken.add(line);
 
-    const { ours, theirs, combined, both } = outcomes(stretch);
+    const { ours, theirs, combined } = chunk;
+    const outcomes = { ours, theirs, combined, both: bothVersions(chunk) };
     const choice = choices.get(line);
-    const chosen = choice ? outcomes(stretch)[choice] : null;
-    text += chosen ?? stretch.ours;
-    if (chosen !== null) continue;
-    clashes.push({
-      line,
-      lastLine: Math.max(line, stretch.lastLine),
-      ours: stretch.ours,
-      theirs: stretch.theirs,
-      ...(combined !== null && ![ours, theirs, both].includes(combined) && { combined }),
-      ...(both === null && { onlyOne: true }),
-    });
+    const chosen = choice ? outcomes[choice] : null;
+    text += chosen ?? ours;
+    if (chosen === null) clashes.push(toClash(chunk, line, outcomes.both));
   }
   return { text, clashes };
 }

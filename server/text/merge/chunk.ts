@@ -1,48 +1,52 @@
 import type { Side } from "./versions.ts";
 
-/** Text that a person has to decide. Each version already holds the changes to it that could be merged. */
-export interface Dispute {
-  /** The lines of the base that it concerns, counted from 1. */
+/** The lines of the base that something concerns, counted from 1. */
+export interface Lines {
   readonly line: number;
   readonly lastLine: number;
+}
+
+/** Text that a person has to decide. Each version already holds the changes to it that could be merged. */
+export interface Conflict extends Lines {
   readonly ours: string;
   readonly theirs: string;
   /** With the changes of both sides. Null if they overlap. */
   readonly combined: string | null;
   /** What would stand between the two versions if both were kept. Null if that would double or break something. */
-  readonly between: "" | "\n" | null;
+  readonly separator: "" | "\n" | null;
 }
 
-/** A merged text is a list of these. */
-export type Stretch = string | Dispute;
+/** A merged text is a list of chunks, as in diff3: text that merged cleanly, and conflicts. */
+export type Chunk = string | Conflict;
 
-export function isAgreed(stretch: Stretch): stretch is string {
-  return typeof stretch === "string";
+export function isClean(chunk: Chunk): chunk is string {
+  return typeof chunk === "string";
 }
 
-/** The text with every dispute decided for one side. */
-export function textFor(stretches: readonly Stretch[], side: Side): string {
-  return stretches.map((stretch) => (isAgreed(stretch) ? stretch : stretch[side])).join("");
+export function isConflict(chunk: Chunk): chunk is Conflict {
+  return !isClean(chunk);
 }
 
-/** The text with the changes of both sides. Null if they overlap somewhere. */
-export function combinedText(stretches: readonly Stretch[]): string | null {
-  const texts = stretches.map((stretch) => (isAgreed(stretch) ? stretch : stretch.combined));
+/** Returns the text with every conflict decided for one side. */
+export function textFor(chunks: readonly Chunk[], side: Side): string {
+  return chunks.map((chunk) => (isClean(chunk) ? chunk : chunk[side])).join("");
+}
+
+/** Returns the text with the changes of both sides. Null if they overlap somewhere. */
+export function combinedText(chunks: readonly Chunk[]): string | null {
+  const texts = chunks.map((chunk) => (isClean(chunk) ? chunk : chunk.combined));
   return texts.includes(null) ? null : texts.join("");
 }
 
-/** All of the stretches as one dispute about these lines. */
-export function asOneDispute(
-  stretches: readonly Stretch[],
-  { line, lastLine }: Pick<Dispute, "line" | "lastLine">,
-): Dispute {
+/** Joins the chunks into one conflict about these lines. */
+export function asOneConflict(chunks: readonly Chunk[], { line, lastLine }: Lines): Conflict {
   return {
     line,
     lastLine,
-    ours: textFor(stretches, "ours"),
-    theirs: textFor(stretches, "theirs"),
-    combined: combinedText(stretches),
-    between: "",
+    ours: textFor(chunks, "ours"),
+    theirs: textFor(chunks, "theirs"),
+    combined: combinedText(chunks),
+    separator: "",
   };
 }
 

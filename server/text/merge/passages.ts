@@ -1,5 +1,5 @@
 import { splitLines } from "../../git/diff/blob-diff.ts";
-import { asOneDispute, type Dispute, isAgreed, type Stretch } from "./chunk.ts";
+import { asOneConflict, type Chunk, type Conflict, isClean, isConflict } from "./chunk.ts";
 
 const MAX_PASSAGES = 100;
 
@@ -7,62 +7,66 @@ function endsLine(text: string | null): boolean {
   return !text || text.endsWith("\n");
 }
 
-/** People judge a dispute by reading its lines, so each takes in the rest of the lines that it touches. */
-export function widenToLines(stretches: readonly Stretch[]): Stretch[] {
-  const widened: Stretch[] = [];
-  let line: Stretch[] = [];
+/** People judge a conflict by reading its lines, so each takes in the rest of the lines that it touches. */
+export function widenToLines(chunks: readonly Chunk[]): Chunk[] {
+  const widened: Chunk[] = [];
+  let line: Chunk[] = [];
   const endLine = (): void => {
     widened.push(...asPassage(line));
     line = [];
   };
-  for (const stretch of stretches) {
-    if (!isAgreed(stretch)) {
+  for (const chunk of chunks) {
+    if (!isClean(chunk)) {
       const startsLine = line.every((before) => before === "");
-      line.push(stretch);
-      const versions = [stretch.ours, stretch.theirs, stretch.combined];
+      line.push(chunk);
+      const versions = [chunk.ours, chunk.theirs, chunk.combined];
       if (versions.every((text) => endsLine(text) && (text !== "" || startsLine))) endLine();
       continue;
     }
-    const [first, last] = [stretch.indexOf("\n") + 1, stretch.lastIndexOf("\n") + 1];
+    const first = chunk.indexOf("\n") + 1;
+    const last = chunk.lastIndexOf("\n") + 1;
     if (first > 0) {
-      line.push(stretch.slice(0, first));
+      line.push(chunk.slice(0, first));
       endLine();
-      widened.push(stretch.slice(first, last));
+      widened.push(chunk.slice(first, last));
     }
-    line.push(stretch.slice(last));
+    line.push(chunk.slice(last));
   }
   endLine();
   return inFewPassages(widened);
 }
 
-/** Nobody answers thousands of questions one by one, so past a limit, neighbouring disputes become one. */
-function inFewPassages(stretches: Stretch[]): Stretch[] {
-  const places = stretches.flatMap((stretch, at) => (isAgreed(stretch) ? [] : [at]));
-  if (places.length <= MAX_PASSAGES) return stretches;
+/** Nobody decides thousands of conflicts one by one, so past a limit, neighbouring conflicts become one. */
+function inFewPassages(chunks: Chunk[]): Chunk[] {
+  const places: number[] = [];
+  for (const [at, chunk] of chunks.entries()) {
+    if (isConflict(chunk)) places.push(at);
+  }
+  if (places.length <= MAX_PASSAGES) return chunks;
   const size = Math.ceil(places.length / MAX_PASSAGES);
   const starts = places.filter((_, index) => index % size === 0);
-  const passages = starts.flatMap((start, index) => asPassage(stretches.slice(start, starts[index + 1])));
-  return [...stretches.slice(0, starts[0]), ...passages];
+  const passages = starts.flatMap((start, index) => asPassage(chunks.slice(start, starts[index + 1])));
+  return [...chunks.slice(0, starts[0]), ...passages];
 }
 
-/** Whole lines as agreed text, or as one dispute. */
-function asPassage(stretches: readonly Stretch[]): Stretch[] {
-  const disputes = stretches.filter((stretch): stretch is Dispute => !isAgreed(stretch));
-  const [first] = disputes;
-  if (!first) return [stretches.join("")];
+/** Joins the chunks of some whole lines into clean text, or into one conflict. */
+function asPassage(chunks: readonly Chunk[]): Chunk[] {
+  const conflicts = chunks.filter(isConflict);
+  const [first] = conflicts;
+  if (!first) return [chunks.join("")];
   const lines = {
-    line: Math.min(...disputes.map(({ line }) => line)),
-    lastLine: Math.max(...disputes.map(({ lastLine }) => lastLine)),
+    line: Math.min(...conflicts.map(({ line }) => line)),
+    lastLine: Math.max(...conflicts.map(({ lastLine }) => lastLine)),
   };
-  const between = disputes.some((dispute) => dispute.between === null) ? null : first.between;
-  const passage = { ...asOneDispute(stretches, lines), between };
+  const separator = conflicts.some((conflict) => conflict.separator === null) ? null : first.separator;
+  const passage = { ...asOneConflict(chunks, lines), separator };
   if (passage.ours === passage.theirs) return [passage.ours];
   // Blocks stay whole: two blocks of code share their fences, and each needs them if both are kept.
-  return between === "\n" ? [passage] : withoutSharedLines(passage);
+  return separator === "\n" ? [passage] : withoutSharedLines(passage);
 }
 
-function withoutSharedLines(dispute: Dispute): Stretch[] {
-  const versions = [dispute.ours, dispute.theirs, dispute.combined ?? dispute.ours].map(splitLines);
+function withoutSharedLines(conflict: Conflict): Chunk[] {
+  const versions = [conflict.ours, conflict.theirs, conflict.combined ?? conflict.ours].map(splitLines);
   const [ours = [], theirs = [], combined = []] = versions;
   const most = Math.min(...versions.map(({ length }) => length));
   const isShared = (at: number): boolean => versions.every((lines) => lines.at(at) === ours.at(at));
@@ -75,11 +79,11 @@ function withoutSharedLines(dispute: Dispute): Stretch[] {
   return [
     ours.slice(0, before).join(""),
     {
-      ...dispute,
-      line: Math.min(dispute.line + before, dispute.lastLine),
+      ...conflict,
+      line: Math.min(conflict.line + before, conflict.lastLine),
       ours: middle(ours),
       theirs: middle(theirs),
-      combined: dispute.combined && middle(combined),
+      combined: conflict.combined && middle(combined),
     },
     ours.slice(ours.length - after).join(""),
   ];

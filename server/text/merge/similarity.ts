@@ -12,29 +12,28 @@ export function isWord(token: string): boolean {
   return LETTER_OR_DIGIT.test(token);
 }
 
-/** In lower case, and without punctuation. */
+/** Returns the words in lower case, and without punctuation. */
 export function wordsIn(text: string): string[] {
   const lower = text.toLowerCase();
   // Every script that is written without spaces lies in these ranges, and only those need the slower way.
-  return /[\u0e00-\u1fff\u2e80-\uffff]/.test(lower)
-    ? splitWords(lower).filter(isWord)
-    : (lower.match(WORD) ?? []);
+  if (/[\u0e00-\u1fff\u2e80-\uffff]/.test(lower)) return splitWords(lower).filter(isWord);
+  return lower.match(WORD) ?? [];
 }
 
-/** Enough to tell one text from another, however long they are. */
+/** Returns the words at the start of a text, which are enough to tell long texts apart. */
 export function firstWords(text: string): string[] {
   return wordsIn(text.slice(0, SAMPLE_LENGTH));
 }
 
-/** Weighs each word by how few of the texts have it: what all the rows of a table share tells none from another. */
+/** Weighs each word by how few of the texts have it. A word that is in every row of a table identifies none of them. */
 export function weighByRarity(texts: Iterable<ReadonlySet<string>>): (word: string) => number {
   const counts = new Map<string, number>();
   for (const words of texts) for (const word of words) counts.set(word, (counts.get(word) ?? 0) + 1);
   return (word) => (/^\d+$/.test(word) ? NUMBER_WEIGHT : 1) / (counts.get(word) ?? 1);
 }
 
-/** From 0 to 1. A text that only gained or only lost words is still much like the other. */
-export function likeness(
+/** Returns a score from 0 to 1. A text that only gained or only lost words is still much like the other. */
+export function similarity(
   a: ReadonlySet<string>,
   b: ReadonlySet<string>,
   weigh: (word: string) => number = () => 1,
@@ -51,7 +50,7 @@ export function likeness(
   return shared / (sizeA + sizeB) + shared / Math.min(sizeA, sizeB) / 2;
 }
 
-/** One letter more or less, or two swapped. Another letter can make another name: Maria, Mario. */
+/** True for one letter more or less, or two swapped. A replaced letter does not count: Maria is not Mario. */
 function isTypo(a: string, b: string): boolean {
   if (/\d/.test(a + b) || Math.max(a.length, b.length) < MIN_TYPO_LENGTH) return false;
   let start = 0;
@@ -70,9 +69,13 @@ export function namesSameThing(before: string, after: string, keptWords = 0): bo
   const old = wordsIn(before);
   const now = wordsIn(after);
   if (old.length === 0) return before.trim() === after.trim();
-  return editScript(old, now).every(({ from, to, newFrom, newTo }) => {
-    if (from === to) return from >= keptWords;
+  for (const { from, to, newFrom, newTo } of editScript(old, now)) {
+    if (from === to) {
+      if (from < keptWords) return false;
+      continue;
+    }
     const isOneWord = to - from === 1 && newTo - newFrom === 1;
-    return isOneWord && isTypo(old[from] ?? "", now[newFrom] ?? "");
-  });
+    if (!isOneWord || !isTypo(old[from] ?? "", now[newFrom] ?? "")) return false;
+  }
+  return true;
 }

@@ -1,4 +1,4 @@
-import { followsOn, isListed, type Unit } from "../cut/unit.ts";
+import { DIRECTIONS, followsOn, isListed, type Unit } from "../cut/unit.ts";
 import type { Alignment, Entry } from "../match/alignment.ts";
 import { otherSide, type Side } from "../versions.ts";
 import { isMovedItself, type Moves } from "./moves.ts";
@@ -9,31 +9,31 @@ export class Anchors {
   /** What the other side's moves take along. That includes the units of this side that go with them. */
   private readonly carriers: Map<Entry, Entry>;
 
-  /** Where it is uncertain whether a unit should go with its neighbours, it does so only if `yields`. */
+  /** Where it is uncertain whether a unit should go with its neighbours, it does so only if this side `defers`. */
   constructor(
     private readonly alignment: Alignment,
     private readonly side: Side,
     private readonly otherMoves: Moves,
-    private readonly yields: boolean,
+    private readonly defers: boolean,
   ) {
     this.other = otherSide(side);
     this.carriers = new Map(otherMoves);
   }
 
-  /** Null for the start of the text. Ask in the order of the side's own text. */
+  /** Returns the entry that `unit` comes after, or null for the start. Call it in the order of the side's own text. */
   find(unit: Unit): Entry | null {
     const { alignment } = this;
-    const companion = this.companion(unit);
-    const leads = companion && companion.index > unit.index && unit.group[0] === unit;
-    const carrier = this.carrier(companion ?? unit.parent);
+    const movedNeighbour = this.movedNeighbour(unit);
+    const leads = movedNeighbour && movedNeighbour.index > unit.index && unit.group[0] === unit;
+    const carrier = this.carrier(movedNeighbour ?? unit.parent);
     if (carrier) this.carriers.set(alignment.entry(unit), carrier);
     else this.carriers.delete(alignment.entry(unit));
 
     if (leads) {
-      const there = alignment.entry(companion)[this.other] as Unit;
+      const there = alignment.entry(movedNeighbour)[this.other] as Unit;
       return alignment.entry(alignment.units[this.other][there.index - 1]) ?? null;
     }
-    const splitAt = this.yields ? undefined : this.splitOfList(unit);
+    const splitAt = this.defers ? undefined : this.splitOfList(unit);
     for (let at = (splitAt ?? unit).index - 1; at >= 0; at--) {
       const candidate = alignment.units[this.side][at] as Unit;
       if (candidate === unit.parent || this.carrier(candidate) === carrier) return alignment.entry(candidate);
@@ -45,43 +45,46 @@ export class Anchors {
     return unit ? this.carriers.get(this.alignment.entry(unit)) : undefined;
   }
 
-  /** The neighbour that the other side moved, if the unit goes with it. */
-  private companion(unit: Unit): Unit | undefined {
+  /** Returns the neighbour that the other side moved, if the unit should move with it. */
+  private movedNeighbour(unit: Unit): Unit | undefined {
     const { alignment, otherMoves, other } = this;
     if (otherMoves.size === 0) return undefined;
     const [firstChild] = unit.children;
     const splitsSection = firstChild && !alignment.isOld(unit) && this.travelsWithPrevious(unit, firstChild);
     if (splitsSection) return alignment.units[this.side][unit.index - 1];
 
-    const directions = ["previous", "next"] as const;
-    const mates = directions.map((direction) => alignment.oldMate(unit, direction));
-    const inList = mates.some(Boolean);
+    const siblings = DIRECTIONS.map((direction) => alignment.oldSiblingInGroup(unit, direction));
+    const inList = siblings.some(Boolean);
     const [previous, next] = inList
-      ? mates
-      : directions.map((direction) => alignment.oldSibling(unit, direction));
+      ? siblings
+      : DIRECTIONS.map((direction) => alignment.oldSibling(unit, direction));
     const isMoved = (one: Unit | undefined): one is Unit =>
       Boolean(one && isMovedItself(otherMoves, alignment.entry(one)));
     const moved = [previous, next].find(isMoved);
     if (!moved) return undefined;
 
     const isGroupMoved = ({ group }: Unit): boolean =>
-      group.every((mate) => isMoved(mate) || !alignment.entry(mate)[other]);
+      group.every((sibling) => isMoved(sibling) || !alignment.entry(sibling)[other]);
     const isBetweenMoved = isMoved(previous) && isMoved(next) && this.staySideBySide(previous, next);
     const continues = inList
       ? isGroupMoved(unit)
       : followsOn(unit) && moved === previous && isGroupMoved(moved);
-    if (!isBetweenMoved && !continues) return unit.kind === "line" && this.yields ? moved : undefined;
-    if (alignment.isAtHome(alignment.entry(moved), other)) return moved;
-    return this.yields && (isBetweenMoved || !this.wasPickedOut(moved)) ? moved : undefined;
+    if (!isBetweenMoved && !continues) {
+      const followsAsLine = unit.kind === "line" && this.defers;
+      return followsAsLine ? moved : undefined;
+    }
+    if (alignment.keepsLogicalParent(alignment.entry(moved), other)) return moved;
+    if (!this.defers) return undefined;
+    return isBetweenMoved || !this.wasPickedOut(moved) ? moved : undefined;
   }
 
   /** True for an item that went away for its own sake, as a finished task does, and not as part of its list. */
   private wasPickedOut(unit: Unit): boolean {
     const { alignment, other, side } = this;
-    const mates = alignment.entry(unit)[other]?.group ?? [];
-    const isStranger = (mate: Unit): boolean =>
-      alignment.isOld(mate) && alignment.entry(mate)[side]?.group !== unit.group;
-    return isListed(unit) && (mates.length === 1 || mates.some(isStranger));
+    const siblings = alignment.entry(unit)[other]?.group ?? [];
+    const isFromOtherList = (sibling: Unit): boolean =>
+      alignment.isOld(sibling) && alignment.entry(sibling)[side]?.group !== unit.group;
+    return isListed(unit) && (siblings.length === 1 || siblings.some(isFromOtherList));
   }
 
   private travelsWithPrevious(unit: Unit, child: Unit): boolean {
@@ -106,18 +109,18 @@ export class Anchors {
     if (unit.kind !== "item" || previous?.group !== unit.group || !alignment.isOld(previous)) {
       return undefined;
     }
-    if (alignment.oldMate(unit, "next")) return undefined;
+    if (alignment.oldSiblingInGroup(unit, "next")) return undefined;
 
-    const listThere = (mate: Unit): Unit[] | undefined => {
-      const entry = alignment.entry(mate);
+    const listThere = (sibling: Unit): Unit[] | undefined => {
+      const entry = alignment.entry(sibling);
       const there = this.otherMoves.has(entry) ? undefined : entry[other];
-      return there?.depth === mate.depth ? there.group : undefined;
+      return there?.depth === sibling.depth ? there.group : undefined;
     };
     const oldList = alignment.entry(previous).base?.group;
     const kept = unit.group.filter(
-      (mate) => alignment.entry(mate).base?.group === oldList && listThere(mate),
+      (sibling) => alignment.entry(sibling).base?.group === oldList && listThere(sibling),
     );
     const first = kept[0] && listThere(kept[0]);
-    return kept.find((mate) => listThere(mate) !== first);
+    return kept.find((sibling) => listThere(sibling) !== first);
   }
 }

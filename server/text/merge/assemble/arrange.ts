@@ -1,6 +1,6 @@
 import { followsOn, type Unit } from "../cut/unit.ts";
 import type { Alignment, Entry } from "../match/alignment.ts";
-import { otherSide, SIDES, type Side } from "../versions.ts";
+import { otherSide, SIDES_IN_SAVE_ORDER, type Side } from "../versions.ts";
 import { Anchors } from "./anchors.ts";
 import { type BothMoves, isMovedItself, reconcileMoves } from "./moves.ts";
 import { FIRST, Order, type Placement } from "./order.ts";
@@ -9,7 +9,7 @@ import { FIRST, Order, type Placement } from "./order.ts";
  * The order of entries that come to one place, from first to last. What continues the list before that place stays
  * with it, and so does what starts the list after it.
  */
-const TURNS = [
+const PLACEMENT_ORDER = [
   "moved to an end",
   "added to an end",
   "added after a block",
@@ -17,7 +17,7 @@ const TURNS = [
   "added",
   "added to a start",
   "moved to a start",
-];
+] as const;
 
 /**
  * Puts every entry of the three versions in one order, the removed ones too. It starts from the base, and puts what
@@ -25,14 +25,15 @@ const TURNS = [
  */
 export function arrange(alignment: Alignment, allMoves: BothMoves, preferred: Side): Entry[] {
   const moves = reconcileMoves(alignment, allMoves, preferred);
-  const placers = findPlacers(alignment, moves);
+  const decidingSides = findDecidingSides(alignment, moves);
   const placements = new Map<Entry, Placement>();
-  for (const side of SIDES) {
+  for (const side of SIDES_IN_SAVE_ORDER) {
     const anchors = new Anchors(alignment, side, moves[otherSide(side)], side !== preferred);
     for (const unit of alignment.units[side]) {
       const entry = alignment.entry(unit);
-      if (placers.get(entry) !== side) continue;
-      placements.set(entry, { side, unit, anchor: anchors.find(unit), turn: turnFor(alignment, unit, side) });
+      if (decidingSides.get(entry) !== side) continue;
+      const anchor = anchors.find(unit);
+      placements.set(entry, { side, unit, anchor, rank: findRank(alignment, unit, side) });
     }
   }
 
@@ -42,34 +43,38 @@ export function arrange(alignment: Alignment, allMoves: BothMoves, preferred: Si
   return order.toArray();
 }
 
-/** The side that says where an entry goes. One that has none keeps its place in the base. */
-function findPlacers(alignment: Alignment, moves: BothMoves): Map<Entry, Side> {
-  const placers = new Map<Entry, Side>();
-  for (const side of SIDES) {
+/** Finds, for each entry, the side that decides where it goes. An entry that is not listed stays where the base has it. */
+function findDecidingSides(alignment: Alignment, moves: BothMoves): Map<Entry, Side> {
+  const decidingSides = new Map<Entry, Side>();
+  for (const side of SIDES_IN_SAVE_ORDER) {
     const other = otherSide(side);
     for (const unit of alignment.units[side]) {
       const entry = alignment.entry(unit);
       const parent = alignment.entry(unit.parent);
-      const isNew = !entry.base && !placers.has(entry);
-      const followsParent = !moves[other].has(entry) || !parent || placers.get(parent) === side;
+      const isNew = !entry.base && !decidingSides.has(entry);
+      const followsParent = !moves[other].has(entry) || !parent || decidingSides.get(parent) === side;
       const isTakenAlong = moves[side].has(entry) && !isMovedItself(moves[other], entry) && followsParent;
       // The other side removed it and moved what held it. Should it be kept after all, it belongs there.
       const isLeftBehind =
-        entry.base && !entry[other] && parent && (moves[other].has(parent) || placers.has(parent));
+        entry.base && !entry[other] && parent && (moves[other].has(parent) || decidingSides.has(parent));
       if (isNew || isTakenAlong || isLeftBehind || isMovedItself(moves[side], entry)) {
-        placers.set(entry, side);
+        decidingSides.set(entry, side);
       }
     }
   }
-  return placers;
+  return decidingSides;
 }
 
-/** Within each of the turns, the earlier save goes first. */
-function turnFor(alignment: Alignment, unit: Unit, side: Side): number {
+function describePlacement(alignment: Alignment, unit: Unit): (typeof PLACEMENT_ORDER)[number] {
+  const verb = alignment.isOld(unit) ? "moved" : "added";
+  if (alignment.oldSiblingInGroup(unit, "previous")) return `${verb} to an end`;
+  if (alignment.oldSiblingInGroup(unit, "next")) return `${verb} to a start`;
+  return verb === "added" && followsOn(unit) ? "added after a block" : verb;
+}
+
+/** Among placements of the same kind, the earlier save goes first. */
+function findRank(alignment: Alignment, unit: Unit, side: Side): number {
   if (unit.kind === "front matter") return FIRST;
-  let turn = alignment.isOld(unit) ? "moved" : "added";
-  if (alignment.oldMate(unit, "previous")) turn += " to an end";
-  else if (alignment.oldMate(unit, "next")) turn += " to a start";
-  else if (turn === "added" && followsOn(unit)) turn += " after a block";
-  return TURNS.indexOf(turn) * SIDES.length + SIDES.indexOf(side);
+  const kind = PLACEMENT_ORDER.indexOf(describePlacement(alignment, unit));
+  return kind * SIDES_IN_SAVE_ORDER.length + SIDES_IN_SAVE_ORDER.indexOf(side);
 }

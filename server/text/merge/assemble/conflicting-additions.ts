@@ -1,44 +1,54 @@
+import { groupBy } from "../../../support/collections.ts";
 import { hasUniqueName, isOrdered, type Unit } from "../cut/unit.ts";
 import type { Alignment, Entry } from "../match/alignment.ts";
 import { additionsByPlace } from "../match/shared-additions.ts";
 import { namesSameThing, wordsIn } from "../similarity.ts";
-import { SIDES } from "../versions.ts";
-import type { Contest } from "./segments.ts";
-import { groupBy } from "./subsequence.ts";
+import { SIDES_IN_SAVE_ORDER } from "../versions.ts";
+import type { ConflictGroup } from "./segments.ts";
 
-const MIN_RETOLD_WORDS = 3;
+const MIN_EXTENDED_WORDS = 3;
 /** Longer runs of additions are not compared unit by unit. */
 const MAX_COMPARISONS = 100;
 
 /** Finds what the two sides added that can't simply both be kept. */
-export function contestedAdditions(alignment: Alignment): Contest[] {
+export function conflictingAdditions(alignment: Alignment): ConflictGroup[] {
   return [...rivalAdditions(alignment), ...doubledNames(alignment)];
 }
 
 /** True if one is the other with more words: probably one addition, which a side has edited since. */
-function isRetold(a: Unit, b: Unit): boolean {
-  const [short, long] = a.key.length < b.key.length ? [a, b] : [b, a];
-  if (a.kind !== b.kind || a.key === b.key || wordsIn(short.key).length < MIN_RETOLD_WORDS) return false;
+function isExtendedCopy(a: Unit, b: Unit): boolean {
+  const short = a.key.length < b.key.length ? a : b;
+  const long = short === a ? b : a;
+  if (a.kind !== b.kind || a.key === b.key || wordsIn(short.key).length < MIN_EXTENDED_WORDS) return false;
   return namesSameThing(short.key, long.key);
 }
 
-/** Additions at one place that can't simply follow each other. */
-function rivalAdditions(alignment: Alignment): Contest[] {
-  const theirRuns = additionsByPlace(alignment, "theirs");
-  const removals = removalsByPlace(alignment);
-  return [...additionsByPlace(alignment, "ours")].flatMap(([place, ours]): Contest[] => {
-    const theirs = theirRuns.get(place);
-    const [first] = ours;
-    if (!theirs || !first) return [];
-    const entries = [...theirs, ...ours].map((unit) => alignment.entry(unit));
-    // Where a side also removed something there, each addition has a place of its own: before it, for it or after it.
-    if (isOrdered(first)) return removals.has(place) ? [] : [{ entries, allows: "combining" }];
-    const isFew = ours.length * theirs.length <= MAX_COMPARISONS;
-    return isFew && ours.some((a) => theirs.some((b) => isRetold(a, b))) ? [{ entries, allows: "both" }] : [];
-  });
+function hasExtendedCopy(ours: readonly Unit[], theirs: readonly Unit[]): boolean {
+  if (ours.length * theirs.length > MAX_COMPARISONS) return false;
+  return ours.some((a) => theirs.some((b) => isExtendedCopy(a, b)));
 }
 
-/** The entries that both sides kept and that the base has a removed unit after; null for the start. */
+/** Finds additions at one place that can't simply follow each other. */
+function rivalAdditions(alignment: Alignment): ConflictGroup[] {
+  const theirRuns = additionsByPlace(alignment, "theirs");
+  const removals = removalsByPlace(alignment);
+  const conflictGroups: ConflictGroup[] = [];
+  for (const [place, ours] of additionsByPlace(alignment, "ours")) {
+    const theirs = theirRuns.get(place);
+    const [first] = ours;
+    if (!theirs || !first) continue;
+    const entries = [...theirs, ...ours].map((unit) => alignment.entry(unit));
+    if (isOrdered(first)) {
+      // Where a side also removed something there, each addition has a place of its own: before it, for it or after it.
+      if (!removals.has(place)) conflictGroups.push({ entries, allows: "combining" });
+    } else if (hasExtendedCopy(ours, theirs)) {
+      conflictGroups.push({ entries, allows: "both" });
+    }
+  }
+  return conflictGroups;
+}
+
+/** Returns the entries that both sides kept, and after which one side removed something. Null stands for the start. */
 function removalsByPlace(alignment: Alignment): Set<Entry | null> {
   const places = new Set<Entry | null>();
   let place: Entry | null = null;
@@ -50,16 +60,18 @@ function removalsByPlace(alignment: Alignment): Set<Entry | null> {
   return places;
 }
 
-/** Two different things that the sides gave the same key or label. */
-function doubledNames(alignment: Alignment): Contest[] {
-  const newlyNamed = SIDES.flatMap((side) =>
-    alignment.units[side].filter(
-      (unit) => hasUniqueName(unit) && alignment.entry(unit).base?.name !== unit.name,
-    ),
-  );
-  return [...groupBy(newlyNamed, ({ name }) => name)].flatMap(([name, units]): Contest[] => {
+/** Finds different things to which the two sides gave the same key or label. */
+function doubledNames(alignment: Alignment): ConflictGroup[] {
+  const hasNewName = (unit: Unit): boolean =>
+    hasUniqueName(unit) && alignment.entry(unit).base?.name !== unit.name;
+  const newlyNamed = SIDES_IN_SAVE_ORDER.flatMap((side) => alignment.units[side].filter(hasNewName));
+  const conflictGroups: ConflictGroup[] = [];
+  for (const [name, units] of groupBy(newlyNamed, (unit) => unit.name)) {
     const entries = [...new Set(units.map((unit) => alignment.entry(unit)))];
-    const isOneSided = SIDES.some((side) => entries.every((entry) => entry[side]?.name === name));
-    return isOneSided ? [] : [{ entries, allows: "one" }];
-  });
+    const isOneSided = SIDES_IN_SAVE_ORDER.some((side) =>
+      entries.every((entry) => entry[side]?.name === name),
+    );
+    if (!isOneSided) conflictGroups.push({ entries, allows: "one" });
+  }
+  return conflictGroups;
 }

@@ -1,42 +1,44 @@
+import { groupBy } from "../../../support/collections.ts";
 import { tickIn } from "../cut/marks.ts";
 import { hasUniqueName, isListed, isOrdered, type Unit, withDescendants } from "../cut/unit.ts";
 import type { Alignment, Entry } from "../match/alignment.ts";
 import { exactKey } from "../match/pairs.ts";
-import { otherSide, SIDES, type Side } from "../versions.ts";
+import { otherSide, SIDES_IN_SAVE_ORDER, type Side } from "../versions.ts";
 import { type BothMoves, isMovedItself } from "./moves.ts";
 import { findReplacements } from "./replacements.ts";
-import type { Contest } from "./segments.ts";
-import { groupBy } from "./subsequence.ts";
+import type { ConflictGroup } from "./segments.ts";
 
 /** Finds what `side` removed, where the other side edited it, moved it away, rewrote it or added to it. */
-export function contestedRemovals(alignment: Alignment, moves: BothMoves, side: Side): Contest[] {
+export function conflictingRemovals(alignment: Alignment, moves: BothMoves, side: Side): ConflictGroup[] {
   if (alignment.units.base.every((unit) => alignment.entry(unit)[side])) return [];
   const removals = new Removals(alignment, moves, side);
   return [...removals.changed(), ...removals.addedTo()].map((entries) => ({ entries, allows: "both" }));
 }
 
-/** Each side removed another copy of a doubled item or paragraph, and so each meant to keep one. */
-export function contestedCopies(alignment: Alignment): Contest[] {
+/** Finds an item or paragraph that was there twice, where each side removed a different copy and meant to keep one. */
+export function conflictingCopies(alignment: Alignment): ConflictGroup[] {
   const isShorter = (side: Side): boolean => alignment.units[side].length < alignment.units.base.length;
-  if (!SIDES.every(isShorter)) return [];
+  if (!SIDES_IN_SAVE_ORDER.every(isShorter)) return [];
   const isRemovedOnce = (unit: Unit): boolean =>
-    SIDES.filter((side) => alignment.entry(unit)[side]).length === 1;
+    SIDES_IN_SAVE_ORDER.filter((side) => alignment.entry(unit)[side]).length === 1;
   const removed = alignment.units.base.filter((unit) => isRemovedOnce(unit) && !isOrdered(unit));
-  const copies = groupBy(removed, (unit) => `${unit.home?.index} ${exactKey(unit)}`);
-  return [...copies.values()].flatMap((units): Contest[] => {
+  const copies = groupBy(removed, (unit) => `${unit.logicalParent?.index} ${exactKey(unit)}`);
+  const conflictGroups: ConflictGroup[] = [];
+  for (const units of copies.values()) {
     const entries = units.map((unit) => alignment.entry(unit));
-    const isKeptByEach = SIDES.every((side) => entries.some((entry) => entry[side]));
-    return isKeptByEach && units.every(({ children }) => children.length === 0)
-      ? [{ entries, allows: "one" }]
-      : [];
-  });
+    const isKeptByEach = SIDES_IN_SAVE_ORDER.every((side) => entries.some((entry) => entry[side]));
+    const holdNothing = units.every(({ children }) => children.length === 0);
+    if (isKeptByEach && holdNothing) conflictGroups.push({ entries, allows: "one" });
+  }
+  return conflictGroups;
 }
 
+/** What one side removed, held against what the other side did. */
 class Removals {
   private readonly other: Side;
   private readonly replacements: ReadonlyMap<Entry, readonly Entry[]>;
   private readonly otherReplacements: ReadonlyMap<Entry, readonly Entry[]>;
-  /** Entries whose extent is in a contest already. */
+  /** Entries whose extent is in a conflict group already. */
   private readonly covered = new Set<Entry>();
 
   constructor(
@@ -49,6 +51,7 @@ class Removals {
     this.otherReplacements = findReplacements(alignment, moves[this.other], this.other);
   }
 
+  /** Yields what was removed here, and edited, moved away or replaced by the other side. */
   *changed(): Generator<Entry[]> {
     for (const old of this.alignment.units.base) {
       const entry = this.alignment.entry(old);
@@ -59,6 +62,7 @@ class Removals {
     }
   }
 
+  /** Yields what was removed here, where the other side added or moved something into it or beside it. */
   *addedTo(): Generator<Entry[]> {
     const { alignment, side } = this;
     // What replaces a unit that this side kept has that unit's place, whatever went around it.
@@ -70,7 +74,8 @@ class Removals {
       const isAdded = !entry.base && !entry[side];
       if (!isAdded && !this.isMovedAway(entry)) continue;
       const lost = this.lostSurroundings(unit, hasPlace.has(entry)).flatMap((one) => this.extent(one));
-      if (lost.length > 0) yield isAdded ? [...lost, entry] : lost;
+      if (lost.length === 0) continue;
+      yield isAdded ? [...lost, entry] : lost;
     }
   }
 
@@ -78,7 +83,9 @@ class Removals {
     Boolean(entry?.base && !entry[this.side]);
 
   private isMovedAway(entry: Entry): boolean {
-    return isMovedItself(this.moves[this.other], entry) && !this.alignment.isAtHome(entry, this.other);
+    return (
+      isMovedItself(this.moves[this.other], entry) && !this.alignment.keepsLogicalParent(entry, this.other)
+    );
   }
 
   /** A removed entry is decided with the removed section or item that holds it, and with what replaced them. */
@@ -101,7 +108,7 @@ class Removals {
     return entries;
   }
 
-  /** The removed entries without which a new unit would stand in another place than its author meant. */
+  /** Returns the removed entries without which a new unit would stand in another place than its author meant. */
   private lostSurroundings(unit: Unit, hasPlace: boolean): Entry[] {
     const { alignment, isRemoved } = this;
     const previous = alignment.entry(alignment.oldSibling(unit, "previous"));
@@ -121,7 +128,7 @@ class Removals {
       isRemoved(previous) && previous === alignment.entry(unit.previous) && !isOrdered(unit);
     if (isRightAfter) {
       // Code or a table is explained by the block before it, and a note after a list belongs under its introduction.
-      const introduction = alignment.entry(unit.previous?.home);
+      const introduction = alignment.entry(unit.previous?.logicalParent);
       if (isRemoved(introduction) && introduction !== parent) {
         return [introduction, ...this.removedIn(unit.previous?.group ?? [])];
       }
@@ -137,29 +144,22 @@ class Removals {
     const { alignment, side } = this;
     const kept = (base?.children ?? []).flatMap((child) => alignment.entry(child)[side] ?? []);
     const inPlace = kept.filter((unit) => !this.moves[side].has(alignment.entry(unit)));
-    return inPlace.flatMap((unit) => {
-      const added: Entry[] = [];
-      for (
-        let next = unit.next;
-        next && !alignment.isOld(next) && next.kind !== "heading";
-        next = next.next
-      ) {
-        added.push(
-          ...withDescendants(next)
-            .filter((one) => !alignment.isOld(one))
-            .map((one) => alignment.entry(one)),
-        );
+    const added: Unit[] = [];
+    for (const unit of inPlace) {
+      for (let next = unit.next; next; next = next.next) {
+        if (alignment.isOld(next) || next.kind === "heading") break;
+        added.push(...withDescendants(next).filter((one) => !alignment.isOld(one)));
       }
-      return added;
-    });
+    }
+    return added.map((unit) => alignment.entry(unit));
   }
 
-  /** For an item whose list went with its introduction: all of that. */
+  /** If an item's list was removed together with its introduction, returns all of that. */
   private removedList({ base }: Entry): Entry[] {
-    const introduction = base?.home !== base?.parent ? this.alignment.entry(base?.home) : undefined;
-    return base && this.isRemoved(introduction) && introduction[this.other]
-      ? [introduction, ...this.removedIn(base.group)]
-      : [];
+    if (!base || base.logicalParent === base.parent) return [];
+    const introduction = this.alignment.entry(base.logicalParent);
+    if (!this.isRemoved(introduction) || !introduction[this.other]) return [];
+    return [introduction, ...this.removedIn(base.group)];
   }
 
   private removedIn(units: readonly Unit[]): Entry[] {
@@ -169,13 +169,13 @@ class Removals {
       .filter((entry) => entry[this.other]);
   }
 
-  /** The rest of its quote, or of its list with the introduction, if all of that was removed. */
+  /** Returns the rest of a unit's quote, or of its list with the introduction, if all of that was removed. */
   private lostGroup(unit: Unit): Entry[] {
     const { alignment, isRemoved } = this;
-    const home = alignment.entry(unit.home);
-    if (unit.group.length === 1 || !(unit.quoted || isRemoved(home))) return [];
-    const oldMates = unit.group.map((mate) => alignment.entry(mate)).filter(({ base }) => base);
-    if (oldMates.length === 0 || !oldMates.every(isRemoved)) return [];
-    return isRemoved(home) ? [home, ...oldMates] : oldMates;
+    const logicalParent = alignment.entry(unit.logicalParent);
+    if (unit.group.length === 1 || !(unit.quoted || isRemoved(logicalParent))) return [];
+    const oldSiblings = unit.group.map((sibling) => alignment.entry(sibling)).filter(({ base }) => base);
+    if (oldSiblings.length === 0 || !oldSiblings.every(isRemoved)) return [];
+    return isRemoved(logicalParent) ? [logicalParent, ...oldSiblings] : oldSiblings;
   }
 }

@@ -1,8 +1,15 @@
 import { isListed, type Unit } from "../cut/unit.ts";
 import { type Alignment, anyUnit, type Entry } from "../match/alignment.ts";
-import { mapVersions, mergeSpace, SIDES, VERSIONS, type Version } from "../versions.ts";
+import {
+  mapVersions,
+  mergeSpace,
+  SIDES_IN_SAVE_ORDER,
+  type Side,
+  VERSIONS,
+  type Version,
+} from "../versions.ts";
 
-/** The white space between two entries of the merged text. `first` is undefined at its start, `second` at its end. */
+/** Returns the white space between two entries of the merged text. `first` is undefined at its start, `second` at its end. */
 export function gapBetween(
   alignment: Alignment,
   first: Entry | undefined,
@@ -15,20 +22,23 @@ export function gapBetween(
   const entryBefore = (version: Version): Entry | undefined =>
     alignment.entry(units[version][(second[version]?.index ?? 0) - 1]);
   const old = second.base?.gap;
-  const [theirs, ours] = SIDES.map((side) => (entryBefore(side) === first ? second[side]?.gap : undefined));
+  const gapAfter = (before: Entry | undefined, side: Side): string | undefined =>
+    entryBefore(side) === before ? second[side]?.gap : undefined;
+  const ours = gapAfter(first, "ours");
+  const theirs = gapAfter(first, "theirs");
   if (ours !== undefined && theirs !== undefined) return mergeSpace({ base: old ?? "", ours, theirs });
 
   const gap = ours ?? theirs ?? likelyGap(alignment, first, second);
-  // One side made a break here, and the other put something before it.
-  const widened = SIDES.map((side) =>
-    entryBefore(side) === entryBefore("base") ? second[side]?.gap : undefined,
-  );
-  return (gap === old && widened.find((one) => one && one.length > gap.length)) || gap;
+  if (gap !== old) return gap;
+  // One side may have made a paragraph break here, while the other put something before it.
+  const gaps = SIDES_IN_SAVE_ORDER.map((side) => gapAfter(entryBefore("base"), side));
+  return gaps.find((one) => one !== undefined && one.length > gap.length) ?? gap;
 }
 
-/** For entries that are neighbours in no version: a gap that either has towards something like the other. */
+/** For entries that are neighbours in no version: returns the gap between one of them and something like the other. */
 function likelyGap(alignment: Alignment, first: Entry, second: Entry): string {
-  const [a, b] = [anyUnit(first), anyUnit(second)];
+  const a = anyUnit(first);
+  const b = anyUnit(second);
   const isLike = (unit: Unit | undefined, model: Unit): unit is Unit =>
     unit?.kind === model.kind && unit.quoted === model.quoted && unit.depth === model.depth;
   for (const version of VERSIONS.toReversed()) {
@@ -39,6 +49,7 @@ function likelyGap(alignment: Alignment, first: Entry, second: Entry): string {
     if (isLike(following, b)) return following.gap;
   }
   if (b.kind === "sentence") return alignment.units.theirs[1]?.gap ?? " ";
-  const isTight = b.kind === "row" || (a.kind === b.kind && isListed(b));
-  return isTight || b.kind === "line" || b.kind === "property" ? "\n" : "\n\n";
+  const isOneLine = b.kind === "row" || b.kind === "line" || b.kind === "property";
+  const continuesList = a.kind === b.kind && isListed(b);
+  return isOneLine || continuesList ? "\n" : "\n\n";
 }

@@ -1,14 +1,15 @@
+import { groupBy } from "../../../support/collections.ts";
 import { isListed, type Unit } from "../cut/unit.ts";
 import type { Alignment, Entry } from "../match/alignment.ts";
 import { otherSide, type Side } from "../versions.ts";
-import { groupBy, heaviestRising } from "./subsequence.ts";
+import { heaviestIncreasingSubsequence } from "./subsequence.ts";
 
 /** For each entry that one side moved, its carrier: the entry itself, or the section or item that took it along. */
 export type Moves = ReadonlyMap<Entry, Entry>;
 export type BothMoves = Readonly<Record<Side, Moves>>;
 
-/** Where either of two things could be said to have moved, it is the item and not the heading that it passed. */
-function steadiness(unit: Unit): number {
+/** If an item and a heading changed places, either could be said to have moved. The heavier is taken to have stayed. */
+function stayingWeight(unit: Unit): number {
   if (unit.kind === "heading") return 1e8;
   return isListed(unit) ? 1 : 1e4;
 }
@@ -29,10 +30,11 @@ export function findMoves(alignment: Alignment, side: Side): Moves {
   const oldIndex = (unit: Unit): number => alignment.entry(unit).base?.index ?? -1;
   const kept = alignment.units[side].filter((unit) => alignment.isOld(unit));
   const moves = new Map<Entry, Entry>();
-  if (kept.every((unit, at) => at === 0 || oldIndex(kept[at - 1] as Unit) < oldIndex(unit))) return moves;
+  const isInOrder = kept.every((unit, at) => at === 0 || oldIndex(kept[at - 1] as Unit) < oldIndex(unit));
+  if (isInOrder) return moves;
 
   const inPlace = kept.filter((unit) => !changedSection(alignment, unit, side));
-  const staying = heaviestRising(inPlace, oldIndex, steadiness);
+  const staying = heaviestIncreasingSubsequence(inPlace, oldIndex, stayingWeight);
   for (const unit of kept) {
     if (staying.has(unit)) continue;
     const entry = alignment.entry(unit);
@@ -41,7 +43,7 @@ export function findMoves(alignment: Alignment, side: Side): Moves {
     const stillHeld = unit.children.filter(
       (child) => !staying.has(child) && alignment.entry(child).base?.parent === entry.base,
     );
-    for (const child of heaviestRising(stillHeld, oldIndex, steadiness)) {
+    for (const child of heaviestIncreasingSubsequence(stillHeld, oldIndex, stayingWeight)) {
       moves.set(alignment.entry(child), carrier);
     }
   }
@@ -55,51 +57,57 @@ export function isMovedItself(moves: Moves, entry: Entry): boolean {
 
 interface Reordering {
   readonly entries: readonly Entry[];
-  /** The stretch of the base over which they moved. */
+  /** The range of the base over which they moved. */
   readonly from: number;
   readonly to: number;
 }
 
-/** The moves that only change the order under one heading or item, by that home. */
+/** Returns the moves that only change the order under one heading or item, by that heading or item. */
 function reorderings(alignment: Alignment, moves: Moves, side: Side): Map<Unit | null, Reordering> {
   const landed = new Map<Entry, number>();
   let place = -0.5;
   for (const unit of alignment.units[side]) {
     const entry = alignment.entry(unit);
-    if (!isMovedItself(moves, entry)) place = entry.base ? entry.base.index + 0.5 : place;
-    else if (alignment.isAtHome(entry, side)) landed.set(entry, place);
+    if (isMovedItself(moves, entry)) {
+      if (alignment.keepsLogicalParent(entry, side)) landed.set(entry, place);
+    } else if (entry.base) {
+      place = entry.base.index + 0.5;
+    }
   }
-  const byHome = groupBy(landed.keys(), (entry) => entry.base?.home);
-  return new Map(
-    [...byHome].map(([home, entries]) => {
-      const places = entries.flatMap((entry) => [entry.base?.index ?? 0, landed.get(entry) ?? 0]);
-      places.sort((a, b) => a - b);
-      return [home, { entries, from: places[0] ?? 0, to: places.at(-1) ?? 0 }];
-    }),
-  );
+  const found = new Map<Unit | null, Reordering>();
+  for (const [logicalParent, entries] of groupBy(landed.keys(), (entry) => entry.base?.logicalParent)) {
+    const places = entries.flatMap((entry) => [entry.base?.index ?? 0, landed.get(entry) ?? 0]);
+    places.sort((a, b) => a - b);
+    found.set(logicalParent, { entries, from: places[0] ?? 0, to: places.at(-1) ?? 0 });
+  }
+  return found;
 }
 
-/** The moves that hold if `preferred` gets its way wherever the two sides' moves contradict each other. */
+/** Returns the moves that hold if `preferred` gets its way wherever the two sides' moves contradict each other. */
 export function reconcileMoves(alignment: Alignment, moves: BothMoves, preferred: Side): BothMoves {
   const other = otherSide(preferred);
   const dropped = { ours: new Set<Entry>(), theirs: new Set<Entry>() };
 
   const preferredOrders = reorderings(alignment, moves[preferred], preferred);
-  for (const [home, { entries, from, to }] of reorderings(alignment, moves[other], other)) {
-    const rival = preferredOrders.get(home);
-    if (rival && rival.from <= to && from <= rival.to) for (const entry of entries) dropped[other].add(entry);
+  for (const [logicalParent, { entries, from, to }] of reorderings(alignment, moves[other], other)) {
+    const rival = preferredOrders.get(logicalParent);
+    const overlaps = rival && rival.from <= to && from <= rival.to;
+    if (!overlaps) continue;
+    for (const entry of entries) dropped[other].add(entry);
   }
   for (const entry of moves[other].keys()) {
     if (!isMovedItself(moves[other], entry)) continue;
-    const goesAway = !alignment.isAtHome(entry, other);
+    const goesAway = !alignment.keepsLogicalParent(entry, other);
     const newHolder = alignment.entry(entry[preferred]?.parent);
     const isRegrouped = newHolder !== undefined && !newHolder.base && !moves[preferred].has(entry);
     const destination = alignment.entry(entry[other]?.parent);
-    if (goesAway && destination?.base && !destination[preferred]) dropped[other].add(entry);
-    else if (isRegrouped && !goesAway && entry[preferred]?.kind === "item") dropped[other].add(entry);
-    else if (isMovedItself(moves[preferred], entry)) {
+    const goesIntoRemoved = goesAway && destination?.base && !destination[preferred];
+    const sortsRegroupedItem = isRegrouped && !goesAway && entry[preferred]?.kind === "item";
+    if (goesIntoRemoved || sortsRegroupedItem) {
+      dropped[other].add(entry);
+    } else if (isMovedItself(moves[preferred], entry)) {
       // Sorting a list is no objection to taking an item out of it.
-      const isOnlySorted = goesAway && alignment.isAtHome(entry, preferred);
+      const isOnlySorted = goesAway && alignment.keepsLogicalParent(entry, preferred);
       dropped[isOnlySorted ? preferred : other].add(entry);
     }
   }

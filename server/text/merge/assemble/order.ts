@@ -9,7 +9,7 @@ export interface Placement {
   /** What it comes after; null for the start of the text. */
   readonly anchor: Entry | null;
   /** Among entries of one depth at one place, the lower goes first. */
-  turn: number;
+  rank: number;
 }
 
 /** What takes the place of a removed unit stays at that place, ahead of whatever was added after it. */
@@ -39,14 +39,15 @@ export class Order {
   placeAll(): void {
     let waiting = [...this.placements];
     while (waiting.length > 0) {
-      const count = waiting.length;
-      waiting = waiting.filter(([entry, placement]) => {
-        const isReady = this.next.has(placement.anchor);
-        if (isReady) this.insert(entry, this.placeFor(placement));
-        return !isReady;
-      });
-      const stuck = waiting.length === count && waiting.shift();
-      if (stuck) this.insert(stuck[0], null);
+      const stillWaiting: [Entry, Placement][] = [];
+      for (const [entry, placement] of waiting) {
+        if (this.next.has(placement.anchor)) this.insert(entry, this.placeFor(placement));
+        else stillWaiting.push([entry, placement]);
+      }
+      const isStuck = stillWaiting.length === waiting.length;
+      const first = isStuck ? stillWaiting.shift() : undefined;
+      if (first) this.insert(first[0], null);
+      waiting = stillWaiting;
     }
   }
 
@@ -62,14 +63,17 @@ export class Order {
     this.next.set(entry, this.next.get(after) ?? null).set(after, entry);
   }
 
-  /** After the anchor come things that this side has not seen there. It passes those that should come first. */
+  /**
+   * Returns the entry to insert after. The anchor may be followed by entries that this side does not have there, such
+   * as the other side's additions. The new entry goes behind those that should come first.
+   */
   private placeFor(placement: Placement): Entry | null {
     const { side, unit, anchor } = placement;
-    if (placement.turn === FIRST) return anchor;
+    if (placement.rank === FIRST) return anchor;
     const before = anchor && this.placements.get(anchor);
-    if (before?.turn === REPLACES && before.side === side && before.unit.depth >= unit.depth) {
-      placement.turn = REPLACES;
-    }
+    const continuesReplacement =
+      before?.rank === REPLACES && before.side === side && before.unit.depth >= unit.depth;
+    if (continuesReplacement) placement.rank = REPLACES;
 
     let place = anchor;
     let passing = true;
@@ -77,14 +81,16 @@ export class Order {
     for (const entry of this.after(anchor)) {
       const placed = this.placements.get(entry);
       const isRemoved = !placed && !entry[side];
-      const met = placed?.unit ?? (isRemoved ? entry.base : nested(entry, side));
+      let met = placed?.unit;
+      met ??= isRemoved ? entry.base : nested(entry, side);
       if (!met || met.depth < unit.depth) break;
       // What this side has too, and has after the unit, stays after it.
-      if (placed && (placed.side === side || !entry.base) && (entry[side]?.index ?? -1) > unit.index) break;
-      if (isRemoved && met.kind === unit.kind && met.depth === unit.depth) placement.turn = REPLACES;
+      const comesLater = (entry[side]?.index ?? -1) > unit.index;
+      if (placed && comesLater && (placed.side === side || !entry.base)) break;
+      if (isRemoved && met.kind === unit.kind && met.depth === unit.depth) placement.rank = REPLACES;
 
       if (isRemoved) passing = true;
-      else if (met.depth === unit.depth) passing &&= placed !== undefined && placed.turn <= placement.turn;
+      else if (met.depth === unit.depth) passing &&= placed !== undefined && placed.rank <= placement.rank;
       if (passing) place = entry;
       else if (++lookedAhead > MAX_LOOK_AHEAD) break;
     }
@@ -92,7 +98,7 @@ export class Order {
   }
 }
 
-/** The other side's unit, if that side made the item part of the one above it. */
+/** Returns the other side's unit, if that side made the item part of the one above it. */
 function nested(entry: Entry, side: Side): Unit | undefined {
   const there = entry[otherSide(side)];
   const depth = Math.max(entry.base?.depth ?? 0, entry[side]?.depth ?? 0);

@@ -1,20 +1,22 @@
 import type { Entry } from "../match/alignment.ts";
 import type { Side } from "../versions.ts";
 
+/** What a conflict may be settled with besides one side's version: both versions, their combination too, or nothing. */
+type Allows = "both" | "combining" | "one";
+
 /** Entries that a person has to decide together. Each then is as the chosen side has it, or is left out. */
-export interface Contest {
+export interface ConflictGroup {
   readonly entries: readonly Entry[];
-  /** What may come of it besides one side's version: both versions, the changes combined too, or nothing else. */
-  readonly allows: "both" | "combining" | "one";
+  readonly allows: Allows;
 }
 
 /** A part of the merged text that comes out differently depending on which side gets its way. */
 export interface Disagreement {
-  /** With those that neither side would keep. */
+  /** Every entry of the part, including those that neither side would keep. */
   readonly all: readonly Entry[];
   readonly ours: readonly Entry[];
   readonly theirs: readonly Entry[];
-  readonly allows: Contest["allows"];
+  readonly allows: Allows;
 }
 
 export type Segment = Entry | Disagreement;
@@ -25,17 +27,17 @@ export function isDisagreement(segment: Segment | undefined): segment is Disagre
 
 /**
  * Compares the order of the entries if we get our way with their order if they do. It cuts wherever the same entries
- * have come in both and no contest is half done. So however each disagreement is decided, no entry comes twice.
+ * have come in both and no conflict group is half done. So however each disagreement is decided, no entry comes twice.
  */
 export function cutSegments(
   orders: Readonly<Record<Side, readonly Entry[]>>,
-  contests: readonly Contest[],
+  conflictGroups: readonly ConflictGroup[],
 ): Segment[] {
   const positions = new Map(orders.ours.map((entry, at) => [entry, at]));
   // How far a segment that holds the entry at each position must reach.
   const reach = orders.theirs.map((entry) => positions.get(entry) ?? 0);
-  const allowed = new Map<Entry, Set<Contest["allows"]>>();
-  for (const { entries, allows } of contests) {
+  const allowed = new Map<Entry, Set<Allows>>();
+  for (const { entries, allows } of conflictGroups) {
     const places = entries.flatMap((entry) => positions.get(entry) ?? []).sort((a, b) => a - b);
     const [first = 0] = places;
     reach[first] = Math.max(reach[first] ?? 0, places.at(-1) ?? 0);
@@ -43,30 +45,45 @@ export function cutSegments(
   }
 
   const segments: Segment[] = [];
-  for (let from = 0, to = 0; from < reach.length; from = to) {
-    for (let last = from; to <= last; to++) last = Math.max(last, reach[to] ?? 0);
+  for (const { from, to } of cutRanges(reach)) {
     const all = orders.ours.slice(from, to);
     if (all.length === 1 && !all.some((entry) => allowed.has(entry))) {
       segments.push(...all);
       continue;
     }
     const shown = (side: Side): Entry[] =>
-      orders[side].slice(from, to).filter((entry) => entry[side] ?? !allowed.has(entry));
-    const [ours, theirs] = [shown("ours"), shown("theirs")];
-    const kinds = new Set(all.flatMap((entry) => [...(allowed.get(entry) ?? [])]));
-    const wouldDouble = all.some((entry) => !allowed.has(entry)) || kinds.has("one");
+      orders[side].slice(from, to).filter((entry) => entry[side] || !allowed.has(entry));
     const disagreement = {
       all,
-      ours,
-      theirs,
-      allows: wouldDouble ? "one" : kinds.has("both") ? "both" : "combining",
-    } as const;
+      ours: shown("ours"),
+      theirs: shown("theirs"),
+      allows: allowedForAll(all, allowed),
+    };
     const last = segments.at(-1);
     // The white space between two disagreements would depend on both, so they are one.
     if (isDisagreement(last)) segments[segments.length - 1] = joined(last, disagreement);
     else segments.push(disagreement);
   }
   return segments;
+}
+
+/** Cuts the positions into the shortest ranges in which no position reaches beyond its range. */
+function* cutRanges(reach: readonly number[]): Generator<{ from: number; to: number }> {
+  let from = 0;
+  let last = 0;
+  for (const [at, furthest] of reach.entries()) {
+    last = Math.max(last, at, furthest);
+    if (at < last) continue;
+    yield { from, to: at + 1 };
+    from = at + 1;
+  }
+}
+
+/** An entry that is in no conflict group is in both sides' versions, so keeping both would double it. */
+function allowedForAll(entries: readonly Entry[], allowed: ReadonlyMap<Entry, ReadonlySet<Allows>>): Allows {
+  const kinds = new Set(entries.flatMap((entry) => [...(allowed.get(entry) ?? [])]));
+  if (kinds.has("one") || entries.some((entry) => !allowed.has(entry))) return "one";
+  return kinds.has("both") ? "both" : "combining";
 }
 
 function joined(first: Disagreement, second: Disagreement): Disagreement {

@@ -1,4 +1,4 @@
-import { editScript } from "../../../git/diff/edit-script.ts";
+import { editScript, mapPositions } from "../../../git/diff/edit-script.ts";
 import { splitWords } from "../../words.ts";
 import type { Side } from "../versions.ts";
 
@@ -21,8 +21,9 @@ export function tokenize(text: string): Token[] {
   let gap = "";
   for (const part of splitWords(text)) {
     const isQuoteMark = part === ">" && gap.includes("\n");
-    if (part.trim() === "" || isQuoteMark) gap += part;
-    else {
+    if (part.trim() === "" || isQuoteMark) {
+      gap += part;
+    } else {
       tokens.push({ gap, text: part });
       gap = "";
     }
@@ -30,29 +31,28 @@ export function tokenize(text: string): Token[] {
   return [...tokens, { gap, text: "" }];
 }
 
-/** One side's edit: its patches, and the gap that it has before each token of the base. */
+/** Returns one side's edit: its patches, and the gap that it has before each token of the base. */
 export function readEdit(
   base: readonly Token[],
   edited: readonly Token[],
   side: Side,
 ): { patches: Patch[]; gaps: string[] } {
-  const patches: Patch[] = [];
-  const gaps: string[] = [];
-  const keepUpTo = (end: number, shift: number): void => {
-    while (gaps.length < end) gaps.push(edited[gaps.length + shift]?.gap ?? "");
-  };
   const texts = (tokens: readonly Token[]): string[] => tokens.map(({ text }) => text);
-  for (const { from, to, newFrom, newTo } of editScript(texts(base), texts(edited))) {
-    keepUpTo(from, newFrom - from);
+  const edits = editScript(texts(base), texts(edited));
+  const patches: Patch[] = [];
+  for (const { from, to, newFrom, newTo } of edits) {
     const tokens = edited.slice(newFrom, newTo);
+    if (tokens.length !== to - from) {
+      patches.push({ side, from, to, tokens });
+      continue;
+    }
     // Word for word where that fits, so that a word which both sides changed alike is seen as one change.
-    if (tokens.length === to - from) {
-      for (const [n, token] of tokens.entries()) {
-        patches.push({ side, from: from + n, to: from + n + 1, tokens: [token] });
-      }
-    } else patches.push({ side, from, to, tokens });
-    while (gaps.length < to) gaps.push(base[gaps.length]?.gap ?? "");
+    for (const [n, token] of tokens.entries()) {
+      patches.push({ side, from: from + n, to: from + n + 1, tokens: [token] });
+    }
   }
-  keepUpTo(base.length, edited.length - base.length);
+  // A token that this side replaced or removed keeps the base's gap.
+  const positions = mapPositions(edits, base.length);
+  const gaps = base.map((token, at) => (edited[positions[at] ?? -1] ?? token).gap);
   return { patches, gaps };
 }

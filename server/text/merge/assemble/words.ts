@@ -1,15 +1,7 @@
 import { runTogether } from "../../words.ts";
-import type { Dispute, Stretch } from "../chunk.ts";
+import type { Chunk, Lines } from "../chunk.ts";
 import { isWord } from "../similarity.ts";
-import {
-  mapVersions,
-  mergeSpace,
-  otherSide,
-  SIDES,
-  type Side,
-  soleChange,
-  type Versions,
-} from "../versions.ts";
+import { mapVersions, mergeSpace, otherSide, type Side, trivialMerge, type Versions } from "../versions.ts";
 import { type Patch, readEdit, type Token, tokenize } from "./word-edit.ts";
 
 /** Two changes to one sentence merge only with this many untouched words between them. */
@@ -18,7 +10,7 @@ export const WORDS_BETWEEN = 3;
 class WordMerge {
   private readonly base: readonly Token[];
   private readonly gaps: Readonly<Record<Side, readonly string[]>>;
-  /** Made by both sides. */
+  /** The patches that both sides made. */
   private readonly shared = new Set<Patch>();
   readonly patches: Patch[];
 
@@ -32,15 +24,16 @@ class WordMerge {
     const signature = ({ from, to, tokens }: Patch): string =>
       JSON.stringify([from, to, tokens.map(({ text }) => text)]);
     const theirPatches = new Map(theirs.patches.map((patch) => [signature(patch), patch]));
-    const ourOwn = ours.patches.filter((patch) => {
-      const twin = theirPatches.get(signature(patch));
-      if (twin) this.shared.add(twin);
-      return !twin;
-    });
+    const ourOwn: Patch[] = [];
+    for (const patch of ours.patches) {
+      const same = theirPatches.get(signature(patch));
+      if (same) this.shared.add(same);
+      else ourOwn.push(patch);
+    }
     this.patches = [...theirs.patches, ...ourOwn].sort((a, b) => a.from - b.from || a.to - b.to);
   }
 
-  /** The patches that are too close to one of the other side's to be merged unasked. */
+  /** Returns the patches that are too close to one of the other side's to be merged without asking. */
   clashing(): Set<Patch> {
     const own = this.patches.filter((patch) => !this.shared.has(patch));
     const clusters: Patch[][] = [];
@@ -55,12 +48,13 @@ class WordMerge {
     return new Set(clusters.filter(hasBothSides).flat());
   }
 
-  /** The base with these patches. Null if two of them overlap. */
+  /** Returns the base with these patches. Null if two of them overlap. */
   apply(patches: readonly Patch[]): string | null {
     let text = "";
     let at = 0;
     const add = (gap: string, word: string): void => {
-      text += (gap || (runTogether(text, word) ? " " : "")) + word;
+      const needsSpace = gap === "" && runTogether(text, word);
+      text += (needsSpace ? " " : gap) + word;
     };
     const keepUpTo = (end: number): void => {
       for (; at < end; at++) add(this.gapAt(at), this.base[at]?.text ?? "");
@@ -80,11 +74,13 @@ class WordMerge {
 
   /** True if one side started a paragraph among words that the other side replaced. */
   losesBreak(): boolean {
-    return this.patches.some(({ side, from, to }) =>
-      this.gaps[otherSide(side)]
-        .slice(from + 1, to)
-        .some((gap, n) => gap !== this.base[from + 1 + n]?.gap && /\n[^\n]*\n/.test(gap)),
-    );
+    for (const { side, from, to } of this.patches) {
+      for (let at = from + 1; at < to; at++) {
+        const gap = this.gaps[otherSide(side)][at] ?? "";
+        if (gap !== this.base[at]?.gap && /\n[^\n]*\n/.test(gap)) return true;
+      }
+    }
+    return false;
   }
 
   private gapAt(at: number): string {
@@ -92,7 +88,7 @@ class WordMerge {
     return mergeSpace({ base: this.base[at]?.gap ?? "", ours: ours[at] ?? "", theirs: theirs[at] ?? "" });
   }
 
-  /** Too few words lie between the two places, or both are in one span of code. */
+  /** True if too few words lie between the two places, or both are in one span of code. */
   private areClose(from: number, to: number): boolean {
     const between = this.base.slice(from, Math.max(from, to)).map(({ text }) => text);
     if (between.filter(isWord).length < WORDS_BETWEEN) return true;
@@ -102,22 +98,23 @@ class WordMerge {
 }
 
 /** Merges two edits of one sentence. A change of white space alone, as in wrapping lines again, clashes with nothing. */
-export function mergeWords(
-  texts: Versions<string>,
-  { line, lastLine }: Pick<Dispute, "line" | "lastLine">,
-): Stretch[] {
-  const sole = soleChange(texts);
-  if (sole !== null) return [sole];
+export function mergeWords(texts: Versions<string>, { line, lastLine }: Lines): Chunk[] {
+  const trivial = trivialMerge(texts);
+  if (trivial !== null) return [trivial];
 
   const merge = new WordMerge(texts);
   const clashing = merge.clashing();
   const combined = merge.apply(merge.patches);
-  const isWhole = merge.losesBreak();
-  if (clashing.size === 0 && combined !== null && !isWhole) return [combined];
+  const losesBreak = merge.losesBreak();
+  if (clashing.size === 0 && combined !== null && !losesBreak) return [combined];
 
-  const [theirs = "", ours = ""] = SIDES.map((side) => {
+  /** The side's text, with those of the other side's patches that clash with nothing. */
+  const versionFor = (side: Side): string => {
+    if (losesBreak) return texts[side];
     const taken = merge.patches.filter((patch) => patch.side === side || !clashing.has(patch));
-    return (isWhole ? null : merge.apply(taken)) ?? texts[side];
-  });
-  return [{ line, lastLine, ours, theirs, combined, between: "" }];
+    return merge.apply(taken) ?? texts[side];
+  };
+  return [
+    { line, lastLine, ours: versionFor("ours"), theirs: versionFor("theirs"), combined, separator: "" },
+  ];
 }

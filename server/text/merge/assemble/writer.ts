@@ -1,4 +1,5 @@
-import { combinedText, type Dispute, type Stretch, textFor } from "../chunk.ts";
+import { onlyItem } from "../../../support/collections.ts";
+import { type Chunk, type Conflict, combinedText, textFor } from "../chunk.ts";
 import { tickIn } from "../cut/marks.ts";
 import type { Unit } from "../cut/unit.ts";
 import type { Alignment, Entry } from "../match/alignment.ts";
@@ -14,20 +15,21 @@ export class Writer {
 
   constructor(
     private readonly alignment: Alignment,
-    private readonly mergeEntry: (entry: Entry) => Stretch[],
-    private readonly contested: ReadonlySet<Entry>,
+    private readonly mergeEntry: (entry: Entry) => Chunk[],
+    private readonly inConflict: ReadonlySet<Entry>,
   ) {
     this.line = (alignment.units.base[0]?.line ?? 1) - 1;
   }
 
-  write(segments: readonly Segment[]): Stretch[] {
-    const parts: Stretch[][] = [];
+  write(segments: readonly Segment[]): Chunk[] {
+    const parts: Chunk[][] = [];
     for (let at = 0; at <= segments.length; at++) {
-      const [previous, segment] = [segments[at - 1], segments[at]];
+      const previous = segments[at - 1];
+      const segment = segments[at];
       if (isDisagreement(segment)) {
-        parts.push(
-          this.dispute(previous as Entry | undefined, segment, segments[at + 1] as Entry | undefined),
-        );
+        // Two disagreements never follow each other, so its neighbours are entries.
+        const next = segments[at + 1] as Entry | undefined;
+        parts.push(this.conflict(previous as Entry | undefined, segment, next));
         continue;
       }
       if (!isDisagreement(previous)) parts.push([gapBetween(this.alignment, previous, segment)]);
@@ -38,11 +40,13 @@ export class Writer {
   }
 
   private text(entry: Entry, side: Side): string {
-    return (this.contested.has(entry) && entry[side]?.text) || textFor(this.mergeEntry(entry), side);
+    const own = entry[side]?.text;
+    if (own && this.inConflict.has(entry)) return own;
+    return textFor(this.mergeEntry(entry), side);
   }
 
-  /** The entries as text, with the white space on either side. */
-  private between(
+  /** Returns the entries as text, with the white space on either side. */
+  private joinWithGaps(
     before: Entry | undefined,
     texts: readonly [Entry, string][],
     after: Entry | undefined,
@@ -56,30 +60,37 @@ export class Writer {
     return text + gapBetween(this.alignment, last, after);
   }
 
-  private dispute(before: Entry | undefined, segment: Disagreement, after: Entry | undefined): Stretch[] {
+  private conflict(before: Entry | undefined, segment: Disagreement, after: Entry | undefined): Chunk[] {
     const texts = (side: Side): [Entry, string][] =>
       segment[side].map((entry) => [entry, this.text(entry, side)]);
-    const [ourTexts, theirTexts] = [texts("ours"), texts("theirs")];
-    const ours = this.between(before, ourTexts, after);
-    const theirs = this.between(before, theirTexts, after);
+    const ourTexts = texts("ours");
+    const theirTexts = texts("theirs");
+    const ours = this.joinWithGaps(before, ourTexts, after);
+    const theirs = this.joinWithGaps(before, theirTexts, after);
     if (ours === theirs) return [ours];
 
     const old = this.oldUnits(segment);
     const combinedTexts =
       segment.allows === "combining" ? [...theirTexts, ...ourTexts] : combineRewrites(segment, old);
-    const combined = combinedTexts && this.between(before, combinedTexts, after);
-    const [theirLast, ourFirst] = [segment.theirs.at(-1), segment.ours[0]];
-    const areApart =
-      theirLast && ourFirst && gapBetween(this.alignment, theirLast, ourFirst).includes("\n\n");
-    const dispute: Dispute = {
+    const combined = combinedTexts && this.joinWithGaps(before, combinedTexts, after);
+    const conflict: Conflict = {
       line: old[0]?.line ?? this.line + 1,
       lastLine: old.at(-1)?.lastLine ?? this.line + 1,
       ours,
       theirs,
       combined,
-      between: segment.allows === "one" ? null : areApart ? "\n" : "",
+      separator: this.separator(segment),
     };
-    return withoutSharedLead(dispute);
+    return withoutSharedSpace(conflict);
+  }
+
+  /** Returns what would stand between their version and ours if both were kept: an empty line, or nothing. */
+  private separator({ ours, theirs, allows }: Disagreement): Conflict["separator"] {
+    if (allows === "one") return null;
+    const theirLast = theirs.at(-1);
+    const [ourFirst] = ours;
+    if (!theirLast || !ourFirst) return "";
+    return gapBetween(this.alignment, theirLast, ourFirst).includes("\n\n") ? "\n" : "";
   }
 
   private oldUnits({ all }: Disagreement): Unit[] {
@@ -92,20 +103,21 @@ function combineRewrites(
   { ours, theirs, allows }: Disagreement,
   old: readonly Unit[],
 ): [Entry, string][] | null {
-  const [base, mine, other] = [old[0], ours[0], theirs[0]];
-  if (allows === "one" || [old, ours, theirs].some(({ length }) => length !== 1)) return null;
-  if (!base || !mine?.ours || !other?.theirs) return null;
+  if (allows === "one") return null;
+  const base = onlyItem(old);
+  const ourUnit = onlyItem(ours)?.ours;
+  const theirEntry = onlyItem(theirs);
+  if (!base || !ourUnit || !theirEntry?.theirs) return null;
+  const texts = { base: base.text, ours: ourUnit.text, theirs: theirEntry.theirs.text };
   // A tick is never offered for a task that is not the one that was ticked.
-  if (tickIn(mine.ours.text) !== tickIn(other.theirs.text)) return null;
-  const text = combinedText(
-    mergeWords({ base: base.text, ours: mine.ours.text, theirs: other.theirs.text }, base),
-  );
-  return text === null ? null : [[other, text]];
+  if (tickIn(texts.ours) !== tickIn(texts.theirs)) return null;
+  const text = combinedText(mergeWords(texts, base));
+  return text === null ? null : [[theirEntry, text]];
 }
 
-/** The white space that all versions start with is not in dispute. */
-function withoutSharedLead(dispute: Dispute): Stretch[] {
-  const { ours, theirs, combined } = dispute;
+/** The white space that all versions start with is no part of the conflict. */
+function withoutSharedSpace(conflict: Conflict): Chunk[] {
+  const { ours, theirs, combined } = conflict;
   let length = 0;
   const isShared = (at: number): boolean => ours[at] === theirs[at] && ours[at] === (combined ?? ours)[at];
   while (/[\n ]/.test(ours[length] ?? "") && isShared(length)) length++;
@@ -114,5 +126,5 @@ function withoutSharedLead(dispute: Dispute): Stretch[] {
     theirs: theirs.slice(length),
     combined: combined?.slice(length) ?? null,
   };
-  return [ours.slice(0, length), { ...dispute, ...rest }];
+  return [ours.slice(0, length), { ...conflict, ...rest }];
 }

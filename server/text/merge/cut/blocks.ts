@@ -66,7 +66,8 @@ class Scanner {
       while (column < (this.items.at(-1) ?? 0)) this.items.pop();
       const { kind, end, level } = this.blockAt(at);
       const text = this.texts.slice(at, end).join("\n");
-      const depth = level ?? TOP_DEPTH + this.items.length + (kind === "row" ? 1 : 0);
+      const nesting = this.items.length + (kind === "row" ? 1 : 0);
+      const depth = level ?? TOP_DEPTH + nesting;
       yield { kind, gap, text, depth, quoted, ...identify(kind, text) };
 
       if (kind === "item") this.items.push(column + NESTING_INDENT);
@@ -89,22 +90,23 @@ class Scanner {
 
   private blockAt(at: number): Block {
     const { content, column, quoted } = this.line(at);
-    const frontMatter = at === 0 && FRONT_MATTER.exec(this.source.slice(0, MAX_FRONT_MATTER))?.[0];
+    const frontMatter = at === 0 ? FRONT_MATTER.exec(this.source.slice(0, MAX_FRONT_MATTER))?.[0] : undefined;
     if (frontMatter) return { kind: "front matter", end: frontMatter.split("\n").length - 1 };
 
     const fence = FENCE.exec(content)?.[0];
     if (fence) return { kind: "code", end: this.endOfFence(at, fence) };
     const isIndentedCode = this.items.length === 0 && column >= CODE_INDENT && !BULLET.test(content);
-    if (isIndentedCode)
+    if (isIndentedCode) {
       return { kind: "code", end: this.until(at, (line) => line.column < CODE_INDENT || !line.content) };
+    }
     if (HTML.test(content)) return { kind: "code", end: this.until(at, (line) => !line.content) };
     if (RULE.test(content)) return { kind: "rule", end: at + 1 };
     if (BULLET.test(content)) return { kind: "item", end: this.endOfText(at) };
 
     const startsSection = !quoted && this.items.length === 0;
     const level = HASHES.exec(content)?.[0].trim().length;
-    if (level)
-      return startsSection ? { kind: "heading", end: at + 1, level } : { kind: "paragraph", end: at + 1 };
+    if (level && startsSection) return { kind: "heading", end: at + 1, level };
+    if (level) return { kind: "paragraph", end: at + 1 };
     if (this.startsTable(at)) return { kind: "table", end: at + 2 };
     if (this.inTable) return { kind: "row", end: at + 1 };
     if (LABEL.test(content)) return { kind: "definition", end: this.endOfText(at) };

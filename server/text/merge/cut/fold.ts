@@ -1,9 +1,11 @@
-import { editScript } from "../../../git/diff/edit-script.ts";
-import { mapVersions, type Side, type Versions } from "../versions.ts";
+import { editScript, mapPositions } from "../../../git/diff/edit-script.ts";
+import { mapVersions, type Versions } from "../versions.ts";
 import type { Piece } from "./unit.ts";
 
-/** So many pieces on either side of a change stay as they are, for the merge to find its way by. */
+/** This many pieces on either side of a change are not folded, because matching needs them as context. */
 const MARGIN = 40;
+/** A run of this many pieces or fewer is not worth folding. */
+const LONGEST_UNFOLDED_RUN = 3 * MARGIN;
 
 /** Pieces that neither side changed, and where they start in each version. */
 interface Run {
@@ -11,50 +13,48 @@ interface Run {
   readonly length: number;
 }
 
-/** For each piece of the base, where a side has it unchanged; undefined where it has not. */
-function placesIn(base: readonly Piece[], edited: readonly Piece[]): (number | undefined)[] {
+/** Returns, for each piece of the base, its index in the edited text; -1 if it was changed or removed. */
+function positionsIn(base: readonly Piece[], edited: readonly Piece[]): Int32Array {
   const sources = (pieces: readonly Piece[]): string[] => pieces.map(({ gap, text }) => gap + text);
-  const places: (number | undefined)[] = [];
-  const keepUpTo = (end: number, shift: number): void => {
-    while (places.length < end) places.push(places.length + shift);
-  };
-  for (const { from, to, newFrom } of editScript(sources(base), sources(edited))) {
-    keepUpTo(from, newFrom - from);
-    while (places.length < to) places.push(undefined);
-  }
-  keepUpTo(base.length, edited.length - base.length);
-  return places;
+  return mapPositions(editScript(sources(base), sources(edited)), base.length);
 }
 
-function unchangedRuns({ base, ours, theirs }: Versions<readonly Piece[]>): Run[] {
-  const places: Record<Side, (number | undefined)[]> = {
-    ours: placesIn(base, ours),
-    theirs: placesIn(base, theirs),
-  };
+function unchangedRuns(versions: Versions<readonly Piece[]>): Run[] {
+  const ours = positionsIn(versions.base, versions.ours);
+  const theirs = positionsIn(versions.base, versions.theirs);
   const runs: Run[] = [];
-  for (let start = 0, length = 1; start < base.length; start += length) {
-    const [ourStart, theirStart] = [places.ours[start], places.theirs[start]];
-    length = 1;
-    if (ourStart === undefined || theirStart === undefined) continue;
-    while (
-      places.ours[start + length] === ourStart + length &&
-      places.theirs[start + length] === theirStart + length
-    )
-      length++;
-    if (length > 3 * MARGIN)
-      runs.push({ starts: { base: start, ours: ourStart, theirs: theirStart }, length });
+  let start = 0;
+  while (start < versions.base.length) {
+    const starts = { base: start, ours: ours[start] ?? -1, theirs: theirs[start] ?? -1 };
+    const isUnchanged = starts.ours >= 0 && starts.theirs >= 0;
+    const continuesAt = (offset: number): boolean =>
+      ours[start + offset] === starts.ours + offset && theirs[start + offset] === starts.theirs + offset;
+    let length = 1;
+    while (isUnchanged && continuesAt(length)) length++;
+    if (length > LONGEST_UNFOLDED_RUN) runs.push({ starts, length });
+    start += length;
   }
   return runs;
 }
 
-/** Each row of siblings, with all that they hold, becomes one piece. A parent of what follows the run stays. */
+/** Joins pieces into one of the kind "unchanged". A single piece stays as it is. */
+function joinPieces(pieces: Piece[], key: string): Piece[] {
+  const [first] = pieces;
+  if (!first || pieces.length === 1) return pieces;
+  const source = pieces.map(({ gap, text }) => gap + text).join("");
+  const depth = pieces.reduce((least, piece) => Math.min(least, piece.depth), first.depth);
+  return [{ kind: "unchanged", gap: first.gap, text: source.slice(first.gap.length), key, depth }];
+}
+
+/** Joins each row of siblings, with all that they hold. The headings and items that hold what follows the run stay. */
 function fold(pieces: readonly Piece[], from: number, to: number): Piece[] {
   const rows: Piece[][] = [];
   let openDepth = pieces[to]?.depth ?? 0;
   let row: Piece[] = [];
   for (const piece of pieces.slice(from, to).reverse()) {
-    if (piece.depth >= openDepth) row.push(piece);
-    else {
+    if (piece.depth >= openDepth) {
+      row.push(piece);
+    } else {
       rows.push(row.reverse(), [piece]);
       row = [];
       openDepth = piece.depth;
@@ -62,26 +62,12 @@ function fold(pieces: readonly Piece[], from: number, to: number): Piece[] {
   }
   rows.push(row.reverse());
 
-  return rows.reverse().flatMap((all, index): Piece[] => {
-    const [first] = all;
-    if (!first || all.length === 1) return all;
-    const source = all.map(({ gap, text }) => gap + text).join("");
-    const depth = all.reduce((least, piece) => Math.min(least, piece.depth), first.depth);
-    return [
-      {
-        kind: "unchanged",
-        gap: first.gap,
-        text: source.slice(first.gap.length),
-        key: `${from} ${index}`,
-        depth,
-      },
-    ];
-  });
+  return rows.reverse().flatMap((siblings, index) => joinPieces(siblings, `${from} ${index}`));
 }
 
-/** Folds what lies far from every change, so that the rest of the merge costs by the edits and not by the page. */
+/** Folds what lies far from every change, so that the merge's time depends on the edits and not on the page's length. */
 export function foldUnchanged(versions: Versions<readonly Piece[]>): Versions<readonly Piece[]> {
-  if (versions.base.length <= 3 * MARGIN) return versions;
+  if (versions.base.length <= LONGEST_UNFOLDED_RUN) return versions;
   const folds = unchangedRuns(versions).map(({ starts, length }) => ({
     starts,
     length,

@@ -25,7 +25,7 @@ export function splitMarks(text: string): Marked {
   const [firstLine = ""] = rest.split("\n", 1);
   const bullet = leading(BULLET, firstLine);
   const marker = bullet || leading(HASHES, firstLine) || leading(LABEL, firstLine);
-  const box = bullet && leading(BOX, firstLine.slice(marker.length));
+  const box = bullet ? leading(BOX, firstLine.slice(marker.length)) : "";
   return { indent, marker, box, body: rest.slice(marker.length + box.length) };
 }
 
@@ -34,7 +34,7 @@ export function tickIn(text: string): string {
   return splitMarks(text).box.charAt(1).trim().toLowerCase();
 }
 
-/** Null for a bullet. */
+/** Returns 3 for the marker `3. `, and null for a bullet. */
 export function numberIn(marker: string): number | null {
   return /^\d/.test(marker) ? Number.parseInt(marker, 10) : null;
 }

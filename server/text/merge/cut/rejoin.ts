@@ -4,22 +4,22 @@ import type { Kind, Piece } from "./unit.ts";
 
 // If one side splits a paragraph or joins two, the versions no longer have the same units, and an edit could not
 // follow its words. So wherever one version runs on and another breaks, the pieces are joined in all of them.
-// A place is known by its seam: the two words before it and the two after.
+// A position in the text is identified by its context: the two words before it and the two after.
 
-const REACH = 2;
+const CONTEXT_WORDS = 2;
 
-function seam(before: readonly string[], after: readonly string[]): string {
-  return `${before.slice(-REACH).join(" ")}|${after.slice(0, REACH).join(" ")}`;
+function context(before: readonly string[], after: readonly string[]): string {
+  return `${before.slice(-CONTEXT_WORDS).join(" ")}|${after.slice(0, CONTEXT_WORDS).join(" ")}`;
 }
 
-function seamBetween(first: Piece | undefined, second: Piece, kind: Kind): string | null {
+function contextBetween(first: Piece | undefined, second: Piece, kind: Kind): string | null {
   if (first?.kind !== kind || second.kind !== kind) return null;
   if (first.depth !== second.depth || first.quoted !== second.quoted) return null;
-  return seam(wordsIn(first.key.slice(-100)), wordsIn(second.key.slice(0, 100)));
+  return context(wordsIn(first.key.slice(-100)), wordsIn(second.key.slice(0, 100)));
 }
 
-/** The seams that lie inside a changed piece, and at no break of the same version. */
-function seamsInside(
+/** Returns the contexts that lie inside a changed piece, and at no break between pieces of the same version. */
+function contextsInside(
   pieces: readonly Piece[],
   kind: Kind,
   isChanged: (piece: Piece) => boolean,
@@ -30,28 +30,35 @@ function seamsInside(
     if (piece.kind !== kind || !isChanged(piece)) continue;
     const words = wordsIn(piece.key);
     for (let at = 1; at < words.length; at++) {
-      inside.add(seam(words.slice(Math.max(at - REACH, 0), at), words.slice(at, at + REACH)));
+      const before = words.slice(Math.max(at - CONTEXT_WORDS, 0), at);
+      const after = words.slice(at, at + CONTEXT_WORDS);
+      inside.add(context(before, after));
     }
-    breaks.push(seamBetween(pieces[index - 1], piece, kind));
+    breaks.push(contextBetween(pieces[index - 1], piece, kind));
   }
   for (const known of breaks) inside.delete(known ?? "");
   return inside;
 }
 
 /** Joins neighbouring pieces of this kind that another version has as one. */
-export function joinAtSeams(versions: Versions<readonly Piece[]>, kind: Kind): Versions<readonly Piece[]> {
+export function rejoinSplitPieces(
+  versions: Versions<readonly Piece[]>,
+  kind: Kind,
+): Versions<readonly Piece[]> {
   const keys = mapVersions(versions, (pieces) => new Set(pieces.map(({ key }) => key)));
   const isChanged = ({ key }: Piece): boolean => VERSIONS.some((version) => !keys[version].has(key));
-  const hasSeam = (pieces: readonly Piece[]): boolean =>
-    pieces.some(
-      (piece, at) => isChanged(piece) && pieces[at - 1]?.kind === kind && isChanged(pieces[at - 1] as Piece),
-    );
-  if (!VERSIONS.some((version) => hasSeam(versions[version]))) return versions;
+  const isChangedPair = (previous: Piece | undefined, piece: Piece): boolean =>
+    isChanged(piece) && previous?.kind === kind && isChanged(previous);
+  const hasChangedNeighbours = (pieces: readonly Piece[]): boolean =>
+    pieces.some((piece, at) => isChangedPair(pieces[at - 1], piece));
+  if (!VERSIONS.some((version) => hasChangedNeighbours(versions[version]))) return versions;
 
-  const inside = mapVersions(versions, (pieces) => seamsInside(pieces, kind, isChanged));
+  const inside = mapVersions(versions, (pieces) => contextsInside(pieces, kind, isChanged));
   const runsOn = (first: Piece, second: Piece, own: Set<string>): boolean => {
-    const place = isChanged(first) && isChanged(second) && seamBetween(first, second, kind);
-    return Boolean(place && !own.has(place) && VERSIONS.some((version) => inside[version].has(place)));
+    if (!isChanged(first) || !isChanged(second)) return false;
+    const position = contextBetween(first, second, kind);
+    if (position === null || own.has(position)) return false;
+    return VERSIONS.some((version) => inside[version].has(position));
   };
 
   return mapVersions(versions, (pieces, version) => {
@@ -61,7 +68,9 @@ export function joinAtSeams(versions: Versions<readonly Piece[]>, kind: Kind): V
       if (last && runsOn(last, piece, inside[version])) {
         const text = last.text + piece.gap + piece.text;
         joined[joined.length - 1] = { ...last, text, key: `${last.key} ${piece.key}` };
-      } else joined.push(piece);
+      } else {
+        joined.push(piece);
+      }
     }
     return joined;
   });

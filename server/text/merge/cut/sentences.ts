@@ -18,8 +18,10 @@ function breakKind(text: string, start: number, space: string): Break["kind"] | 
   const before = text.slice(Math.max(start - 12, 0), start);
   const after = text.slice(start + space.length, start + space.length + 2);
   const stops = FULL_STOP.test(before);
-  if (!space.includes("\n"))
-    return stops && !/^\p{Ll}/u.test(after) && !ABBREVIATION.test(before) ? "stop" : null;
+  if (!space.includes("\n")) {
+    const endsSentence = stops && !/^\p{Ll}/u.test(after) && !ABBREVIATION.test(before);
+    return endsSentence ? "stop" : null;
+  }
   if (stops || before.endsWith(":")) return "stop";
 
   const isForced = / {2}\n|\n[^\n]*\n/.test(space) || before.endsWith("\\");
@@ -32,7 +34,8 @@ function breaksIn(text: string): Break[] {
   const candidates: Break[] = [];
   for (const { 0: space, index: start } of text.matchAll(SPACE)) {
     const isInside = start > 0 && start + space.length < text.length;
-    const kind = isInside && breakKind(text, start, space);
+    if (!isInside) continue;
+    const kind = breakKind(text, start, space);
     if (kind) candidates.push({ start, end: start + space.length, kind });
   }
 
@@ -52,8 +55,11 @@ export function cutSentences(prose: string): Piece[] {
   let gap = "";
   for (const { start, end } of breaksIn(prose)) {
     const text = prose.slice(from, start);
-    if (text) pieces.push({ kind: "sentence", gap, text, key: withPlainSpaces(text), depth: TOP_DEPTH });
-    gap = (text ? "" : gap) + prose.slice(start, end);
+    if (text) {
+      pieces.push({ kind: "sentence", gap, text, key: withPlainSpaces(text), depth: TOP_DEPTH });
+      gap = "";
+    }
+    gap += prose.slice(start, end);
     from = end;
   }
   return pieces;

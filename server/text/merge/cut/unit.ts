@@ -22,6 +22,7 @@ export interface Piece {
   readonly name?: string;
 }
 
+/** A piece, with its position in the text and its links to the pieces around it. */
 export interface Unit extends Piece {
   readonly index: number;
   /** Counted from 1 in the whole file. */
@@ -35,8 +36,8 @@ export interface Unit extends Piece {
   next: Unit | null;
   /** The items of its list, the rows of its table or the blocks of its quote. Any other unit is alone in its group. */
   readonly group: Unit[];
-  /** What it stands under: the block that introduces its list, else its parent. */
-  readonly home: Unit | null;
+  /** What it stands under: for an item, the paragraph that introduces its list, such as "Bring:". Else its parent. */
+  readonly logicalParent: Unit | null;
 }
 
 export interface Sequence {
@@ -45,14 +46,19 @@ export interface Sequence {
   readonly tail: string;
 }
 
+export const DIRECTIONS = ["previous", "next"] as const;
+export type Direction = (typeof DIRECTIONS)[number];
+
+/** One more than the deepest heading's level. */
 export const TOP_DEPTH = 7;
 const PARENTS: readonly Kind[] = ["heading", "item", "table"];
 
+/** True for an item of a list, or a row of a table. */
 export function isListed({ kind }: Piece): boolean {
   return kind === "item" || kind === "row";
 }
 
-/** A paragraph, a code block or the like, which people write to follow the block before it. */
+/** True for a paragraph, a code block or the like, which people write to follow the block before it. */
 export function followsOn(piece: Piece): boolean {
   return !isOrdered(piece) && !hasUniqueName(piece) && piece.kind !== "heading";
 }
@@ -66,7 +72,7 @@ export function hasUniqueName({ name }: Piece): boolean {
   return name !== undefined;
 }
 
-/** Every run of white space, with the quote marks that start a line, as one space. */
+/** Replaces every run of white space, with the quote marks that start a line, by one space. */
 export function withPlainSpaces(text: string): string {
   return text
     .replace(/\n[ \t>]*/g, " ")
@@ -91,8 +97,9 @@ export function toSequence(source: string, pieces: readonly Piece[], firstLine =
     const parent = open.at(-1) ?? null;
     const siblings = parent?.children ?? top;
     const previous = siblings.at(-1) ?? null;
-    const mate = previous && continuesGroup(previous, piece) ? previous : null;
+    const groupSibling = previous && continuesGroup(previous, piece) ? previous : null;
     const introduction = piece.kind === "item" && previous?.kind === "paragraph" ? previous : null;
+    const logicalParent = groupSibling ? groupSibling.logicalParent : (introduction ?? parent);
     const line = lastLine + countLineFeeds(piece.gap);
     lastLine = line + countLineFeeds(piece.text);
     length += piece.gap.length + piece.text.length;
@@ -111,8 +118,8 @@ export function toSequence(source: string, pieces: readonly Piece[], firstLine =
       children: [],
       previous,
       next: null,
-      group: mate?.group ?? [],
-      home: mate ? mate.home : (introduction ?? parent),
+      group: groupSibling?.group ?? [],
+      logicalParent,
     };
     if (previous) previous.next = unit;
     for (const list of [units, siblings, unit.group]) list.push(unit);

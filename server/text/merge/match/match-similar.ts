@@ -1,12 +1,14 @@
-import { groupBy } from "../assemble/subsequence.ts";
+import { groupBy } from "../../../support/collections.ts";
 import type { Kind, Unit } from "../cut/unit.ts";
-import { firstWords, likeness, namesSameThing, weighByRarity } from "../similarity.ts";
+import { firstWords, namesSameThing, similarity, weighByRarity } from "../similarity.ts";
 import type { Hunk, Pairs } from "./pairs.ts";
 
-/** How alike two units must be. An item that shares only half its words, "Buy milk" and "Buy bread", is another. */
+/** How similar two units must be to be paired, if the new one stands where the old one stood. */
 const IN_PLACE = 0.4;
+/** An item needs more: "Buy milk" and "Buy bread" share half their words, and are different items. */
 const ITEM_IN_PLACE = 0.55;
 const ELSEWHERE = 0.7;
+const NEVER = Number.POSITIVE_INFINITY;
 const LONG_TEXT_WORDS = 12;
 /** How far ahead of the next best a partner must be. */
 const MARGIN = 0.1;
@@ -22,7 +24,7 @@ interface Candidate {
 }
 
 /** Pairs units that were edited, where each is clearly the most like the other. */
-export function pairAlike(pairs: Pairs, hunks: readonly Hunk[]): void {
+export function pairSimilar(pairs: Pairs, hunks: readonly Hunk[]): void {
   const candidates = findCandidates(pairs, hunks).sort((a, b) => b.score - a.score);
   const byOld = groupBy(candidates, ({ old }) => old);
   const byNow = groupBy(candidates, ({ now }) => now);
@@ -35,7 +37,8 @@ export function pairAlike(pairs: Pairs, hunks: readonly Hunk[]): void {
   }
 
   for (const { removed, added } of hunks) {
-    const [old, now] = [removed[0], added[0]];
+    const [old] = removed;
+    const [now] = added;
     const isOneForOne = old && now && removed.length === 1 && added.length === 1;
     if (isOneForOne && old.kind === now.kind && isEditInPlace(old, now) && pairs.shareParent(old, now)) {
       pairs.add(old, now);
@@ -46,24 +49,28 @@ export function pairAlike(pairs: Pairs, hunks: readonly Hunk[]): void {
 /** A corrected word shares nothing with the misspelled one. Running text needs little, as it is merged by word. */
 function isEditInPlace(old: Unit, now: Unit): boolean {
   const isRunningText = old.kind === "paragraph" || old.kind === "sentence";
-  if (isRunningText && likeness(new Set(firstWords(old.key)), new Set(firstWords(now.key))) > 0) return true;
+  if (isRunningText && similarity(new Set(firstWords(old.key)), new Set(firstWords(now.key))) > 0) {
+    return true;
+  }
   return namesSameThing(old.key, now.key);
 }
 
 /** Of two short texts in different places, "Restart web1" and "Restart web2", neither is an edit of the other. */
 function mayHaveMoved(old: ReadonlySet<string>, now: ReadonlySet<string>): boolean {
-  const [fewer, more] = old.size < now.size ? [old, now] : [now, old];
+  const fewer = old.size < now.size ? old : now;
+  const more = fewer === old ? now : old;
   return fewer.size >= LONG_TEXT_WORDS || [...fewer].every((word) => more.has(word));
 }
 
 function findCandidates(pairs: Pairs, hunks: readonly Hunk[]): Candidate[] {
-  const removed = pairs.single(pairs.base);
-  const added = pairs.single(pairs.edited);
+  const removed = pairs.unpaired(pairs.base);
+  const added = pairs.unpaired(pairs.edited);
   if (removed.length === 0 || added.length === 0) return [];
 
-  const hunkAt = new Map(
-    hunks.flatMap((hunk) => [...hunk.removed, ...hunk.added].map((unit) => [unit, hunk])),
-  );
+  const hunkAt = new Map<Unit, Hunk>();
+  for (const hunk of hunks) {
+    for (const unit of [...hunk.removed, ...hunk.added]) hunkAt.set(unit, hunk);
+  }
   const words = new Map([...pairs.base, ...added].map((unit) => [unit, new Set(firstWords(unit.key))]));
   const wordsFor = (unit: Unit): Set<string> => words.get(unit) ?? new Set();
   const weigh = weighByRarity(pairs.base.map(wordsFor));
@@ -74,21 +81,23 @@ function findCandidates(pairs: Pairs, hunks: readonly Hunk[]): Candidate[] {
     const short = lists.filter((list) => list.length <= MAX_CANDIDATES_A_WORD);
     return new Set(short.flat().map(({ unit }) => unit));
   };
-  const needed = (old: Unit, now: Unit): number => {
-    if (old.kind !== now.kind && !(PROSE.includes(old.kind) && PROSE.includes(now.kind))) {
-      return Number.POSITIVE_INFINITY;
-    }
-    // Equal units that are still single were left so on purpose.
-    if (old.key === now.key && old.kind === now.kind) return Number.POSITIVE_INFINITY;
-    if (hunkAt.get(old) !== hunkAt.get(now) || old.kind !== now.kind || !pairs.shareParent(old, now)) {
-      return mayHaveMoved(wordsFor(old), wordsFor(now)) ? ELSEWHERE : Number.POSITIVE_INFINITY;
-    }
+  const minimumScore = (old: Unit, now: Unit): number => {
+    const isSameKind = old.kind === now.kind;
+    const areProse = PROSE.includes(old.kind) && PROSE.includes(now.kind);
+    if (!isSameKind && !areProse) return NEVER;
+    // Equal units that are still unpaired were left so on purpose.
+    if (isSameKind && old.key === now.key) return NEVER;
+    const isInPlace = isSameKind && hunkAt.get(old) === hunkAt.get(now) && pairs.shareParent(old, now);
+    if (!isInPlace) return mayHaveMoved(wordsFor(old), wordsFor(now)) ? ELSEWHERE : NEVER;
     return old.kind === "item" || old.kind === "heading" ? ITEM_IN_PLACE : IN_PLACE;
   };
 
-  return removed.flatMap((old) =>
-    [...sharingAWord(old)]
-      .map((now) => ({ old, now, score: likeness(wordsFor(old), wordsFor(now), weigh) }))
-      .filter(({ now, score }) => score >= needed(old, now)),
-  );
+  const candidates: Candidate[] = [];
+  for (const old of removed) {
+    for (const now of sharingAWord(old)) {
+      const score = similarity(wordsFor(old), wordsFor(now), weigh);
+      if (score >= minimumScore(old, now)) candidates.push({ old, now, score });
+    }
+  }
+  return candidates;
 }

@@ -1,7 +1,7 @@
-import { groupBy } from "../assemble/subsequence.ts";
-import type { Unit } from "../cut/unit.ts";
+import { groupBy, onlyItem } from "../../../support/collections.ts";
+import type { Direction, Unit } from "../cut/unit.ts";
 import { firstWords } from "../similarity.ts";
-import { pairAlike } from "./match-similar.ts";
+import { pairSimilar } from "./match-similar.ts";
 import { exactKey, Pairs } from "./pairs.ts";
 import { TableKey } from "./table-keys.ts";
 
@@ -20,10 +20,10 @@ export function matchUnits(base: readonly Unit[], edited: readonly Unit[]): Pair
   pairNeighbours(pairs);
 
   // Each round can pair the children of the parents that the last one paired.
-  for (let round = 0, isFruitful = true; round < MAX_ROUNDS && isFruitful; round++) {
-    const parents = pairs.single(base).filter(({ children }) => children.length > 0);
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const parents = pairs.unpaired(base).filter(({ children }) => children.length > 0);
     pairEdited(pairs);
-    isFruitful = parents.some((parent) => pairs.partner(parent));
+    if (!parents.some((parent) => pairs.partner(parent))) break;
   }
   return pairs;
 }
@@ -31,12 +31,12 @@ export function matchUnits(base: readonly Unit[], edited: readonly Unit[]): Pair
 function pairEdited(pairs: Pairs): void {
   const hunks = pairs.diff();
   pairUnique(pairs, (unit) => (mayHaveMovedAlone(pairs, unit) ? exactKey(unit) : undefined));
-  separateNamesakes(pairs);
+  unpairUnrelated(pairs);
   pairRowsByKey(pairs);
   pairAmongSiblings(pairs, plainWords);
   pairAmongSiblings(pairs, (unit) => (hasDigit(unit.name ?? "") ? undefined : unit.name));
-  pairAlike(pairs, hunks);
-  separateNamesakes(pairs);
+  pairSimilar(pairs, hunks);
+  unpairUnrelated(pairs);
   pairByChildren(pairs, (old, now) => old.kind === now.kind);
   pairUnique(pairs, (unit) => unit.name);
   pairRewritten(pairs);
@@ -44,7 +44,7 @@ function pairEdited(pairs: Pairs): void {
 
 type KeyFor = (unit: Unit) => string | undefined;
 
-/** The same for two units that differ only in case and punctuation. */
+/** Returns a key that is the same for two units that differ only in case and punctuation. */
 function plainWords({ kind, key }: Unit): string | undefined {
   const words = firstWords(key).join(" ");
   return words ? `${kind}:${words}` : undefined;
@@ -63,23 +63,25 @@ function differOnlyInNumbers(old: Unit, now: Unit): boolean {
   return exactKey(old).replace(/\d+/g, "0") === exactKey(now).replace(/\d+/g, "0");
 }
 
-/** Pairs the single units whose key occurs once on each side. */
+/** Pairs the unpaired units whose key occurs once on each side. */
 function pairUnique(pairs: Pairs, keyFor: KeyFor, base = pairs.base, edited = pairs.edited): void {
-  const candidates = groupBy(pairs.single(edited), keyFor);
-  for (const [key, [old, twin]] of groupBy(pairs.single(base), keyFor)) {
-    const [now, rival] = candidates.get(key) ?? [];
-    if (old && now && !twin && !rival) pairs.add(old, now);
+  const candidates = groupBy(pairs.unpaired(edited), keyFor);
+  for (const [key, units] of groupBy(pairs.unpaired(base), keyFor)) {
+    const old = onlyItem(units);
+    const now = onlyItem(candidates.get(key));
+    if (old && now) pairs.add(old, now);
   }
 }
 
 /** A key that occurs in many sections may still occur once in each, or once in each list. */
 function pairAmongSiblings(pairs: Pairs, keyFor: KeyFor): void {
-  for (const place of ["home", "parent"] as const) {
+  for (const place of ["logicalParent", "parent"] as const) {
     const holderFor = (unit: Unit): Unit | null | undefined =>
       mayHaveMovedAlone(pairs, unit) ? unit[place] : undefined;
-    const edited = groupBy(pairs.single(pairs.edited), holderFor);
-    for (const [holder, base] of groupBy(pairs.single(pairs.base), holderFor)) {
-      const partner = holder && pairs.partner(holder);
+    const edited = groupBy(pairs.unpaired(pairs.edited), holderFor);
+    for (const [holder, base] of groupBy(pairs.unpaired(pairs.base), holderFor)) {
+      // Units at the top of the text have no holder, in either version.
+      const partner = holder === null ? null : pairs.partner(holder);
       if (partner !== undefined) pairUnique(pairs, keyFor, base, edited.get(partner) ?? []);
     }
   }
@@ -89,21 +91,22 @@ function pairAmongSiblings(pairs: Pairs, keyFor: KeyFor): void {
  * For words that occur several times. The copy that is left over may have moved only between places that both texts
  * have. The task of a deleted section is not the same task in a new section that was made from the same template.
  */
-function mayHaveMovedAlone(pairs: Pairs, { home }: Unit): boolean {
-  return home === null || pairs.partner(home) !== undefined;
+function mayHaveMovedAlone(pairs: Pairs, { logicalParent }: Unit): boolean {
+  return logicalParent === null || pairs.partner(logicalParent) !== undefined;
 }
 
 function pairRowsByKey(pairs: Pairs): void {
   for (const table of pairs.base.filter(({ kind }) => kind === "table")) {
     const edited = pairs.partner(table);
-    const key = edited && pairs.single(table.children).length > 0 && TableKey.find(table, edited);
+    if (!edited || pairs.unpaired(table.children).length === 0) continue;
+    const key = TableKey.find(table, edited);
     if (key) pairUnique(pairs, (row) => key.nameFor(row), table.children, edited.children);
   }
 }
 
 /** Equal units beside a pair are a pair too: a closing brace goes with the lines that it closes. */
 function pairNeighbours(pairs: Pairs): void {
-  const extend = (units: readonly Unit[], direction: "next" | "previous"): void => {
+  const extend = (units: readonly Unit[], direction: Direction): void => {
     for (const unit of units) {
       const old = unit[direction];
       const now = pairs.partner(unit)?.[direction];
@@ -114,7 +117,7 @@ function pairNeighbours(pairs: Pairs): void {
   extend(pairs.base.toReversed(), "previous");
 }
 
-/** The one parent that the partners of all the unit's paired children have. */
+/** Returns the parent that all the unit's paired children have in the other text. Null if they have several. */
 function parentOfChildren(pairs: Pairs, unit: Unit): Unit | null {
   const parents = new Set(unit.children.map((child) => pairs.partner(child)?.parent));
   parents.delete(undefined);
@@ -124,42 +127,40 @@ function parentOfChildren(pairs: Pairs, unit: Unit): Unit | null {
 
 /** Pairs a heading, an item or a table with the one that holds the same things. */
 function pairByChildren(pairs: Pairs, mayPair: (old: Unit, now: Unit) => boolean): void {
-  for (const old of pairs.single(pairs.base).reverse()) {
-    const now = old.children.length > 0 && parentOfChildren(pairs, old);
-    const kept = old.children.length - pairs.single(old.children).length;
-    const keptMost = kept > old.children.length / 2;
-    if (
-      now &&
-      (keptMost || old.key === now.key) &&
-      mayPair(old, now) &&
-      parentOfChildren(pairs, now) === old
-    ) {
-      pairs.add(old, now);
+  for (const old of pairs.unpaired(pairs.base).reverse()) {
+    if (old.children.length === 0) continue;
+    const now = parentOfChildren(pairs, old);
+    if (!now) continue;
+    const kept = old.children.length - pairs.unpaired(old.children).length;
+    const isRecognisable = kept > old.children.length / 2 || old.key === now.key;
+    if (isRecognisable && mayPair(old, now) && parentOfChildren(pairs, now) === old) pairs.add(old, now);
+  }
+}
+
+/** Groups paragraphs and code blocks by each sentence or line in them. Fences and lines without letters don't count. */
+function groupBySentence(units: readonly Unit[]): Map<string, { unit: Unit }[]> {
+  const uses: { sentence: string; unit: Unit }[] = [];
+  for (const unit of units) {
+    if (unit.kind !== "paragraph" && unit.kind !== "code") continue;
+    for (const sentence of new Set(unit.text.split(/\n|(?<=[.!?]) /))) {
+      if (!/^[`~]{3}|^\P{L}*$/u.test(sentence)) uses.push({ sentence, unit });
     }
   }
+  return groupBy(uses, ({ sentence }) => sentence);
 }
 
 /** A paragraph or a code block that was mostly rewritten is still itself if it keeps a sentence that no other has. */
 function pairRewritten(pairs: Pairs): void {
-  const byPart = (units: readonly Unit[]): Map<string, { unit: Unit }[]> => {
-    const blocks = pairs.single(units).filter(({ kind }) => kind === "paragraph" || kind === "code");
-    const uses = blocks.flatMap((unit) =>
-      [...new Set(unit.text.split(/\n|(?<=[.!?]) /))].map((part) => ({ part, unit })),
-    );
-    return groupBy(uses, ({ part }) => (/^[`~]{3}|^\P{L}*$/u.test(part) ? undefined : part));
-  };
-  const edited = byPart(pairs.edited);
-  for (const [part, [old, twin]] of byPart(pairs.base)) {
-    const [now, rival] = edited.get(part) ?? [];
-    if (!old || !now || twin || rival) continue;
-    if (old.unit.kind === now.unit.kind && pairs.shareParent(old.unit, now.unit)) {
-      pairs.add(old.unit, now.unit);
-    }
+  const edited = groupBySentence(pairs.unpaired(pairs.edited));
+  for (const [sentence, uses] of groupBySentence(pairs.unpaired(pairs.base))) {
+    const old = onlyItem(uses)?.unit;
+    const now = onlyItem(edited.get(sentence))?.unit;
+    if (old && now && old.kind === now.kind && pairs.shareParent(old, now)) pairs.add(old, now);
   }
 }
 
 /** Two tables with one head, or two sections called "Notes", are not one if they share neither place nor content. */
-function separateNamesakes(pairs: Pairs): void {
+function unpairUnrelated(pairs: Pairs): void {
   for (const old of pairs.base) {
     const now = pairs.partner(old);
     if (!now || old.children.length === 0 || now.children.length === 0) continue;

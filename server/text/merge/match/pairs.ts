@@ -1,4 +1,4 @@
-import { editScript } from "../../../git/diff/edit-script.ts";
+import { editScript, mapPositions } from "../../../git/diff/edit-script.ts";
 import type { Unit } from "../cut/unit.ts";
 
 /** A place at which an edit took units out and put others in. */
@@ -20,7 +20,7 @@ export class Pairs {
     readonly edited: readonly Unit[],
   ) {}
 
-  /** For a unit of either text. */
+  /** Returns the same unit in the other text, if that is known. */
   partner(unit: Unit | null | undefined): Unit | undefined {
     return unit ? this.partners.get(unit) : undefined;
   }
@@ -40,29 +40,23 @@ export class Pairs {
     return old.parent ? this.partner(old.parent) === now.parent : !now.parent;
   }
 
-  single(units: readonly Unit[]): Unit[] {
+  unpaired(units: readonly Unit[]): Unit[] {
     return units.filter((unit) => !this.partners.has(unit));
   }
 
-  /** A diff of the two texts, which pairs the equal units that it leaves in place. Returns what is still single. */
+  /** Diffs the two texts, and pairs the equal units that stay in place. Returns the hunks, with their unpaired units. */
   diff(): Hunk[] {
     const { base, edited } = this;
     const edits = editScript(
       base.map((unit) => (this.partner(unit) ? String(unit.index) : exactKey(unit))),
       edited.map((unit) => String(this.partner(unit)?.index ?? exactKey(unit))),
     );
-    let at = 0;
-    const keepUpTo = (end: number, shift: number): void => {
-      for (; at < end; at++) this.add(base[at] as Unit, edited[at + shift] as Unit);
-    };
-    for (const { from, to, newFrom } of edits) {
-      keepUpTo(from, newFrom - from);
-      at = to;
+    for (const [at, position] of mapPositions(edits, base.length).entries()) {
+      if (position >= 0) this.add(base[at] as Unit, edited[position] as Unit);
     }
-    keepUpTo(base.length, edited.length - base.length);
     return edits.map(({ from, to, newFrom, newTo }) => ({
-      removed: this.single(base.slice(from, to)),
-      added: this.single(edited.slice(newFrom, newTo)),
+      removed: this.unpaired(base.slice(from, to)),
+      added: this.unpaired(edited.slice(newFrom, newTo)),
     }));
   }
 }

@@ -1,10 +1,10 @@
-import { groupBy } from "../assemble/subsequence.ts";
+import { groupBy } from "../../../support/collections.ts";
 import { hasUniqueName, isListed, isOrdered, type Unit } from "../cut/unit.ts";
 import type { Side } from "../versions.ts";
 import type { Alignment, Entry } from "./alignment.ts";
 import { exactKey } from "./pairs.ts";
 
-/** What one side added, by the entry before it that both sides kept. The key is null at the start of the text. */
+/** Groups what one side added by the nearest entry before it that both sides have. The key is null at the start. */
 export function additionsByPlace(alignment: Alignment, side: Side): Map<Entry | null, Unit[]> {
   let place: Entry | null = null;
   return groupBy(alignment.units[side], (unit) => {
@@ -15,58 +15,80 @@ export function additionsByPlace(alignment: Alignment, side: Side): Map<Entry | 
 }
 
 /** Makes one entry of what both sides added, so that the same change made twice is kept once. */
-export function tieTwins(alignment: Alignment): void {
-  const tie = (ours: Unit, theirs: Unit | undefined): boolean => {
-    if (!theirs || alignment.entry(ours).theirs || alignment.entry(theirs).ours) return false;
-    const isBeside = alignment.entry(ours.parent) === alignment.entry(theirs.parent);
-    if (!isBeside && !hasUniqueName(ours)) return false;
-    alignment.tie(alignment.entry(theirs), "ours", ours);
-    return true;
-  };
-
+export function linkSharedAdditions(alignment: Alignment): void {
   const theirRuns = additionsByPlace(alignment, "theirs");
-  for (const [place, run] of additionsByPlace(alignment, "ours")) {
+  for (const [place, ourRun] of additionsByPlace(alignment, "ours")) {
     const theirRun = theirRuns.get(place) ?? [];
-    for (const [ours, theirs] of sharedUnits(run, theirRun)) tie(ours, theirs);
-
-    // A section that both added is one section, and so is all that both put in it, in whatever order.
-    const byKey = groupBy(theirRun, exactKey);
-    for (const ours of run) {
-      const parent = alignment.entry(ours.parent);
-      const isInTwin = parent?.theirs && !parent.base;
-      if (ours.kind === "heading" || isInTwin) byKey.get(exactKey(ours))?.some((theirs) => tie(ours, theirs));
-    }
+    for (const [ours, theirs] of sharedUnits(ourRun, theirRun)) tryLink(alignment, ours, theirs);
+    linkSharedSections(alignment, ourRun, theirRun);
   }
 
   const named = (side: Side): Unit[] =>
     alignment.units[side].filter((unit) => hasUniqueName(unit) && !alignment.isOld(unit));
-  const theirUnits = groupBy(named("theirs"), ({ name }) => name);
-  for (const ours of named("ours")) tie(ours, theirUnits.get(ours.name ?? "")?.[0]);
+  const theirsByName = groupBy(named("theirs"), ({ name }) => name);
+  for (const ours of named("ours")) {
+    const theirs = theirsByName.get(ours.name ?? "")?.[0];
+    if (theirs) tryLink(alignment, ours, theirs);
+  }
+}
+
+/** Returns false if one of the two is linked already, or if they have different parents and no name. */
+function tryLink(alignment: Alignment, ours: Unit, theirs: Unit): boolean {
+  if (alignment.entry(ours).theirs || alignment.entry(theirs).ours) return false;
+  const haveSameParent = alignment.entry(ours.parent) === alignment.entry(theirs.parent);
+  if (!haveSameParent && !hasUniqueName(ours)) return false;
+  alignment.link(alignment.entry(theirs), "ours", ours);
+  return true;
+}
+
+/** A section that both added is one section, and so is all that both put in it, in whatever order. */
+function linkSharedSections(alignment: Alignment, ourRun: readonly Unit[], theirRun: readonly Unit[]): void {
+  const theirsByKey = groupBy(theirRun, exactKey);
+  for (const ours of ourRun) {
+    const parent = alignment.entry(ours.parent);
+    const isInSharedAddition = parent?.theirs && !parent.base;
+    if (ours.kind !== "heading" && !isInSharedAddition) continue;
+    for (const theirs of theirsByKey.get(exactKey(ours)) ?? []) {
+      if (tryLink(alignment, ours, theirs)) break;
+    }
+  }
+}
+
+type UnitPair = [ours: Unit, theirs: Unit];
+
+function areEqual(a: Unit, b: Unit | undefined): b is Unit {
+  return b !== undefined && exactKey(a) === exactKey(b) && a.name === b.name;
+}
+
+/** Pairs each unit of `shorter` with an equal one of `longer`, in order. Null if `longer` does not have them all. */
+function pairContained(shorter: readonly Unit[], longer: readonly Unit[]): [Unit, Unit][] | null {
+  const pairs: [Unit, Unit][] = [];
+  for (const unit of longer) {
+    const wanted = shorter[pairs.length];
+    if (areEqual(unit, wanted)) pairs.push([wanted, unit]);
+  }
+  return pairs.length === shorter.length ? pairs : null;
 }
 
 /** Of two runs added at one place: all of one that the other contains, their equal items, or what both start with. */
-function sharedUnits(ours: readonly Unit[], theirs: readonly Unit[]): [Unit, Unit][] {
-  const same = (a: Unit | undefined, b: Unit | undefined): boolean =>
-    Boolean(a && b && exactKey(a) === exactKey(b) && a.name === b.name);
-  const oursIsShorter = ours.length <= theirs.length;
-  const contained: [Unit, Unit][] = [];
-  for (const unit of oursIsShorter ? theirs : ours) {
-    const wanted = (oursIsShorter ? ours : theirs)[contained.length];
-    if (wanted && same(unit, wanted)) contained.push(oursIsShorter ? [wanted, unit] : [unit, wanted]);
-  }
-  if (contained.length === Math.min(ours.length, theirs.length)) return contained;
+function sharedUnits(ours: readonly Unit[], theirs: readonly Unit[]): UnitPair[] {
+  const contained =
+    ours.length <= theirs.length
+      ? pairContained(ours, theirs)
+      : pairContained(theirs, ours)?.map(([their, our]): UnitPair => [our, their]);
+  if (contained) return contained;
 
   if ([...ours, ...theirs].every(isListed)) {
     const theirItems = groupBy(theirs, exactKey);
-    return ours.flatMap(
-      (unit) => theirItems.get(exactKey(unit))?.map((twin): [Unit, Unit] => [unit, twin]) ?? [],
-    );
+    const equalItems = (unit: Unit): Unit[] => theirItems.get(exactKey(unit)) ?? [];
+    return ours.flatMap((unit) => equalItems(unit).map((their): UnitPair => [unit, their]));
   }
   if (ours.some(isOrdered)) return [];
 
-  const differing = ours.findIndex((unit, index) => !same(unit, theirs[index]));
-  const start = ours.slice(0, differing);
-  // A rule only sets off what follows it, and each addition needs its own.
-  const saysSomething = start.some(({ key }) => /[\p{L}\p{N}]/u.test(key));
-  return saysSomething ? start.map((unit, index) => [unit, theirs[index] as Unit]) : [];
+  const firstDifference = ours.findIndex((unit, index) => !areEqual(unit, theirs[index]));
+  const start = ours.slice(0, firstDifference);
+  // A horizontal rule only sets off what follows it, and each addition needs its own.
+  const hasWords = start.some(({ key }) => /[\p{L}\p{N}]/u.test(key));
+  if (!hasWords) return [];
+  return start.map((unit, index) => [unit, theirs[index] as Unit]);
 }

@@ -10,7 +10,7 @@ function areDistinct(values: readonly string[]): boolean {
   return !values.includes("") && new Set(values).size === values.length;
 }
 
-/** 1, 2, 3 or "Step 1", "Step 2": it gives a row's place, and changes when rows are added or moved. */
+/** True for 1, 2, 3 or "Step 1", "Step 2". Such a column gives a row's position, and changes when rows are added or moved. */
 function countsRows(values: readonly string[]): boolean {
   const [first = ""] = values;
   const start = /\d+/.exec(first)?.[0];
@@ -30,7 +30,8 @@ export class TableKey {
   ) {}
 
   static find(base: Unit, edited: Unit): TableKey | null {
-    const [oldHeadings, newHeadings] = [headingTexts(base.text), headingTexts(edited.text)];
+    const oldHeadings = headingTexts(base.text);
+    const newHeadings = headingTexts(edited.text);
     for (const [oldColumn, heading] of oldHeadings.entries()) {
       const isInPlace = newHeadings[oldColumn] === heading || !newHeadings.includes(heading);
       if (!newHeadings.includes(heading) && oldHeadings.length !== newHeadings.length) continue;
@@ -42,7 +43,7 @@ export class TableKey {
     return null;
   }
 
-  /** For a row of either table. */
+  /** Returns what a row of either table has in this column. */
   nameFor(row: Unit): string {
     return cellTexts(row.text)[this.columnFor(row)] ?? "";
   }

@@ -16,7 +16,11 @@ function origins(base: readonly string[], edited: readonly string[]): number[] {
   });
   const renamed = [...free];
   if (renamed.length !== found.filter((origin) => origin < 0).length) return found;
-  return found.map((origin) => (origin < 0 ? (renamed.shift() ?? -1) : origin));
+  // As many headings are new as are gone, so those columns were renamed.
+  return found.map((origin) => {
+    if (origin >= 0) return origin;
+    return renamed.shift() ?? -1;
+  });
 }
 
 /** True if the side wrote in a column of the base that the merged table would not have. */

@@ -1,12 +1,12 @@
 import { INDENT, numberIn, shiftLines, splitMarks } from "../cut/marks.ts";
-import type { Unit } from "../cut/unit.ts";
+import { DIRECTIONS, type Unit } from "../cut/unit.ts";
 import { type Alignment, isInAllVersions } from "../match/alignment.ts";
 import { otherSide, type Side } from "../versions.ts";
 
 // What one side adds takes the form that the other side gave its neighbours: their bullet, indent or heading level.
 
-/** The neighbour as the other side has it, if only that side changed this part of its form. */
-function reformed(
+/** Returns the neighbour as the other side has it, if only that side changed this part of its form. */
+function reformattedNeighbour(
   alignment: Alignment,
   neighbour: Unit | null | undefined,
   side: Side,
@@ -16,12 +16,11 @@ function reformed(
   if (!entry || !isInAllVersions(entry)) return undefined;
   const there = entry[otherSide(side)];
   const old = form(entry.base);
-  return there.kind === entry.base.kind && form(entry[side]) === old && form(there) !== old
-    ? there
-    : undefined;
+  const onlyOtherChangedIt = form(entry[side]) === old && form(there) !== old;
+  return there.kind === entry.base.kind && onlyOtherChangedIt ? there : undefined;
 }
 
-/** Its indent and its kind of marker. */
+/** Returns an item's indent and its kind of marker, such as `  1. ` for `  3. Rinse`. */
 function itemForm({ text }: Unit): string {
   const { indent, marker } = splitMarks(text);
   return indent + marker.replace(/\d+/, "1");
@@ -37,20 +36,19 @@ function contentColumn(text: string): number {
 }
 
 function fitItem(alignment: Alignment, item: Unit, side: Side): string | null {
-  const mates = (["previous", "next"] as const).flatMap(
-    (direction) => alignment.oldMate(item, direction) ?? [],
-  );
-  const models = mates.map((mate) => reformed(alignment, mate, side, itemForm));
+  const siblings = DIRECTIONS.flatMap((direction) => alignment.oldSiblingInGroup(item, direction) ?? []);
+  const models = siblings.map((sibling) => reformattedNeighbour(alignment, sibling, side, itemForm));
   const [model] = models;
   if (!model || !models.every((one) => one && itemForm(one) === itemForm(model))) return null;
   // One item that was nested under another says nothing about the rest of its list.
   const isNested = alignment.entry(model.parent)?.[side]?.group === item.group;
-  if (isNested || mates.some((mate) => itemForm(mate) !== itemForm(item))) return null;
+  if (isNested || siblings.some((sibling) => itemForm(sibling) !== itemForm(item))) return null;
 
   const own = splitMarks(item.text);
   const { indent, marker } = splitMarks(model.text);
   const keepsNumber = numberIn(own.marker) !== null && numberIn(marker) !== null;
-  const start = indent + (keepsNumber ? marker.replace(/\d+/, String(numberIn(own.marker))) : marker);
+  const newMarker = keepsNumber ? marker.replace(/\d+/, String(numberIn(own.marker))) : marker;
+  const start = indent + newMarker;
   const continuation = `\n${indent}${" ".repeat(start.length - indent.length)}`;
   return start + own.box + own.body.replace(/\n[ \t>]*/g, continuation);
 }
@@ -58,7 +56,7 @@ function fitItem(alignment: Alignment, item: Unit, side: Side): string | null {
 function fitHeading(alignment: Alignment, heading: Unit, side: Side): string {
   let holder = heading.parent;
   while (holder && !alignment.isOld(holder)) holder = holder.parent;
-  const model = reformed(alignment, holder, side, ({ depth }) => String(depth));
+  const model = reformattedNeighbour(alignment, holder, side, ({ depth }) => String(depth));
   if (!model || !holder) return heading.text;
   const level = Math.min(heading.depth + model.depth - holder.depth, 6);
   return heading.text.replace(/^#+/, "#".repeat(level));
@@ -68,24 +66,24 @@ function fitHeading(alignment: Alignment, heading: Unit, side: Side): string {
 function shiftInside(alignment: Alignment, item: Unit | null, side: Side): number {
   if (item?.kind !== "item") return 0;
   const text = alignment.isOld(item)
-    ? reformed(alignment, item, side, ({ text: own }) => String(contentColumn(own)))?.text
+    ? reformattedNeighbour(alignment, item, side, ({ text: own }) => String(contentColumn(own)))?.text
     : fitBlock(alignment, item, side);
   return text ? contentColumn(text) - contentColumn(item.text) : 0;
 }
 
 export function fitBlock(alignment: Alignment, unit: Unit, side: Side): string {
   if (unit.kind === "heading") return fitHeading(alignment, unit, side);
-  const asItsMates = unit.kind === "item" ? fitItem(alignment, unit, side) : null;
-  if (asItsMates !== null) return asItsMates;
+  const likeItsSiblings = unit.kind === "item" ? fitItem(alignment, unit, side) : null;
+  if (likeItsSiblings !== null) return likeItsSiblings;
   const shift = shiftInside(alignment, unit.parent, side);
   return shift === 0 ? unit.text : shiftLines(unit.text, shift, unit.quoted);
 }
 
 /** A line of code between two that the other side indented alike is indented with them. */
 export function fitLine(alignment: Alignment, line: Unit, side: Side): string {
-  const shifts = (["previous", "next"] as const).map((direction) => {
+  const shifts = DIRECTIONS.map((direction) => {
     const neighbour = alignment.oldSibling(line, direction);
-    const model = reformed(alignment, neighbour, side, indentation);
+    const model = reformattedNeighbour(alignment, neighbour, side, indentation);
     return model && neighbour ? indentation(model).length - indentation(neighbour).length : 0;
   });
   const [shift = 0, other] = shifts;

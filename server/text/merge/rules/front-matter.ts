@@ -1,9 +1,9 @@
 import { parseYamlMapping } from "../../yaml.ts";
-import { weave } from "../assemble/merge-sequences.ts";
-import { combinedText, type Dispute, isAgreed, type Stretch, textFor } from "../chunk.ts";
+import { mergeSequences } from "../assemble/merge-sequences.ts";
+import { type Chunk, type Conflict, combinedText, isClean, textFor } from "../chunk.ts";
 import { type Piece, TOP_DEPTH, toSequence } from "../cut/unit.ts";
 import { anyUnit, type Entry } from "../match/alignment.ts";
-import { mapVersions, SIDES, soleChange, type Versions } from "../versions.ts";
+import { mapVersions, SIDES_IN_SAVE_ORDER, trivialMerge, type Versions } from "../versions.ts";
 import { mergeLines } from "./lines.ts";
 
 /** A line at the margin that is no list item, with the lines below it that are indented or are list items. */
@@ -30,20 +30,20 @@ function isValid(yaml: string): boolean {
   return "values" in parseYamlMapping(yaml);
 }
 
-/** Their items and then ours, less those that either side removed. */
+/** Returns their items and then ours, without those that either side removed. */
 function mergeItems({ base, ours, theirs }: Versions<readonly string[]>): string[] {
   const isKept = (item: string): boolean =>
     !base.includes(item) || (ours.includes(item) && theirs.includes(item));
   return [...new Set([...theirs, ...ours])].filter(isKept);
 }
 
-/** Of a list in brackets, or the lines of any other property. */
+/** Returns the items of a list in brackets, such as `tags: [a, b]`, or the lines of any other property. */
 function itemsIn(property: string): string[] {
   const items = FLOW_LIST.exec(property)?.[2]?.split(",");
   return (items?.map((item) => item.trim()) ?? property.split("\n")).filter(Boolean);
 }
 
-/** For a property that is a simple list in every version that has it, as `tags` is. Null for any other. */
+/** Merges a property that is a simple list in every version that has it, as `tags` is. Null for any other. */
 function combineLists(texts: Versions<string>): string | null {
   const all = [texts.ours, texts.theirs, texts.base || texts.ours];
   const items = mergeItems(mapVersions(texts, itemsIn));
@@ -54,12 +54,12 @@ function combineLists(texts: Versions<string>): string | null {
   return indents.size <= 1 && all.every((text) => BLOCK_LIST.test(text)) ? items.join("\n") : null;
 }
 
-function mergeProperty(entry: Entry): Stretch[] {
+function mergeProperty(entry: Entry): Chunk[] {
   const { base, ours, theirs } = entry;
   if (!ours || !theirs) return [anyUnit(entry).text];
   const texts = { base: base?.text ?? "", ours: ours.text, theirs: theirs.text };
-  const sole = soleChange(texts);
-  if (sole !== null) return [sole];
+  const trivial = trivialMerge(texts);
+  if (trivial !== null) return [trivial];
 
   const { line, lastLine } = base ?? theirs;
   const byLine = base ? mergeLines(texts, line) : null;
@@ -69,21 +69,22 @@ function mergeProperty(entry: Entry): Stretch[] {
     itemsIn(texts.base).every((item) => itemsIn(text).includes(item));
   if (base && list !== null && keepsAll(ours.text) && keepsAll(theirs.text) && isValid(list)) return [list];
   const combined = list ?? (byLine && combinedText(byLine));
-  if (byLine?.every(isAgreed) && isValid(byLine.join(""))) return byLine;
+  if (byLine?.every(isClean) && isValid(byLine.join(""))) return byLine;
   const offered = combined !== null && isValid(combined) ? combined : null;
-  return [{ line, lastLine, ours: ours.text, theirs: theirs.text, combined: offered, between: null }];
+  return [{ line, lastLine, ours: ours.text, theirs: theirs.text, combined: offered, separator: null }];
 }
 
-/** Merges by key. The base may be empty. The result is valid YAML if both sides are, or else it is a dispute. */
-export function mergeFrontMatter(texts: Versions<string>, lastLine: number): Stretch[] {
+/** Merges by key. The base may be empty. The result is valid YAML if both sides are, or else it is a conflict. */
+export function mergeFrontMatter(texts: Versions<string>, lastLine: number): Chunk[] {
   const yaml = mapVersions(texts, (text) => text.slice(text.indexOf("\n") + 1, text.lastIndexOf("\n") + 1));
   const sequences = mapVersions(yaml, (text) => toSequence(text, cutProperties(text), 2));
-  const merged = weave(sequences, () => ({ mergeEntry: mergeProperty }));
+  const merged = mergeSequences(sequences, () => ({ mergeEntry: mergeProperty }));
   const { ours, theirs } = texts;
 
   const breaksYaml =
-    SIDES.some((side) => !isValid(textFor(merged, side))) && SIDES.every((side) => isValid(yaml[side]));
-  const whole: Dispute = { line: 1, lastLine, ours, theirs, combined: null, between: null };
+    SIDES_IN_SAVE_ORDER.some((side) => !isValid(textFor(merged, side))) &&
+    SIDES_IN_SAVE_ORDER.every((side) => isValid(yaml[side]));
+  const whole: Conflict = { line: 1, lastLine, ours, theirs, combined: null, separator: null };
   if (breaksYaml) return [whole];
   return [theirs.slice(0, theirs.indexOf("\n") + 1), ...merged, theirs.slice(theirs.lastIndexOf("\n") + 1)];
 }

@@ -1,7 +1,7 @@
-import { groupBy } from "../assemble/subsequence.ts";
+import { groupBy, onlyItem } from "../../../support/collections.ts";
 import { cutBlocks } from "../cut/blocks.ts";
 import type { Piece } from "../cut/unit.ts";
-import { mapVersions, otherSide, SIDES, type Side, type Versions } from "../versions.ts";
+import { mapVersions, otherSide, SIDES_IN_SAVE_ORDER, type Side, type Versions } from "../versions.ts";
 
 // Footnotes and reference links are tied to their definitions by labels. Before the merge, the three versions are
 // made to agree on what each label means.
@@ -13,7 +13,7 @@ const DEFINITION = /^[ \t>]*\[[^\]\n]+\]:/m;
 /** From old labels, in lower case, to new ones. */
 type Relabelling = ReadonlyMap<string, string>;
 
-/** Every use and definition of a label, in lower case. */
+/** Returns every use and definition of a label, in lower case. */
 export function labelsIn(pieces: readonly Piece[]): string[] {
   const prose = pieces.filter(({ kind }) => kind !== "code");
   const matches = prose.flatMap(({ text }) => [...text.matchAll(CODE_SPAN_OR_LABEL)]);
@@ -40,7 +40,7 @@ function relabel(source: string, labels: Relabelling): string {
   return result + source.slice(length);
 }
 
-/** Free labels for our new footnotes and numbered links, where they gave the same label to another. */
+/** Chooses free labels for our new footnotes and numbered links, where both sides added a `[^1]`, for example. */
 function freeLabels(pieces: Versions<readonly Piece[]>): Relabelling {
   const definitions = mapVersions(pieces, definitionsIn);
   const old = new Set(labelsIn(pieces.base));
@@ -62,18 +62,21 @@ function freeLabels(pieces: Versions<readonly Piece[]>): Relabelling {
 
 /** The definitions of the base that a side gave another label. */
 function changedLabels(base: readonly Piece[], edited: readonly Piece[]): Relabelling {
-  const byMeaning = groupBy(definitionsIn(edited), ([, meaning]) => meaning);
+  const byMeaning = (pieces: readonly Piece[]): Map<string, [string, string][]> =>
+    groupBy(definitionsIn(pieces), ([, meaning]) => meaning);
+  const editedByMeaning = byMeaning(edited);
   const labels = new Map<string, string>();
-  for (const [meaning, [old, twin]] of groupBy(definitionsIn(base), ([, text]) => text)) {
-    const [now, rival] = byMeaning.get(meaning) ?? [];
-    if (old && now && !twin && !rival && old[0] !== now[0]) labels.set(old[0], now[0]);
+  for (const [meaning, definitions] of byMeaning(base)) {
+    const old = onlyItem(definitions)?.[0];
+    const now = onlyItem(editedByMeaning.get(meaning))?.[0];
+    if (old !== undefined && now !== undefined && old !== now) labels.set(old, now);
   }
   return labels;
 }
 
-/** The texts with no new label taken twice, and with one side's renumbering made in the other two as well. */
+/** Returns the texts with no new label taken twice, and with one side's renumbering made in the other two as well. */
 export function withAgreedLabels(given: Versions<string>): Versions<string> {
-  if (!SIDES.every((side) => DEFINITION.test(given[side]))) return given;
+  if (!SIDES_IN_SAVE_ORDER.every((side) => DEFINITION.test(given[side]))) return given;
   const pieces = mapVersions(given, cutBlocks);
   const texts = { ...given, ours: relabel(given.ours, freeLabels(pieces)) };
   const edited = {
@@ -81,7 +84,7 @@ export function withAgreedLabels(given: Versions<string>): Versions<string> {
     ours: texts.ours === given.ours ? pieces.ours : cutBlocks(texts.ours),
   };
   const changed = (side: Side): Relabelling => changedLabels(pieces.base, edited[side]);
-  const side = SIDES.find((one) => changed(one).size > 0 && changed(otherSide(one)).size === 0);
+  const side = SIDES_IN_SAVE_ORDER.find((one) => changed(one).size > 0 && changed(otherSide(one)).size === 0);
   if (!side) return texts;
 
   const labels = changed(side);

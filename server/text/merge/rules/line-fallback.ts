@@ -1,7 +1,7 @@
 import { splitLines } from "../../../git/diff/blob-diff.ts";
-import { isAgreed, type Stretch } from "../chunk.ts";
+import { type Chunk, isClean, isConflict } from "../chunk.ts";
 import { HASHES } from "../cut/marks.ts";
-import { mapVersions, SIDES, soleChange, type Versions } from "../versions.ts";
+import { mapVersions, SIDES_IN_SAVE_ORDER, trivialMerge, type Versions } from "../versions.ts";
 import { mergeLines } from "./lines.ts";
 
 // An edit can change what the blocks are: a line in the middle of a paragraph becomes an item, or a comment is opened.
@@ -15,7 +15,7 @@ function countSentences(text: string, only?: ReadonlySet<string>): Map<string, n
   return counts;
 }
 
-/** True if a line or sentence that the base and both sides have as often is there more often now. */
+/** True if the merged text has more copies of a line or sentence than the base, though neither side added one. */
 function doublesSomething(texts: Versions<string>, merged: string): boolean {
   const repeated = [...countSentences(merged)].filter(([, count]) => count > 1);
   const wanted = new Set(repeated.map(([part]) => part));
@@ -36,27 +36,29 @@ function isInPlace(base: readonly string[], edited: readonly string[]): boolean 
   return !written.some((line) => replaced.has(line)) && ![...replaced].some((line) => HASHES.test(line));
 }
 
-/** Where the sides only changed lines in place, and no line was changed by both. Null otherwise. */
+/** Merges line for line. Returns null unless the sides only changed lines in place, and different ones. */
 function mergeInPlace(texts: Versions<string>): string | null {
   const lines = mapVersions(texts, splitLines);
-  if (!SIDES.every((side) => isInPlace(lines.base, lines[side]))) return null;
-  const merged = lines.base.map((_, at) => soleChange(mapVersions(lines, (all) => all[at] ?? "")));
+  if (!SIDES_IN_SAVE_ORDER.every((side) => isInPlace(lines.base, lines[side]))) return null;
+  const merged = lines.base.map((_, at) => trivialMerge(mapVersions(lines, (all) => all[at] ?? "")));
   return merged.includes(null) ? null : merged.join("");
 }
 
-/** The merge by blocks, or where that has gone astray, a merge by lines. */
-export function checkAgainstLines(texts: Versions<string>, byBlocks: Stretch[]): Stretch[] {
-  const disputes = byBlocks.flatMap((stretch) => (isAgreed(stretch) ? [] : [stretch]));
-  const isDoubled = doublesSomething(texts, byBlocks.filter(isAgreed).join(""));
-  // Close words and doubled keys are clashes on whichever lines they stand.
-  const isCertain = disputes.some(({ combined, between }) => combined !== null || between === null);
-  if (!isDoubled && (disputes.length === 0 || isCertain)) return byBlocks;
+/** Returns the merge by blocks or, if that has gone wrong, a merge by lines. */
+export function checkAgainstLines(texts: Versions<string>, byBlocks: Chunk[]): Chunk[] {
+  const conflicts = byBlocks.filter(isConflict);
+  const isDoubled = doublesSomething(texts, byBlocks.filter(isClean).join(""));
+  // Edits a few words apart, and a key that is used twice, are real conflicts even if they are on different lines.
+  const hasRealConflict = conflicts.some(
+    ({ combined, separator }) => combined !== null || separator === null,
+  );
+  if (!isDoubled && (conflicts.length === 0 || hasRealConflict)) return byBlocks;
 
   const inPlace = mergeInPlace(texts);
-  if (inPlace !== null && !isCertain && !doublesSomething(texts, inPlace)) return [inPlace];
+  if (inPlace !== null && !hasRealConflict && !doublesSomething(texts, inPlace)) return [inPlace];
   if (!isDoubled) return byBlocks;
   const byLines = mergeLines(texts);
-  if (!isCertain || !byLines.every(isAgreed)) return byLines;
+  if (!hasRealConflict || !byLines.every(isClean)) return byLines;
   return [
     {
       line: 1,
@@ -64,7 +66,7 @@ export function checkAgainstLines(texts: Versions<string>, byBlocks: Stretch[]):
       ours: texts.ours,
       theirs: texts.theirs,
       combined: byLines.join(""),
-      between: null,
+      separator: null,
     },
   ];
 }

@@ -1,10 +1,10 @@
-import { weave } from "../assemble/merge-sequences.ts";
+import { mergeSequences } from "../assemble/merge-sequences.ts";
 import { mergeWords } from "../assemble/words.ts";
-import { asOneDispute, type Stretch } from "../chunk.ts";
+import { asOneConflict, type Chunk } from "../chunk.ts";
 import { foldUnchanged } from "../cut/fold.ts";
 import { type Piece, TOP_DEPTH, toSequence, type Unit } from "../cut/unit.ts";
 import { type Alignment, anyUnit, type Entry, isInAllVersions } from "../match/alignment.ts";
-import { mapVersions, soleChange, type Versions } from "../versions.ts";
+import { mapVersions, trivialMerge, type Versions } from "../versions.ts";
 import { fitLine } from "./fit.ts";
 
 function cutLines(source: string): Piece[] {
@@ -18,21 +18,23 @@ function cutLines(source: string): Piece[] {
   }));
 }
 
-/** Two edits of the unit are never merged unasked, though they may be offered combined. */
-function mergeAsWhole(units: Versions<Unit>): Stretch[] {
+/** Two edits of one line are always a conflict, though a combined version may be offered. */
+function mergeAsWhole(units: Versions<Unit>): Chunk[] {
   const texts = mapVersions(units, ({ text }) => text);
-  const { ours, theirs } = texts;
-  return [soleChange(texts) ?? { ...asOneDispute(mergeWords(texts, units.base), units.base), ours, theirs }];
+  const trivial = trivialMerge(texts);
+  if (trivial !== null) return [trivial];
+  const conflict = asOneConflict(mergeWords(texts, units.base), units.base);
+  return [{ ...conflict, ours: texts.ours, theirs: texts.theirs }];
 }
 
-function mergeLine(alignment: Alignment, entry: Entry): Stretch[] {
+function mergeLine(alignment: Alignment, entry: Entry): Chunk[] {
   if (isInAllVersions(entry)) return mergeAsWhole(entry);
   return [fitLine(alignment, anyUnit(entry), entry.theirs ? "theirs" : "ours")];
 }
 
 /** Merges code, or a file that is not a page. `firstLine` is where the base's text starts in its file. */
-export function mergeLines(texts: Versions<string>, firstLine = 1): Stretch[] {
+export function mergeLines(texts: Versions<string>, firstLine = 1): Chunk[] {
   const pieces = foldUnchanged(mapVersions(texts, cutLines));
   const sequences = mapVersions(texts, (text, version) => toSequence(text, pieces[version], firstLine));
-  return weave(sequences, (alignment) => ({ mergeEntry: (entry) => mergeLine(alignment, entry) }));
+  return mergeSequences(sequences, (alignment) => ({ mergeEntry: (entry) => mergeLine(alignment, entry) }));
 }

@@ -1,4 +1,4 @@
-import { groupBy } from "../assemble/subsequence.ts";
+import { groupBy } from "../../../support/collections.ts";
 import { cutBlocks } from "../cut/blocks.ts";
 import { numberIn, shiftLines, splitMarks } from "../cut/marks.ts";
 import { type Sequence, toSequence, type Unit, withDescendants } from "../cut/unit.ts";
@@ -7,7 +7,7 @@ interface NumberedList {
   readonly items: readonly Unit[];
   readonly start: number;
   /** True if each number is one more than the last. Some people number every item 1. */
-  readonly counts: boolean;
+  readonly isCounted: boolean;
 }
 
 const NUMBERED = /^[ \t>]*\d+[.)]\s/m;
@@ -23,12 +23,12 @@ function numberedLists({ units }: Sequence): NumberedList[] {
   return [...lists.values()].map((items) => {
     const numbers = items.map((item) => numberFor(item) ?? 0);
     const [start = 1] = numbers;
-    return { items, start, counts: numbers.every((number, index) => number === start + index) };
+    return { items, start, isCounted: numbers.every((number, index) => number === start + index) };
   });
 }
 
-/** True if the side has the list just so, with what stands before it. */
-function hasAsItIs(side: string, { units }: Sequence, items: readonly Unit[]): boolean {
+/** True if the side has exactly this list, and the same block before it. */
+function hasSameList(side: string, { units }: Sequence, items: readonly Unit[]): boolean {
   const start = items[0]?.index ?? 0;
   const span = units.slice(Math.max(start - 1, 0), (items.at(-1)?.index ?? 0) + 1);
   const source = span.map(({ gap, text }) => gap + text).join("");
@@ -40,7 +40,7 @@ export function renumber(merged: string, sides: readonly string[]): string {
   if (!NUMBERED.test(merged)) return merged;
   const page = readPage(merged);
   const lists = numberedLists(page).filter(
-    ({ items }) => !sides.some((side) => hasAsItIs(side, page, items)),
+    ({ items }) => !sides.some((side) => hasSameList(side, page, items)),
   );
   if (lists.length === 0) return merged;
 
@@ -51,8 +51,9 @@ export function renumber(merged: string, sides: readonly string[]): string {
 
   for (const { items, start } of lists) {
     const origins = items.flatMap(({ key }) => usesByKey.get(key) ?? []).map(({ list }) => list);
-    if (!origins.every(({ counts }) => counts)) continue;
-    const first = origins.some((list) => list.start === start) ? start : (origins[0]?.start ?? start);
+    if (!origins.every(({ isCounted }) => isCounted)) continue;
+    const keepsStart = origins.some((list) => list.start === start);
+    const first = keepsStart ? start : (origins[0]?.start ?? start);
     for (const [index, item] of items.entries()) setNumber(texts, item, first + index);
   }
   return page.units.map(({ gap }, index) => gap + texts[index]).join("") + page.tail;
@@ -65,7 +66,8 @@ function setNumber(texts: string[], item: Unit, number: number): void {
   texts[item.index] = now;
   // What the item holds must stay indented as far as its text starts.
   const wider = now.length - old.length;
-  for (const { index } of wider > 0 ? withDescendants(item).slice(1) : []) {
+  if (wider <= 0) return;
+  for (const { index } of withDescendants(item).slice(1)) {
     texts[index] = shiftLines(texts[index] ?? "", wider, item.quoted);
   }
 }

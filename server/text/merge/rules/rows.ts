@@ -1,19 +1,17 @@
-import { asOneDispute, type Dispute, isAgreed, type Stretch } from "../chunk.ts";
+import { asOneConflict, type Chunk, isClean, type Lines } from "../chunk.ts";
 import { type Row, splitRow } from "../cut/cells.ts";
 import {
   mapVersions,
   mergeSpace,
   otherSide,
-  SIDES,
+  SIDES_IN_SAVE_ORDER,
   type Side,
-  soleChange,
+  trivialMerge,
   type Version,
   type Versions,
 } from "../versions.ts";
 import type { Columns } from "./columns.ts";
 import { mergeSentences } from "./prose.ts";
-
-type Lines = Pick<Dispute, "line" | "lastLine">;
 
 const EMPTY_CELL = " ";
 
@@ -22,17 +20,19 @@ function readRow(line: string, columns: readonly number[] | undefined): Row {
   return columns ? { ...row, cells: columns.map((column) => row.cells[column] ?? EMPTY_CELL) } : row;
 }
 
-function writeRow({ start, end }: Omit<Row, "cells">, cells: readonly (readonly Stretch[])[]): Stretch[] {
+function writeRow({ start, end }: Omit<Row, "cells">, cells: readonly (readonly Chunk[])[]): Chunk[] {
   // Without a bar before it, an empty first cell would not be one.
   const needsBar = !start.endsWith("|") && cells[0]?.join("").trim() === "";
-  return [
-    needsBar ? `${start}|` : start,
-    ...cells.flatMap((cell, at) => (at > 0 ? ["|", ...cell] : cell)),
-    end,
-  ];
+  const row: Chunk[] = [needsBar ? `${start}|` : start];
+  for (const [at, cell] of cells.entries()) {
+    if (at > 0) row.push("|");
+    row.push(...cell);
+  }
+  row.push(end);
+  return row;
 }
 
-/** A row that only one side has, with an empty cell for each column that the other side added. */
+/** Returns a row that only one side has, with an empty cell for each column that the other side added. */
 export function fitRow(line: string, version: Version, columns: Columns): string {
   const row = readRow(line, columns[version]);
   const cells = row.cells.map((cell) => [cell]);
@@ -44,19 +44,21 @@ function content(cell: string): string {
   return cell.trim().replace(/^(:?)-+(:?)$/, "$1-$2");
 }
 
-function mergeCell(cells: Versions<string>, lines: Lines): Stretch[] {
-  const sole = soleChange(cells);
-  if (sole !== null) return [sole];
+function mergeCell(cells: Versions<string>, lines: Lines): Chunk[] {
+  const trivial = trivialMerge(cells);
+  if (trivial !== null) return [trivial];
 
   const contents = mapVersions(cells, content);
-  const aligner = SIDES.find((side) => contents[side] === contents.base);
-  const model = cells[aligner ?? "theirs"];
+  // A side that kept what the cell says changed only its padding. That padding goes around the other side's text.
+  const paddingSide = SIDES_IN_SAVE_ORDER.find((side) => contents[side] === contents.base);
+  const model = cells[paddingSide ?? "theirs"];
   const texts = mapVersions(cells, (cell) => cell.trim());
-  const merged = aligner ? [texts[otherSide(aligner)]] : mergeSentences(texts, lines);
+  const merged = paddingSide ? [texts[otherSide(paddingSide)]] : mergeSentences(texts, lines);
   const before = model.trim() === "" ? model.slice(0, 1) : model.slice(0, model.search(/\S/));
   const after = model.slice(model.trimEnd().length);
-  if (!aligner || !merged.every(isAgreed)) return [before, ...merged, after];
-  return [(before + merged.join("") + after.slice(0, 1)).padEnd(after ? model.length : 0)];
+  if (!paddingSide || !merged.every(isClean)) return [before, ...merged, after];
+  const cell = before + merged.join("") + after.slice(0, 1);
+  return [after ? cell.padEnd(model.length) : cell];
 }
 
 /** True if the other side changed a cell of a row that `side` may have turned into a different one. */
@@ -73,7 +75,7 @@ export function mergeRow(
   columns: Columns | undefined,
   lines: Lines,
   replacers: readonly Side[] = [],
-): Stretch[] {
+): Chunk[] {
   const rows = mapVersions(texts, (text, version) => readRow(text, columns?.[version]));
   const count = Math.max(rows.ours.cells.length, rows.theirs.cells.length);
   const cells = Array.from({ length: count }, (_, at) => {
@@ -85,10 +87,8 @@ export function mergeRow(
   const merged = writeRow({ start, end }, cells);
 
   if (replacers.some((side) => hasOwnChange(rows, side))) {
-    const [theirs = "", ours = ""] = SIDES.map((side) =>
-      columns ? fitRow(texts[side], side, columns) : texts[side],
-    );
-    return [{ ...asOneDispute(merged, lines), ours, theirs }];
+    const wholeRow = (side: Side): string => (columns ? fitRow(texts[side], side, columns) : texts[side]);
+    return [{ ...asOneConflict(merged, lines), ours: wholeRow("ours"), theirs: wholeRow("theirs") }];
   }
-  return merged.every(isAgreed) ? merged : [asOneDispute(merged, lines)];
+  return merged.every(isClean) ? merged : [asOneConflict(merged, lines)];
 }
