@@ -99,8 +99,9 @@ describe("reports a clash", () => {
 
   test("until a choice settles it", () => {
     const settle = (choice) => merge("a\nb\nc\n", "a\n1\nc\n", "a\n2\nC\n", new Map([[2, choice]]));
+    const settled = merge("a\nb\nc\n", "a\n1\nc\n", "a\n2\nC\n").clashes;
     expect(["ours", "theirs", "both"].map(settle)).toEqual(
-      ["a\n1\nC\n", "a\n2\nC\n", "a\n2\n1\nC\n"].map((text) => ({ text, clashes: [] })),
+      ["a\n1\nC\n", "a\n2\nC\n", "a\n2\n1\nC\n"].map((text) => ({ text, clashes: [], settled })),
     );
   });
 

@@ -31,6 +31,8 @@ export interface Merge {
   readonly text: string;
   /** Those that no choice settled. The merge is clean if there are none. */
   readonly clashes: readonly Clash[];
+  /** The clashes that a choice settled, as they were before it. Absent if there are none. */
+  readonly settled?: readonly Clash[];
 }
 
 /**
@@ -51,11 +53,11 @@ export function merge(
   const texts = mapVersions({ base, ours, theirs }, withFinalLineFeed);
   const isMarkdown = format === "markdown";
   const chunks = isMarkdown ? mergePage(withAgreedLabels(texts)) : mergeLines(texts);
-  const { text: settled, clashes } = applyChoices(widenToLines(chunks), choices);
-  const text = isMarkdown ? renumber(settled, [texts.ours, texts.theirs]) : settled;
+  const merged = applyChoices(widenToLines(chunks), choices);
+  const text = isMarkdown ? renumber(merged.text, [texts.ours, texts.theirs]) : merged.text;
   const weChangedEnding = lacksFinalLineFeed(ours) !== lacksFinalLineFeed(base);
   const dropsLineFeed = lacksFinalLineFeed(weChangedEnding ? ours : theirs);
-  return { text: dropsLineFeed ? text.replace(/\n$/, "") : text, clashes };
+  return { ...merged, text: dropsLineFeed ? text.replace(/\n$/, "") : text };
 }
 
 /** For two texts with no known common version: they clash as wholes, unless they are the same. */
@@ -90,6 +92,7 @@ function toClash(conflict: Conflict, line: number, both: string | null): Clash {
 
 function applyChoices(chunks: readonly Chunk[], choices: Choices): Merge {
   const clashes: Clash[] = [];
+  const settled: Clash[] = [];
   const taken = new Set<number>();
   let text = "";
   for (const chunk of chunks) {
@@ -107,7 +110,9 @@ function applyChoices(chunks: readonly Chunk[], choices: Choices): Merge {
     const choice = choices.get(line);
     const chosen = choice ? outcomes[choice] : null;
     text += chosen ?? ours;
-    if (chosen === null) clashes.push(toClash(chunk, line, outcomes.both));
+    const clash = toClash(chunk, line, outcomes.both);
+    if (chosen === null) clashes.push(clash);
+    else settled.push(clash);
   }
-  return { text, clashes };
+  return settled.length > 0 ? { text, clashes, settled } : { text, clashes };
 }
