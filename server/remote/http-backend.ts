@@ -14,8 +14,8 @@ export interface GitRequest {
   readonly body: Readable | null;
   readonly encoding: string;
   readonly user: string;
-  /** The refs that the user may fetch beside the wiki's branch and its tags. With "everything", they may push any branch too. */
-  readonly sees: readonly string[] | "everything";
+  /** The refs that the user may fetch beside the wiki's branch and its tags. With "all", they may push any branch too. */
+  readonly visibleRefs: readonly string[] | "all";
   /** A folder in which our hooks may be kept. */
   readonly hooks: string;
   readonly signal: AbortSignal;
@@ -44,11 +44,11 @@ async function foreignTags(branch: Branch): Promise<string[]> {
 }
 
 /** Returns the values for `transfer.hideRefs`. A rule with `!` shows a ref again, and a later rule overrides an earlier. */
-async function hiddenRefs(branch: Branch, { service, sees }: GitRequest): Promise<string[]> {
+async function hiddenRefs(branch: Branch, { service, visibleRefs }: GitRequest): Promise<string[]> {
   const isPush = service === "git-receive-pack";
-  if (sees === "everything") return isPush ? ["refs/barewiki", "refs/suggestions"] : ["refs/barewiki"];
+  if (visibleRefs === "all") return isPush ? ["refs/barewiki", "refs/suggestions"] : ["refs/barewiki"];
   const rules = ["refs", `!${branch.ref}`, "!refs/tags", ...(await foreignTags(branch))];
-  if (!isPush) rules.push(...sees.map((ref) => `!${ref}`));
+  if (!isPush) rules.push(...visibleRefs.map((ref) => `!${ref}`));
   if (branch.repository.refs.follow("HEAD").name !== branch.ref) rules.push("HEAD");
   return rules;
 }
@@ -77,7 +77,7 @@ async function backendConfig(branch: Branch, request: GitRequest): Promise<GitCo
 
 /** Returns the CGI variables that `git http-backend` reads, and those that our hooks read. */
 function backendEnvironment({ repository, ref }: Branch, request: GitRequest): Record<string, string> {
-  const { service, body, encoding, user, sees } = request;
+  const { service, body, encoding, user, visibleRefs } = request;
   const { gitDir, commonDir } = repository.layout;
   // GIT_PROTOCOL is not passed on: version 2 would hand out any object by its id, hidden or not.
   return {
@@ -91,13 +91,13 @@ function backendEnvironment({ repository, ref }: Branch, request: GitRequest): R
     REMOTE_USER: user,
     ...checkoutEnvironment(repository),
     BAREWIKI_BRANCH: ref,
-    BAREWIKI_ANY_BRANCH: sees === "everything" ? "1" : "",
+    BAREWIKI_ANY_BRANCH: visibleRefs === "all" ? "1" : "",
     BAREWIKI_HOOKS: repository.config.get("core.hooksPath") ?? join(commonDir, "hooks"),
   };
 }
 
 /** Serves one request of git's smart HTTP protocol, streaming both ways. The caller has checked who may do what. */
-export async function answerGit(branch: Branch, request: GitRequest): Promise<GitResponse> {
+export async function runHttpBackend(branch: Branch, request: GitRequest): Promise<GitResponse> {
   const { service, body, hooks, signal } = request;
   const { layout, permissions } = branch.repository;
   if (service === "git-receive-pack") {

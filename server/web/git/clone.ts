@@ -1,9 +1,9 @@
 import { gitProblem } from "../../remote/git-version.ts";
+import { branchToClone, checkOfferedOverGit } from "../../wiki/sync/serve-git.ts";
 import type { WebRequest } from "../http/request.ts";
 import { Template } from "../http/templates.ts";
 import { folderCrumbs, type Masthead } from "../layout/masthead.ts";
 import { sendScreen } from "../layout/screen.ts";
-import { checkOfferedOverGit } from "./smart-http.ts";
 
 interface CloneScreen {
   readonly masthead: Masthead;
@@ -20,19 +20,25 @@ export async function GET(request: WebRequest): Promise<void> {
   const view = request.current();
   const { wiki, urls } = view;
   checkOfferedOverGit(wiki);
-  const url = new URL(
-    urls.to("gitRefs", request.wikiName).replace(/\/info\/refs$/, ""),
-    request.origin || "http://localhost",
-  );
-  url.username = request.actor.user?.name ?? "";
-  const isDefault = wiki.repository.refs.follow("HEAD").name === wiki.branch.ref;
-  const branch = isDefault ? "" : `--branch '${wiki.branch.name.replaceAll("'", "'\\''")}' `;
   const screen: CloneScreen = {
     masthead: { title: "Clone with git", crumbs: folderCrumbs(view, "") },
     problem: gitProblem(),
-    command: `git clone ${branch}${url}`,
+    command: cloneCommand(request),
     tokenHref: request.actor.user ? urls.to("account") : null,
     mayPush: request.may.write,
   };
   await sendScreen(request, TEMPLATE, screen, { view, title: "Clone with git" });
+}
+
+function cloneCommand({ wiki, wikiName, urls, origin, actor }: WebRequest): string {
+  const path = urls.to("gitRefs", wikiName).replace(/\/info\/refs$/, "");
+  const url = new URL(path, origin || "http://localhost");
+  url.username = actor.user?.name ?? "";
+  const branch = branchToClone(wiki);
+  if (branch === null) return `git clone ${url}`;
+  return `git clone --branch ${quoteForShell(branch)} ${url}`;
+}
+
+function quoteForShell(text: string): string {
+  return `'${text.replaceAll("'", "'\\''")}'`;
 }

@@ -23,25 +23,24 @@ async function wasRewritten({ objects }: Wiki, before: ObjectId, now: ObjectId):
 }
 
 /**
- * The LFS objects that the wiki's own history points to. The store may hold others, of other branches and folders.
+ * Returns the LFS objects that the wiki's own history points to. The store may hold others, of other branches and folders.
  * The first call reads the whole history, and later ones only the commits since.
  */
 export function reachableOids(wiki: Wiki): Promise<ReadonlySet<string>> {
   const scanned: Scanned = scans.get(wiki) ?? { queue: new Queue(), oids: new Set(), tip: null };
   scans.set(wiki, scanned);
-  return scanned.queue.run(async () => {
-    const tip = wiki.branch.tip()?.id;
-    if (!tip) return new Set();
-    if (tip === scanned.tip) return scanned.oids;
-    const since = scanned.tip && !(await wasRewritten(wiki, scanned.tip, tip)) ? scanned.tip : null;
-    const files = await findLargeFiles(wiki.repository, {
-      tips: [tip],
-      except: [since],
-      folder: wiki.subdir,
-    });
-    if (!since) scanned.oids.clear();
-    for (const { oid } of files) scanned.oids.add(oid);
-    scanned.tip = tip;
-    return scanned.oids;
-  });
+  return scanned.queue.run(() => scanUpToTip(wiki, scanned));
+}
+
+async function scanUpToTip(wiki: Wiki, scanned: Scanned): Promise<ReadonlySet<string>> {
+  const tip = wiki.branch.tip()?.id;
+  if (!tip) return new Set();
+  if (tip === scanned.tip) return scanned.oids;
+  const canContinue = scanned.tip !== null && !(await wasRewritten(wiki, scanned.tip, tip));
+  const except = canContinue ? [scanned.tip] : [];
+  const files = await findLargeFiles(wiki.repository, { tips: [tip], except, folder: wiki.subdir });
+  if (!canContinue) scanned.oids.clear();
+  for (const { oid } of files) scanned.oids.add(oid);
+  scanned.tip = tip;
+  return scanned.oids;
 }
