@@ -3,8 +3,7 @@ import { LIST_TEMPLATE, type ListScreen } from "../layout/list.ts";
 import { folderCrumbs } from "../layout/masthead.ts";
 import { NO_PAGER } from "../layout/parts.ts";
 import { sendScreen } from "../layout/screen.ts";
-import { explainConflict } from "./conflict-form.ts";
-import { listConflicts } from "./list-conflicts.ts";
+import { explainConflict, listConflicts } from "./list-conflicts.ts";
 
 export async function GET(request: WebRequest): Promise<void> {
   const { listed, outside } = await listConflicts(request);

@@ -1,43 +1,34 @@
-import { createHash } from "node:crypto";
 import { pathInside } from "../../git/paths.ts";
 import type { Syncer } from "../../site/syncer.ts";
-import { type FileConflict, filesInConflict, versionsOnSide } from "../../wiki/sync/conflicts.ts";
+import { conflictId } from "../../wiki/sync/conflict-id.ts";
 import type { OpenConflict } from "../../wiki/sync/settle.ts";
 import type { WebRequest } from "../http/request.ts";
 
 export interface ListedConflict extends OpenConflict {
   readonly syncer: Syncer;
-  /** As the wiki knows it. */
+  /** The path from the wiki's own folder. */
   readonly path: string;
-  /**
-   * Three digests with hyphens between them: of which file it is, of the wiki's version, and of all the versions.
-   * So a form that was filled in for other versions is never applied, and can still be told what it was about.
-   */
+  /** It changes whenever one of the versions does. */
   readonly id: string;
 }
 
-function digest(value: unknown): string {
-  return createHash("sha1").update(JSON.stringify(value)).digest("hex").slice(0, 12);
+/** Returns what happened to the file, as a sentence. */
+export function explainConflict({ conflict, syncer }: ListedConflict): string {
+  const remote = syncer.remote.name;
+  if (conflict.kind === "name") {
+    return `The wiki and ${remote} use this name, or one just like it, for different things.`;
+  }
+  const { kind, base, ours, theirs } = conflict;
+  if (kind === "moved") return `This was moved both here and on ${remote}, to different names.`;
+  if (kind === "changed") return `This was ${base ? "changed" : "created"} both here and on ${remote}.`;
+  const kept = ours ?? theirs;
+  const wasOnlyMoved = kept?.id === base?.id && kept?.path !== base?.path;
+  const verb = wasOnlyMoved ? "moved" : "changed";
+  if (ours) return `This was ${verb} here, and deleted on ${remote}.`;
+  return `This was deleted here, and ${verb} on ${remote}.`;
 }
 
-function identify(remote: string, conflict: FileConflict): string {
-  const file = conflict.kind === "name" ? ["name", conflict.path] : [conflict.base?.path ?? conflict.path];
-  const ours = versionsOnSide(conflict, "ours").map(({ id }) => id);
-  const all = filesInConflict(conflict).map(({ base, ours, theirs }) => [base, ours, theirs]);
-  return [[remote, file], ours, all].map(digest).join("-");
-}
-
-/** True if two ids are of one file, whatever its versions. */
-export function isSameFile(one: string, other: string): boolean {
-  return one.split("-")[0] === other.split("-")[0];
-}
-
-/** True if the wiki's version of the file is the same in both. */
-export function isSameOwnVersion(one: string, other: string): boolean {
-  return one.split("-", 2).join() === other.split("-", 2).join();
-}
-
-/** The conflicts with all the wiki's remotes. Those outside the wiki's folder are only counted. */
+/** Returns the conflicts with all the wiki's remotes. Those outside the wiki's folder are only counted. */
 export async function listConflicts(
   request: WebRequest,
 ): Promise<{ listed: ListedConflict[]; outside: number }> {
@@ -47,7 +38,7 @@ export async function listConflicts(
     for (const open of await syncer.findConflicts()) {
       const path = pathInside(request.wiki.subdir, open.conflict.path);
       if (path === null) outside++;
-      else listed.push({ ...open, syncer, path, id: identify(syncer.remote.name, open.conflict) });
+      else listed.push({ ...open, syncer, path, id: conflictId(syncer.remote.name, open.conflict) });
     }
   }
   return { listed, outside };

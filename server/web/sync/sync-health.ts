@@ -2,7 +2,7 @@ import type { Syncer } from "../../site/syncer.ts";
 import type { WebRequest } from "../http/request.ts";
 import { plural } from "../layout/parts.ts";
 
-/** A remote that is not being kept in step. */
+/** A remote with which the wiki is not syncing at the moment. */
 interface SyncTrouble {
   readonly state: "paused" | "conflict" | "failing";
   readonly since?: Date;
@@ -11,7 +11,7 @@ interface SyncTrouble {
   readonly remote?: string;
 }
 
-function trouble({ remote, conflicts, failure }: Syncer): SyncTrouble | null {
+function findTrouble({ remote, conflicts, failure }: Syncer): SyncTrouble | null {
   if (remote.paused !== null) return { state: "paused", message: remote.paused };
   if (failure?.isLasting) return { state: "failing", since: failure.since, message: failure.summary };
   if (conflicts.length === 0) return null;
@@ -22,15 +22,18 @@ function trouble({ remote, conflicts, failure }: Syncer): SyncTrouble | null {
 }
 
 /**
- * Anyone may learn that some sync is in trouble. A host's words can name files and quote their text, so those words
+ * Anyone may learn that some sync is in trouble. A host's message can name files and quote their text, so that message
  * and the names are only for someone who may read that wiki.
  */
 export function syncHealth(request: WebRequest): SyncTrouble[] {
-  return request.site.housekeeping.allSyncers().flatMap((syncer) => {
-    const found = trouble(syncer);
-    if (!found) return [];
+  const troubles: SyncTrouble[] = [];
+  for (const syncer of request.site.housekeeping.allSyncers()) {
+    const trouble = findTrouble(syncer);
+    if (!trouble) continue;
     const { wiki, name } = syncer.remote;
     const mayRead = request.wikis.find(wiki) !== null;
-    return mayRead ? { wiki, remote: name, ...found } : { state: found.state, since: found.since };
-  });
+    if (mayRead) troubles.push({ wiki, remote: name, ...trouble });
+    else troubles.push({ state: trouble.state, since: trouble.since });
+  }
+  return troubles;
 }
