@@ -1,4 +1,4 @@
-// Carries LFS objects beside the commits that a sync carries.
+// Fetches and pushes the LFS objects that belong to the commits of a sync.
 import { existsSync } from "node:fs";
 import { Attributes } from "../../git/attributes/attributes.ts";
 import { compareTrees } from "../../git/diff/tree-diff.ts";
@@ -12,16 +12,16 @@ import { WikiError } from "../errors.ts";
 import type { Wiki } from "../wiki.ts";
 
 /**
- * How far the objects of one remote have been carried. It is kept only in memory, so the first sync after a start
+ * Up to which commits the objects of one remote have been transferred. It is kept only in memory, so the first sync after a start
  * looks at the whole history. That also mends a remote that was ever sent commits without their objects.
  */
 interface Progress {
   fetched: ObjectId | null;
   sent: ObjectId | null;
   /** What the remote lacked when it was last asked. */
-  notThere: readonly LargeFile[];
+  missingOnRemote: readonly LargeFile[];
   /** What the wiki lacked when it last sent. */
-  notHere: readonly LargeFile[];
+  missingHere: readonly LargeFile[];
   /** A failure of the sync under way that has not been reported yet. */
   failure: RemoteError | null;
 }
@@ -30,7 +30,13 @@ const progressByWiki = new WeakMap<Wiki, Map<string, Progress>>();
 
 function progressWith(wiki: Wiki, url: string): Progress {
   const byUrl = progressByWiki.get(wiki) ?? new Map<string, Progress>();
-  const progress = byUrl.get(url) ?? { fetched: null, sent: null, notThere: [], notHere: [], failure: null };
+  const progress = byUrl.get(url) ?? {
+    fetched: null,
+    sent: null,
+    missingOnRemote: [],
+    missingHere: [],
+    failure: null,
+  };
   progressByWiki.set(wiki, byUrl.set(url, progress));
   return progress;
 }
@@ -58,21 +64,21 @@ export async function fetchLargeFiles(
   const progress = progressWith(wiki, url);
   progress.failure = null;
   // A work tree needs the files outside the wiki's folder too.
-  const folder = wiki.checkout.tree ? "" : wiki.subdir;
+  const folder = wiki.workTree ? "" : wiki.subdir;
   const range = { tips: [theirs], except: [progress.fetched], folder };
   const added = theirs === progress.fetched ? [] : await findLargeFiles(wiki.repository, range, signal);
-  const wanted = [...progress.notThere, ...added];
+  const wanted = [...progress.missingOnRemote, ...added];
   try {
-    progress.notThere = await downloadObjects(wiki.repository, url, wanted, { signal });
+    progress.missingOnRemote = await downloadObjects(wiki.repository, url, wanted, { signal });
     progress.fetched = theirs;
   } catch (error) {
     // A work tree would be given pointers, and would keep them after the objects have come.
-    if (wiki.checkout.tree) throw error;
+    if (wiki.workTree) throw error;
     postpone(progress, error);
   }
 }
 
-/** Throws if a clone of `ours` would fail for want of one of these objects, and a clone of `theirs` would not. */
+/** Throws if a clone of `ours` would fail because one of the `lacking` objects is missing, and a clone of `theirs` would not. */
 async function checkClonable(
   wiki: Wiki,
   url: string,
@@ -85,16 +91,13 @@ async function checkClonable(
   const { tree } = objects.commit(ours);
   const attributes = Attributes.inTree(repository, tree);
   const byBlob = new Map(lacking.map((file) => [file.blob, file]));
-  const changes = await compareTrees(
-    objects,
-    theirs ? objects.commit(theirs).tree : EMPTY_TREE,
-    tree,
-    new Pace(signal),
-  );
-  const needed = changes.flatMap(({ after }) => {
-    const file = after && byBlob.get(after.id);
-    return file && attributes.conversion(after.path) === "lfs" ? [{ ...file, path: after.path }] : [];
-  });
+  const theirTree = theirs ? objects.commit(theirs).tree : EMPTY_TREE;
+  const needed: LargeFile[] = [];
+  for (const { after } of await compareTrees(objects, theirTree, tree, new Pace(signal))) {
+    if (!after) continue;
+    const file = byBlob.get(after.id);
+    if (file && attributes.conversion(after.path) === "lfs") needed.push({ ...file, path: after.path });
+  }
   const [lost] = await downloadObjects(repository, url, needed, { signal });
   if (!lost) return;
   throw new WikiError(
@@ -133,9 +136,10 @@ export async function pushLargeFiles(
 
   // The remote already has the commits of these, so a failure here makes nothing worse.
   const addedBlobs = new Set(added.map(({ blob }) => blob));
-  const older = [...progress.notHere, ...(await find(progress.sent, subdir))];
+  const older = [...progress.missingHere, ...(await find(progress.sent, subdir))];
+  const unsent = older.filter(({ blob }) => !addedBlobs.has(blob));
   try {
-    progress.notHere = [...lacking, ...(await send(older.filter(({ blob }) => !addedBlobs.has(blob))))];
+    progress.missingHere = [...lacking, ...(await send(unsent))];
     progress.sent = ours;
   } catch (error) {
     postpone(progress, error);

@@ -1,4 +1,5 @@
 import { defaultBranch, listBranches } from "../../remote/transfer.ts";
+import { onlyItem } from "../../support/collections.ts";
 import { WikiError } from "../errors.ts";
 import type { Wiki } from "../wiki.ts";
 import { gitOptions } from "./peer.ts";
@@ -14,21 +15,23 @@ function isOnSideBranch(
   const isHead = refs.follow("HEAD").name === branch.ref;
   const isHosted = hosted.includes(branch.name);
   if (MAIN_NAMES.includes(branch.name)) return isHosted && !isHead;
-  return isHosted || !isHead || (hostDefault !== null && refs.read(`refs/heads/${hostDefault}`) !== null);
+  const hasHostDefault = hostDefault !== null && refs.read(`refs/heads/${hostDefault}`) !== null;
+  return isHosted || !isHead || hasHostDefault;
 }
 
-/** The branch to sync with, for a remote that names none: the host's default. An empty host gets the wiki's own. */
+/** Returns the branch to sync with, for a remote that names none: the host's default. An empty host gets the wiki's own. */
 export async function chooseBranch(wiki: Wiki, url: string, signal?: AbortSignal): Promise<string> {
   const options = gitOptions(wiki, signal);
   const own = wiki.branch.name;
   const names = [...(await listBranches(url, options)).keys()];
   if (names.length === 0) return own;
 
-  const named = await defaultBranch(url, options);
-  if (isOnSideBranch(wiki, names, named)) return own;
-  const chosen =
-    [named, own].find((name) => name && names.includes(name)) ?? (names.length === 1 && names[0]);
-  if (chosen) return chosen;
+  const hostDefault = await defaultBranch(url, options);
+  if (isOnSideBranch(wiki, names, hostDefault)) return own;
+  if (hostDefault && names.includes(hostDefault)) return hostDefault;
+  if (names.includes(own)) return own;
+  const only = onlyItem(names);
+  if (only) return only;
   throw new WikiError(
     "NOT_FOUND",
     `The host has no default branch. Name one of these with --branch: ${names.slice(0, 10).join(", ")}.`,

@@ -10,7 +10,7 @@ export interface MergedFile extends MatchedFile {
 }
 
 /** A merged file that takes a name which only one side has. */
-export interface Claim extends MatchedFile {
+export interface NameClaim extends MatchedFile {
   readonly result: FileVersion;
 }
 
@@ -22,7 +22,7 @@ export interface VersionConflict extends MatchedFile {
 }
 
 /** Different files want one name. A side has several if the name is a folder's there. */
-export interface NameConflict extends Readonly<Record<Side, readonly Claim[]>> {
+export interface NameConflict extends Readonly<Record<Side, readonly NameClaim[]>> {
   readonly kind: "name";
   readonly path: string;
 }
@@ -30,12 +30,12 @@ export interface NameConflict extends Readonly<Record<Side, readonly Claim[]>> {
 /** What a person has to decide before a merge can be made. Paths are the repository's. */
 export type FileConflict = VersionConflict | NameConflict;
 
-/** Every file that a conflict is about. */
+/** Returns every file that a conflict is about. */
 export function filesInConflict(conflict: FileConflict): readonly MatchedFile[] {
   return conflict.kind === "name" ? [...conflict.ours, ...conflict.theirs] : [conflict];
 }
 
-/** What one side has of the thing in dispute: nothing, a file, or the files of a folder. */
+/** Returns what one side has of the thing in conflict: nothing, a file, or the files of a folder. */
 export function versionsOnSide(conflict: FileConflict, side: Side): FileVersion[] {
   const files = conflict.kind === "name" ? conflict[side] : [conflict];
   return files.flatMap((file) => file[side] ?? []);
@@ -43,8 +43,8 @@ export function versionsOnSide(conflict: FileConflict, side: Side): FileVersion[
 
 /** Finds the names that both sides give to different things: `Plan.md` and `plan.md`, or a file and a folder. */
 export function findNameConflicts(files: readonly MergedFile[]): NameConflict[] {
-  const claimsBy = (side: Side, other: Side): Claim[] =>
-    files.filter((file): file is Claim => {
+  const claimsBy = (side: Side, other: Side): NameClaim[] =>
+    files.filter((file): file is NameClaim => {
       const path = file.result?.path;
       return path !== undefined && path === file[side]?.path && path !== file[other]?.path;
     });
@@ -52,7 +52,8 @@ export function findNameConflicts(files: readonly MergedFile[]): NameConflict[] 
   if (claims.ours.length === 0 || claims.theirs.length === 0) return [];
 
   const conflicts: NameConflict[] = [];
-  const [ourNames, theirNames] = [byNameAndFolders(claims.ours), byNameAndFolders(claims.theirs)];
+  const ourNames = byNameAndFolders(claims.ours);
+  const theirNames = byNameAndFolders(claims.theirs);
   for (const [name, ours] of ourNames) {
     const theirs = theirNames.get(name);
     if (!theirs) continue;
@@ -63,8 +64,8 @@ export function findNameConflicts(files: readonly MergedFile[]): NameConflict[] 
 }
 
 /** Lists each claim under its folded path, and under that of each folder above it. */
-function byNameAndFolders(claims: readonly Claim[]): Map<string, Claim[]> {
-  const names = new Map<string, Claim[]>();
+function byNameAndFolders(claims: readonly NameClaim[]): Map<string, NameClaim[]> {
+  const names = new Map<string, NameClaim[]>();
   for (const claim of claims) {
     const parts = splitPath(foldName(claim.result.path));
     for (let depth = 1; depth <= parts.length; depth++) {

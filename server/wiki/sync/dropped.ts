@@ -8,19 +8,22 @@ import type { Wiki } from "../wiki.ts";
 
 const FILE = "commits";
 
-function store({ repository, branch }: Wiki): Branch {
+function listBranch({ repository, branch }: Wiki): Branch {
   return new Branch(repository, `refs/barewiki/dropped/${branch.name}`);
 }
 
 export function droppedCommits(wiki: Wiki): Set<ObjectId> {
-  const tree = store(wiki).tip()?.tree;
-  const file = tree && wiki.objects.tree(tree).find(FILE);
-  return new Set(file ? wiki.objects.blob(file.id).toString().split("\n").filter(Boolean) : []);
+  const tree = listBranch(wiki).tip()?.tree;
+  const file = tree ? wiki.objects.tree(tree).find(FILE) : null;
+  if (!file) return new Set();
+  const lines = wiki.objects.blob(file.id).toString().split("\n");
+  return new Set(lines.filter(Boolean));
 }
 
 export async function setDroppedCommits(wiki: Wiki, ids: Iterable<ObjectId>): Promise<void> {
   const text = [...new Set(ids)].map((id) => `${id}\n`).join("");
-  if (!text && !store(wiki).tip()) return;
+  if (!text && !listBranch(wiki).tip()) return;
   const changes = [{ path: FILE, blob: await wiki.repository.makeBlob(text) }];
-  await store(wiki).advance(async () => ({ changes, author: BAREWIKI, message: "List the dropped commits" }));
+  const proposal = { changes, author: BAREWIKI, message: "List the dropped commits" };
+  await listBranch(wiki).advance(async () => proposal);
 }

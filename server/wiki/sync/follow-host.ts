@@ -20,7 +20,7 @@ import { checkLacksDropped, removedFromHost } from "./rewrites.ts";
 import { setAside } from "./set-aside.ts";
 import { readSettlements } from "./settlements.ts";
 import { findSquash } from "./squashes.ts";
-import { possibleTwins } from "./twins.ts";
+import { possibleCopies } from "./twins.ts";
 
 /** What following a host did to the wiki. */
 export interface Followed {
@@ -28,11 +28,11 @@ export interface Followed {
   readonly dropped: number;
   /** How many had not been pushed, and were made again on the new one. */
   readonly kept: number;
-  /** A sentence for each change that could not be. */
+  /** A sentence for each change that could not be made again. */
   readonly notes: readonly string[];
 }
 
-/** Every commit that is known to have been taken out of the history, now or earlier. */
+/** Returns every commit that is known to have been taken out of the history, now or earlier. */
 async function oldHistory(wiki: Wiki, peer: Peer, host: Host, main: ObjectId): Promise<Set<ObjectId>> {
   const old = droppedCommits(wiki);
   for (const branch of branchesOfHost(host)) {
@@ -45,19 +45,59 @@ async function oldHistory(wiki: Wiki, peer: Peer, host: Host, main: ObjectId): P
   return old;
 }
 
-/** Our commits whose changes the host had squashed into its old history. Made again, they would bring that back. */
+/** Returns our commits that the host had squashed into its old history. Replaying them would bring that back. */
 async function squashedInto(
   wiki: Wiki,
   host: Host,
   old: ReadonlySet<ObjectId>,
   main: ObjectId,
 ): Promise<Commit[]> {
-  const [offered, oldMain] = [host.push?.seen, host.main.seen];
+  const offered = host.push?.seen;
+  const oldMain = host.main.seen;
   if (!offered || !oldMain || !old.has(oldMain)) return [];
   const base = await wiki.repository.mergeBase(offered, oldMain);
+  if (!base) return [];
   const offers = await commitsSince(wiki.objects, [oldMain], offered);
-  const squash = base && (await findSquash(wiki, offers, base, oldMain));
+  const squash = await findSquash(wiki, offers, base, oldMain);
   return squash ? commitsSince(wiki.objects, [main], squash.offered) : [];
+}
+
+/** The host's history after a rewrite, and how it relates to the one before. */
+interface Rewrite {
+  /** The tip of the host's main branch. */
+  readonly main: ObjectId;
+  /** The tips of all the host's branches that the wiki syncs with. */
+  readonly tips: readonly ObjectId[];
+  /** The commits that were taken out of the history. */
+  readonly old: ReadonlySet<ObjectId>;
+  /** Returns the commit that the rewrite made of an old one, if there is one. */
+  readonly findCopy: (id: ObjectId) => ObjectId | undefined;
+}
+
+interface Rebased extends Followed {
+  readonly tip: ObjectId;
+  /** For each commit that was replayed, the commit that holds its changes now. */
+  readonly copies: ReadonlyMap<ObjectId, ObjectId>;
+}
+
+/** Replays the commits that the host never had on its new history. Null if `tip` holds nothing of the old one. */
+async function rebaseOntoRewrite(wiki: Wiki, tip: ObjectId, rewrite: Rewrite): Promise<Rebased | null> {
+  const { objects, repository } = wiki;
+  const { main, tips, old, findCopy } = rewrite;
+  const own = await commitsSince(objects, tips, tip);
+  const unpushed = own.filter(({ id }) => !old.has(id));
+  const lastOld = own.findLast(({ id }) => old.has(id));
+  // A settlement holds text from the host's commit, even before that commit is merged.
+  const holdsOldText = own.some((commit) => readSettlements(objects, commit).some(({ at }) => old.has(at)));
+  if (!lastOld && !holdsOldText) return null;
+
+  // The copy differs from the old commit only by the rewrite. What the host has gained since is merged later.
+  const start = lastOld ? findCopy(lastOld.id) : await repository.mergeBase(tip, main);
+  const replayed = await replay(wiki, unpushed, start ?? tips.at(-1) ?? main, old);
+  const notes: string[] = [];
+  for (const change of replayed.leftOut) notes.push(await setAside(wiki, change));
+  const dropped = own.length - unpushed.length;
+  return { tip: replayed.tip, copies: replayed.copies, dropped, kept: replayed.made, notes };
 }
 
 /** Puts the wiki on the history of a host that was rewritten, with the edits that the host never had on top. */
@@ -79,36 +119,26 @@ export async function followHost(wiki: Wiki, peer: Peer, signal?: AbortSignal): 
     await fetchLargeFiles(wiki, peer.url, tip, signal);
     fresh.push(...(await commitsSince(objects, [branch.tip()?.id ?? main], tip)));
   }
-  const twins = possibleTwins(fresh);
-  const twin = (id: ObjectId): ObjectId | undefined => twins(objects.commit(id)).at(-1)?.id;
+  const findCandidates = possibleCopies(fresh);
+  const findCopy = (id: ObjectId): ObjectId | undefined => findCandidates(objects.commit(id)).at(-1)?.id;
 
   // Each step from here on can be run again after a crash, and the host is accepted only at the end.
   await setDroppedCommits(wiki, old);
   let followed: Followed = { dropped: 0, kept: 0, notes: [] };
-  let copies: ReadonlyMap<ObjectId, ObjectId> = new Map();
+  let copies: Rebased["copies"] = new Map();
   await branch.moveOn(async (tip) => {
-    if (!tip) return null;
-    const own = await commitsSince(objects, tips, tip.id);
-    const unpushed = own.filter(({ id }) => !old.has(id));
-    const lastOld = own.findLast(({ id }) => old.has(id));
-    // A settlement holds text from the host's commit, even before that commit is merged.
-    const holdsOldText = own.some((commit) => readSettlements(objects, commit).some(({ at }) => old.has(at)));
-    if (!lastOld && !holdsOldText) return null;
-    // From the twin, all that differs is the rewrite. What the host has gained since is left to an ordinary merge.
-    const start = lastOld ? twin(lastOld.id) : await wiki.repository.mergeBase(tip.id, main);
-    const replayed = await replay(wiki, unpushed, start ?? tips.at(-1) ?? main, old);
-    const notes: string[] = [];
-    for (const change of replayed.leftOut) notes.push(await setAside(wiki, change));
-    followed = { dropped: own.length - unpushed.length, kept: replayed.made, notes };
-    copies = replayed.copies;
-    return replayed.tip;
+    const rebased = tip && (await rebaseOntoRewrite(wiki, tip.id, { main, tips, old, findCopy }));
+    if (!rebased) return null;
+    followed = { dropped: rebased.dropped, kept: rebased.kept, notes: rebased.notes };
+    copies = rebased.copies;
+    return rebased.tip;
   });
   await setDroppedCommits(wiki, [...old, ...copies.keys()]);
 
-  const now = branch.tip()?.id ?? main;
+  const newTip = branch.tip()?.id ?? main;
   await rebaseSuggestions(wiki, (id) => {
     if (!old.has(id) || !hasCommit(wiki, id)) return copies.get(id);
-    return twin(id) ?? now;
+    return findCopy(id) ?? newTip;
   });
   await acceptHost(wiki, peer, host);
   return followed;

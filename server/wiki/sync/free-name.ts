@@ -6,7 +6,7 @@ import type { Objects } from "../../git/objects.ts";
 import { baseName, joinPath, parentFolder } from "../../git/paths.ts";
 import { withoutPageExtension } from "../file-names.ts";
 
-/** A path beside `path` that none of the trees has, nor one like it: `plan-2.png` for `plan.png`, and so on. */
+/** Returns `plan-2.png` for `plan.png`, or the next number that none of the trees has, in any letter case. */
 export function freeName(objects: Objects, trees: readonly ObjectId[], path: string): string {
   const key = (name: string): string => foldName(withoutPageExtension(name));
   const folder = parentFolder(path);

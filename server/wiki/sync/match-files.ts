@@ -6,6 +6,7 @@ import { pathInside } from "../../git/paths.ts";
 import { Pace } from "../../support/pace.ts";
 import type { Wiki } from "../wiki.ts";
 
+/** In the order in which screens and trailers list them. */
 export const SIDES = ["ours", "theirs"] as const;
 /** "ours" is the wiki, and "theirs" the remote. */
 export type Side = (typeof SIDES)[number];
@@ -20,7 +21,7 @@ export type Trees = Readonly<Record<"base" | Side, ObjectId>>;
 
 /**
  * Matches up the versions of every file that either side changed. `moves` says where each side has the base's
- * files. The matches in `settled` were made by a person, and go before any other; the last one wins.
+ * files. The matches in `settled` were made by a person, and override any other; the last one wins.
  */
 export async function matchFiles(
   { objects, subdir }: Wiki,

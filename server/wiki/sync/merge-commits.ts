@@ -26,18 +26,18 @@ export function mergeCommits(wiki: Wiki, ours: ObjectId, theirs: ObjectId): Prom
   const merges = recent.get(wiki) ?? new LRUCache({ max: 4, ttl: 60_000, ttlAutopurge: true });
   recent.set(wiki, merges);
   const key = ours + theirs;
-  const merge = merges.get(key) ?? workOutMerge(wiki, ours, theirs);
+  const merge = merges.get(key) ?? computeMerge(wiki, ours, theirs);
   merges.set(key, merge);
   merge.catch(() => merges.delete(key));
   return merge;
 }
 
-async function workOutMerge(wiki: Wiki, ours: ObjectId, theirs: ObjectId): Promise<TreeMerge> {
+async function computeMerge(wiki: Wiki, ours: ObjectId, theirs: ObjectId): Promise<TreeMerge> {
   const { objects } = wiki;
-  const common = await commonVersion(wiki, ours, theirs);
+  const common = await findCommonBase(wiki, ours, theirs);
   const own = await commitsSince(objects, [theirs], ours);
   const offered = await offeredCommits(wiki, own, ours);
-  const squash = common && (await findSquash(wiki, offered, common, theirs));
+  const squash = common ? await findSquash(wiki, offered, common, theirs) : null;
   const base = squash ? squash.offered : common;
   const trees = {
     base: base ? objects.commit(base).tree : EMPTY_TREE,
@@ -48,16 +48,15 @@ async function workOutMerge(wiki: Wiki, ours: ObjectId, theirs: ObjectId): Promi
     base ? followFiles(objects, base, tip) : new Map();
   const moves = {
     ours: await movesTo(ours),
-    theirs: squash ? await movesSinceSquash(wiki, squash, common, theirs) : await movesTo(theirs),
+    theirs: common && squash ? await movesSinceSquash(wiki, squash, common, theirs) : await movesTo(theirs),
   };
-  const files = await matchFiles(wiki, trees, moves, await settledFiles(objects, own, ours, theirs));
-  return mergeFiles(
-    wiki,
-    files.map((file) => withNearerBase(wiki, file, offered)),
-  );
+  const settled = await settledFiles(objects, own, ours, theirs);
+  const matched = await matchFiles(wiki, trees, moves, settled);
+  const files = matched.map((file) => withNearerBase(wiki, file, offered));
+  return mergeFiles(wiki, files);
 }
 
-/** The latest of our own commits that have gone to a remote's branch for pushes. */
+/** Returns the latest of our own commits that were pushed to a remote's push branch, as for a pull request. */
 async function offeredCommits(
   { repository, objects }: Wiki,
   own: readonly Commit[],
@@ -70,34 +69,41 @@ async function offeredCommits(
 }
 
 /**
- * A host may take only some of the changes that we offered, and hands those back as new ones. Where its version of a file is
- * one that we offered it, it has nothing to add to what we have made of it since.
+ * A host may take only some of the changes that we offered, and hand those back as new commits. If its version of a
+ * file is one that we offered it, that version becomes the base, so our later edits of the file win.
  */
 function withNearerBase({ objects }: Wiki, file: MatchedFile, offered: readonly Commit[]): MatchedFile {
   const { base, ours, theirs } = file;
   if (!ours || !theirs || new Set([base?.id, ours.id, theirs.id]).size < 3) return file;
   const wasOurs = offered.some(({ tree }) => versionAt(objects, tree, ours.path)?.id === theirs.id);
-  return wasOurs ? { ...file, base: { ...theirs, path: base?.path ?? theirs.path } } : file;
+  if (!wasOurs) return file;
+  return { ...file, base: { ...theirs, path: base?.path ?? theirs.path } };
 }
 
-/** The version that both sides started from. Where there are several merge bases it is their merge, as in git. */
-async function commonVersion(wiki: Wiki, ours: ObjectId, theirs: ObjectId): Promise<ObjectId | null> {
-  const [first = null, ...others] = await findMergeBases(wiki.objects, ours, theirs);
-  let common = first;
-  for (const other of others) common &&= await mergeUndisputed(wiki, common, other);
-  return common;
+/** Returns the version that both sides started from. Where there are several merge bases it is their merge, as in git. */
+async function findCommonBase(wiki: Wiki, ours: ObjectId, theirs: ObjectId): Promise<ObjectId | null> {
+  return mergeAll(wiki, await findMergeBases(wiki.objects, ours, theirs));
 }
 
-/** Makes a merge commit that no branch gets. A file in conflict stays as it was before either side changed it. */
-export async function mergeUndisputed(wiki: Wiki, ours: ObjectId, theirs: ObjectId): Promise<ObjectId> {
+/** Returns a commit that holds the merge of all these commits, and that no branch gets. Null if there are none. */
+export async function mergeAll(wiki: Wiki, commits: readonly ObjectId[]): Promise<ObjectId | null> {
+  const [first, ...others] = commits;
+  if (!first) return null;
+  let merged = first;
+  for (const other of others) merged = await commitVirtualMerge(wiki, merged, other);
+  return merged;
+}
+
+/** A file in conflict stays as it was before either side changed it. */
+async function commitVirtualMerge(wiki: Wiki, ours: ObjectId, theirs: ObjectId): Promise<ObjectId> {
   const { objects, repository } = wiki;
-  const { merged, conflicts } = await workOutMerge(wiki, ours, theirs);
-  const disputed = conflicts.flatMap(filesInConflict).map((file) => {
+  const { merged, conflicts } = await computeMerge(wiki, ours, theirs);
+  const inConflict = conflicts.flatMap(filesInConflict).map((file) => {
     const path = file.theirs?.path;
     return { ...file, result: file.base && path ? { ...file.base, path } : null };
   });
   // The names of the files in conflict have not been checked against the others yet.
-  const { conflicts: blocked, merged: files } = withoutNameConflicts([...merged, ...disputed]);
+  const { conflicts: blocked, merged: files } = withoutNameConflicts([...merged, ...inConflict]);
   const cleared = blocked.flatMap(filesInConflict).map((file) => ({ ...file, result: null }));
   const tree = await writeMergedTree(wiki, objects.commit(theirs).tree, [...files, ...cleared]);
   const { date } = objects.commit(ours).committer;

@@ -15,12 +15,12 @@ export interface TreeMerge {
   readonly conflicts: readonly FileConflict[];
 }
 
-/** As opposed to a symlink or a submodule. */
+/** False for a symlink or a submodule. */
 export function isPlainFile({ mode }: FileVersion): boolean {
   return mode.startsWith("100");
 }
 
-/** Null if they can't be merged. */
+/** Returns the merged blob, or null if the two versions can't be merged. */
 async function mergeContent(
   wiki: Wiki,
   base: FileVersion | null,
@@ -30,9 +30,17 @@ async function mergeContent(
   if (ours.id === theirs.id || base?.id === theirs.id) return ours.id;
   if (base?.id === ours.id) return theirs.id;
   if (![ours, theirs, base ?? ours].every(isPlainFile)) return null;
-  const [old, mine, other] = [base && textIfAny(wiki, base), textIfAny(wiki, ours), textIfAny(wiki, theirs)];
-  if ((base && old === null) || mine === null || other === null) return null;
-  const { text, clashes } = await mergeTexts({ path: ours.path, base: old, ours: mine, theirs: other });
+  const baseText = base && textIfAny(wiki, base);
+  if (base && baseText === null) return null;
+  const ourText = textIfAny(wiki, ours);
+  const theirText = textIfAny(wiki, theirs);
+  if (ourText === null || theirText === null) return null;
+  const { text, clashes } = await mergeTexts({
+    path: ours.path,
+    base: baseText,
+    ours: ourText,
+    theirs: theirText,
+  });
   return clashes.length > 0 ? null : storeText(wiki, ours, text);
 }
 
@@ -53,7 +61,7 @@ async function mergeFile(wiki: Wiki, file: MatchedFile): Promise<MergedFile | Fi
   return { ...file, result: { path, id, mode: hasTheirMode ? theirs.mode : ours.mode } };
 }
 
-/** Merges each file with the merge that a save uses, and then checks that the results can stand side by side. */
+/** Merges each file with the merge that a save uses, and then checks that no two results want the same name. */
 export async function mergeFiles(wiki: Wiki, files: readonly MatchedFile[]): Promise<TreeMerge> {
   const pace = new Pace();
   const merged: MergedFile[] = [];
@@ -68,11 +76,11 @@ export async function mergeFiles(wiki: Wiki, files: readonly MatchedFile[]): Pro
   return { merged: named.merged, conflicts: [...conflicts, ...named.conflicts] };
 }
 
-/** Sets apart the files whose results can't stand side by side. */
+/** Takes out the files that want the same name, and returns those as conflicts. */
 export function withoutNameConflicts(files: readonly MergedFile[]): TreeMerge {
   const conflicts = findNameConflicts(files);
-  const disputed = new Set(conflicts.flatMap(filesInConflict));
-  return { merged: files.filter((file) => !disputed.has(file)), conflicts };
+  const inConflict = new Set(conflicts.flatMap(filesInConflict));
+  return { merged: files.filter((file) => !inConflict.has(file)), conflicts };
 }
 
 /**

@@ -20,7 +20,8 @@ export async function applyOldSettlement(wiki: Wiki, open: OpenConflict): Promis
   if (!tip || conflict.kind === "name" || conflict.kind === "moved") return false;
 
   const { base, ours, theirs } = conflict;
-  const path = theirs && (ours ?? base)?.path === base?.path ? theirs.path : conflict.path;
+  const weKeptPath = (ours ?? base)?.path === base?.path;
+  const path = theirs && weKeptPath ? theirs.path : conflict.path;
   const key = createHash("sha1").update([path, base?.id, ours?.id, theirs?.id].join()).digest("hex");
   const name = [key + NO_FILE, key].find((file) => wiki.objects.tree(tip.tree).find(file));
   if (!name) return false;
@@ -35,7 +36,8 @@ export async function applyOldSettlement(wiki: Wiki, open: OpenConflict): Promis
 
 function decisionFor(wiki: Wiki, conflict: VersionConflict, blob: ObjectId | undefined): Decision {
   const side = SIDES.find((one) => conflict[one]?.id === blob);
-  if (side || !blob) return side ?? "ours";
+  if (side) return side;
+  if (!blob) return "ours";
   return { text: readText(wiki, { path: conflict.path, mode: "100644", id: blob }).text };
 }
 

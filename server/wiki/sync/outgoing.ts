@@ -17,7 +17,7 @@ export async function checkStaysInFolder(wiki: Wiki, host: Host, tip: ObjectId):
   const known = branchesOfHost(host).flatMap((branch) => branch.tip ?? []);
   let outgoing = await commitsSince(wiki.objects, known, tip);
   for (let commit = outgoing.pop(); commit; commit = outgoing.pop()) {
-    if (!(await changesOutside(wiki, commit, pace))) continue;
+    if (!(await hasChangesOutside(wiki, commit, pace))) continue;
     if (!(await isOnAnyBranch(wiki, host, commit.id))) {
       throw new WikiError(
         "BAD_INPUT",
@@ -31,7 +31,7 @@ export async function checkStaysInFolder(wiki: Wiki, host: Host, tip: ObjectId):
   }
 }
 
-async function changesOutside({ objects, subdir }: Wiki, commit: Commit, pace: Pace): Promise<boolean> {
+async function hasChangesOutside({ objects, subdir }: Wiki, commit: Commit, pace: Pace): Promise<boolean> {
   const [first = EMPTY_TREE, ...others] = commit.parents.map((parent) => objects.commit(parent).tree);
   for (const change of readableChangesBetween(objects, first, commit.tree)) {
     if (pace.due) await pace.rest();

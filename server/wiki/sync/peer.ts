@@ -55,7 +55,7 @@ export class DefaultBranchGone extends WikiError {
   }
 }
 
-export function keepsChanging(): WikiError {
+export function keepsChangingError(): WikiError {
   return new WikiError("NOT_READY", "The remote keeps changing while we sync. It will be tried again.");
 }
 
@@ -63,16 +63,17 @@ export function gitOptions({ repository }: Wiki, signal?: AbortSignal): GitOptio
   return { gitDir: repository.layout.gitDir, signal };
 }
 
-/** The branches of the remote that the wiki has to do with. The main one is first. */
+/** Returns the remote's branches that the wiki syncs with. The main one is first. */
 export function branchNames({ branch, pushBranch, direction }: Peer): string[] {
-  return pushBranch && pushBranch !== branch && direction !== "pull" ? [branch, pushBranch] : [branch];
+  const usesPushBranch = pushBranch && pushBranch !== branch && direction !== "pull";
+  return usesPushBranch ? [branch, pushBranch] : [branch];
 }
 
 export function branchesOfHost({ main, push }: Host): HostBranch[] {
   return push ? [main, push] : [main];
 }
 
-/** Where a branch of the remote is fetched to, whatever has become of it. */
+/** Returns the ref that a branch of the remote is fetched to, even if the host has rewritten that branch. */
 export function trackingRef(wiki: Wiki, peer: Pick<Peer, "name" | "branch">, branch = peer.branch): string {
   return `${branch === peer.branch ? FETCHED_REFS : PUSHED_REFS}${peer.name}/${wiki.branch.name}`;
 }
@@ -84,21 +85,26 @@ function seenRef(wiki: Wiki, url: string, branch: string): string {
   return `refs/barewiki/seen/${createHash("sha1").update(identity).digest("hex")}`;
 }
 
-/** Where a host's branch was when the wiki last accepted it or pushed to it. Null before that. */
+/** Returns where a host's branch was when the wiki last accepted it or pushed to it. Null before that. */
 export function lastSeen(wiki: Wiki, url: string, branch: string): ObjectId | null {
   return wiki.repository.refs.read(seenRef(wiki, url, branch));
 }
 
 /** Moves a ref to `to`, but never back: another process may have seen a later commit. */
-export async function moveForward({ repository, objects }: Wiki, ref: string, to: ObjectId): Promise<void> {
-  await new Branch(repository, ref).moveOn(async (tip) =>
-    !tip || (await isAncestor(objects, tip.id, to)) ? to : null,
-  );
+export async function fastForwardRef(
+  { repository, objects }: Wiki,
+  ref: string,
+  to: ObjectId,
+): Promise<void> {
+  await new Branch(repository, ref).moveOn(async (tip) => {
+    const isForward = !tip || (await isAncestor(objects, tip.id, to));
+    return isForward ? to : null;
+  });
 }
 
 /** Records that the host's branch has `tip`. */
 export function markSeen(wiki: Wiki, url: string, branch: string, tip: ObjectId): Promise<void> {
-  return moveForward(wiki, seenRef(wiki, url, branch), tip);
+  return fastForwardRef(wiki, seenRef(wiki, url, branch), tip);
 }
 
 /** Throws if the host's branch has no commit in common with the wiki. */
@@ -112,11 +118,12 @@ export async function checkRelated({ branch, repository }: Wiki, { name, tip }: 
   );
 }
 
-/** Takes the host for what it is now, and forgets what it was. */
+/** Records the host's branches as they are now, so that a rewrite of them is no longer noticed. */
 export async function acceptHost(wiki: Wiki, peer: Peer, host: Host): Promise<void> {
   for (const { name, tip } of branchesOfHost(host)) {
     for (const ref of [seenRef(wiki, peer.url, name), trackingRef(wiki, peer, name)]) {
-      await runGit(["update-ref", ...(tip ? [ref, tip] : ["-d", ref])], gitOptions(wiki));
+      const command = tip ? ["update-ref", ref, tip] : ["update-ref", "-d", ref];
+      await runGit(command, gitOptions(wiki));
     }
   }
 }
@@ -133,15 +140,19 @@ export async function fetchHost(wiki: Wiki, peer: Peer, signal?: AbortSignal): P
     // Read first, so that what another process pushes meanwhile can't look as if the host had lost it.
     const seen = names.map((name) => lastSeen(wiki, peer.url, name));
     const heads = await listBranches(peer.url, options);
-    if (peer.isDefaultBranch && seen[0] && heads.size > 0 && !heads.has(peer.branch))
+    if (peer.isDefaultBranch && seen[0] && heads.size > 0 && !heads.has(peer.branch)) {
       throw new DefaultBranchGone(peer.branch);
+    }
     const branches = names.map((name, n) => ({ name, tip: heads.get(name) ?? null, seen: seen[n] ?? null }));
     let isComplete = true;
-    for (const branch of branches) isComplete &&= await fetchTip(wiki, peer, branch, options);
+    for (const branch of branches) {
+      isComplete = await fetchTip(wiki, peer, branch, options);
+      if (!isComplete) break;
+    }
     const [main, push = null] = branches;
     if (isComplete && main) return { main, push, heads: [...heads.values()] };
   }
-  throw keepsChanging();
+  throw keepsChangingError();
 }
 
 /** False if we still lack the tip: the host has changed again, or another process is fetching. */

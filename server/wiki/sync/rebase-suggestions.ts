@@ -7,29 +7,40 @@ import { joinPath } from "../../git/paths.ts";
 import { messageOfEvent, readEvent, SUGGESTION_REFS, type Suggestion } from "../suggestions/record.ts";
 import type { Wiki } from "../wiki.ts";
 import { putFile } from "./merge-trees.ts";
-import { ourTextOver } from "./set-aside.ts";
+import { mergePreferringOurs } from "./set-aside.ts";
 import { storeText } from "./store-text.ts";
 
-/** The commit of the new history that stands for one of the old. Undefined for a commit that was not dropped. */
+/** Returns the commit of the new history that replaces one of the old. Undefined for a commit that was not dropped. */
 export type Successor = (commit: ObjectId) => ObjectId | undefined;
 
-/** A suggestion starts from the commit that it was written against, and so would keep a dropped history alive. */
+/** Moves suggestions to the new history. One that starts from a dropped commit would keep that commit alive. */
 export async function rebaseSuggestions(wiki: Wiki, successor: Successor): Promise<void> {
-  const { repository, objects } = wiki;
+  const { repository } = wiki;
   for (const { name } of repository.refs.list(SUGGESTION_REFS)) {
-    const read = (commit: Commit): Suggestion | null => readEvent(name.slice(SUGGESTION_REFS.length), commit);
-    await new Branch(repository, name).moveOn(async (tip) => {
-      const latest = tip && read(tip);
-      const base = latest?.ref === wiki.branch.ref && successor(latest.base);
-      if (!tip || !latest || !base) return null;
-      let parent = base;
-      for (const commit of await commitsSince(objects, [latest.base], tip.id)) {
-        const event = read(commit);
-        if (event) parent = await copyEvent(wiki, event, { base, parent }, successor);
-      }
-      return parent;
-    });
+    const id = name.slice(SUGGESTION_REFS.length);
+    await new Branch(repository, name).moveOn(
+      async (tip) => tip && rebaseSuggestion(wiki, id, tip, successor),
+    );
   }
+}
+
+/** Returns the suggestion's new tip. Null if it belongs to another wiki, or if its base was not dropped. */
+async function rebaseSuggestion(
+  wiki: Wiki,
+  id: string,
+  tip: Commit,
+  successor: Successor,
+): Promise<ObjectId | null> {
+  const latest = readEvent(id, tip);
+  if (latest?.ref !== wiki.branch.ref) return null;
+  const base = successor(latest.base);
+  if (!base) return null;
+  let parent = base;
+  for (const commit of await commitsSince(wiki.objects, [latest.base], tip.id)) {
+    const event = readEvent(id, commit);
+    if (event) parent = await copyEvent(wiki, event, { base, parent }, successor);
+  }
+  return parent;
 }
 
 async function copyEvent(
@@ -44,11 +55,12 @@ async function copyEvent(
   const root = objects.commit(onto.base).tree;
   const ours = versionAt(objects, commit.tree, path);
   const base = versionAt(objects, objects.commit(record.base).tree, path);
-  const text = await ourTextOver(wiki, { base, ours, theirs: versionAt(objects, root, path) });
+  const text = await mergePreferringOurs(wiki, { base, ours, theirs: versionAt(objects, root, path) });
   const file = ours && text !== null ? { ...ours, id: await storeText(wiki, ours, text) } : ours;
   const result = record.result && (successor(record.result) ?? record.result);
+  const changes = file ? [putFile(file)] : [];
   return repository.commitTree({
-    tree: await repository.makeTree(root, file ? [putFile(file)] : [], { portable: false, lookalikes: true }),
+    tree: await repository.makeTree(root, changes, { portable: false, lookalikes: true }),
     parents: [onto.parent],
     author: commit.author,
     committer: commit.committer,

@@ -9,7 +9,7 @@ import type { Wiki } from "../wiki.ts";
 import type { FileConflict, MergedFile } from "./conflicts.ts";
 import { freeName } from "./free-name.ts";
 import { type MatchedFile, matchFiles, type Trees } from "./match-files.ts";
-import { mergeUndisputed } from "./merge-commits.ts";
+import { mergeAll } from "./merge-commits.ts";
 import { mergeFiles, writeMergedTree } from "./merge-trees.ts";
 import { readSettlements } from "./settlements.ts";
 
@@ -49,9 +49,13 @@ export async function replay(
     const { merged, conflicts } = await mergeFiles(wiki, await filesToReplay(wiki, commit, current, dropped));
     const files = [...merged];
     for (const conflict of conflicts) {
-      if (conflict.kind === "name") files.push(...sideBySide(wiki, conflict, commit, current));
+      if (conflict.kind === "name") {
+        files.push(...keepBothFiles(wiki, conflict, commit, current));
+        continue;
+      }
       // A file that was only moved, and that the new history lacks, is one that the rewrite removed.
-      else if (conflict.ours?.id !== conflict.base?.id) leftOut.push({ ...conflict, commit, onto: tip });
+      const wasOnlyMoved = conflict.ours?.id === conflict.base?.id;
+      if (!wasOnlyMoved) leftOut.push({ ...conflict, commit, onto: tip });
     }
     const tree = await writeMergedTree(wiki, current, files);
     if (tree !== current || readSettlements(objects, commit).length > 0) {
@@ -73,9 +77,7 @@ async function filesToReplay(
   const { objects } = wiki;
   const pace = new Pace();
   // A merge's own changes are those that merging its parents does not explain.
-  const [first = null, ...others] = commit.parents;
-  let before = first;
-  for (const other of others) before &&= await mergeUndisputed(wiki, before, other);
+  const before = await mergeAll(wiki, commit.parents);
   const trees = {
     base: before ? objects.commit(before).tree : EMPTY_TREE,
     ours: commit.tree,
@@ -87,22 +89,22 @@ async function filesToReplay(
     ours: before ? await followFiles(objects, before, commit.id) : new Map(),
     theirs: await movesInDiff(objects, await compareTrees(objects, trees.base, current, pace), [], pace),
   };
-  const files = await matchFiles(
-    wiki,
-    trees,
-    moves,
-    settledAgainst(wiki, commit, trees, moves.theirs, dropped),
-  );
-  // Where both moved a file, the new history's name holds.
-  return files.map((file) => {
-    const { base, ours, theirs } = file;
-    return base && ours && theirs && theirs.path !== base.path
-      ? { ...file, base: { ...base, path: ours.path } }
-      : file;
-  });
+  const settled = settledAgainst(wiki, commit, trees, moves.theirs, dropped);
+  const files = await matchFiles(wiki, trees, moves, settled);
+  return files.map(preferTheirPath);
 }
 
-/** A settlement holds text from the host's old history. Measured against that version, the text is not its own. */
+/** If both sides moved a file, the new history's path wins. The merge is told that ours has not moved. */
+function preferTheirPath(file: MatchedFile): MatchedFile {
+  const { base, ours, theirs } = file;
+  if (!base || !ours || !theirs || theirs.path === base.path) return file;
+  return { ...file, base: { ...base, path: ours.path } };
+}
+
+/**
+ * A commit that settles a conflict holds text from the host's old history. With that old version as the base, such
+ * text does not count as the commit's own change, and so is not replayed.
+ */
 function settledAgainst(
   { objects }: Wiki,
   commit: Commit,
@@ -121,15 +123,16 @@ function settledAgainst(
   });
 }
 
-/** Two different files want one name. Ours gets another. */
-function sideBySide(
+/** Two different files want one name. Ours is renamed, as `plan.md` to `plan-2.md`. */
+function keepBothFiles(
   { objects }: Wiki,
   conflict: Extract<FileConflict, { kind: "name" }>,
   commit: Commit,
   current: ObjectId,
 ): MergedFile[] {
-  const spare = freeName(objects, [commit.tree, current], conflict.path);
+  const freePath = freeName(objects, [commit.tree, current], conflict.path);
   const renamed = (file: FileVersion | null): FileVersion | null =>
-    file && { ...file, path: spare + file.path.slice(conflict.path.length) };
-  return [...conflict.theirs, ...conflict.ours.map((file) => ({ ...file, result: renamed(file.result) }))];
+    file && { ...file, path: freePath + file.path.slice(conflict.path.length) };
+  const ours = conflict.ours.map((file) => ({ ...file, result: renamed(file.result) }));
+  return [...conflict.theirs, ...ours];
 }

@@ -6,7 +6,7 @@ import { CodedError } from "../../support/errors.ts";
 import type { Wiki } from "../wiki.ts";
 import { droppedCommits } from "./dropped.ts";
 import { branchesOfHost, type Host, type HostBranch, type Peer } from "./peer.ts";
-import { commitsWithTwins } from "./twins.ts";
+import { commitsWithCopies } from "./twins.ts";
 
 /** Syncing would bring back commits that someone took out of the history. Only an admin can say what is to happen. */
 export class HostRewritten extends CodedError<"CONFLICT"> {
@@ -15,7 +15,7 @@ export class HostRewritten extends CodedError<"CONFLICT"> {
   }
 }
 
-/** Commits that the host has taken out of `branch`. Their ancestors that the branch lacks were taken out too. */
+/** Returns commits that the host has taken out of `branch`. Their ancestors that the branch lacks were taken out too. */
 export async function removedFromHost(
   wiki: Wiki,
   peer: Peer,
@@ -27,7 +27,8 @@ export async function removedFromHost(
   // A branch for pushes is usually deleted once it has been merged.
   if (!tip) return seen && branch === host.main ? [seen] : [];
   if (tip === seen) return [];
-  const removed = seen && !(await isAncestor(objects, seen, tip)) ? [seen] : [];
+  const removed: ObjectId[] = [];
+  if (seen && !(await isAncestor(objects, seen, tip))) removed.push(seen);
 
   const ours = wiki.branch.tip()?.id;
   if (!ours) return removed;
@@ -36,8 +37,8 @@ export async function removedFromHost(
   const unpushed = await commitsSince(objects, [tip, ...offered], ours);
   if (unpushed.length === 0) return removed;
   const fresh = await commitsSince(objects, seen ? [ours, seen] : [ours], tip);
-  const twinned = await commitsWithTwins(wiki, unpushed, fresh, peer.restored);
-  return [...removed, ...twinned.map(({ id }) => id)];
+  const rewritten = await commitsWithCopies(wiki, unpushed, fresh, peer.restored);
+  return [...removed, ...rewritten.map(({ id }) => id)];
 }
 
 /** Throws unless the branch is free of the commits in `dropped`. */
@@ -73,7 +74,8 @@ export async function checkNotRewritten(wiki: Wiki, peer: Peer, host: Host): Pro
   const dropped = droppedCommits(wiki);
   if (dropped.size === 0) return;
   for (const branch of branchesOfHost(host)) await checkLacksDropped(wiki, branch, [ours], dropped);
-  if (hasAny(await commitsSince(wiki.objects, host.main.tip ? [host.main.tip] : [], ours), dropped)) {
+  const hosted = host.main.tip ? [host.main.tip] : [];
+  if (hasAny(await commitsSince(wiki.objects, hosted, ours), dropped)) {
     throw new HostRewritten(
       "Commits that were removed when the history was rewritten have come back into the wiki, perhaps from an old clone.",
     );

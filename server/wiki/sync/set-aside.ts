@@ -2,6 +2,7 @@ import type { FileVersion } from "../../git/diff/tree-diff.ts";
 import { pathInside } from "../../git/paths.ts";
 import { isHidden, isPage } from "../file-names.ts";
 import { mergeTexts, textIfAny } from "../page-text.ts";
+import { createSuggestion } from "../suggestions/suggest.ts";
 import type { Wiki } from "../wiki.ts";
 import type { MatchedFile } from "./match-files.ts";
 import { isPlainFile, putFile } from "./merge-trees.ts";
@@ -10,19 +11,26 @@ import type { LeftOut } from "./replay.ts";
 /** No account or cookie has this, so only those who review suggestions can change one. */
 const NO_OWNER = "sync";
 
-/** Our text, with whatever the other side changed in other passages. Null if one of the versions is not text. */
-export async function ourTextOver(wiki: Wiki, { base, ours, theirs }: MatchedFile): Promise<string | null> {
+/** Returns our text, with whatever the other side changed in other passages. Null if one of the versions is not text. */
+export async function mergePreferringOurs(
+  wiki: Wiki,
+  { base, ours, theirs }: MatchedFile,
+): Promise<string | null> {
   const read = (file: FileVersion | null): string | null =>
     file && isPlainFile(file) ? textIfAny(wiki, file) : null;
-  const [old, mine, other] = [read(base), read(ours), read(theirs)];
-  if (!ours || mine === null || (theirs && other === null)) return null;
-  if (other === null) return mine;
-  return (await mergeTexts({ path: ours.path, base: old, ours: mine, theirs: other })).text;
+  const ourText = read(ours);
+  if (!ours || ourText === null) return null;
+  if (!theirs) return ourText;
+  const theirText = read(theirs);
+  if (theirText === null) return null;
+  const merged = await mergeTexts({ path: ours.path, base: read(base), ours: ourText, theirs: theirText });
+  return merged.text;
 }
 
 /**
  * Keeps a change that clashes with a rewrite where no sync will send it, because it may hold what the rewrite removed.
- * An edit of a page becomes a suggestion, and any other change a commit on a ref of its own. Says what was done.
+ * An edit of a page becomes a suggestion, and any other change a commit on a ref of its own. Returns a sentence that
+ * says what was done.
  */
 export async function setAside(wiki: Wiki, change: LeftOut): Promise<string> {
   const { objects, repository, subdir } = wiki;
@@ -33,11 +41,11 @@ export async function setAside(wiki: Wiki, change: LeftOut): Promise<string> {
   const author = { name: commit.author.name, email: commit.author.email };
   if (!ours) return `${author.name} deleted ${name}, but the host has changed it, so it is back.`;
 
-  const text =
-    address !== null && isPage(address) && !isHidden(address) ? await ourTextOver(wiki, change) : null;
-  if (address !== null && text !== null) {
+  const isVisiblePage = address !== null && isPage(address) && !isHidden(address);
+  const text = isVisiblePage ? await mergePreferringOurs(wiki, change) : null;
+  if (isVisiblePage && text !== null) {
     const message = commit.message.split("\n", 1)[0];
-    await wiki.suggestions.create({ base: wiki.snapshotAt(onto), address, text, author, message }, NO_OWNER);
+    await createSuggestion(wiki, { base: wiki.snapshotAt(onto), address, text, author, message }, NO_OWNER);
     return `${author.name}'s edit of ${name} clashes with the host's version, and is now a suggestion.`;
   }
 

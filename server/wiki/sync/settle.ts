@@ -2,9 +2,8 @@ import { sameContent, versionAt } from "../../git/history/commit-changes.ts";
 import type { ObjectId } from "../../git/object.ts";
 import { pathInside } from "../../git/paths.ts";
 import type { Person } from "../../git/signature.ts";
+import { checkText, checkWritable } from "../changes/checks.ts";
 import { move } from "../changes/move.ts";
-import { checkText } from "../changes/save.ts";
-import { checkWritable } from "../changes/write.ts";
 import { WikiError } from "../errors.ts";
 import { withoutPageExtension } from "../file-names.ts";
 import type { Wiki } from "../wiki.ts";
@@ -28,7 +27,7 @@ export function canKeepBoth({ kind }: FileConflict): boolean {
   return kind === "changed" || kind === "name";
 }
 
-/** The file that "both" gives another name, and that name. The remote's keeps its own wherever it can. */
+/** Returns whose file is renamed if both are kept, and its new path. It is the wiki's, unless the wiki has a folder there. */
 export function renamedByKeepingBoth(
   { objects }: Wiki,
   { conflict, commits }: OpenConflict,
@@ -48,21 +47,25 @@ export async function settle(
 ): Promise<void> {
   const { conflict, commits } = open;
   checkWritable(wiki, []);
-  if (decision === "both" && !canKeepBoth(conflict))
+  if (decision === "both" && !canKeepBoth(conflict)) {
     throw new WikiError("BAD_INPUT", "There is only one file here to keep. Choose one of the two sides.");
+  }
   const renamed = renamedByKeepingBoth(wiki, open);
   const areTwoFiles = conflict.kind === "name" || conflict.base === null;
-  if (decision !== "both" || !areTwoFiles || renamed.side !== "ours")
-    return commitPlan(wiki, open, await planDecision(wiki, conflict, decision, renamed.path), author);
+  const onlyRenamesOurs = decision === "both" && areTwoFiles && renamed.side === "ours";
+  if (!onlyRenamesOurs) {
+    const plan = await planDecision(wiki, conflict, decision, renamed.path);
+    return commitPlan(wiki, open, plan, author);
+  }
 
   const base = wiki.snapshotAt(commits.ours);
-  const source = base.locateItself(inWiki(wiki, conflict.path));
+  const source = base.locateItself(pathInWiki(wiki, conflict.path));
   // A move also corrects the links to the file. Until the merge, those can only be links that mean ours.
-  if (source) await move(wiki, { base, author }, source, inWiki(wiki, renamed.path));
+  if (source) await move(wiki, { base, author }, source, pathInWiki(wiki, renamed.path));
   else await commitPlan(wiki, open, { changes: [{ path: renamed.path, from: conflict.path }] }, author);
 }
 
-function inWiki({ subdir }: Wiki, path: string): string {
+function pathInWiki({ subdir }: Wiki, path: string): string {
   return pathInside(subdir, path) ?? path;
 }
 
@@ -70,15 +73,16 @@ async function planDecision(
   wiki: Wiki,
   conflict: FileConflict,
   decision: Decision,
-  spareName: string,
+  freePath: string,
 ): Promise<Plan> {
   if (typeof decision === "string") {
     return conflict.kind === "name"
-      ? planName(conflict, decision, spareName)
-      : planVersion(conflict, decision, spareName);
+      ? planName(conflict, decision, freePath)
+      : planVersion(conflict, decision, freePath);
   }
-  if (conflict.kind !== "changed" || !conflict.ours)
+  if (conflict.kind !== "changed" || !conflict.ours) {
     throw new WikiError("BAD_INPUT", "This conflict is not about a text. Choose one of the two sides.");
+  }
   const id = await storeText(wiki, conflict.ours, checkText(wiki, decision.text));
   return planContent(conflict, { ...conflict.ours, id });
 }
@@ -96,11 +100,13 @@ async function commitPlan(
     theirs: theirs?.path ?? null,
     base,
   }));
-  const summary = `Settle the conflict in ${withoutPageExtension(inWiki(wiki, conflict.path))}`;
+  const summary = `Settle the conflict in ${withoutPageExtension(pathInWiki(wiki, conflict.path))}`;
   const message = withSettlementTrailers(summary, settlements);
   await branch.advance(async (tip) => {
     for (const { ours } of filesInConflict(conflict)) {
-      if (!ours || (tip && sameContent(ours, versionAt(objects, tip.tree, ours.path)))) continue;
+      if (!ours) continue;
+      const now = tip && versionAt(objects, tip.tree, ours.path);
+      if (sameContent(ours, now)) continue;
       throw new WikiError("CONFLICT", "The wiki's version has changed in the meantime. Look at it again.");
     }
     return { changes, author, message, allowEmpty: true, portable: false, lookalikes: true };

@@ -11,9 +11,10 @@ export interface Plan {
 }
 
 /** The merge takes the name of whichever side has moved the file. This makes it look as if only `side` had. */
-function namedBy(side: Side, file: MatchedFile): MatchedFile {
+function takePathFrom(side: Side, file: MatchedFile): MatchedFile {
   const other = side === "ours" ? file.theirs : file.ours;
-  return other ? { ...file, base: { ...(file.base ?? other), path: other.path } } : file;
+  if (!other) return file;
+  return { ...file, base: { ...(file.base ?? other), path: other.path } };
 }
 
 /** The remote's file is deleted by the merge, unless it changes again before that. */
@@ -30,30 +31,33 @@ export function planContent({ base, ours, theirs }: VersionConflict, content: Fi
   };
 }
 
-/** `spareName` is where the wiki's version goes if both are kept. */
-export function planVersion(conflict: VersionConflict, choice: Side | "both", spareName: string): Plan {
+/** `freePath` is where the wiki's version goes if both are kept. */
+export function planVersion(conflict: VersionConflict, choice: Side | "both", freePath: string): Plan {
   const { kind, ours, theirs } = conflict;
   if (choice === "both") {
     const { changes = [], files } = planContent(conflict, theirs);
-    return { changes: ours ? [...changes, putFile({ ...ours, path: spareName })] : changes, files };
+    return { changes: ours ? [...changes, putFile({ ...ours, path: freePath })] : changes, files };
   }
   if (kind === "changed") return planContent(conflict, conflict[choice]);
-  if (kind === "moved") return { files: [namedBy(choice, conflict)] };
+  if (kind === "moved") return { files: [takePathFrom(choice, conflict)] };
+  // One side deleted the file. If it is kept, the merge is to see it as a new file.
   if (conflict[choice]) return { files: [{ base: null, ours, theirs }] };
   return ours ? { changes: [{ path: ours.path, delete: true }] } : { files: [withoutTheirs(conflict)] };
 }
 
 /** A file that loses the name goes back to its old one, if it was moved there. If it is new, it is deleted. */
-export function planName({ ours, theirs }: NameConflict, choice: Side | "both", spareName: string): Plan {
+export function planName({ ours, theirs }: NameConflict, choice: Side | "both", freePath: string): Plan {
   const changes: TreeChange[] = [];
   const files: MatchedFile[] = [];
-  for (const file of choice === "theirs" ? ours : theirs) {
+  const winner = choice === "theirs" ? "theirs" : "ours";
+  const losers = winner === "theirs" ? ours : theirs;
+  for (const file of losers) {
     if (file.ours && file.theirs) {
-      files.push(namedBy(choice === "theirs" ? "theirs" : "ours", file));
+      files.push(takePathFrom(winner, file));
     } else if (file.ours) {
       changes.push({ path: file.ours.path, delete: true });
     } else if (choice === "both") {
-      const copy = { ...file.result, path: spareName };
+      const copy = { ...file.result, path: freePath };
       changes.push(putFile(copy));
       files.push({ base: file.theirs, ours: copy, theirs: file.theirs });
     } else {

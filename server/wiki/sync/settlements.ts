@@ -40,15 +40,18 @@ function isSettlement(value: Partial<Record<keyof Settlement, unknown>>): value 
   return isId(value.at) && isPath(value.ours) && isPath(value.theirs) && (base === null || hasBase);
 }
 
-/** A commit's settlements. Those that are malformed, or name objects that we don't have, are left out. */
+/** Returns a commit's settlements. Those that are malformed, or name objects that we don't have, are left out. */
 export function readSettlements(objects: Objects, { message }: Commit): Settlement[] {
-  const typeOf = (id: ObjectId): string | null => unlessUnreadable(() => objects.database.info(id).type);
-  return [...message.matchAll(TRAILER)].flatMap(([, json = ""]) => {
+  const readType = (id: ObjectId): string | null => unlessUnreadable(() => objects.database.info(id).type);
+  const settlements: Settlement[] = [];
+  for (const [, json = ""] of message.matchAll(TRAILER)) {
     const settlement = parse(json);
-    if (!isSettlement(settlement) || typeOf(settlement.at) !== "commit") return [];
+    if (!isSettlement(settlement) || readType(settlement.at) !== "commit") continue;
     const { base } = settlement;
-    return !base || base.mode === SUBMODULE_MODE || typeOf(base.id) === "blob" ? [settlement] : [];
-  });
+    const lacksBase = base && base.mode !== SUBMODULE_MODE && readType(base.id) !== "blob";
+    if (!lacksBase) settlements.push(settlement);
+  }
+  return settlements;
 }
 
 function parse(json: string): object {
@@ -59,7 +62,7 @@ function parse(json: string): object {
   }
 }
 
-/** The files that the commits in `own` have settled for a merge of `ours` and `theirs`, as they are now. Oldest first. */
+/** Returns the files that the commits in `own` have settled for a merge of `ours` and `theirs`, as they are now. Oldest first. */
 export async function settledFiles(
   objects: Objects,
   own: readonly Commit[],
@@ -67,7 +70,8 @@ export async function settledFiles(
   theirs: ObjectId,
 ): Promise<MatchedFile[]> {
   const follow = async (from: ObjectId, to: ObjectId, path: string | null): Promise<FileVersion | null> => {
-    const now = path && (await followFile(objects, from, to, path));
+    if (!path) return null;
+    const now = await followFile(objects, from, to, path);
     return now ? versionAt(objects, objects.commit(to).tree, now) : null;
   };
   const files: MatchedFile[] = [];

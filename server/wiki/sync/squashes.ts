@@ -13,7 +13,7 @@ import type { Wiki } from "../wiki.ts";
 // A host that squashes or rebases a pull request takes our changes without our commits. Git then knows of no version
 // that both sides have, and an edit that one side has undone since would come back.
 
-/** How many of our latest offers are looked for. */
+/** An offer is a commit that we pushed to the host's push branch. Only this many of the latest are looked for. */
 const MAX_OFFERS = 20;
 
 export interface Squash {
@@ -31,9 +31,9 @@ async function hasChange(wiki: Wiki, { tree }: Commit, change: FileChange): Prom
   const there = versionAt(wiki.objects, tree, changedPath(change));
   if (sameContent(there, after)) return true;
   if (!before || !after || !there || sameContent(there, before)) return false;
-  const [base = null, ours = null, theirs = null] = [before, after, there].map((file) =>
-    textIfAny(wiki, file),
-  );
+  const base = textIfAny(wiki, before);
+  const ours = textIfAny(wiki, after);
+  const theirs = textIfAny(wiki, there);
   if (base === null || ours === null || theirs === null) return false;
   const { text, clashes } = await mergeTexts({ path: there.path, base, ours, theirs });
   return clashes.length === 0 && text === theirs;
@@ -44,7 +44,7 @@ async function hasChanges(wiki: Wiki, commit: Commit, changes: readonly FileChan
   return true;
 }
 
-/** The latest of `offers`, which come oldest first, that the host took somewhere between `base` and `tip`. */
+/** Returns the latest of `offers`, which come oldest first, that the host took somewhere between `base` and `tip`. */
 export async function findSquash(
   wiki: Wiki,
   offers: readonly Commit[],
@@ -58,25 +58,27 @@ export async function findSquash(
   for (const offer of offers.slice(-MAX_OFFERS).reverse()) {
     if (!(await isAncestor(objects, base, offer.id))) continue;
     const changes = await compareTrees(objects, objects.commit(base).tree, offer.tree, pace);
-    for (const commit of changes.length > 0 ? hosted : []) {
-      if (await hasChanges(wiki, commit, changes))
+    if (changes.length === 0) continue;
+    for (const commit of hosted) {
+      if (await hasChanges(wiki, commit, changes)) {
         return { offered: offer.id, taken: commit.id, paths: new Set(changes.map(changedPath)) };
+      }
       if (pace.due) await pace.rest();
     }
   }
   return null;
 }
 
-/** Where the host has the files of the offered commit now. Those that the offer changed are followed from the squash. */
+/** Returns where the host has the files of the offered commit now. Those that the offer changed are followed from the squash. */
 export async function movesSinceSquash(
   { objects }: Wiki,
   squash: Squash,
   base: ObjectId,
   tip: ObjectId,
 ): Promise<Moves> {
-  const others = [...(await followFiles(objects, base, tip))].filter(([path]) => !squash.paths.has(path));
-  const offered = [...(await followFiles(objects, squash.taken, tip))].filter(([path]) =>
-    squash.paths.has(path),
-  );
+  const sinceBase = await followFiles(objects, base, tip);
+  const sinceSquash = await followFiles(objects, squash.taken, tip);
+  const others = [...sinceBase].filter(([path]) => !squash.paths.has(path));
+  const offered = [...sinceSquash].filter(([path]) => squash.paths.has(path));
   return new Map([...others, ...offered]);
 }

@@ -17,31 +17,32 @@ import {
   branchesOfHost,
   branchNames,
   checkRelated,
+  fastForwardRef,
   fetchHost,
   gitOptions,
   type Host,
-  keepsChanging,
+  keepsChangingError,
   lastSeen,
   MAX_ROUNDS,
   markSeen,
-  moveForward,
   type Peer,
   trackingRef,
 } from "./peer.ts";
 import { checkNotRewritten } from "./rewrites.ts";
 import type { OpenConflict } from "./settle.ts";
 
-/** What stands in the way of merging `theirs` into the wiki as it is now. */
+/** Returns what stands in the way of merging `theirs` into the wiki as it is now. */
 async function conflictsWith(wiki: Wiki, theirs: ObjectId): Promise<OpenConflict[]> {
   const { objects, branch } = wiki;
   const ours = branch.tip()?.id;
-  if (!ours || (await isAncestor(objects, ours, theirs)) || (await isAncestor(objects, theirs, ours)))
-    return [];
+  if (!ours) return [];
+  const needsNoMerge = (await isAncestor(objects, ours, theirs)) || (await isAncestor(objects, theirs, ours));
+  if (needsNoMerge) return [];
   const { conflicts } = await mergeCommits(wiki, ours, theirs);
   return conflicts.map((conflict) => ({ conflict, commits: { ours, theirs } }));
 }
 
-/** The conflicts with the remote as it was when last reached. They are worked out from the repository alone. */
+/** Returns the conflicts with the remote as it was when last reached. They are worked out from the repository alone. */
 export async function openConflicts(wiki: Wiki, peer: Peer): Promise<OpenConflict[]> {
   if (peer.direction === "push") return [];
   for (const branch of branchNames(peer)) {
@@ -63,10 +64,10 @@ function mergeMessage(peer: Peer, parents: Record<Side, ObjectId>, files: readon
   return withMergeTrailers(`Merge the changes from ${peer.name}`, paths);
 }
 
-/** Takes the remote's commits in: by moving forward if we have none of our own, else by a merge commit. */
-async function join(wiki: Wiki, peer: Peer, theirs: ObjectId): Promise<OpenConflict[]> {
+/** Fast-forwards to the remote's commit, or makes a merge commit. If it returns conflicts, the merge was not made. */
+async function mergeIntoWiki(wiki: Wiki, peer: Peer, theirs: ObjectId): Promise<OpenConflict[]> {
   const { repository, objects, branch } = wiki;
-  // The merge is worked out before it takes its turn, so that saves don't wait for it.
+  // This also works out the merge, and caches it, before the branch's queue is entered. So saves don't wait for it.
   for (const open of await conflictsWith(wiki, theirs)) await applyOldSettlement(wiki, open);
 
   let conflicts: OpenConflict[] = [];
@@ -88,10 +89,11 @@ async function join(wiki: Wiki, peer: Peer, theirs: ObjectId): Promise<OpenConfl
 }
 
 /** Throws unless the wiki can sync with what the host has, and then records what that is. */
-async function admit(wiki: Wiki, peer: Peer, host: Host): Promise<void> {
+async function checkAndRecordHost(wiki: Wiki, peer: Peer, host: Host): Promise<void> {
   await checkNotRewritten(wiki, peer, host);
-  if (!host.main.tip && (peer.direction === "pull" || host.push))
+  if (!host.main.tip && (peer.direction === "pull" || host.push)) {
     throw new WikiError("NOT_FOUND", `The remote has no branch “${peer.branch}”. Set the right one.`);
+  }
   for (const branch of branchesOfHost(host)) {
     if (!branch.tip) continue;
     await checkRelated(wiki, branch);
@@ -99,14 +101,14 @@ async function admit(wiki: Wiki, peer: Peer, host: Host): Promise<void> {
   }
 }
 
-/** False if the host has moved on, so that it must be fetched again. */
+/** Pushes the wiki's commits. Returns false if the host has moved on, so that it must be fetched again. */
 async function push(wiki: Wiki, peer: Peer, host: Host, signal?: AbortSignal): Promise<boolean> {
   const { objects } = wiki;
   const ours = wiki.branch.tip();
   const target = host.push ?? host.main;
   if (!ours) return true;
   const hasNothingToOffer = host.push && host.main.tip && objects.commit(host.main.tip).tree === ours.tree;
-  // A branch that is still on offer is brought up to date, or it would offer an edit that has been undone.
+  // A push branch that still exists is brought up to date, or it would offer an edit that has been undone.
   if (hasNothingToOffer && (!target.tip || ours.id === host.main.tip)) return true;
   if (target.tip && !(await isAncestor(objects, target.tip, ours.id))) {
     throw new WikiError(
@@ -120,7 +122,7 @@ async function push(wiki: Wiki, peer: Peer, host: Host, signal?: AbortSignal): P
   const update = { from: target.tip, to: ours.id };
   if (!(await pushCommit(peer.url, target.name, update, gitOptions(wiki, signal)))) return false;
   await markSeen(wiki, peer.url, target.name, ours.id);
-  await moveForward(wiki, trackingRef(wiki, peer, target.name), ours.id);
+  await fastForwardRef(wiki, trackingRef(wiki, peer, target.name), ours.id);
   return true;
 }
 
@@ -128,27 +130,30 @@ async function push(wiki: Wiki, peer: Peer, host: Host, signal?: AbortSignal): P
 export async function syncWith(wiki: Wiki, peer: Peer, signal?: AbortSignal): Promise<OpenConflict[]> {
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const host = await fetchHost(wiki, peer, signal);
-    await admit(wiki, peer, host);
-    for (const { tip } of peer.direction === "push" ? [] : branchesOfHost(host)) {
+    await checkAndRecordHost(wiki, peer, host);
+    const pulled = peer.direction === "push" ? [] : branchesOfHost(host);
+    for (const { tip } of pulled) {
       if (!tip) continue;
       await fetchLargeFiles(wiki, peer.url, tip, signal);
-      const conflicts = await join(wiki, peer, tip);
+      const conflicts = await mergeIntoWiki(wiki, peer, tip);
       if (conflicts.length > 0) return conflicts;
     }
-    if (peer.direction === "pull" || (await push(wiki, peer, host, signal))) {
+    const isDone = peer.direction === "pull" || (await push(wiki, peer, host, signal));
+    if (isDone) {
       reportLargeFileFailure(wiki, peer.url);
       return [];
     }
   }
-  throw keepsChanging();
+  throw keepsChangingError();
 }
 
-/** The commits that only we have, and only the remote had when it was last reached. Null before that. */
+/** Counts the commits that only we have, and that only the remote had when it was last reached. Null before that. */
 export async function distanceFrom(
   wiki: Wiki,
   peer: Peer,
 ): Promise<{ ahead: number; behind: number } | null> {
-  const [ours, theirs] = [wiki.tip().id, lastSeen(wiki, peer.url, peer.branch)];
+  const ours = wiki.tip().id;
+  const theirs = lastSeen(wiki, peer.url, peer.branch);
   if (!ours || !theirs) return null;
   const range = `${ours}...${theirs}`;
   const counts = await runGit(["rev-list", "--left-right", "--count", range, "--"], gitOptions(wiki));
