@@ -17,10 +17,10 @@ import {
 import { rebaseSuggestions } from "./rebase-suggestions.ts";
 import { replay } from "./replay.ts";
 import { checkLacksDropped, removedFromHost } from "./rewrites.ts";
+import { possibleCopies } from "./rewritten-copies.ts";
 import { setAside } from "./set-aside.ts";
 import { readSettlements } from "./settlements.ts";
 import { findSquash } from "./squashes.ts";
-import { possibleCopies } from "./twins.ts";
 
 /** What following a host did to the wiki. */
 export interface Followed {

@@ -6,7 +6,7 @@ import { CodedError } from "../../support/errors.ts";
 import type { Wiki } from "../wiki.ts";
 import { droppedCommits } from "./dropped.ts";
 import { branchesOfHost, type Host, type HostBranch, type Peer } from "./peer.ts";
-import { commitsWithCopies } from "./twins.ts";
+import { commitsWithCopies } from "./rewritten-copies.ts";
 
 /** Syncing would bring back commits that someone took out of the history. Only an admin can say what is to happen. */
 export class HostRewritten extends CodedError<"CONFLICT"> {
