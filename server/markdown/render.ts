@@ -3,7 +3,6 @@ import { parseFrontMatter } from "./front-matter.ts";
 import { classNames, findElements, parseHtml, plainText } from "./html.ts";
 import { parse } from "./parser.ts";
 import { lineCounter, locateTokens } from "./positions.ts";
-import { toSafeHtml } from "./sanitize.ts";
 import { aidKeyboardAndReaders } from "./steps/accessibility.ts";
 import { identifyBlocks } from "./steps/block-ids.ts";
 import { makeCallouts } from "./steps/callouts.ts";
@@ -12,6 +11,7 @@ import { type Builder, Embedder } from "./steps/embeds.ts";
 import { addHeadingLinks, identifyHeadings, liftHeading } from "./steps/headings.ts";
 import { resolveLinks } from "./steps/links.ts";
 import { buildPropertyTable } from "./steps/properties.ts";
+import { toSafeHtml } from "./steps/sanitize.ts";
 import { sourceLines } from "./syntax/source-lines.ts";
 import type { Rendered, Resolver } from "./types.ts";
 

@@ -3,7 +3,7 @@ import { editScript } from "../git/diff/edit-script.ts";
 import { pairLines } from "../text/line-pairs.ts";
 import { isSpaces, splitWords } from "../text/words.ts";
 import { addClass, classNames, element, findElements, isBlank, parseHtml, plainText } from "./html.ts";
-import { toSafeHtml } from "./sanitize.ts";
+import { toSafeHtml } from "./steps/sanitize.ts";
 
 /** These can't be wrapped in `<ins>` or `<del>`, so their content is. */
 const ITEMS = ["li", "tr", "td", "th", "thead", "tbody", "dt", "dd", "summary"];
