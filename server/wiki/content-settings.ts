@@ -2,10 +2,9 @@ import { decodeText } from "../text/encoding.ts";
 import { parseYamlMapping } from "../text/yaml.ts";
 
 export const SETTINGS_FILE = ".barewiki.yml";
-const KEYS = ["title", "home", "lang", "links"];
 export const MAX_SETTINGS_BYTES = 65_536;
 
-/** What a wiki's own `.barewiki.yml` says. It belongs to the content, so it never grants access. */
+/** What a wiki's own `.barewiki.yml` says. Anyone who may edit can change that file, so it never grants access. */
 export interface ContentSettings {
   readonly title?: string;
   readonly home?: string;
@@ -15,36 +14,42 @@ export interface ContentSettings {
   readonly problem?: string;
 }
 
+/** The values that each setting takes, and how a message describes them. */
+const SETTINGS = {
+  title: { pattern: /./, expected: "a line of text" },
+  home: { pattern: /./, expected: "the name of a page" },
+  lang: { pattern: /^[a-z]{2,3}([-_]\w{2,8})*$/i, expected: "a language tag such as en or pt-BR" },
+  links: { pattern: /^(target|label)-first$/, expected: "target-first or label-first" },
+};
+const KEYS = Object.keys(SETTINGS);
+
+/** Never throws. What is wrong is left out, and if there are several problems, the last is reported. */
 export function parseContentSettings(bytes: Buffer): ContentSettings {
   const decoded = decodeText(bytes);
+  // A file that is not text gets the same message as one that is not YAML.
   const parsed = parseYamlMapping(decoded?.text ?? "\0");
   if ("problem" in parsed) return { problem: `${SETTINGS_FILE} is ignored. ${parsed.problem}.` };
 
+  let problem: string | undefined;
   const unknown = Object.keys(parsed.values).find((key) => !KEYS.includes(key));
-  let problem =
-    unknown && `“${unknown}” in ${SETTINGS_FILE} is ignored. The settings are: ${KEYS.join(", ")}.`;
-  if (decoded?.guessed)
+  if (unknown) problem = `“${unknown}” in ${SETTINGS_FILE} is ignored. The settings are: ${KEYS.join(", ")}.`;
+  if (decoded?.guessed) {
     problem = `${SETTINGS_FILE} is read as ${decoded.encoding}, which is a guess. Save it as UTF-8.`;
-  const setting = (key: string, pattern: RegExp, expected: string): string | undefined => {
+  }
+
+  const valid: Record<string, string> = {};
+  for (const [key, { pattern, expected }] of Object.entries(SETTINGS)) {
     const value = parsed.values[key];
-    if (value === undefined || value === null) return undefined;
+    if (value === undefined || value === null) continue;
     const text = typeof value === "object" ? "" : String(value).trim();
-    if (pattern.test(text)) return text;
-    problem = `“${key}” in ${SETTINGS_FILE} is ignored. It should be ${expected}.`;
-    return undefined;
-  };
+    if (pattern.test(text)) valid[key] = text;
+    else problem = `“${key}” in ${SETTINGS_FILE} is ignored. It should be ${expected}.`;
+  }
   return {
-    title: setting("title", /./, "a line of text"),
-    home: setting("home", /./, "the name of a page")?.replace(/^\//, ""),
-    lang: setting("lang", /^[a-z]{2,3}([-_]\w{2,8})*$/i, "a language tag such as en or pt-BR")?.replaceAll(
-      "_",
-      "-",
-    ),
-    links: setting(
-      "links",
-      /^(target|label)-first$/,
-      "target-first or label-first",
-    ) as ContentSettings["links"],
+    title: valid.title,
+    home: valid.home?.replace(/^\//, ""),
+    lang: valid.lang?.replaceAll("_", "-"),
+    links: valid.links as ContentSettings["links"],
     problem,
   };
 }

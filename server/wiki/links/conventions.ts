@@ -3,7 +3,7 @@ import { findEntry } from "../../git/lookup.ts";
 import { decodeText } from "../../text/encoding.ts";
 import { parseYamlMapping } from "../../text/yaml.ts";
 import { withoutPageExtension } from "../file-names.ts";
-import { pageNamed } from "../listing.ts";
+import { pageNamed } from "../named-pages.ts";
 import type { Snapshot } from "../snapshot.ts";
 
 /** How a wiki's authors write, as told by the files that their earlier tools left in it. */
