@@ -3,10 +3,11 @@ import type { Token } from "marked";
 import { parseFrontMatter } from "./front-matter.ts";
 import { parseHtml, plainText } from "./html.ts";
 import { parse } from "./parser.ts";
-import { childTokens, type Located, lineCounter, locateTokens } from "./positions.ts";
-import { isContentsMark } from "./steps/contents.ts";
+import { childTokens, type LocatedToken, lineCounter, locateTokens } from "./positions.ts";
+
 import type { Reference } from "./types.ts";
-import { GITHUB_WIKI_FILE, isInternal } from "./wiki-link.ts";
+import { mayNameWikiFile } from "./urls.ts";
+import { isContentsMark } from "./wiki-link.ts";
 
 /** A link in a page's source. */
 export interface WrittenLink extends Omit<Reference, "from"> {
@@ -79,7 +80,7 @@ function wordsOf(tokens: readonly Token[], emojiNames = false): string {
 }
 
 function mayBeOurs(url: string): boolean {
-  return isInternal(url) || url.startsWith("#") || GITHUB_WIKI_FILE.test(url);
+  return mayNameWikiFile(url) || url.startsWith("#");
 }
 
 /** Where the URL stands in `[text](url "title")` or `[name]: url`, whose text ends at `from`. */
@@ -91,7 +92,7 @@ function urlSpan(source: string, from: number, end: number): WrittenLink["span"]
 
 type Found = Omit<WrittenLink, "line" | "isDefinition"> & { readonly at: number };
 
-function linksIn(source: string, { token, start, end }: Located): Found[] {
+function linksIn(source: string, { token, start, end }: LocatedToken): Found[] {
   if (token.type === "wikiLink" && !isContentsMark(token.inside)) {
     const [open, close] = token.raw.endsWith("]()") ? [1, 3] : [token.embed ? 3 : 2, 2];
     return [
@@ -168,7 +169,7 @@ export function extract(source: string, path: string): Extract {
 
   const links: WrittenLink[] = [];
   const lineAt = lineCounter(source);
-  const collect = (located: Located): void => {
+  const collect = (located: LocatedToken): void => {
     for (const { kind, target, span, at } of linksIn(source, located)) {
       links.push({ kind, target, span, line: lineAt(at), isDefinition: located.token.type === "def" });
     }

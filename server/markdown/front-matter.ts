@@ -1,4 +1,5 @@
 import { parseYamlMapping } from "../text/yaml.ts";
+import { commonRules } from "./dialects/index.ts";
 
 export interface FrontMatter {
   readonly title: string | null;
@@ -12,46 +13,77 @@ export interface FrontMatter {
   readonly length: number;
 }
 
-const NONE: FrontMatter = { title: null, tags: [], aliases: [], properties: [], unreadable: null, length: 0 };
+type Entry = [key: string, value: unknown];
+
+export const NO_FRONT_MATTER: FrontMatter = {
+  title: null,
+  tags: [],
+  aliases: [],
+  properties: [],
+  unreadable: null,
+  length: 0,
+};
 export const MAX_FRONT_MATTER = 32_768;
-/** gitit closes the block with dots. */
-const BLOCK = /^---[ \t]*\n((?:.*\n)*?)(?:---|\.\.\.)[ \t]*(?:\n|$)/;
-/** Without a key at its start, a block between two rules is just that. */
+const MAX_VALUE_DEPTH = 4;
+
+const LAST_LINES = ["---", ...commonRules("frontMatterEnd").map(({ source }) => source)];
+const BLOCK = new RegExp(String.raw`^---[ \t]*\n((?:.*\n)*?)(?:${LAST_LINES.join("|")})[ \t]*(?:\n|$)`);
+/** A block that does not start with a key is not front matter, but text between two horizontal rules. */
 const STARTS_WITH_KEY = /^(\s*$|(?:#.*\n|[ \t]*\n)*["']?[\p{L}\p{N}_][^\n:]{0,80}:(\s|$))/u;
 
+const TITLE_KEY = /^title$/i;
+const TAGS_KEY = /^tags?$/i;
+const ALIASES_KEY = /^alias(es)?$/i;
+const KNOWN_KEYS = [TITLE_KEY, TAGS_KEY, ALIASES_KEY];
+
+/** Reads the YAML between two `---` lines at the start of a page. Returns NO_FRONT_MATTER if there is none. */
 export function parseFrontMatter(source: string): FrontMatter {
-  const [block, yaml = ""] =
-    (source.startsWith("---") && BLOCK.exec(source.slice(0, MAX_FRONT_MATTER))) || [];
-  if (!block || !STARTS_WITH_KEY.test(yaml)) return NONE;
+  if (!source.startsWith("---")) return NO_FRONT_MATTER;
+  const [block, yaml = ""] = BLOCK.exec(source.slice(0, MAX_FRONT_MATTER)) ?? [];
+  if (!block || !STARTS_WITH_KEY.test(yaml)) return NO_FRONT_MATTER;
   const parsed = parseYamlMapping(yaml, { asText: true });
-  if ("problem" in parsed) return { ...NONE, unreadable: yaml, length: block.length };
+  if ("problem" in parsed) return { ...NO_FRONT_MATTER, unreadable: yaml, length: block.length };
 
   const entries = Object.entries(parsed.values);
-  const valuesOf = (key: RegExp, split: (text: string) => string[]): string[] => {
-    const values = entries.filter(([name]) => key.test(name)).map(([, value]) => value);
-    const items = values.flatMap((value) => (Array.isArray(value) ? value.map(show) : split(show(value))));
-    return [...new Set(items.map((item) => item.trim()).filter(Boolean))];
-  };
-  const tags = valuesOf(/^tags?$/i, (text) => text.split(text.includes(",") ? "," : " ")).map((tag) =>
-    tag.replace(/^#/, ""),
-  );
+  const [title = null] = readList(entries, TITLE_KEY, (text) => [text]);
+  const otherEntries = entries.filter(([key]) => !KNOWN_KEYS.some((known) => known.test(key)));
   return {
-    title: valuesOf(/^title$/i, (text) => [text])[0] ?? null,
-    tags: [...new Set(tags)].filter(Boolean),
-    aliases: valuesOf(/^alias(es)?$/i, (text) => text.split(",")),
-    properties: entries
-      .filter(([key]) => !/^(title|tags?|alias(es)?)$/i.test(key))
-      .map(([key, value]) => [key, show(value)]),
+    title,
+    tags: readTags(entries),
+    aliases: readList(entries, ALIASES_KEY, (text) => text.split(",")),
+    properties: otherEntries.map(([key, value]) => [key, toText(value)]),
     unreadable: null,
     length: block.length,
   };
 }
 
-function show(value: unknown, depth = 0): string {
+/** Tags may be written as `[a, b]`, as `a, b` or as `a b`, and each with a `#` before it. */
+function readTags(entries: readonly Entry[]): string[] {
+  const split = (text: string): string[] => text.split(text.includes(",") ? "," : " ");
+  const tags = readList(entries, TAGS_KEY, split).map((tag) => tag.replace(/^#/, ""));
+  return distinctNonEmpty(tags);
+}
+
+/** Returns the items under the keys that match. `split` cuts a value that is not written as a YAML list. */
+function readList(entries: readonly Entry[], key: RegExp, split: (text: string) => string[]): string[] {
+  const items: string[] = [];
+  for (const [name, value] of entries) {
+    if (!key.test(name)) continue;
+    const texts = Array.isArray(value) ? value.map((item) => toText(item)) : split(toText(value));
+    items.push(...texts.map((text) => text.trim()));
+  }
+  return distinctNonEmpty(items);
+}
+
+function distinctNonEmpty(texts: readonly string[]): string[] {
+  return [...new Set(texts)].filter(Boolean);
+}
+
+/** Writes any YAML value on one line: `{ a: [1, 2] }` becomes `a: 1, 2`. */
+function toText(value: unknown, depth = 0): string {
   if (typeof value !== "object" || value === null) return String(value ?? "");
-  if (depth > 4) return "…";
-  const parts = Object.entries(value).map(
-    ([key, item]) => (Array.isArray(value) ? "" : `${key}: `) + show(item, depth + 1),
-  );
-  return parts.join(", ");
+  if (depth > MAX_VALUE_DEPTH) return "…";
+  if (Array.isArray(value)) return value.map((item) => toText(item, depth + 1)).join(", ");
+  const pairs = Object.entries(value).map(([key, item]) => `${key}: ${toText(item, depth + 1)}`);
+  return pairs.join(", ");
 }

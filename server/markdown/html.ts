@@ -1,10 +1,10 @@
-import type { Element, ElementContent, Nodes, Properties, Root } from "hast";
+import type { Element, ElementContent, Nodes, Properties, Root, Text } from "hast";
 import { fromParse5 } from "hast-util-from-parse5";
 import { parse } from "parse5";
 
 /** Parses as a browser would, so that the sanitiser judges the tree that a browser will build. */
 export function parseHtml(html: string): Root {
-  // As a document, because parse5 takes quadratic time to hand over the nodes of a long fragment.
+  // It is parsed as a whole document, because parse5 takes quadratic time to hand over the nodes of a long fragment.
   const document = fromParse5(parse(`<!doctype html><body>${html}`));
   for (const { node } of findElements(document as Root)) {
     if (node.tagName === "body") return { type: "root", children: node.children };
@@ -12,18 +12,19 @@ export function parseHtml(html: string): Root {
   return { type: "root", children: [] };
 }
 
-export interface Placed {
+/** An element and its position in the tree. */
+export interface FoundElement {
   readonly node: Element;
   readonly parent: Root | Element;
   readonly index: number;
 }
 
-/** The elements below `parent` in document order; with `tags`, only those. */
+/** Returns the elements below `parent` in document order: all of them, or only those with one of `tags`. */
 export function findElements(
   parent: Root | Element,
   tags?: readonly string[],
-  found: Placed[] = [],
-): Placed[] {
+  found: FoundElement[] = [],
+): FoundElement[] {
   for (const [index, node] of parent.children.entries()) {
     if (node.type !== "element") continue;
     if (!tags || tags.includes(node.tagName)) found.push({ node, parent, index });
@@ -37,15 +38,25 @@ export function plainText(node: Nodes): string {
   return "children" in node ? node.children.map(plainText).join("") : "";
 }
 
+export function textNode(value: string): Text {
+  return { type: "text", value };
+}
+
 export function element(
   tagName: string,
   properties: Properties,
   children: (ElementContent | string)[] = [],
 ): Element {
-  const nodes = children.map(
-    (child): ElementContent => (typeof child === "string" ? { type: "text", value: child } : child),
-  );
+  const nodes = children.map((child) => (typeof child === "string" ? textNode(child) : child));
   return { type: "element", tagName, properties, children: nodes };
+}
+
+/** Returns true if `node` is an element with one of these tag names. */
+export function hasTag<Tag extends string>(
+  node: Nodes | undefined,
+  ...tags: Tag[]
+): node is Element & { tagName: Tag } {
+  return node?.type === "element" && tags.includes(node.tagName as Tag);
 }
 
 export function classNames({ properties }: Element): string[] {
@@ -56,11 +67,19 @@ export function addClass(node: Element, name: string): void {
   node.properties.className = [...classNames(node), name];
 }
 
+/** Returns true for white space and comments. */
 export function isBlank(node: Nodes): boolean {
   return node.type === "comment" || (node.type === "text" && node.value.trim() === "");
 }
 
-/** Swaps a placed element for another node. Those placed beside it keep their places. */
-export function replace({ parent, index }: Placed, node: ElementContent): void {
+/** Puts `node` in the place of a found element. The positions of other found elements stay valid. */
+export function replaceElement({ parent, index }: FoundElement, node: ElementContent): void {
   parent.children[index] = node;
+}
+
+/** As `replaceElement`, for a block. A `<p>` can't hold a block, so if that is the parent, it becomes a `<div>`. */
+export function replaceWithBlock(found: FoundElement, block: Element): void {
+  replaceElement(found, block);
+  const { parent } = found;
+  if (parent.type === "element" && parent.tagName === "p") parent.tagName = "div";
 }

@@ -1,35 +1,41 @@
 import type { Token, Tokens } from "marked";
 
 /** A token and where it stands in the source. */
-export interface Located {
+export interface LocatedToken {
   readonly token: Token;
   readonly start: number;
   readonly end: number;
 }
 
+export function tableCells(table: Tokens.Table | Tokens.Generic): Tokens.TableCell[] {
+  return [table.header, ...table.rows].flat();
+}
+
 export function childTokens(token: Token): Token[] {
   if (token.type === "list") return token.items;
-  if (token.type === "table")
-    return [token.header, ...token.rows].flat().flatMap((cell: Tokens.TableCell) => cell.tokens);
+  if (token.type === "table") return tableCells(token).flatMap((cell) => cell.tokens);
   if (token.type === "footnote") return token.content;
-  return (token.type !== "image" && "tokens" in token && token.tokens) || [];
+  if (token.type === "image" || !("tokens" in token)) return [];
+  return token.tokens ?? [];
 }
 
 /**
- * Finds `raw` from `from` on. Inside a quote, a list or a table, marked has taken marks and spaces out of it,
- * so it is matched as the nearest run that holds its other characters in order.
+ * Finds a token's `raw` text in the source, at `from` or later. Inside a quote, a list or a table, marked has taken
+ * marks and spaces out of that text. It is then found as the nearest run that has its other characters in order.
  */
-function find(source: string, raw: string, from: number): [start: number, end: number] {
+function findRawText(source: string, raw: string, from: number): [start: number, end: number] {
   if (source.startsWith(raw, from)) return [from, from + raw.length];
-  const marks = raw.replace(/\s+/g, "");
+  const characters = raw.replace(/\s+/g, "");
   let end = from;
-  for (let index = 0; index < marks.length; index++) {
-    end = source.indexOf(marks.charAt(index), end) + 1;
+  for (let index = 0; index < characters.length; index++) {
+    end = source.indexOf(characters.charAt(index), end) + 1;
     if (end === 0) return [from, from];
   }
+  // Going back from the end gives the shortest such run.
   let start = end;
-  for (let index = marks.length - 1; index >= 0; index--)
-    start = source.lastIndexOf(marks.charAt(index), start - 1);
+  for (let index = characters.length - 1; index >= 0; index--) {
+    start = source.lastIndexOf(characters.charAt(index), start - 1);
+  }
   return [start, end];
 }
 
@@ -37,30 +43,29 @@ function find(source: string, raw: string, from: number): [start: number, end: n
 export function locateTokens(
   source: string,
   tokens: readonly Token[],
-  visit: (located: Located) => void,
+  visit: (located: LocatedToken) => void,
   from = 0,
 ): void {
-  let at = from;
+  let offset = from;
   for (const token of tokens) {
     if (token.type === "footnotes") continue;
-    const [start, end] = find(source, token.raw, at);
+    const [start, end] = findRawText(source, token.raw, offset);
     visit({ token, start, end });
-    locateTokens(
-      source,
-      childTokens(token),
-      visit,
-      start + (token.type === "link" && !token.autolink ? 1 : 0),
-    );
-    at = end;
+    const opensWithBracket = token.type === "link" && !token.autolink;
+    locateTokens(source, childTokens(token), visit, opensWithBracket ? start + 1 : start);
+    offset = end;
   }
 }
 
-/** Answers the line, counted from 1, of offsets that are given in rising order. */
+/** Returns a function that gives the line of an offset, counted from 1. It must be given offsets in rising order. */
 export function lineCounter(source: string): (offset: number) => number {
   let line = 1;
-  let next = source.indexOf("\n");
+  let nextLineFeed = source.indexOf("\n");
   return (offset) => {
-    for (; next >= 0 && next < offset; next = source.indexOf("\n", next + 1)) line++;
+    while (nextLineFeed >= 0 && nextLineFeed < offset) {
+      line++;
+      nextLineFeed = source.indexOf("\n", nextLineFeed + 1);
+    }
     return line;
   };
 }

@@ -1,96 +1,124 @@
 import type { Element, ElementContent } from "hast";
-import { editScript } from "../git/diff/edit-script.ts";
+import { type Edit, editScript } from "../git/diff/edit-script.ts";
 import { pairLines } from "../text/line-pairs.ts";
 import { isSpaces, splitWords } from "../text/words.ts";
-import { addClass, classNames, element, findElements, isBlank, parseHtml, plainText } from "./html.ts";
+import { addClass, element, findElements, isBlank, parseHtml, plainText, textNode } from "./html.ts";
+import { isDrawing } from "./steps/drawings.ts";
 import { toSafeHtml } from "./steps/sanitize.ts";
 
 /** These can't be wrapped in `<ins>` or `<del>`, so their content is. */
-const ITEMS = ["li", "tr", "td", "th", "thead", "tbody", "dt", "dd", "summary"];
-const BLOCKS = /^(p|h\d|[oud]l|pre|table|blockquote|div|details|section|figure|hr)$/;
+const ITEM_TAG = /^(li|tr|td|th|thead|tbody|dt|dd|summary)$/;
+const BLOCK_TAG = /^(p|h\d|[oud]l|pre|table|blockquote|div|details|section|figure|hr)$/;
 
-/** The later of two rendered versions, with what it adds marked and what it removes put back and marked. */
+/** Compares the HTML of two versions. Returns the later one, with additions marked and removals put back and marked. */
 export function diffRendered(before: string, after: string): string {
-  const children = diffNodes(
-    parseHtml(before).children as ElementContent[],
-    parseHtml(after).children as ElementContent[],
-  );
-  return toSafeHtml({ type: "root", children });
+  const oldNodes = parseHtml(before).children as ElementContent[];
+  const newNodes = parseHtml(after).children as ElementContent[];
+  return toSafeHtml({ type: "root", children: diffNodes(oldNodes, newNodes) });
 }
 
-/** Text as single words; elements whole. */
-function unitsOf(nodes: readonly ElementContent[]): ElementContent[] {
+function isBlockOrBlank(node: ElementContent): boolean {
+  if (node.type !== "element") return isBlank(node);
+  return BLOCK_TAG.test(node.tagName) || ITEM_TAG.test(node.tagName);
+}
+
+function withoutBlanks(nodes: readonly ElementContent[]): ElementContent[] {
+  return nodes.filter((node) => !isBlank(node));
+}
+
+/** Cuts text into single words, and leaves elements whole. */
+function splitIntoWords(nodes: readonly ElementContent[]): ElementContent[] {
   return nodes.flatMap((node): ElementContent[] =>
-    node.type === "text" ? splitWords(node.value).map((value) => ({ type: "text", value })) : [node],
+    node.type === "text" ? splitWords(node.value).map(textNode) : [node],
   );
 }
 
-/** Each version's links name that version, and its ids are numbered within it. Neither is a change. */
-function tagOf({ tagName, properties: { href, src, checked, width } }: Element): string {
-  return `<${tagName} ${String(href ?? src).replace(/\?rev=\w+/, "")} ${checked} ${width}>`;
+/**
+ * Returns what counts of an element's start tag. The `?rev=` of links and the ids differ between any two versions
+ * without being a change, so they are left out.
+ */
+function tagKey({ tagName, properties }: Element): string {
+  const { href, src, checked, width } = properties;
+  const url = String(href ?? src).replace(/\?rev=\w+/, "");
+  return `<${tagName} ${url} ${checked} ${width}>`;
 }
 
-function keyOf(node: ElementContent): string {
-  return node.type === "element" ? `${tagOf(node)}${node.children.map(keyOf).join("")}</>` : plainText(node);
+/** Two nodes count as equal if their keys are. */
+function nodeKey(node: ElementContent): string {
+  if (node.type !== "element") return plainText(node);
+  return `${tagKey(node)}${node.children.map(nodeKey).join("")}</>`;
 }
 
 function diffNodes(before: readonly ElementContent[], after: readonly ElementContent[]): ElementContent[] {
-  // Among blocks, the line feeds between them would be matched in place of the blocks.
-  const amongBlocks = [...before, ...after].every(
-    (node) =>
-      isBlank(node) ||
-      (node.type === "element" && (BLOCKS.test(node.tagName) || ITEMS.includes(node.tagName))),
-  );
-  const [a, b] = [before, after].map((nodes) =>
-    amongBlocks ? nodes.filter((node) => !isBlank(node)) : unitsOf(nodes),
-  ) as [ElementContent[], ElementContent[]];
-  const edits = editScript(a.map(keyOf), b.map(keyOf));
-  const parts: ElementContent[][] = [];
-  let at = 0;
-  for (let index = 0, edit = edits[0]; edit; edit = edits[++index]) {
-    // A rewritten phrase reads better as one removal and one addition than word by word.
-    for (
-      let next = edits[index + 1];
-      next?.from === edit.to + 1 && isSpaces(keyOf(a[edit.to] as ElementContent));
-      next = edits[index + 1]
-    ) {
-      edit = { ...edit, to: next.to, newTo: next.newTo };
-      index++;
-    }
-    parts.push(
-      b.slice(at, edit.newFrom),
-      diffChanged(a.slice(edit.from, edit.to), b.slice(edit.newFrom, edit.newTo)),
-    );
-    at = edit.newTo;
+  // Between blocks, white space is dropped. Otherwise the line feeds would be matched in place of the blocks.
+  const areBlocks = before.every(isBlockOrBlank) && after.every(isBlockOrBlank);
+  const toUnits = areBlocks ? withoutBlanks : splitIntoWords;
+  const oldUnits = toUnits(before);
+  const newUnits = toUnits(after);
+  const oldKeys = oldUnits.map(nodeKey);
+  const edits = joinAcrossSpaces(editScript(oldKeys, newUnits.map(nodeKey)), oldKeys);
+
+  const runs: ElementContent[][] = [];
+  let position = 0;
+  for (const { from, to, newFrom, newTo } of edits) {
+    runs.push(newUnits.slice(position, newFrom));
+    runs.push(diffChanged(oldUnits.slice(from, to), newUnits.slice(newFrom, newTo)));
+    position = newTo;
   }
-  return [...parts.flat(), ...b.slice(at)];
+  runs.push(newUnits.slice(position));
+  return runs.flat();
+}
+
+/** Joins edits that only a space separates: a rewritten phrase reads better as one removal and one addition. */
+function joinAcrossSpaces(edits: readonly Edit[], oldKeys: readonly string[]): Edit[] {
+  const joined: Edit[] = [];
+  for (const edit of edits) {
+    const previous = joined.at(-1);
+    if (previous && edit.from === previous.to + 1 && isSpaces(oldKeys[previous.to] ?? "")) {
+      joined[joined.length - 1] = { ...previous, to: edit.to, newTo: edit.newTo };
+    } else {
+      joined.push(edit);
+    }
+  }
+  return joined;
 }
 
 function diffChanged(removed: ElementContent[], added: ElementContent[]): ElementContent[] {
-  if ([...removed, ...added].some((node) => node.type === "text"))
-    return [...marked("del", removed), ...marked("ins", added)];
-  return pairLines(removed.map(plainText), added.map(plainText)).flatMap(([i, j]) => {
-    const [old, fresh] = [removed[i ?? -1], added[j ?? -1]] as (Element | undefined)[];
-    // A formula or a diagram is drawn from its whole text, so it changes as a whole.
-    const drawn = (node: Element): boolean =>
-      classNames(node).some((name) => /^md-(math|diagram)$/.test(name));
-    if (old && fresh && tagOf(old) === tagOf(fresh) && !drawn(old) && !drawn(fresh)) {
-      return [{ ...fresh, children: diffNodes(old.children, fresh.children) }];
-    }
-    return [...marked("del", old ? [old] : []), ...marked("ins", fresh ? [fresh] : [])];
-  });
+  const hasText = [...removed, ...added].some((node) => node.type === "text");
+  if (hasText) return [...markAs("del", removed), ...markAs("ins", added)];
+  const pairs = pairLines(removed.map(plainText), added.map(plainText));
+  return pairs.flatMap(([oldIndex, newIndex]) => diffPair(removed[oldIndex ?? -1], added[newIndex ?? -1]));
 }
 
-function marked(tag: "ins" | "del", nodes: ElementContent[]): ElementContent[] {
+/** Compares an element with the one that took its place. Either may be missing. */
+function diffPair(before: ElementContent | undefined, after: ElementContent | undefined): ElementContent[] {
+  if (before?.type === "element" && after?.type === "element" && canCompareInside(before, after)) {
+    return [{ ...after, children: diffNodes(before.children, after.children) }];
+  }
+  const removal = before ? markAs("del", [before]) : [];
+  const addition = after ? markAs("ins", [after]) : [];
+  return [...removal, ...addition];
+}
+
+/** A formula or a diagram is drawn from its whole text, so it can change only as a whole. */
+function canCompareInside(before: Element, after: Element): boolean {
+  return tagKey(before) === tagKey(after) && !isDrawing(before) && !isDrawing(after);
+}
+
+function markAs(tag: "ins" | "del", nodes: ElementContent[]): ElementContent[] {
   if (nodes.every(isBlank)) return tag === "ins" ? nodes : [];
   const wrapper = element(tag, {}, nodes);
-  const inside = findElements(wrapper).map(({ node }) => node);
-  if (tag === "del") for (const node of inside) node.properties.id = undefined;
-  const own = nodes.filter((node) => node.type === "element");
-  if (!own.some(({ tagName }) => ITEMS.includes(tagName))) {
-    addClass(wrapper, own.some(({ tagName }) => BLOCKS.test(tagName)) ? "md-changed-block" : "md-changed");
-    return [wrapper];
+  if (tag === "del") {
+    // The later version may use the same ids.
+    for (const { node } of findElements(wrapper)) node.properties.id = undefined;
   }
-  for (const item of own) item.children = marked(tag, item.children);
-  return nodes;
+
+  const elements = nodes.filter((node) => node.type === "element");
+  if (elements.some(({ tagName }) => ITEM_TAG.test(tagName))) {
+    for (const item of elements) item.children = markAs(tag, item.children);
+    return nodes;
+  }
+  const hasBlock = elements.some(({ tagName }) => BLOCK_TAG.test(tagName));
+  addClass(wrapper, hasBlock ? "md-changed-block" : "md-changed");
+  return [wrapper];
 }

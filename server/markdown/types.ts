@@ -1,26 +1,53 @@
+export interface RenderOptions {
+  /**
+   * A "page" has links beside its headings, and a "preview" has not. A "part" is shown with another page, as a
+   * sidebar is, so it has no title and its headings get no ids.
+   */
+  readonly use: "page" | "preview" | "part";
+  /** The URL of the page's editor, if the reader may edit. It turns on the links to edit a section, and ticking. */
+  readonly editUrl?: string | null;
+}
+
+export interface RenderInput extends RenderOptions {
+  /** With LF line ends. */
+  readonly source: string;
+  readonly path: string;
+  /** A single line feed is a line break. */
+  readonly breaks?: boolean;
+}
+
 /** Something that a page points at, as it is written there. */
 export interface Reference {
-  /** A markdown or HTML URL; the inside of `[[…]]`; or of `![[…]]`. */
+  /** What `target` is: a URL in markdown or HTML, the inside of `[[…]]`, or the inside of `![[…]]`. */
   readonly kind: "url" | "wiki" | "embed";
   readonly target: string;
   /** The path of the page in which it is written. */
   readonly from: string;
 }
 
-export type Medium = "image" | "audio" | "video";
+export type MediaType = "image" | "audio" | "video";
 
+/** Where a reference leads. */
 export interface Resolution {
   readonly href: string;
   readonly missing: boolean;
-  /** For `[[a|b]]`, which of its parts is the target. */
+  /** For `[[a|b]]`, the index of the part that is the target. */
   readonly side?: number;
-  /** Set where a wiki link is to be shown or played in place. */
-  readonly medium?: Medium;
-  /** Set where a page is to be embedded. `source` is null if it is too large or not text. */
-  readonly page?: { readonly path: string; readonly version: string; readonly source: string | null };
+  /** Set if the target of a wiki link is to be shown or played in place. */
+  readonly medium?: MediaType;
+  /** Set if a page is to be embedded. */
+  readonly page?: EmbeddedPage;
 }
 
-/** Answers a batch of references, in their order. It is all that rendering knows of the wiki. */
+export interface EmbeddedPage {
+  readonly path: string;
+  /** Changes whenever the page's text does. */
+  readonly version: string;
+  /** Null if the page is too large or is not text. */
+  readonly source: string | null;
+}
+
+/** Returns a resolution for each reference, in the same order. It is all that rendering knows of the wiki. */
 export type Resolver = (references: Reference[]) => Promise<Resolution[]>;
 
 export interface Heading {
@@ -31,13 +58,13 @@ export interface Heading {
 
 /** `heading` and `html` are sanitised; the rest is plain text. */
 export interface Rendered {
-  /** From the front matter, else from the leading heading; null if the page gives itself none. */
+  /** From the front matter, or else from the heading that the page starts with. Null if it has neither. */
   readonly title: string | null;
   /** The `h1` that the page starts with, if that is its title. It is then left out of `html`. */
   readonly heading: string;
   readonly html: string;
   readonly outline: readonly Heading[];
   readonly tags: readonly string[];
-  /** True if it holds math or a diagram, which the browser draws. */
+  /** True if the page holds math or a diagram, which the browser draws. */
   readonly drawn: boolean;
 }

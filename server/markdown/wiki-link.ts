@@ -1,69 +1,84 @@
-import type { Medium } from "./types.ts";
+import type { PictureOptions } from "./dialects/dialect.ts";
+import { commonRules } from "./dialects/index.ts";
+import type { MediaType } from "./types.ts";
 
-/** The inside of `[[…]]`. Which part is the target depends on what exists, so that is left open. */
+/** The inside of `[[…]]`. Which part is the target depends on which pages exist, so it is not decided here. */
 export interface WikiLink {
-  /** What stands between the bars, without the options. Never empty. */
+  /** The texts between the bars, without the options of a picture. There is always at least one. */
   readonly parts: readonly string[];
-  /** True for gollum's `[[include:Page]]`. */
-  readonly include: boolean;
-  /** Set if it has gollum's or Obsidian's options for a picture. */
-  readonly picture: {
-    readonly alt?: string;
-    readonly width?: string;
-    readonly height?: string;
-    readonly align?: string;
-  } | null;
+  /** A dialect's prefix that asks to embed the page, such as `include:`. It is "" if there is none. */
+  readonly includePrefix: string;
+  /** Null unless the link names a picture and has options for it. */
+  readonly picture: PictureOptions | null;
 }
 
-const MEDIA: [Medium, RegExp][] = [
+const MEDIA_EXTENSIONS: [MediaType, RegExp][] = [
   ["image", /\.(png|jpe?g|gif|webp|avif|svg|bmp|ico)$/i],
   ["audio", /\.(mp3|wav|m4a|oga|ogg|opus|flac)$/i],
   ["video", /\.(mp4|m4v|webm|ogv|mov)$/i],
 ];
-const OPTION = /^(?:(alt|width|height|align)=(.*)|(\d+)(?:x(\d+))?|frame|float)$/;
-const OPTION_SEPARATOR = /, *(?=(?:alt|width|height|align)=|(?:frame|float) *(?:,|$))/;
+/** Inside a table, the bar is written with a backslash before it. */
+export const BAR = /\\?\|/g;
 
-export function mediaType(path: string): Medium | undefined {
-  return MEDIA.find(([, pattern]) => pattern.test(path))?.[0];
+const INCLUDE_PREFIXES = commonRules("includePrefix");
+const OPTION_SEPARATORS = commonRules("pictureOptionSeparator");
+const OPTION_PARSERS = commonRules("parsePictureOption");
+const CONTENTS_MARKS = commonRules("tableOfContents");
+const DEEPEST_HEADING = 6;
+
+/** Returns undefined for a file that can be neither shown nor played. */
+export function mediaType(path: string): MediaType | undefined {
+  return MEDIA_EXTENSIONS.find(([, pattern]) => pattern.test(path))?.[0];
 }
 
 export function parseWikiLink(inside: string): WikiLink {
-  const include = inside.startsWith("include:");
-  const [first = "", ...rest] = inside
-    .slice(include ? "include:".length : 0)
-    .split(/\\?\|/)
-    .map((part) => part.trim());
-  if (!mediaType(first)) return { parts: [first, ...rest], include, picture: null };
+  const includePrefix = INCLUDE_PREFIXES.find((prefix) => inside.startsWith(prefix)) ?? "";
+  const writtenParts = inside.slice(includePrefix.length).split(BAR);
+  const [first = "", ...rest] = writtenParts.map((part) => part.trim());
+  if (!mediaType(first)) return { parts: [first, ...rest], includePrefix, picture: null };
 
   const parts = [first];
-  let picture: Record<string, string | undefined> | null = null;
+  const options: PictureOptions[] = [];
   for (const part of rest) {
-    const options = part.split(OPTION_SEPARATOR).map((option) => OPTION.exec(option));
-    if (options.includes(null)) parts.push(part);
-    for (const [, name, value, width, height] of options.includes(null)
-      ? []
-      : (options as RegExpExecArray[])) {
-      picture = Object.assign(picture ?? {}, name ? { [name]: value } : width ? { width, height } : {});
-    }
+    const parsed = parsePictureOptions(part);
+    if (parsed) options.push(...parsed);
+    else parts.push(part);
   }
-  return { parts, include, picture };
+  const picture = options.length > 0 ? Object.assign({}, ...options) : null;
+  return { parts, includePrefix, picture };
 }
 
-/** What a reader sees of a link whose target is part `side`. */
-export function labelOfLink({ parts }: WikiLink, side: number): string {
+/** Returns null unless all of `text` is options. It is then a label. */
+function parsePictureOptions(text: string): PictureOptions[] | null {
+  let pieces = [text];
+  for (const separator of OPTION_SEPARATORS) pieces = pieces.flatMap((piece) => piece.split(separator));
+
+  const options: PictureOptions[] = [];
+  for (const piece of pieces) {
+    const option = OPTION_PARSERS.map((parse) => parse(piece)).find(Boolean);
+    if (!option) return null;
+    options.push(option);
+  }
+  return options;
+}
+
+/** Returns the text that a reader sees, if the target is part `side`. `[[Page#Heading]]` reads `Page › Heading`. */
+export function linkLabel({ parts }: WikiLink, side: number): string {
   const label = parts.filter((_, index) => index !== side).join("|");
-  return label || (parts[side] ?? "").replace(/^#\^?/, "").replace(/#\^?(?=[^#])/g, " › ");
+  if (label) return label;
+  const target = parts[side] ?? "";
+  return target.replace(/^#\^?/, "").replace(/#\^?(?=[^#])/g, " › ");
 }
 
-const SCHEME = /^[a-z][a-z0-9+.-]*:/i;
-/** A GitHub wiki can name its own pictures only by this absolute form. */
-export const GITHUB_WIKI_FILE = /^https?:\/\/raw\.github(?:usercontent)?\.com\/wiki\/[^/]+\/[^/]+\/([^?#]+)/i;
-
-/** True for a URL that points into the wiki, beyond a place on the same page. */
-export function isInternal(url: string): boolean {
-  return url !== "" && !SCHEME.test(url) && !/^([/\\]{2}|[#?])/.test(url);
+/** If `[[inside]]` asks for a table of contents, returns the deepest level of heading to list. Otherwise null. */
+export function parseContentsMark(inside: string): number | null {
+  for (const mark of CONTENTS_MARKS) {
+    const match = mark.exec(inside.trim());
+    if (match) return Number(match[1] ?? DEEPEST_HEADING);
+  }
+  return null;
 }
 
-export function withLowerCaseScheme(url: string): string {
-  return url.replace(SCHEME, (scheme) => scheme.toLowerCase());
+export function isContentsMark(inside: string): boolean {
+  return parseContentsMark(inside) !== null;
 }

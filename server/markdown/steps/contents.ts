@@ -1,39 +1,46 @@
-import type { Element, Root } from "hast";
-import { element, findElements, replace } from "../html.ts";
+import type { Element } from "hast";
+import { element, findElements, replaceWithBlock } from "../html.ts";
+import type { Page } from "../page.ts";
 import type { Heading } from "../types.ts";
+import { parseContentsMark } from "../wiki-link.ts";
 
-const MARK = /^_TOC_(?:\s*\\?\|\s*levels\s*=\s*(\d))?$/;
 const MAX_TABLES = 3;
 
-export function isContentsMark(inside: string): boolean {
-  return MARK.test(inside.trim());
-}
+/** Turns each mark for a table of contents, such as `[[_TOC_]]`, into nested lists of the page's headings. */
+export function fillTablesOfContents({ tree, outline }: Page): void {
+  let tables = 0;
+  for (const span of findElements(tree, ["span"])) {
+    const { dataWiki } = span.node.properties;
+    const deepestLevel = typeof dataWiki === "string" ? parseContentsMark(dataWiki) : null;
+    if (deepestLevel === null) continue;
 
-/** Turns `[[_TOC_]]` and `[[_TOC_|levels=2]]` into nested lists of the page's headings. */
-export function fillTablesOfContents(tree: Root, headings: readonly Heading[]): void {
-  const marks = findElements(tree, ["span"]).filter(({ node }) =>
-    isContentsMark(String(node.properties.dataWiki)),
-  );
-  for (const placed of marks.slice(0, MAX_TABLES)) {
-    const levels = Number(MARK.exec(String(placed.node.properties.dataWiki).trim())?.[1] ?? 6);
-    const table = element("div", { className: ["md-contents"] }, [
-      listOf(headings.filter(({ depth }) => depth <= levels)),
-    ]);
-    replace(placed, table);
-    if (placed.parent.type === "element" && placed.parent.tagName === "p") placed.parent.tagName = "div";
+    const headings = outline.filter(({ depth }) => depth <= deepestLevel);
+    replaceWithBlock(span, element("div", { className: ["md-contents"] }, [nestedList(headings)]));
+    tables++;
+    if (tables === MAX_TABLES) return;
   }
 }
 
-function listOf(headings: readonly Heading[]): Element {
-  const top = element("ul", {});
-  const open: { depth: number; item: Element }[] = [];
+function nestedList(headings: readonly Heading[]): Element {
+  const topList = element("ul", {});
+  /** The items under which the next heading may belong, outermost first. */
+  const ancestors: { depth: number; item: Element }[] = [];
   for (const { depth, id, text } of headings) {
-    while ((open.at(-1)?.depth ?? 0) >= depth) open.pop();
-    const parent = open.at(-1)?.item;
-    if (parent?.children.length === 1) parent.children.push(element("ul", {}));
+    while ((ancestors.at(-1)?.depth ?? 0) >= depth) ancestors.pop();
+    const parent = ancestors.at(-1);
+    const list = parent ? listInside(parent.item) : topList;
     const item = element("li", {}, [element("a", { href: `#${id}` }, [text])]);
-    ((parent?.children[1] as Element | undefined) ?? top).children.push(item);
-    open.push({ depth, item });
+    list.children.push(item);
+    ancestors.push({ depth, item });
   }
-  return top;
+  return topList;
+}
+
+/** Returns the list that follows an item's link, and adds it if there is none yet. */
+function listInside(item: Element): Element {
+  const [, existing] = item.children;
+  if (existing?.type === "element") return existing;
+  const list = element("ul", {});
+  item.children.push(list);
+  return list;
 }

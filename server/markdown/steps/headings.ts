@@ -1,56 +1,32 @@
-import Slugger from "github-slugger";
-import type { Element, Nodes, Root } from "hast";
-import { classNames, element, findElements, isBlank, plainText, replace } from "../html.ts";
-import type { Heading } from "../types.ts";
+import type { Nodes, Root } from "hast";
+import { Slugger } from "../dialects/index.ts";
+import { classNames, type FoundElement, findElements, hasTag, plainText } from "../html.ts";
+import type { Page } from "../page.ts";
 
-export const HEADINGS = ["h1", "h2", "h3", "h4", "h5", "h6"];
+export const HEADING_TAGS = ["h1", "h2", "h3", "h4", "h5", "h6"];
 
-/** The text from which GitHub makes an anchor. An emoji counts by its name. */
+/** Returns the text from which a heading's anchor is made. An emoji counts by its name, such as `:tada:`. */
 export function anchorText(node: Nodes): string {
-  const name =
-    node.type === "element" && node.tagName === "span" ? /^:.+:$/.exec(String(node.properties.title)) : null;
-  return name?.[0] ?? ("children" in node ? node.children.map(anchorText).join("") : plainText(node));
+  if (!("children" in node)) return plainText(node);
+  const spanTitle = hasTag(node, "span") ? String(node.properties.title) : "";
+  const isEmoji = /^:.+:$/.test(spanTitle);
+  return isEmoji ? spanTitle : node.children.map(anchorText).join("");
 }
 
-function headingsOf(tree: Root): ReturnType<typeof findElements> {
-  return findElements(tree, HEADINGS).filter(({ node }) => !classNames(node).includes("md-unseen"));
+/** Leaves out the headings that only a screen reader gets, such as the one above the footnotes. */
+export function findVisibleHeadings(tree: Root): FoundElement[] {
+  return findElements(tree, HEADING_TAGS).filter(({ node }) => !classNames(node).includes("md-unseen"));
 }
 
-/** Gives each heading the id that GitHub gives it, and lists them. */
-export function identifyHeadings(tree: Root): Heading[] {
+/** Gives each heading an id, unless it has one, and lists the headings as the page's outline. */
+export function identifyHeadings({ input, tree, outline }: Page): void {
+  if (input.use === "part") return;
   const slugger = new Slugger();
-  return headingsOf(tree).flatMap(({ node }) => {
+  for (const { node } of findVisibleHeadings(tree)) {
     const id = String(node.properties.id ?? slugger.slug(anchorText(node)));
-    if (!id) return [];
+    if (!id) continue;
     node.properties.id = id;
-    return [{ depth: HEADINGS.indexOf(node.tagName) + 1, id, text: plainText(node).trim() }];
-  });
-}
-
-/** Takes out the `h1` that the page starts with, unless it is empty or the page has another `title`. */
-export function liftHeading(tree: Root, title: string | null): Element | null {
-  const index = tree.children.findIndex((node) => !isBlank(node));
-  const first = tree.children[index];
-  if (first?.type !== "element" || first.tagName !== "h1") return null;
-  const text = plainText(first).trim();
-  if (!text || (title ?? text) !== text) return null;
-  tree.children.splice(0, index + 1);
-  return first;
-}
-
-/** Puts links beside each heading. Inside it, a screen reader would read them as part of the heading. */
-export function addHeadingLinks(tree: Root, editUrl: string | null): void {
-  for (const placed of headingsOf(tree)) {
-    const { node, parent } = placed;
-    const { id, dataLine } = node.properties;
-    if (!id || (parent.type === "element" && ["summary", "a"].includes(parent.tagName))) continue;
-    const link = (name: string, href: string, verb: string): Element =>
-      element("a", { className: [name], href, ariaLabel: `${verb} “${plainText(node).trim()}”` });
-    const edit =
-      editUrl && dataLine ? [link("md-edit", `${editUrl}?line=${Number(dataLine)}`, "Edit the section")] : [];
-    replace(
-      placed,
-      element("div", { className: ["md-heading"] }, [node, link("md-anchor", `#${id}`, "Link to"), ...edit]),
-    );
+    const depth = HEADING_TAGS.indexOf(node.tagName) + 1;
+    outline.push({ depth, id, text: plainText(node).trim() });
   }
 }

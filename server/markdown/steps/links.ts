@@ -1,28 +1,16 @@
-import { slug } from "github-slugger";
-import type { Element, Root } from "hast";
-import { addClass, element, findElements, type Placed, replace } from "../html.ts";
-import type { Medium, Reference, Resolution, Resolver } from "../types.ts";
-import {
-  GITHUB_WIKI_FILE,
-  isInternal,
-  labelOfLink,
-  mediaType,
-  parseWikiLink,
-  type WikiLink,
-  withLowerCaseScheme,
-} from "../wiki-link.ts";
-import { isContentsMark } from "./contents.ts";
+import type { Element } from "hast";
+import { slug } from "../dialects/index.ts";
+import { addClass, element, type FoundElement, findElements, replaceElement, textNode } from "../html.ts";
+import type { Page } from "../page.ts";
+import type { Reference, Resolution } from "../types.ts";
+import { mayNameWikiFile, withLowerCaseScheme } from "../urls.ts";
+import { isContentsMark, linkLabel, parseWikiLink } from "../wiki-link.ts";
+import { mediaElement } from "./media.ts";
 
-/** A link that stands where a page is to be embedded. It stays a link if that can't be done. */
-export interface EmbedSite extends Placed {
-  readonly page: NonNullable<Resolution["page"]>;
-  /** From the `#` on, or "". */
-  readonly fragment: string;
-}
-
-interface Question {
+/** A reference in the tree, and how to change the tree once it is known where the reference leads. */
+interface PendingLink {
   readonly reference: Reference;
-  answer(resolution: Resolution): void;
+  apply(resolution: Resolution): void;
 }
 
 const URL_ATTRIBUTES: Record<string, string[]> = {
@@ -32,94 +20,78 @@ const URL_ATTRIBUTES: Record<string, string[]> = {
   video: ["src", "poster"],
   source: ["src", "srcSet"],
 };
+/** Until it is resolved, a wiki link is an empty `<span>`. */
+const LINKING_TAGS = ["span", ...Object.keys(URL_ATTRIBUTES)];
 
-/** Points every link, picture and player, whether written in markdown or in HTML, at what it names in the wiki. */
-export async function resolveLinks(tree: Root, from: string, resolve: Resolver): Promise<EmbedSite[]> {
-  const embeds: EmbedSite[] = [];
-  const questions = findElements(tree, ["span", ...Object.keys(URL_ATTRIBUTES)]).flatMap((placed) => {
-    if (placed.node.tagName === "span") return wikiQuestions(placed, from, embeds);
-    if (placed.node.tagName === "img") readPictureSyntax(placed.node);
-    return urlQuestions(placed.node, from);
-  });
-  const resolutions = questions.length > 0 ? await resolve(questions.map(({ reference }) => reference)) : [];
-  for (const [index, resolution] of resolutions.entries()) questions[index]?.answer(resolution);
-  return embeds;
+/**
+ * Points every link, picture and player at what it names in the wiki, whether it is written in markdown or in HTML.
+ * All are resolved in one call, because the resolver may be on another thread.
+ */
+export async function resolveLinks(page: Page): Promise<void> {
+  const pending = findElements(page.tree, LINKING_TAGS).flatMap((found) => pendingLinks(page, found));
+  if (pending.length === 0) return;
+  const resolutions = await page.context.resolve(pending.map(({ reference }) => reference));
+  for (const [index, resolution] of resolutions.entries()) pending[index]?.apply(resolution);
+}
+
+function pendingLinks(page: Page, found: FoundElement): PendingLink[] {
+  const { node } = found;
+  if (node.tagName === "span") return pendingWikiLink(page, found);
+  const attributes = URL_ATTRIBUTES[node.tagName] ?? [];
+  return attributes.flatMap((attribute) => pendingUrl(page, node, attribute));
+}
+
+/** Tidies the URL in one attribute. Returns nothing if it needs no resolving. */
+function pendingUrl(page: Page, node: Element, attribute: string): PendingLink[] {
+  const { properties } = node;
+  const written = properties[attribute];
+  if (typeof written !== "string") return [];
+  const target = withLowerCaseScheme(written.trim());
+  properties[attribute] = headingWordsToAnchor(target);
+  const listsSeveralUrls = attribute === "srcSet" && /\s/.test(target);
+  if (listsSeveralUrls || !mayNameWikiFile(target)) return [];
+
+  const apply = ({ href, missing }: Resolution): void => {
+    properties[attribute] = href;
+    if (properties.dataShowUrl !== undefined) node.children = [textNode(href)];
+    if (missing && node.tagName === "a") markMissing(node);
+  };
+  return [{ reference: { kind: "url", target, from: page.input.path }, apply }];
+}
+
+/** A link within the page may name a heading by its words: `#My%20Heading` becomes `#my-heading`. */
+function headingWordsToAnchor(url: string): string {
+  if (!/^#.*%20/.test(url)) return url;
+  const words = url.slice(1).replaceAll("%20", " ");
+  return `#${slug(words)}`;
+}
+
+/** Returns nothing for a `<span>` that is not a wiki link. */
+function pendingWikiLink(page: Page, span: FoundElement): PendingLink[] {
+  const { dataWiki, dataEmbed } = span.node.properties;
+  const target = dataEmbed ?? dataWiki;
+  if (typeof target !== "string" || isContentsMark(target)) return [];
+  const kind = dataEmbed === undefined ? "wiki" : "embed";
+
+  const apply = (resolution: Resolution): void => {
+    const node = wikiLinkElement(target, resolution);
+    replaceElement(span, node);
+    if (!resolution.page) return;
+    const fragment = /#.*/.exec(resolution.href)?.[0] ?? "";
+    page.embedLinks.push({ ...span, node, target: resolution.page, fragment });
+  };
+  return [{ reference: { kind, target, from: page.input.path }, apply }];
+}
+
+function wikiLinkElement(inside: string, { href, missing, side = 0, medium }: Resolution): Element {
+  const link = parseWikiLink(inside);
+  if (medium && !missing) return mediaElement(link, medium, href);
+  const node = element("a", { href }, [linkLabel(link, side)]);
+  if (missing) markMissing(node);
+  return node;
 }
 
 function markMissing(link: Element): void {
   addClass(link, "md-missing");
   link.properties.title ??= "This page does not exist yet";
-}
-
-function urlQuestions(node: Element, from: string): Question[] {
-  const { properties } = node;
-  return (URL_ATTRIBUTES[node.tagName] ?? []).flatMap((attribute): Question[] => {
-    const written = properties[attribute];
-    if (typeof written !== "string") return [];
-    const target = withLowerCaseScheme(written.trim());
-    // Obsidian writes a heading's words where GitHub writes its anchor.
-    properties[attribute] = /^#.*%20/.test(target)
-      ? `#${slug(target.slice(1).replaceAll("%20", " "))}`
-      : target;
-    if (
-      !(isInternal(target) || GITHUB_WIKI_FILE.test(target)) ||
-      (attribute === "srcSet" && /\s/.test(target))
-    )
-      return [];
-    const answer = ({ href, missing }: Resolution): void => {
-      properties[attribute] = href;
-      if (properties.dataShowUrl !== undefined) node.children = [{ type: "text", value: href }];
-      if (missing && node.tagName === "a") markMissing(node);
-    };
-    return [{ reference: { kind: "url", target, from }, answer }];
-  });
-}
-
-/** `![alt|300](pic.png)` sets a size, and `![](clip.mp4)` is a player. */
-function readPictureSyntax(node: Element): void {
-  const { properties } = node;
-  const [, alt, width, height] = /^(.*)\|(\d+)(?:x(\d+))?$/.exec(String(properties.alt)) ?? [];
-  if (width) Object.assign(properties, { alt, width, height });
-  const medium = mediaType(String(properties.src).replace(/[?#].*/s, ""));
-  if (medium && medium !== "image") makePlayer(node, medium);
-}
-
-function makePlayer(node: Element, medium: Medium): void {
-  node.tagName = medium;
-  Object.assign(node.properties, {
-    controls: true,
-    preload: "metadata",
-    ariaLabel: node.properties.alt || undefined,
-  });
-}
-
-function mediaElement({ parts, picture }: WikiLink, medium: Medium, src: string): Element {
-  const pixels = (size?: string): string | undefined => /^\d+%?/.exec(size ?? "")?.[0];
-  const alt = picture?.alt ?? parts.at(-1);
-  const node = element("img", {
-    src,
-    alt,
-    width: pixels(picture?.width),
-    height: pixels(picture?.height),
-    align: picture?.align,
-  });
-  if (medium !== "image") makePlayer(node, medium);
-  return node;
-}
-
-function wikiQuestions(placed: Placed, from: string, embeds: EmbedSite[]): Question[] {
-  const { dataWiki, dataEmbed } = placed.node.properties;
-  const target = dataEmbed ?? dataWiki;
-  if (typeof target !== "string" || isContentsMark(target)) return [];
-  const link = parseWikiLink(target);
-  const answer = ({ href, missing, side = 0, medium, page }: Resolution): void => {
-    const node =
-      medium && !missing
-        ? mediaElement(link, medium, href)
-        : element("a", { href }, [labelOfLink(link, side)]);
-    replace(placed, node);
-    if (missing) markMissing(node);
-    if (page) embeds.push({ ...placed, node, page, fragment: /#.*/.exec(href)?.[0] ?? "" });
-  };
-  return [{ reference: { kind: dataEmbed === undefined ? "wiki" : "embed", target, from }, answer }];
 }

@@ -1,21 +1,35 @@
 import type { Element } from "hast";
 import type { FrontMatter } from "../front-matter.ts";
 import { element } from "../html.ts";
+import type { Page } from "../page.ts";
 
-/** The front matter that has no other use, folded away. Null if there is none. */
-export function buildPropertyTable({ properties, aliases, unreadable }: FrontMatter): Element | null {
-  const folded = (summary: string, content: Element): Element =>
-    element("details", { className: ["md-properties"] }, [element("summary", {}, [summary]), content]);
-  if (unreadable !== null) {
-    const block = folded("Properties (not valid YAML)", element("pre", { tabIndex: 0 }, [unreadable]));
-    block.properties.open = true;
-    return block;
-  }
-  const all = aliases.length > 0 ? [["aliases", aliases.join(", ")] as const, ...properties] : properties;
-  const rows = all.map(([key, value]) =>
-    element("tr", {}, [element("th", { scope: "row" }, [key]), element("td", {}, [value])]),
-  );
-  return rows.length > 0
-    ? folded("Properties", element("table", { tabIndex: 0 }, [element("tbody", {}, rows)]))
-    : null;
+/** Shows the front matter, other than the title and the tags, in a folded table above the text. */
+export function addPropertyTable({ input, frontMatter, tree }: Page): void {
+  if (input.use === "part") return;
+  const { unreadable } = frontMatter;
+  const block = unreadable === null ? propertyTable(frontMatter) : invalidYaml(unreadable);
+  if (block) tree.children.unshift(block);
+}
+
+/** Returns null if there is nothing to show. */
+function propertyTable({ properties, aliases }: FrontMatter): Element | null {
+  const rows = properties.map(([key, value]) => row(key, value));
+  if (aliases.length > 0) rows.unshift(row("aliases", aliases.join(", ")));
+  if (rows.length === 0) return null;
+  return foldable("Properties", element("table", { tabIndex: 0 }, [element("tbody", {}, rows)]));
+}
+
+function row(key: string, value: string): Element {
+  return element("tr", {}, [element("th", { scope: "row" }, [key]), element("td", {}, [value])]);
+}
+
+/** Front matter that can't be read is shown as it was written, and unfolded. */
+function invalidYaml(text: string): Element {
+  const block = foldable("Properties (not valid YAML)", element("pre", { tabIndex: 0 }, [text]));
+  block.properties.open = true;
+  return block;
+}
+
+function foldable(summary: string, content: Element): Element {
+  return element("details", { className: ["md-properties"] }, [element("summary", {}, [summary]), content]);
 }

@@ -3,7 +3,8 @@ import { isUnreadable } from "../../git/errors.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import { parentFolder } from "../../git/paths.ts";
 import type { Reference } from "../../markdown/types.ts";
-import { GITHUB_WIKI_FILE, mediaType, parseWikiLink } from "../../markdown/wiki-link.ts";
+import { hostedFilePath } from "../../markdown/urls.ts";
+import { mediaType, parseWikiLink } from "../../markdown/wiki-link.ts";
 import { fileLabel, pageExtension, withoutPageExtension } from "../file-names.ts";
 import { readConventions } from "./conventions.ts";
 import { type Finder, pathFrom } from "./finder.ts";
@@ -56,11 +57,11 @@ export async function resolveReference(finder: Finder, reference: Reference): Pr
 async function findTarget(finder: Finder, { kind, target, from }: Reference): Promise<Target> {
   if (kind === "url") return { ...(await resolveUrl(finder, from, target)), side: 0, embedded: false };
 
-  const { parts, include, picture } = parseWikiLink(target);
+  const { parts, includePrefix, picture } = parseWikiLink(target);
   const { labelFirst, isObsidian } = readConventions(finder.snapshot);
   const embedded =
     kind === "embed" ||
-    include ||
+    includePrefix !== "" ||
     picture !== null ||
     (parts.length === 1 && !isObsidian && mediaType(parts[0] ?? "") === "image");
   const ends = [...new Set([0, parts.length - 1])].filter((side) => parts[side]);
@@ -101,7 +102,7 @@ async function resolveName(finder: Finder, from: string, text: string): Promise<
 
 async function resolveUrl(finder: Finder, from: string, url: string): Promise<Place> {
   const { snapshot } = finder;
-  const hosted = GITHUB_WIKI_FILE.exec(url)?.[1];
+  const hosted = hostedFilePath(url);
   if (hosted) {
     const entry = snapshot.file(decodeUrl(hosted));
     return { entry, path: entry?.path ?? "", anchor: "", url: entry ? undefined : url, written: url };

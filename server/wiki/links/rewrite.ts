@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import { baseName, parentFolder } from "../../git/paths.ts";
 import type { WrittenLink } from "../../markdown/extract.ts";
-import { GITHUB_WIKI_FILE } from "../../markdown/wiki-link.ts";
+import { hostedFilePath } from "../../markdown/urls.ts";
 import { isPage } from "../file-names.ts";
 import { type Finder, pathFrom } from "./finder.ts";
 import { decodeUrl, resolveReference, type Target } from "./resolve.ts";
@@ -29,7 +29,7 @@ function encodeUrlPath(path: string, spaces: boolean): string {
 /** A URL in the style of the old one: from the top or relative, with or without the extension. Null if it still holds. */
 function newUrl(moved: Moved, from: string, old: Target, spelled: string, bracketed: boolean): string | null {
   const wanted = moved.pathAfter(old.path);
-  const hosted = GITHUB_WIKI_FILE.exec(old.written)?.[1];
+  const hosted = hostedFilePath(old.written);
   if (hosted)
     return wanted === old.path ? null : old.written.replace(hosted, () => encodeUrlPath(wanted, false));
 
