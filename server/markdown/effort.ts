@@ -1,14 +1,24 @@
-/**
- * A rough bound on the work of parsing, in characters. A run of marks that open an emphasis, a quote or a list
- * takes quadratic time, so those count extra.
- */
+import { commonRules } from "./dialects/index.ts";
+
+/** Only the start of a text is looked at. A longer one counts as slow by its length alone. */
+const SAMPLE_LENGTH = 8192;
+/** Marks that open an emphasis, a quote or a nested list. A run of them takes quadratic time to parse. */
+const COSTLY_MARKS = /[*_~>]|[-+.)] (?=[-+\d])/g;
+const CHARACTERS_PER_MARK = 6;
+
+const FENCE_WITH_LANGUAGE = /(```|~~~) *\w/;
+const EMBED_OPENINGS = ["![[", ...commonRules("includePrefix").map((prefix) => `[[${prefix}`)];
+
+/** Returns a rough bound on the work of parsing, counted in characters. */
 export function parsingEffort(source: string): number {
-  return source.length + 6 * (source.slice(0, 8192).match(/[*_~>]|[-+.)] (?=[-+\d])/g)?.length ?? 0);
+  const marks = source.slice(0, SAMPLE_LENGTH).match(COSTLY_MARKS) ?? [];
+  return source.length + CHARACTERS_PER_MARK * marks.length;
 }
 
-/** Highlighting and embedding cost what the text's own length can't tell. */
+/** As `parsingEffort`, but infinite if the text highlights code or embeds a page: its length does not bound those. */
 export function renderingEffort(source: string): number {
-  return /!\[\[|\[\[include:|(```|~~~) *\w/.test(source.slice(0, 8192))
-    ? Number.POSITIVE_INFINITY
-    : parsingEffort(source);
+  const sample = source.slice(0, SAMPLE_LENGTH);
+  const mayEmbed = EMBED_OPENINGS.some((opening) => sample.includes(opening));
+  if (mayEmbed || FENCE_WITH_LANGUAGE.test(sample)) return Number.POSITIVE_INFINITY;
+  return parsingEffort(source);
 }

@@ -136,7 +136,8 @@ describe("source lines", () => {
 
   test("let one task be ticked, and nothing that only looks like one", () => {
     const tick = (line, done) => tickTask({ source, path: "a.md", line, done });
-    expect(tick(19, true)).toEqual({ text: source.replace("[ ] last", "[x] last"), task: "last" });
+    const text = source.replace("[ ] last", "[x] last");
+    expect(tick(19, true)).toEqual({ text, opposite: source, task: "last" });
     expect(tick(10, false).text).toBe(source.replace("[x]", "[ ]"));
     expect(tick(5, true)).toBeNull();
   });

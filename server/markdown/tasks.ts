@@ -1,7 +1,8 @@
 import { parseFrontMatter } from "./front-matter.ts";
 import { parse } from "./parser.ts";
-import { lineCounter, locateTokens } from "./positions.ts";
+import { type LocatedToken, lineCounter, locateTokens } from "./positions.ts";
 
+/** A request to tick or untick the task on one line of a page. */
 export interface Tick {
   readonly source: string;
   readonly path: string;
@@ -10,28 +11,45 @@ export interface Tick {
   readonly done: boolean;
 }
 
-/** The source with one task's box set, and that task's words. Null if the line holds no task. */
-export function tickTask({ source, path, line, done }: Tick): { text: string; task: string } | null {
-  const skipped = parseFrontMatter(source).length;
+/** One of `text` and `opposite` is the source as it was given, so a capital `[X]` stays as it is. */
+export interface Ticked {
+  /** The source with the checkbox as it was asked for. */
+  readonly text: string;
+  /** The source with the checkbox the other way. */
+  readonly opposite: string;
+  /** The task's first words. */
+  readonly task: string;
+}
+
+const CHECKBOX = /^\[[ x]\]$/i;
+const CHECKBOX_LENGTH = "[ ]".length;
+
+/** Returns the offset of the `[ ]` or `[x]` of the task on `line`, or -1 if that line holds no task. */
+function findCheckbox({ source, path, line }: Tick): number {
+  const bodyStart = parseFrontMatter(source).length;
+  const { tokens } = parse(source.slice(bodyStart), path);
   const lineAt = lineCounter(source);
-  let box = -1;
-  locateTokens(
-    source,
-    parse(source.slice(skipped), path).tokens,
-    ({ token, start }) => {
-      if (
-        token.type === "checkbox" &&
-        lineAt(start) === line &&
-        /^\[[ x]\]/i.test(source.slice(start, start + 3))
-      )
-        box = start;
-    },
-    skipped,
-  );
-  if (box < 0) return null;
-  const rest = source.slice(box + 2);
+  let offset = -1;
+  const check = ({ token, start }: LocatedToken): void => {
+    if (token.type !== "checkbox" || lineAt(start) !== line) return;
+    if (CHECKBOX.test(source.slice(start, start + CHECKBOX_LENGTH))) offset = start;
+  };
+  locateTokens(source, tokens, check, bodyStart);
+  return offset;
+}
+
+/** Returns null if the line holds no task. */
+export function tickTask(tick: Tick): Ticked | null {
+  const offset = findCheckbox(tick);
+  if (offset < 0) return null;
+  const { source, done } = tick;
+  const before = source.slice(0, offset);
+  const after = source.slice(offset + CHECKBOX_LENGTH);
+  const wasDone = !source.startsWith("[ ]", offset);
+  const toggled = before + (wasDone ? "[ ]" : "[x]") + after;
   return {
-    text: `${source.slice(0, box)}[${done ? "x" : " "}${rest}`,
-    task: /^\]\s*(.{0,60})/.exec(rest)?.[1] ?? "",
+    text: done === wasDone ? source : toggled,
+    opposite: done === wasDone ? toggled : source,
+    task: /^\s*(.{0,60})/.exec(after)?.[1] ?? "",
   };
 }

@@ -3,9 +3,9 @@ import type { HLJSApi } from "highlight.js";
 import type { MarkedExtension } from "marked";
 import { hasCode } from "../../support/errors.ts";
 import { escapeHtml } from "./escape.ts";
-import { mathHtml } from "./math.ts";
+import { blockMathHtml } from "./math.ts";
 
-const MAX_HIGHLIGHTED = 50_000;
+const MAX_HIGHLIGHTED_LENGTH = 50_000;
 const ALIASES: Record<string, string> = {
   bat: "dos",
   cmd: "dos",
@@ -19,12 +19,13 @@ const ALIASES: Record<string, string> = {
 
 const require = createRequire(import.meta.url);
 
-/** The common languages. It is loaded on first use, and each of the others when a page names it. */
+/** Returns highlight.js with its common languages, which are loaded on first use. */
 function highlighter(): HLJSApi {
   return require("highlight.js/lib/common");
 }
 
-function isKnown(language: string): boolean {
+/** Loads a language unless it is loaded already. Returns false if highlight.js has none of that name. */
+function loadLanguage(language: string): boolean {
   if (!/^[a-z][\w+#-]{0,30}$/.test(language)) return false;
   if (highlighter().getLanguage(language)) return true;
   try {
@@ -36,16 +37,16 @@ function isKnown(language: string): boolean {
   }
 }
 
-/** Fenced code: highlighted where it names a language, and `math` and `mermaid` left for the browser to draw. */
+/** Highlights fenced code that names a language. `math` and `mermaid` are left for the browser to draw. */
 export const code: MarkedExtension = {
   renderer: {
     code({ text, lang = "" }) {
       const written = /^[\w+#-]*/.exec(lang)?.[0] ?? "";
       const name = written.toLowerCase();
-      if (name === "math") return `${mathHtml(text, "div", true)}\n`;
+      if (name === "math") return blockMathHtml(text);
       if (name === "mermaid") return `<pre class="md-diagram">\n${escapeHtml(text)}</pre>\n`;
       const language = Object.hasOwn(ALIASES, name) ? (ALIASES[name] as string) : name;
-      if (text.length > MAX_HIGHLIGHTED || !isKnown(language)) return false;
+      if (text.length > MAX_HIGHLIGHTED_LENGTH || !loadLanguage(language)) return false;
       const { value } = highlighter().highlight(text, { language, ignoreIllegals: true });
       return `<pre><code class="language-${written}">${value}\n</code></pre>\n`;
     },

@@ -2,7 +2,7 @@ export function escapeHtml(text: string): string {
   return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-/** `text` as one line of markdown that reads exactly as it was typed. */
+/** Returns one line of markdown that renders as exactly `text`: `a*b` becomes `a\*b`. */
 export function escapeMarkdown(text: string): string {
   return text.replace(/\s+/g, " ").replace(/[\\`*[\]<$~]|&(?=#?\w+;)|\b_|_\b|=(?==)|#$/g, "\\$&");
 }

@@ -4,8 +4,8 @@ const FILTERED =
   /<(?=\/?(title|textarea|style|xmp|iframe|noembed|noframes|script|plaintext|noscript|template|select)(\s|\/?>|$))/gi;
 
 /**
- * GFM's tag filter, and three more tags that would swallow the rest of the page. They show as text: a reader
- * sees what was written, and nothing after an unclosed one goes missing.
+ * Shows as text the tags that GFM filters, and three more that would swallow the rest of the page. A reader then
+ * sees what was written, and nothing goes missing after an unclosed one.
  */
 export const tagFilter: MarkedExtension = {
   renderer: { html: ({ text }) => text.replace(FILTERED, "&lt;") },

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { baseName, parentFolder } from "../../git/paths.ts";
-import type { WrittenLink } from "../../markdown/extract.ts";
+import type { WrittenLink } from "../../markdown/extract/links.ts";
 import { hostedFilePath } from "../../markdown/urls.ts";
 import { isPage } from "../file-names.ts";
 import { type Finder, pathFrom } from "./finder.ts";

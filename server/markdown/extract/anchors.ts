@@ -1,0 +1,48 @@
+import type { Token } from "marked";
+import { commonRules, Slugger } from "../dialects/index.ts";
+import { parseWikiLink } from "../wiki-link.ts";
+import { findAttributes, htmlToText } from "./raw-html.ts";
+import { anchorWords } from "./words.ts";
+
+const HTML_HEADING = /<h[1-6]\b.{0,1000}?<\/h[1-6]>/gi;
+const BLOCK_IDS_AT_LINE_END = commonRules("blockId").map(
+  ({ source }) => new RegExp(`${source}(?= *$)`, "gm"),
+);
+/** As in `pic.png` or `pic.png|300`. */
+const FILE_EXTENSION = /\.\w{3,4}(\||$)/;
+
+function embedsPage(token: Token): boolean {
+  if (token.type !== "wikiLink" || FILE_EXTENSION.test(token.inside)) return false;
+  return token.embed || parseWikiLink(token.inside).includePrefix !== "";
+}
+
+function anchorsInHtml(html: string, slugger: Slugger): string[] {
+  const named = findAttributes(html).filter(({ kind }) => kind === "anchor");
+  const anchors = named.map(({ value }) => value);
+  for (const [heading] of html.matchAll(HTML_HEADING)) anchors.push(slugger.slug(htmlToText(heading)));
+  return anchors;
+}
+
+function findBlockIds(source: string): string[] {
+  const matches = BLOCK_IDS_AT_LINE_END.flatMap((pattern) => [...source.matchAll(pattern)]);
+  const afterSpace = matches.filter(({ index }) => /\s/.test(source.charAt(index - 1)));
+  return afterSpace.map(([id]) => id);
+}
+
+/**
+ * Returns the ids that a link into the page can name, in lower case. Returns null if the page embeds another,
+ * because that page's headings become its own. `allTokens` includes the nested ones.
+ */
+export function findAnchors(source: string, allTokens: readonly Token[]): string[] | null {
+  if (allTokens.some(embedsPage)) return null;
+  const slugger = new Slugger();
+  const anchors: string[] = [];
+  for (const token of allTokens) {
+    if (token.type === "heading") anchors.push(slugger.slug(anchorWords(token)));
+    if (token.type === "footnote") anchors.push(`footnote-${token.label}`);
+    if (token.type === "html") {
+      for (const anchor of anchorsInHtml(token.text, slugger)) anchors.push(anchor);
+    }
+  }
+  return [...anchors, ...findBlockIds(source)].map((anchor) => anchor.toLowerCase());
+}

@@ -1,0 +1,94 @@
+import type { Token } from "marked";
+import { type LocatedToken, lineCounter, locateTokens } from "../positions.ts";
+import type { Reference } from "../types.ts";
+import { mayNameWikiFile } from "../urls.ts";
+import { isContentsMark } from "../wiki-link.ts";
+import { findAttributes } from "./raw-html.ts";
+
+type Span = readonly [start: number, end: number];
+
+/** A link in a page's source. */
+export interface WrittenLink extends Omit<Reference, "from"> {
+  readonly line: number;
+  /** Where the target is written. Null for `[text][name]`, whose target stands in its definition. */
+  readonly span: Span | null;
+  /** True for `[name]: target`, which leads nowhere by itself. */
+  readonly isDefinition: boolean;
+}
+
+type FoundLink = Pick<WrittenLink, "kind" | "target" | "span"> & { readonly offset: number };
+
+/** `<a url>` or `url`, after any white space and marks of a quote. */
+const DESTINATION = /^[\s>]*(?:<([^>\n]*)>|(\S+))/d;
+
+function mayPointIntoWiki(url: string): boolean {
+  return url.startsWith("#") || mayNameWikiFile(url);
+}
+
+/** A quick test that lets a page without links skip the search for their positions. */
+export function mayHoldLink(token: Token): boolean {
+  if (token.type === "wikiLink" || token.type === "bareUrl" || token.type === "html") return true;
+  return "href" in token && mayPointIntoWiki(token.href);
+}
+
+/** Returns where the first URL between `from` and `to` stands. */
+function findUrlBetween(source: string, from: number, to: number): Span | null {
+  const [, bracketed, bare] = DESTINATION.exec(source.slice(from, to))?.indices ?? [];
+  const span = bracketed ?? bare;
+  return span ? [from + span[0], from + span[1]] : null;
+}
+
+/** Returns where the URL stands in `[name]: url` or `[text](url "title")`. Returns null for `[text][name]`. */
+function findUrl(source: string, { token, start, end }: LocatedToken): Span | null {
+  if (token.type === "def") return findUrlBetween(source, source.indexOf("]:", start) + 2, end);
+  if (!("text" in token) || !token.raw.endsWith(")")) return null;
+  const textEnd = start + 1 + token.text.length;
+  return findUrlBetween(source, source.indexOf("](", textEnd) + 2, end - 1);
+}
+
+function linksInHtml(source: string, located: LocatedToken): FoundLink[] {
+  const links: FoundLink[] = [];
+  for (const { kind, value, start, end } of findAttributes(source.slice(located.start, located.end))) {
+    if (kind !== "url" || !mayPointIntoWiki(value)) continue;
+    const offset = located.start + start;
+    links.push({ kind, target: value, offset, span: [offset, located.start + end] });
+  }
+  return links;
+}
+
+function linksInToken(source: string, located: LocatedToken): FoundLink[] {
+  const { token, start, end } = located;
+  switch (token.type) {
+    case "wikiLink": {
+      if (isContentsMark(token.inside)) return [];
+      const kind = token.embed ? "embed" : "wiki";
+      const [before, after] = token.brackets;
+      return [{ kind, target: token.inside, offset: start, span: [start + before, end - after] }];
+    }
+    case "bareUrl":
+      return [{ kind: "url", target: token.raw, offset: start, span: null }];
+    case "html":
+      return linksInHtml(source, located);
+    case "link":
+    case "image":
+    case "def":
+      if (!mayPointIntoWiki(token.href)) return [];
+      return [{ kind: "url", target: token.href, offset: start, span: findUrl(source, located) }];
+    default:
+      return [];
+  }
+}
+
+/** Returns the links that may point into the wiki, in the order of the source. The tokens start at `bodyStart`. */
+export function findLinks(source: string, tokens: readonly Token[], bodyStart: number): WrittenLink[] {
+  const links: WrittenLink[] = [];
+  const lineAt = lineCounter(source);
+  const collect = (located: LocatedToken): void => {
+    const isDefinition = located.token.type === "def";
+    for (const { kind, target, span, offset } of linksInToken(source, located)) {
+      links.push({ kind, target, span, line: lineAt(offset), isDefinition });
+    }
+  };
+  locateTokens(source, tokens, collect, bodyStart);
+  return links;
+}

@@ -1,0 +1,58 @@
+import type { Token } from "marked";
+import { childTokens, tableCells } from "../positions.ts";
+import { BAR, isContentsMark } from "../wiki-link.ts";
+import { htmlToText } from "./raw-html.ts";
+
+/** marked's own tokens that continue a line of text. Any other that does so says `block: false`. */
+const INLINE_TYPES = new Set(["text", "escape", "strong", "em", "del", "link", "codespan"]);
+const CHARACTER_REFERENCE = /&#?\w+;/;
+
+function isInline(token: Token): boolean {
+  return INLINE_TYPES.has(token.type) || ("block" in token && token.block === false);
+}
+
+/** Returns the words of a token that has no children. */
+function leafWords(token: Token): string {
+  switch (token.type) {
+    case "text":
+      if (!CHARACTER_REFERENCE.test(token.text)) return token.text;
+      return htmlToText(token.text.replaceAll("<", "&lt;"));
+    case "wikiLink":
+      return isContentsMark(token.inside) ? "" : token.inside.replace(BAR, " ");
+    case "math":
+    case "blockMath":
+      return token.tex;
+    case "html":
+      return token.block ? htmlToText(token.text) : "";
+    default:
+      return "text" in token ? token.text : "";
+  }
+}
+
+function tokenWords(token: Token): string {
+  if (token.type === "table") {
+    const cells = tableCells(token).map((cell) => visibleWords(cell.tokens));
+    return cells.join(" ");
+  }
+  const children = childTokens(token);
+  return children.length > 0 ? visibleWords(children) : leafWords(token);
+}
+
+/** Returns the words that a reader sees, with a space after each block. */
+export function visibleWords(tokens: readonly Token[]): string {
+  let words = "";
+  for (const token of tokens) {
+    words += tokenWords(token);
+    if (!isInline(token)) words += " ";
+  }
+  return words;
+}
+
+/** Returns the text from which a heading's anchor is made. An emoji counts by its name, and a picture not at all. */
+export function anchorWords(token: Token): string {
+  const children = childTokens(token);
+  if (children.length > 0) return children.map(anchorWords).join("");
+  if (token.type === "emoji") return token.raw;
+  if (token.type === "image") return "";
+  return leafWords(token);
+}
