@@ -2,8 +2,9 @@ import { LRUCache } from "lru-cache";
 import type { FileVersion } from "../git/diff/tree-diff.ts";
 import { contentSize, followPointer } from "../git/lfs/follow.ts";
 import type { ObjectId } from "../git/object.ts";
+import type { Objects } from "../git/objects.ts";
 import { escapeHtml } from "../markdown/syntax/escape.ts";
-import type { Reference, Rendered, RenderOptions } from "../markdown/types.ts";
+import type { Reference, Rendered, RenderInput, RenderOptions } from "../markdown/types.ts";
 import { mapSlices } from "../support/slices.ts";
 import { decodeText } from "../text/encoding.ts";
 import { readConventions } from "./links/conventions.ts";
@@ -18,7 +19,7 @@ export interface View {
   readonly wiki: Wiki;
   readonly snapshot: Snapshot;
   readonly urls: Addresses;
-  /** Another wiki of the server, as it is now; null unless the reader may read it. */
+  /** Returns another wiki of the server, as it is now. Returns null unless the reader may read it. */
   other?(name: string): View | null;
 }
 
@@ -28,135 +29,142 @@ export type Content =
       readonly guessedEncoding: string | null;
       /** True if a link may resolve differently in a moment, so the result must not be kept. */
       readonly provisional: boolean;
-      /** True if it may link to another wiki, so that it depends on that wiki and on the reader. */
+      /** True if the page may link to another wiki. The result then depends on that wiki and on the reader. */
       readonly crosses: boolean;
     })
   /** Rendering ran out of time or depth, so the text is shown as it is. */
   | { readonly kind: "source"; readonly html: string }
   | { readonly kind: "download"; readonly size: number; readonly reason: "too large" | "not text" };
 
-/** A rendering, with what it asked about the wiki and a digest of what it was told. */
-interface Cached {
+/**
+ * All that a file's rendering depends on, other than where its links lead. `renderFile` is told nothing else, and
+ * the whole job is the cache's key, so an option can't reach the renderer without being part of the key.
+ */
+type RenderJob = {
+  readonly blob: ObjectId;
+  readonly maxBytes: number;
+  /** Stands for the way in which links are spelled. */
+  readonly urlsKey: string;
+} & Omit<RenderInput, "source">;
+
+/** A rendered page, with what is needed to tell whether it is still right in another version of the wiki. */
+interface CacheEntry {
   readonly content: Content;
-  readonly asked: readonly Reference[];
+  /** The page's links, and a digest of where they led. */
+  readonly references: readonly Reference[];
   readonly digest: string;
-  /** The last version of the wiki in which those answers held. */
+  /** The root tree of the last version in which the links were seen to lead there. */
   root: ObjectId;
 }
 
-/** Running out of time may be the machine's fault, so it is not remembered for long. */
+/** A time-out may be due to a busy machine, so the page is tried again after this long. */
 const RETRY_MS = 60_000;
 
-function lengthOf(content: Content): number {
-  return content.kind === "download" ? 0 : content.html.length;
-}
-
-const cache = new LRUCache<string, Cached>({
+const cache = new LRUCache<string, CacheEntry>({
   max: 5000,
   maxSize: 32 * 2 ** 20,
-  sizeCalculation: ({ content, digest }) => 2 * lengthOf(content) + 4 * digest.length + 1000,
+  sizeCalculation: estimateBytes,
 });
-const underWay = new Map<string, Promise<Cached>>();
+/** Readers who ask for a page while it is being rendered wait for that result. */
+const inProgress = new Map<string, Promise<CacheEntry>>();
 
-function resolutionsFor(view: View, withSources: boolean): Resolutions {
-  const across = (name: string): Resolutions | null => {
-    const other = view.other?.(name);
-    return other ? resolutionsFor(other, false) : null;
-  };
-  return new Resolutions(new Finder(view.wiki.names, view.snapshot), view.urls, withSources, across);
+function estimateBytes({ content, digest }: CacheEntry): number {
+  const htmlLength = content.kind === "download" ? 0 : content.html.length;
+  return 2 * htmlLength + 4 * digest.length + 1000;
 }
 
-async function render(
-  view: View,
-  path: string,
-  source: string,
-  options: RenderOptions,
-  guessedEncoding: string | null,
-): Promise<Cached> {
-  const { root } = view.snapshot;
-  const resolutions = resolutionsFor(view, true);
-  const input = { ...options, source, path, breaks: readConventions(view.snapshot).breaks };
-  const rendered = await unlessTooSlow(compute("render", input, (asked) => resolutions.resolve(asked)));
-  if (!rendered)
-    return {
-      content: { kind: "source", html: (await mapSlices(source, escapeHtml)).join("") },
-      asked: [],
-      digest: "",
-      root,
-    };
-  const { asked, digest, finder } = resolutions;
-  return {
-    content: {
-      kind: "rendered",
-      guessedEncoding,
-      provisional: finder.provisional,
-      crosses: resolutions.crosses,
-      ...rendered,
-    },
-    asked,
-    digest,
-    root,
-  };
-}
-
-async function renderFile(view: View, file: FileVersion, options: RenderOptions): Promise<Cached> {
-  const { objects, root } = view.snapshot;
-  const size = contentSize(objects, file.id);
-  const tooLarge = size > view.wiki.limits.pageBytes;
-  const decoded = tooLarge
-    ? null
-    : decodeText(followPointer(objects, await objects.largeBlob(file.id, size)));
-  if (decoded)
-    return render(view, file.path, decoded.text, options, decoded.guessed ? decoded.encoding : null);
-  return {
-    content: { kind: "download", size, reason: tooLarge ? "too large" : "not text" },
-    asked: [],
-    digest: "",
-    root,
-  };
-}
-
-async function stillHolds(view: View, cached: Cached): Promise<boolean> {
-  if (isProvisional(cached.content)) return false;
-  const crosses = cached.content.kind === "rendered" && cached.content.crosses;
-  if ((cached.root === view.snapshot.root && !crosses) || cached.asked.length === 0) return true;
-  const resolutions = resolutionsFor(view, false);
-  await resolutions.resolve(cached.asked);
-  if (resolutions.digest !== cached.digest || resolutions.finder.provisional) return false;
-  cached.root = view.snapshot.root;
-  return true;
-}
-
-function isProvisional(content: Content): boolean {
-  return content.kind === "rendered" && content.provisional;
+/** The type admits only plain values, because JSON would silently leave a Map or a function out of the key. */
+function cacheKey(job: { [Key in keyof RenderJob]: string | number | boolean | null }): string {
+  return JSON.stringify(job);
 }
 
 /**
- * A page as HTML. The cache is keyed by the page's blob, so a save elsewhere leaves it warm: an entry is used as
- * long as the page's links still lead where they did.
+ * Returns a page as HTML. The cache knows a page by its blob, so a save elsewhere leaves it warm: an entry is used
+ * for as long as the page's links lead where they did.
  */
 export async function renderPage(view: View, file: FileVersion, options: RenderOptions): Promise<Content> {
-  const { wiki, snapshot, urls } = view;
-  const key = [
-    file.id,
-    file.path,
-    options.use,
-    options.editUrl,
-    urls.key,
-    wiki.limits.pageBytes,
-    readConventions(snapshot).breaks,
-  ].join("\0");
-  const cached = cache.get(key) ?? (await underWay.get(key));
-  if (cached && (await stillHolds(view, cached))) return cached.content;
-  const rendering = renderFile(view, file, options).finally(() => underWay.delete(key));
-  underWay.set(key, rendering);
-  const fresh = await rendering;
-  cache.set(key, fresh, { ttl: fresh.content.kind === "source" ? RETRY_MS : 0 });
-  return fresh.content;
+  const job: RenderJob = {
+    ...options,
+    blob: file.id,
+    path: file.path,
+    breaks: readConventions(view.snapshot).breaks,
+    maxBytes: view.wiki.limits.pageBytes,
+    urlsKey: view.urls.key,
+  };
+  const key = cacheKey(job);
+  const cached = cache.get(key) ?? (await inProgress.get(key));
+  if (cached && (await isStillValid(view, cached))) return cached.content;
+
+  const rendering = createEntry(view, job).finally(() => inProgress.delete(key));
+  inProgress.set(key, rendering);
+  const entry = await rendering;
+  cache.set(key, entry, { ttl: entry.content.kind === "source" ? RETRY_MS : 0 });
+  return entry.content;
 }
 
-/** `text` as it would look if it were saved at `path`. */
+/** Returns `text` as it would look if it were saved at `path`. Throws TOO_LARGE if it could not be saved. */
 export async function renderPreview(view: View, path: string, text: string): Promise<Content> {
   view.wiki.checkPageSize(Buffer.byteLength(text));
-  return (await render(view, path, text, { use: "preview" }, null)).content;
+  const { breaks } = readConventions(view.snapshot);
+  const links = createResolutions(view, { readEmbeds: true });
+  return renderText({ use: "preview", source: text, path, breaks }, links, null);
+}
+
+function createResolutions(view: View, { readEmbeds }: { readEmbeds: boolean }): Resolutions {
+  const forOtherWiki = (name: string): Resolutions | null => {
+    const other = view.other?.(name);
+    return other ? createResolutions(other, { readEmbeds: false }) : null;
+  };
+  const finder = new Finder(view.wiki.names, view.snapshot);
+  return new Resolutions(finder, view.urls, { readEmbeds, forOtherWiki });
+}
+
+async function isStillValid(view: View, entry: CacheEntry): Promise<boolean> {
+  const { content, references } = entry;
+  if (content.kind !== "rendered" || references.length === 0) return true;
+  if (content.provisional) return false;
+  if (entry.root === view.snapshot.root && !content.crosses) return true;
+
+  const links = createResolutions(view, { readEmbeds: false });
+  await links.resolve(references);
+  if (links.digest !== entry.digest || links.provisional) return false;
+  entry.root = view.snapshot.root;
+  return true;
+}
+
+async function createEntry(view: View, job: RenderJob): Promise<CacheEntry> {
+  const { objects, root } = view.snapshot;
+  const links = createResolutions(view, { readEmbeds: true });
+  const content = await renderFile(job, objects, links);
+  if (content.kind !== "rendered") return { content, references: [], digest: "", root };
+  return { content, references: links.references, digest: links.digest, root };
+}
+
+async function renderFile(job: RenderJob, objects: Objects, links: Resolutions): Promise<Content> {
+  const size = contentSize(objects, job.blob);
+  if (size > job.maxBytes) return { kind: "download", size, reason: "too large" };
+  const stored = await objects.largeBlob(job.blob, size);
+  const decoded = decodeText(followPointer(objects, stored));
+  if (!decoded) return { kind: "download", size, reason: "not text" };
+  const guessedEncoding = decoded.guessed ? decoded.encoding : null;
+  return renderText({ ...job, source: decoded.text }, links, guessedEncoding);
+}
+
+async function renderText(
+  input: RenderInput,
+  links: Resolutions,
+  guessedEncoding: string | null,
+): Promise<Content> {
+  const rendered = await unlessTooSlow(compute("render", input, (references) => links.resolve(references)));
+  if (!rendered) {
+    const escaped = await mapSlices(input.source, escapeHtml);
+    return { kind: "source", html: escaped.join("") };
+  }
+  return {
+    kind: "rendered",
+    guessedEncoding,
+    provisional: links.provisional,
+    crosses: links.dependsOnOtherWiki,
+    ...rendered,
+  };
 }

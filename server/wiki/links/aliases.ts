@@ -9,14 +9,11 @@ import { decodeText } from "../../text/encoding.ts";
 const MAX_BYTES = 2 ** 20;
 const DASH = 0x2d;
 
-/** The other names that a page gives itself in its front matter. None if it can't be read. */
+/** Returns the other names that a page gives itself in its front matter. Returns none if it can't be read. */
 export function readAliases(objects: Objects, blob: ObjectId): readonly string[] {
-  return (
-    unlessUnreadable(() => {
-      const bytes = contentUpTo(objects, blob, MAX_BYTES);
-      // In every encoding, front matter has a dash among the first bytes.
-      if (!bytes?.subarray(0, 8).includes(DASH)) return [];
-      return parseFrontMatter(decodeText(bytes)?.text.slice(0, MAX_FRONT_MATTER) ?? "").aliases;
-    }) ?? []
-  );
+  const bytes = unlessUnreadable(() => contentUpTo(objects, blob, MAX_BYTES));
+  // In every encoding, front matter has a dash among the first bytes.
+  if (!bytes?.subarray(0, 8).includes(DASH)) return [];
+  const text = decodeText(bytes)?.text ?? "";
+  return parseFrontMatter(text.slice(0, MAX_FRONT_MATTER)).aliases;
 }

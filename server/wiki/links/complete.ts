@@ -1,4 +1,3 @@
-import type { PathEntry } from "../../git/lookup.ts";
 import { baseName, parentFolder } from "../../git/paths.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
@@ -13,16 +12,17 @@ export interface Completion {
 
 const MAX_COMPLETIONS = 20;
 
-/** The shortest name by which a wiki link in `folder` reaches `file`. */
-async function nameToWrite(finder: Finder, file: Pick<PathEntry, "path">, folder: string): Promise<string> {
-  const address = finder.snapshot.shortAddress(file.path);
+/** Returns the shortest name by which a wiki link in `folder` reaches the file at `path`. */
+async function shortestName(finder: Finder, path: string, folder: string): Promise<string> {
+  const address = finder.snapshot.shortAddress(path);
   for (const name of [baseName(address), address]) {
-    if ((await finder.find(name, folder))?.path === file.path) return name;
+    const found = await finder.find(name, folder);
+    if (found?.path === path) return name;
   }
   return `/${address}`;
 }
 
-/** The pages and files that someone who has typed `[[typed` in the page at `from` may mean. */
+/** Returns the pages and files that someone may mean who has typed `[[typed` in the page at `from`. */
 export async function completeName(
   wiki: Wiki,
   snapshot: Snapshot,
@@ -30,15 +30,20 @@ export async function completeName(
   from: string,
 ): Promise<Completion[]> {
   const { names } = wiki;
-  await names.include(snapshot.root);
-  const within = looseKey(parentFolder(typed));
+  await names.loadPaths(snapshot.root);
+  const typedFolder = looseKey(parentFolder(typed));
   const paths = new Set<string>();
-  for (const path of names.resembling(baseName(typed))) {
-    if (looseKey(parentFolder(path)).includes(within) && snapshot.file(path)?.path === path) paths.add(path);
+  for (const path of names.byPrefix(baseName(typed))) {
+    if (!looseKey(parentFolder(path)).includes(typedFolder)) continue;
+    // This leaves out symlinks, and the files that only other versions have.
+    if (snapshot.file(path)?.path === path) paths.add(path);
     if (paths.size === MAX_COMPLETIONS) break;
   }
+
   const finder = new Finder(names, snapshot);
-  return Promise.all(
-    [...paths].map(async (path) => ({ path, name: await nameToWrite(finder, { path }, parentFolder(from)) })),
-  );
+  const complete = async (path: string): Promise<Completion> => {
+    const name = await shortestName(finder, path, parentFolder(from));
+    return { path, name };
+  };
+  return Promise.all([...paths].map(complete));
 }

@@ -1,66 +1,79 @@
 import { createHash } from "node:crypto";
 import { findEntry } from "../../git/lookup.ts";
+import type { Conventions, RedirectsFile, WikiRules } from "../../markdown/dialects/dialect.ts";
+import { DIALECTS } from "../../markdown/dialects/index.ts";
 import { decodeText } from "../../text/encoding.ts";
-import { parseYamlMapping } from "../../text/yaml.ts";
 import { withoutPageExtension } from "../file-names.ts";
 import { pageNamed } from "../named-pages.ts";
 import type { Snapshot } from "../snapshot.ts";
 
-/** How a wiki's authors write, as told by the files that their earlier tools left in it. */
-export interface Conventions {
-  /** In `[[a|b]]`, where both sides or neither name something, `b` is the target. */
-  readonly labelFirst: boolean;
-  readonly isObsidian: boolean;
-  /** A single line feed is a line break. */
-  readonly breaks: boolean;
-  /** gollum's redirects, from an old address without its extension to a path. */
-  readonly redirects: ReadonlyMap<string, string>;
+/** From an old path without its extension to the new path. */
+type Redirects = ReadonlyMap<string, string>;
+
+export interface WikiConventions extends Conventions {
+  readonly redirects: Redirects;
 }
 
-const REDIRECTS_FILE = ".redirects.gollum";
-const known = new WeakMap<Snapshot, Conventions>();
+const DEFAULTS: WikiConventions = {
+  labelFirst: false,
+  linksToPictures: false,
+  breaks: false,
+  redirects: new Map(),
+};
+const MAX_FILE_BYTES = 2 ** 20;
+
+const bySnapshot = new WeakMap<Snapshot, WikiConventions>();
 /** A wiki may have thousands of redirects, and most saves leave them as they are. */
-let lastRedirects = { text: "", parsed: new Map<string, string>() };
+const lastParsed = new Map<RedirectsFile, { text: string; redirects: Redirects }>();
 
-function parseRedirects(text: string): Map<string, string> {
-  if (text === "") return new Map();
-  if (text !== lastRedirects.text) {
-    const mapping = parseYamlMapping(text, { asText: true });
-    const pairs = Object.entries("values" in mapping ? mapping.values : {});
-    const path = (written: unknown): string => String(written).replace(/^\/+/, "");
-    lastRedirects = {
-      text,
-      parsed: new Map(pairs.map(([from, to]) => [withoutPageExtension(path(from)), path(to)])),
-    };
+/** Returns how a wiki's authors write, as told by its settings and by the files that other tools left in it. */
+export function readConventions(snapshot: Snapshot): WikiConventions {
+  let conventions = bySnapshot.get(snapshot);
+  if (!conventions) {
+    conventions = detectConventions(snapshot);
+    bySnapshot.set(snapshot, conventions);
   }
-  return lastRedirects.parsed;
-}
-
-function detect(snapshot: Snapshot): Conventions {
-  const has = (path: string): boolean => findEntry(snapshot.objects, snapshot.root, path) !== null;
-  const textOf = (path: string): string => {
-    const bytes = snapshot.settingsFile(path, 2 ** 20);
-    return (bytes && decodeText(bytes)?.text) ?? "";
-  };
-  const isObsidian = has(".obsidian");
-  const isGollum = has(REDIRECTS_FILE) || pageNamed(snapshot, "", ["_sidebar", "_footer"]) !== null;
-  const { links } = snapshot.settings;
-  return {
-    labelFirst: links ? links === "label-first" : isGollum && !isObsidian,
-    isObsidian,
-    breaks: isObsidian && !/"strictLineBreaks":\s*true/.test(textOf(".obsidian/app.json")),
-    redirects: parseRedirects(textOf(REDIRECTS_FILE)),
-  };
-}
-
-export function readConventions(snapshot: Snapshot): Conventions {
-  const conventions = known.get(snapshot) ?? detect(snapshot);
-  known.set(snapshot, conventions);
   return conventions;
 }
 
 /** Returns a hash that changes whenever the same link could lead elsewhere, so that the catalog resolves it again. */
-export function hashLinkRules({ labelFirst, isObsidian, redirects }: Conventions): string {
-  const rules = JSON.stringify([labelFirst, isObsidian, ...redirects]);
+export function hashLinkRules({ labelFirst, linksToPictures, redirects }: WikiConventions): string {
+  const rules = JSON.stringify([labelFirst, linksToPictures, ...redirects]);
   return createHash("sha1").update(rules).digest("hex");
+}
+
+function detectConventions(snapshot: Snapshot): WikiConventions {
+  const readFile = (path: string): string => readSettingsText(snapshot, path);
+  const conventions = { ...DEFAULTS };
+  for (const { ownWikis: rules } of DIALECTS) {
+    if (!rules || !hasMarker(snapshot, rules)) continue;
+    Object.assign(conventions, rules.conventions(readFile));
+    if (rules.redirects) conventions.redirects = readRedirects(snapshot, rules.redirects);
+  }
+  const { links } = snapshot.settings;
+  if (links) conventions.labelFirst = links === "label-first";
+  return conventions;
+}
+
+function hasMarker(snapshot: Snapshot, { markerPaths = [], markerPages = [] }: WikiRules): boolean {
+  const exists = (path: string): boolean => findEntry(snapshot.objects, snapshot.root, path) !== null;
+  return markerPaths.some(exists) || pageNamed(snapshot, "", markerPages) !== null;
+}
+
+/** Returns "" for a file that is missing, too large, or not text. */
+function readSettingsText(snapshot: Snapshot, path: string): string {
+  const bytes = snapshot.settingsFile(path, MAX_FILE_BYTES);
+  if (!bytes) return "";
+  return decodeText(bytes)?.text ?? "";
+}
+
+function readRedirects(snapshot: Snapshot, file: RedirectsFile): Redirects {
+  const text = readSettingsText(snapshot, file.path);
+  if (text === "") return DEFAULTS.redirects;
+  const last = lastParsed.get(file);
+  if (last?.text === text) return last.redirects;
+
+  const redirects = new Map(file.parse(text).map(([from, to]) => [withoutPageExtension(from), to]));
+  lastParsed.set(file, { text, redirects });
+  return redirects;
 }

@@ -12,114 +12,147 @@ const MAX_REDIRECTS = 10;
 /** How long a reader waits for the aliases of a large wiki to be read. */
 const ALIAS_WAIT_MS = 200;
 
-/** `name` as seen from `folder`. It can't climb out of the wiki. */
+/** Returns the path that `name` means in `folder`: `a/c` for `../c` in `a/b`. It can't climb out of the wiki. */
 export function pathFrom(folder: string, name: string): string {
   return posix.resolve("/", folder, name).slice(1);
 }
 
 /** Finds what a name means in one version of a wiki. */
 export class Finder {
-  /** Set once an answer had to be given before all aliases were known. Such an answer must not be kept. */
+  /** Becomes true if a name was looked up before all aliases were read. Such a result must not be kept. */
   provisional = false;
 
-  /** A `patient` one waits for the aliases, however long they take. */
+  /** With `waitForAliases`, it waits for them however long they take, so no result is provisional. */
   constructor(
     private readonly names: Names,
     readonly snapshot: Snapshot,
-    private readonly patient = false,
+    private readonly waitForAliases = false,
   ) {}
 
   /**
-   * Looks beside `folder`, then from the top, then in any folder, then among aliases: all of that for the exact
-   * name, and then all again ignoring case, Unicode form, and space against hyphen. A name that starts with `/`,
-   * `./` or `../` says where it is, and is looked for only there.
+   * Looks in `folder`, then from the top, then in any folder, then among aliases. It does all that for the exact
+   * name first, and then again ignoring case, Unicode form, and space against hyphen. A name that starts with `/`,
+   * `./` or `../` says where it is, and is looked for only there. Returns null if nothing is found.
    */
   async find(name: string, folder: string): Promise<PathEntry | null> {
     const { snapshot } = this;
-    const anchored = /^\.{0,2}\//.test(name);
-    const places = [...new Set([pathFrom(folder, name), ...(anchored ? [] : [pathFrom("", name)])])];
-    const first = (look: (path: string) => PathEntry | null): PathEntry | null =>
-      places.reduce<PathEntry | null>((found, path) => found ?? look(path), null);
-    if (name.endsWith("/")) return first((path) => snapshot.folder(path) ?? snapshot.locate(path));
+    const saysWhere = /^\.{0,2}\//.test(name);
+    const paths = new Set([pathFrom(folder, name)]);
+    if (!saysWhere) paths.add(pathFrom("", name));
+    if (name.endsWith("/"))
+      return firstFound(paths, (path) => snapshot.folder(path) ?? snapshot.locate(path));
 
-    const direct =
-      first((path) => snapshot.locate(path)) ??
-      first((path) => snapshot.folder(path) ?? this.redirected(path));
-    if (direct) return direct;
-    await this.names.include(snapshot.root);
-    const loosely = (): PathEntry | null =>
-      first((path) => this.nearest(this.names.at(withoutPageExtension(path)), folder));
-    if (anchored) return loosely();
+    const exact =
+      firstFound(paths, (path) => snapshot.locate(path)) ??
+      firstFound(paths, (path) => snapshot.folder(path) ?? this.redirected(path));
+    if (exact) return exact;
 
-    const stem = withoutPageExtension(name);
-    const called = this.names.called(baseName(stem));
-    const endsIn = (path: string, end: string): boolean => `/${path}`.endsWith(`/${end}`);
-    const exactly = called.filter((path) => endsIn(path, name) || endsIn(withoutPageExtension(path), name));
-    const alike = (): string[] =>
-      called.filter((path) => endsIn(looseKey(withoutPageExtension(path)), looseKey(stem)));
+    await this.names.loadPaths(snapshot.root);
+    if (saysWhere) return this.looselyAt(paths, folder);
+
+    const candidates = this.names.byName(baseName(withoutPageExtension(name)));
     return (
-      this.nearest(exactly, folder) ??
-      (await this.aliased(name, folder, String)) ??
-      loosely() ??
-      this.nearest(alike(), folder) ??
-      (await this.aliased(name, folder, looseKey))
+      this.nearest(endingExactly(candidates, name), folder) ??
+      (await this.withAlias(name, folder, (alias) => alias === name)) ??
+      this.looselyAt(paths, folder) ??
+      this.nearest(endingLoosely(candidates, name), folder) ??
+      (await this.withAlias(name, folder, (alias) => looseKey(alias) === looseKey(name)))
     );
   }
 
-  /** The file that is loosely at `address`, and nowhere else. */
+  /** Returns the file at `address`, ignoring case, Unicode form, and space against hyphen. It looks nowhere else. */
   async findAt(address: string): Promise<PathEntry | null> {
-    await this.names.include(this.snapshot.root);
-    return this.nearest(this.names.at(withoutPageExtension(address)), "");
+    await this.names.loadPaths(this.snapshot.root);
+    return this.looselyAt([address], "");
   }
 
-  /** Where gollum's redirects lead from `address`. */
+  /** Returns the file to which the wiki's redirects lead from `address`, or null. */
   redirected(address: string): PathEntry | null {
     const { redirects } = readConventions(this.snapshot);
-    let path: string | undefined = address;
-    for (let hops = 0; path !== undefined && hops < MAX_REDIRECTS; hops++) {
-      path = redirects.get(withoutPageExtension(path));
-      const file = path === undefined ? null : this.snapshot.locate(path);
+    let path = address;
+    for (let hops = 0; hops < MAX_REDIRECTS; hops++) {
+      const next = redirects.get(withoutPageExtension(path));
+      if (next === undefined) return null;
+      const file = this.snapshot.locate(next);
       if (file) return file;
+      path = next;
     }
     return null;
   }
 
-  private async aliased(
-    name: string,
-    folder: string,
-    fold: (alias: string) => string,
-  ): Promise<PathEntry | null> {
-    const { objects, root } = this.snapshot;
-    const read = this.provisional ? null : this.names.includeAliases(root)?.then(() => false);
-    if (read) {
-      this.provisional = await (this.patient
-        ? read
-        : Promise.race([read, sleep(ALIAS_WAIT_MS, true, { ref: false })]));
-    }
-    return this.nearest(this.names.aliased(name), folder, ({ id }) =>
-      readAliases(objects, id).some((alias) => fold(alias) === fold(name)),
+  private looselyAt(paths: Iterable<string>, folder: string): PathEntry | null {
+    return firstFound(paths, (path) =>
+      this.nearest(this.names.byAddress(withoutPageExtension(path)), folder),
     );
   }
 
-  /** Of the paths that exist, the one that is the fewest folders up and down from `folder`. */
+  private async withAlias(
+    name: string,
+    folder: string,
+    matches: (alias: string) => boolean,
+  ): Promise<PathEntry | null> {
+    if (!this.provisional) await this.loadAliases();
+    // The names may be of another version, so the page itself is asked whether it has the alias.
+    const hasAlias = ({ id }: PathEntry): boolean => readAliases(this.snapshot.objects, id).some(matches);
+    return this.nearest(this.names.byAlias(name), folder, hasAlias);
+  }
+
+  private async loadAliases(): Promise<void> {
+    const loading = this.names.loadAliases(this.snapshot.root);
+    if (loading === null) return;
+    if (this.waitForAliases) return loading;
+    const timeOut = sleep(ALIAS_WAIT_MS, "timed out", { ref: false });
+    if ((await Promise.race([loading, timeOut])) === "timed out") this.provisional = true;
+  }
+
+  /** Of the paths at which there is a file that is accepted, returns the one nearest to `folder`. */
   private nearest(
     paths: readonly string[],
     folder: string,
     accept = (_file: PathEntry): boolean => true,
   ): PathEntry | null {
-    const here = splitPath(folder);
-    const ranked = paths.map((path) => {
-      const there = splitPath(parentFolder(path));
-      let shared = 0;
-      while (shared < here.length && here[shared] === there[shared]) shared++;
-      return { path, up: here.length - shared, down: there.length - shared };
-    });
-    for (const { path } of ranked.sort(
-      (a, b) => a.up + a.down - b.up - b.down || a.up - b.up || (a.path < b.path ? -1 : 1),
-    )) {
+    for (const path of sortByDistance(paths, folder)) {
       const file = this.snapshot.file(path);
       if (file && accept(file)) return file;
     }
     return null;
   }
+}
+
+function firstFound(paths: Iterable<string>, lookUp: (path: string) => PathEntry | null): PathEntry | null {
+  for (const path of paths) {
+    const entry = lookUp(path);
+    if (entry) return entry;
+  }
+  return null;
+}
+
+/** Compares whole names: `a/b/c` ends in `b/c`, and `a/bb/c` does not. */
+function endsInPath(path: string, ending: string): boolean {
+  return `/${path}`.endsWith(`/${ending}`);
+}
+
+function endingExactly(paths: readonly string[], name: string): string[] {
+  return paths.filter((path) => endsInPath(path, name) || endsInPath(withoutPageExtension(path), name));
+}
+
+function endingLoosely(paths: readonly string[], name: string): string[] {
+  const ending = looseKey(withoutPageExtension(name));
+  return paths.filter((path) => endsInPath(looseKey(withoutPageExtension(path)), ending));
+}
+
+/** The fewest steps up and down from `folder` come first. Ties go to the fewest steps up, and then by path. */
+function sortByDistance(paths: readonly string[], folder: string): string[] {
+  const here = splitPath(folder);
+  const measured = paths.map((path) => ({ path, ...distance(here, splitPath(parentFolder(path))) }));
+  measured.sort((a, b) => a.steps - b.steps || a.stepsUp - b.stepsUp || (a.path < b.path ? -1 : 1));
+  return measured.map(({ path }) => path);
+}
+
+function distance(from: readonly string[], to: readonly string[]): { steps: number; stepsUp: number } {
+  let shared = 0;
+  while (shared < from.length && from[shared] === to[shared]) shared++;
+  const stepsUp = from.length - shared;
+  const stepsDown = to.length - shared;
+  return { steps: stepsUp + stepsDown, stepsUp };
 }

@@ -7,128 +7,134 @@ import { isHidden, isPage, withoutPageExtension } from "../file-names.ts";
 import { readAliases } from "./aliases.ts";
 import { looseKey, type Names } from "./names.ts";
 
-const REMEMBERED_ROOTS = 10_000;
+const MAX_REMEMBERED_ROOTS = 10_000;
 
-/** Shows `learn` every file of each tree that it is given, at the cost of how that tree differs from the last. */
-class Follower {
-  private readonly roots = new Map<ObjectId, Promise<void>>();
-  private latest: Promise<ObjectId>;
+/**
+ * Makes sure that `visit` has seen every file of each tree that is scanned. Trees are scanned one at a time, and
+ * each only for how it differs from the one before.
+ */
+class TreeScanner {
+  private readonly scans = new Map<ObjectId, Promise<void>>();
+  /** Resolves to the last tree that was scanned whole, once the scans under way have ended. */
+  private lastRoot: Promise<ObjectId>;
 
+  /** The files of `startRoot` count as seen. */
   constructor(
     private readonly objects: Objects,
-    start: ObjectId,
-    private readonly learn: (change: FileChange) => void,
+    startRoot: ObjectId,
+    private readonly visit: (change: FileChange) => void,
     private readonly signal?: AbortSignal,
   ) {
-    this.latest = Promise.resolve(start);
+    this.lastRoot = Promise.resolve(startRoot);
   }
 
-  include(root: ObjectId): Promise<void> {
-    let included = this.roots.get(root);
-    if (!included) {
-      if (this.roots.size >= REMEMBERED_ROOTS) this.roots.clear();
-      const previous = this.latest;
-      included = previous.then((known) => this.compare(known, root));
-      this.roots.set(root, included);
-      this.latest = included.then(
-        () => root,
-        () => {
-          this.roots.delete(root);
-          return previous;
-        },
-      );
-    }
-    return included;
+  scan(root: ObjectId): Promise<void> {
+    const earlier = this.scans.get(root);
+    if (earlier) return earlier;
+    if (this.scans.size >= MAX_REMEMBERED_ROOTS) this.scans.clear();
+
+    const previousRoot = this.lastRoot;
+    const scan = previousRoot.then((from) => this.visitChanges(from, root));
+    const forgetFailedScan = (): Promise<ObjectId> => {
+      this.scans.delete(root);
+      return previousRoot;
+    };
+    this.scans.set(root, scan);
+    this.lastRoot = scan.then(() => root, forgetFailedScan);
+    return scan;
   }
 
-  private async compare(from: ObjectId, to: ObjectId): Promise<void> {
+  private async visitChanges(from: ObjectId, to: ObjectId): Promise<void> {
     const pace = new Pace(this.signal);
     for (const change of readableChangesBetween(this.objects, from, to)) {
-      if (change.after && !isHidden(change.after.path)) this.learn(change);
+      if (change.after && !isHidden(change.after.path)) this.visit(change);
       if (pace.due) await pace.rest();
     }
   }
 }
 
-/** Names that are already known, and the tree that they are those of. */
+/** The names in one tree that are known already, usually from the catalog. */
 export interface KnownNames {
   readonly root: ObjectId;
   readonly names: Names;
 }
 
 /**
- * Names in memory, on top of those already known. It holds each path by which a tree that it was shown differs,
- * and forgets none: so one index serves all versions of a wiki, and a new commit costs only what it changed.
+ * Names in memory, on top of those that are known already. It adds the paths of each tree that is loaded, and never
+ * removes one. So one index serves all versions of a wiki, and a new commit costs only what it changed.
  */
 export class NameIndex implements Names {
-  private readonly byPath = new Map<string, string[]>();
-  private readonly byName = new Map<string, string[]>();
-  private readonly byAlias = new Map<string, string[]>();
-  private readonly paths: Follower;
-  private readonly aliases: Follower;
+  private readonly pathsByAddress = new Map<string, string[]>();
+  private readonly pathsByName = new Map<string, string[]>();
+  private readonly pathsByAlias = new Map<string, string[]>();
+  private readonly pathScanner: TreeScanner;
+  private readonly aliasScanner: TreeScanner;
 
   /** Work under way ends when `signal` aborts. */
   constructor(
-    objects: Objects,
+    private readonly objects: Objects,
     readonly known: KnownNames | null,
     signal?: AbortSignal,
   ) {
     const root = known?.root ?? EMPTY_TREE;
-    this.paths = new Follower(
-      objects,
-      root,
-      ({ before, after }) => after && !before && this.addPath(after.path),
-      signal,
-    );
-    const learnAliases = ({ after }: FileChange): void => {
-      for (const alias of after && isPage(after.path) ? readAliases(objects, after.id) : [])
-        this.addAlias(alias, after?.path ?? "");
-    };
-    this.aliases = new Follower(objects, root, learnAliases, signal);
+    this.pathScanner = new TreeScanner(objects, root, (change) => this.addPath(change), signal);
+    this.aliasScanner = new TreeScanner(objects, root, (change) => this.addAliases(change), signal);
   }
 
-  async include(root: ObjectId): Promise<void> {
-    if (this.known) await this.known.names.include(this.known.root);
-    if (root !== this.known?.root) await this.paths.include(root);
+  async loadPaths(root: ObjectId): Promise<void> {
+    if (this.known) await this.known.names.loadPaths(this.known.root);
+    if (root !== this.known?.root) await this.pathScanner.scan(root);
   }
 
-  includeAliases(root: ObjectId): Promise<void> | null {
-    const below = this.known?.names.includeAliases(this.known.root) ?? null;
-    return root === this.known?.root
-      ? below
-      : Promise.all([below, this.aliases.include(root)]).then(() => {});
+  loadAliases(root: ObjectId): Promise<void> | null {
+    const knownAliases = this.known?.names.loadAliases(this.known.root) ?? null;
+    if (root === this.known?.root) return knownAliases;
+    return Promise.all([knownAliases, this.aliasScanner.scan(root)]).then(() => {});
   }
 
-  at(address: string): readonly string[] {
-    return [...(this.byPath.get(looseKey(address)) ?? []), ...(this.known?.names.at(address) ?? [])];
+  byAddress(address: string): readonly string[] {
+    return concat(this.pathsByAddress.get(looseKey(address)), this.known?.names.byAddress(address));
   }
 
-  called(name: string): readonly string[] {
-    return [...(this.byName.get(looseKey(name)) ?? []), ...(this.known?.names.called(name) ?? [])];
+  byName(name: string): readonly string[] {
+    return concat(this.pathsByName.get(looseKey(name)), this.known?.names.byName(name));
   }
 
-  aliased(name: string): readonly string[] {
-    return [...(this.byAlias.get(looseKey(name)) ?? []), ...(this.known?.names.aliased(name) ?? [])];
+  byAlias(alias: string): readonly string[] {
+    return concat(this.pathsByAlias.get(looseKey(alias)), this.known?.names.byAlias(alias));
   }
 
-  *resembling(part: string): Generator<string> {
-    const wanted = looseKey(part);
-    yield* this.called(part);
-    for (const [key, paths] of this.byName) if (key.startsWith(wanted)) yield* paths;
-    yield* this.known?.names.resembling(part) ?? [];
-    for (const [key, paths] of this.byName) if (key.includes(`-${wanted}`)) yield* paths;
+  *byPrefix(prefix: string): Generator<string> {
+    const wanted = looseKey(prefix);
+    yield* this.byName(prefix);
+    for (const [key, paths] of this.pathsByName) {
+      if (key.startsWith(wanted)) yield* paths;
+    }
+    if (this.known) yield* this.known.names.byPrefix(prefix);
+    for (const [key, paths] of this.pathsByName) {
+      if (key.includes(`-${wanted}`)) yield* paths;
+    }
   }
 
-  private addPath(path: string): void {
-    const key = looseKey(withoutPageExtension(path));
-    if (this.byPath.get(key)?.includes(path)) return;
-    append(this.byPath, key, path);
-    append(this.byName, baseName(key), path);
+  private addPath({ before, after }: FileChange): void {
+    if (before || !after) return;
+    const key = looseKey(withoutPageExtension(after.path));
+    if (this.pathsByAddress.get(key)?.includes(after.path)) return;
+    append(this.pathsByAddress, key, after.path);
+    append(this.pathsByName, baseName(key), after.path);
   }
 
-  private addAlias(alias: string, path: string): void {
-    if (!this.byAlias.get(looseKey(alias))?.includes(path)) append(this.byAlias, looseKey(alias), path);
+  private addAliases({ after }: FileChange): void {
+    if (!after || !isPage(after.path)) return;
+    for (const alias of readAliases(this.objects, after.id)) {
+      const key = looseKey(alias);
+      if (!this.pathsByAlias.get(key)?.includes(after.path)) append(this.pathsByAlias, key, after.path);
+    }
   }
+}
+
+function concat(first: readonly string[] = [], second: readonly string[] = []): string[] {
+  return [...first, ...second];
 }
 
 function append(map: Map<string, string[]>, key: string, path: string): void {

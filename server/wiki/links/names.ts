@@ -4,39 +4,46 @@ import { foldName } from "../../git/names.ts";
 import type { ObjectId } from "../../git/object.ts";
 import type { Sql } from "../../support/sqlite.ts";
 
-/** Addresses with the same key differ only in case, Unicode form, or space against hyphen. */
-export function looseKey(address: string): string {
-  return foldName(address).replaceAll(" ", "-");
+/** Returns the same key for names that differ only in case, Unicode form, or space against hyphen. */
+export function looseKey(name: string): string {
+  return foldName(name).replaceAll(" ", "-");
 }
 
-/** Where files may be. The answers are candidates: the caller checks them against its own snapshot. */
+/**
+ * Finds paths by name. Names are compared by their `looseKey`, and a page's extension is left out. The paths are
+ * only candidates, from any version of the wiki: the caller checks them against its own snapshot.
+ */
 export interface Names {
-  /** Resolves once every file under `root` can be found. It reads only trees. */
-  include(root: ObjectId): Promise<void>;
-  /** The same for aliases, which takes reading the pages. Null if there is nothing to wait for. */
-  includeAliases(root: ObjectId): Promise<void> | null;
-  /** The paths that are loosely `address`. A page is found without its extension. */
-  at(address: string): readonly string[];
-  /** The paths, in any folder, that are loosely called `name`. */
-  called(name: string): readonly string[];
-  aliased(name: string): readonly string[];
-  /** The paths whose name, or a word in it, starts with `part`; the likeliest first. */
-  resembling(part: string): Iterable<string>;
+  /** Resolves once every file in the tree `root` can be found. It reads only trees. */
+  loadPaths(root: ObjectId): Promise<void>;
+  /** The same for aliases, for which the pages must be read. Returns null if there is nothing to wait for. */
+  loadAliases(root: ObjectId): Promise<void> | null;
+  /** `docs/my page` finds `docs/My-Page.md`. */
+  byAddress(address: string): readonly string[];
+  /** `my page` finds `My-Page.md` in any folder. */
+  byName(name: string): readonly string[];
+  byAlias(alias: string): readonly string[];
+  /** Finds the files whose name, or a word in it, starts with `prefix`. The likeliest come first. */
+  byPrefix(prefix: string): Iterable<string>;
 }
 
-const MAX_RESEMBLING = 500;
+type PathQuery = (sql: Sql) => string[];
 
-/** The names of the one version that a catalog holds. `read` answers null if the catalog is not there. */
-export function catalogNames(read: (query: (sql: Sql) => string[]) => string[] | null): Names {
+const MAX_NAME_MATCHES = 500;
+const MAX_TITLE_MATCHES = 20;
+
+/** Returns the names of the one version that a catalog holds. `read` returns null if the catalog is not there. */
+export function catalogNames(read: (query: PathQuery) => string[] | null): Names {
+  const findPaths = (query: PathQuery): string[] => read(query) ?? [];
   return {
-    include: async () => {},
-    includeAliases: () => null,
-    at: (address) => read((sql) => pathsAt(sql, looseKey(address))) ?? [],
-    called: (name) => read((sql) => pathsCalled(sql, looseKey(name))) ?? [],
-    aliased: (name) => read((sql) => pathsAliased(sql, looseKey(name))) ?? [],
-    *resembling(part) {
-      yield* read((sql) => pathsStartingWith(sql, looseKey(part), MAX_RESEMBLING)) ?? [];
-      yield* read((sql) => findTitles(sql, part, 20).map(({ path }) => path)) ?? [];
+    loadPaths: async () => {},
+    loadAliases: () => null,
+    byAddress: (address) => findPaths((sql) => pathsAt(sql, looseKey(address))),
+    byName: (name) => findPaths((sql) => pathsCalled(sql, looseKey(name))),
+    byAlias: (alias) => findPaths((sql) => pathsAliased(sql, looseKey(alias))),
+    *byPrefix(prefix) {
+      yield* findPaths((sql) => pathsStartingWith(sql, looseKey(prefix), MAX_NAME_MATCHES));
+      yield* findPaths((sql) => findTitles(sql, prefix, MAX_TITLE_MATCHES).map(({ path }) => path));
     },
   };
 }

@@ -1,98 +1,123 @@
 import { unlessUnreadable } from "../../git/errors.ts";
 import { contentBytes, contentSize } from "../../git/lfs/follow.ts";
-import type { PathEntry } from "../../git/lookup.ts";
-import type { Reference, Resolution } from "../../markdown/types.ts";
+import type { ObjectId } from "../../git/object.ts";
+import type { EmbeddedPage, Reference, Resolution } from "../../markdown/types.ts";
 import { mediaType } from "../../markdown/wiki-link.ts";
 import { Pace } from "../../support/pace.ts";
 import { decodeText } from "../../text/encoding.ts";
 import { isPage } from "../file-names.ts";
-import type { Snapshot } from "../snapshot.ts";
 import type { Finder } from "./finder.ts";
 import { parseCrossWikiLink, resolveReference } from "./resolve.ts";
+import type { Target } from "./target.ts";
 
-/** How links are spelled. The wiki knows no URLs of its own. */
+/** Makes the URLs of links. The wiki knows no URLs of its own. */
 export interface Addresses {
-  /** Equal for two that spell every link alike. */
+  /** Two that have the same key make the same URLs. */
   readonly key: string;
   file(address: string): string;
   folder(path: string): string;
 }
 
-const MAX_EMBEDDED_BYTES = 1_000_000;
+interface Options {
+  /** If false, embedded pages are named but their text is not read. That is enough for the `digest`. */
+  readonly readEmbeds: boolean;
+  /** Returns null if there is no wiki of that name, or the reader may not see it. */
+  forOtherWiki(name: string): Resolutions | null;
+}
 
-/** Answers the renderer's questions for one rendering. Each distinct reference is resolved once. */
+const MAX_BYTES_PER_EMBED = 1_000_000;
+const MAX_BYTES_IN_ALL_EMBEDS = 2_000_000;
+
+/** Resolves the references of one rendering to URLs, each distinct one once, and remembers them for the cache. */
 export class Resolutions {
-  private readonly answers = new Map<string, { reference: Reference; resolution: Resolution }>();
-  private bytesLeft: number;
-  /** True if an answer depends on another wiki, and so on who is asking. */
-  crosses = false;
+  private readonly resolved = new Map<string, { reference: Reference; resolution: Resolution }>();
+  private embedBytesLeft = MAX_BYTES_IN_ALL_EMBEDS;
+  /** Becomes true if a link may lead to another wiki. Its resolution then depends on who is reading. */
+  dependsOnOtherWiki = false;
 
-  /** Without `withSources`, embedded pages are named but not read. */
   constructor(
-    readonly finder: Finder,
+    private readonly finder: Finder,
     private readonly urls: Addresses,
-    withSources: boolean,
-    private readonly across: (wiki: string) => Resolutions | null = () => null,
-  ) {
-    this.bytesLeft = withSources ? 2 * MAX_EMBEDDED_BYTES : -1;
-  }
+    private readonly options: Options,
+  ) {}
 
   async resolve(references: readonly Reference[]): Promise<Resolution[]> {
     const pace = new Pace();
     const resolutions: Resolution[] = [];
     for (const reference of references) {
       const key = `${reference.kind} ${reference.from}\0${reference.target}`;
-      const answer = this.answers.get(key) ?? { reference, resolution: await this.answer(reference) };
-      this.answers.set(key, answer);
-      resolutions.push(answer.resolution);
+      let known = this.resolved.get(key);
+      if (!known) {
+        known = { reference, resolution: await this.resolveOne(reference) };
+        this.resolved.set(key, known);
+      }
+      resolutions.push(known.resolution);
       if (pace.due) await pace.rest();
     }
     return resolutions;
   }
 
-  get asked(): Reference[] {
-    return [...this.answers.values()].map(({ reference }) => reference);
+  /** The distinct references that have been resolved so far. */
+  get references(): Reference[] {
+    return [...this.resolved.values()].map(({ reference }) => reference);
   }
 
-  /** Equal for two renderings of one text that come out the same. */
+  /** All that the renderer was told. If it is the same, the same text renders to the same HTML. */
   get digest(): string {
-    const lines = [...this.answers.values()].map(
-      ({ resolution: { href, missing, side, medium, page } }) =>
-        `${href} ${missing} ${side} ${medium} ${page?.version}`,
-    );
-    return lines.join("\n");
+    const told = [...this.resolved.values()].map(({ resolution }) => resolution);
+    // An embedded page's version stands for its text.
+    return JSON.stringify(told.map((resolution) => ({ ...resolution, page: resolution.page?.version })));
   }
 
-  private async answer(reference: Reference): Promise<Resolution> {
-    const { snapshot } = this.finder;
-    const { entry, path, anchor, url, side, embedded } = await resolveReference(this.finder, reference);
-    // A wiki that this reader may not see is treated exactly as one that does not exist.
-    const crossing = entry || url ? null : parseCrossWikiLink(reference);
-    const other = crossing && this.across(crossing.wiki);
-    this.crosses ||= crossing !== null;
-    if (crossing && other) {
-      const [found] = await other.resolve([{ kind: "wiki", target: crossing.name || "/", from: "" }]);
-      return { href: found?.href ?? "", missing: found?.missing ?? true, side: crossing.side };
+  /** True if a link may resolve differently in a moment. */
+  get provisional(): boolean {
+    return this.finder.provisional;
+  }
+
+  private async resolveOne(reference: Reference): Promise<Resolution> {
+    const target = await resolveReference(this.finder, reference);
+    const { entry, path, anchor, url, side, embedded } = target;
+    if (!entry && !url) {
+      const inOtherWiki = await this.resolveInOtherWiki(reference);
+      if (inOtherWiki) return inOtherWiki;
     }
     const medium = embedded ? mediaType(url ?? path) : undefined;
     if (url) return { href: url, missing: false, side, medium };
-    const place =
-      entry?.kind === "folder" ? this.urls.folder(path) : this.urls.file(snapshot.shortAddress(path));
-    const fragment = anchor && `#${encodeURI(anchor.toWellFormed())}`;
-    const isHere = reference.kind === "wiki" && path === reference.from && fragment;
-    const page =
-      embedded && entry?.kind === "file" && isPage(path)
-        ? { path, version: entry.id, source: this.sourceOf(snapshot, entry) }
-        : undefined;
-    return { href: isHere ? fragment : place + fragment, missing: !entry && !isHere, side, medium, page };
+
+    const fragment = anchor ? `#${encodeURI(anchor.toWellFormed())}` : "";
+    const isWithinPage = reference.kind === "wiki" && path === reference.from && fragment !== "";
+    const href = isWithinPage ? fragment : this.urlFor(target) + fragment;
+    return { href, missing: !entry && !isWithinPage, side, medium, page: this.pageToEmbed(target) };
   }
 
-  private sourceOf({ objects }: Snapshot, { id }: PathEntry): string | null {
-    return unlessUnreadable(() => {
-      const size = this.bytesLeft < 0 ? 0 : contentSize(objects, id);
-      if (size > Math.min(this.bytesLeft, MAX_EMBEDDED_BYTES)) return null;
-      this.bytesLeft -= size;
-      return decodeText(contentBytes(objects, id))?.text ?? null;
-    });
+  /** Returns null unless the link names another wiki. One that the reader may not see counts as not existing. */
+  private async resolveInOtherWiki(reference: Reference): Promise<Resolution | null> {
+    const link = parseCrossWikiLink(reference);
+    if (!link) return null;
+    this.dependsOnOtherWiki = true;
+    const other = this.options.forOtherWiki(link.wiki);
+    if (!other) return null;
+    const { href, missing } = await other.resolveOne({ kind: "wiki", target: link.name || "/", from: "" });
+    return { href, missing, side: link.side };
+  }
+
+  private urlFor({ entry, path }: Target): string {
+    if (entry?.kind === "folder") return this.urls.folder(path);
+    return this.urls.file(this.finder.snapshot.shortAddress(path));
+  }
+
+  private pageToEmbed({ embedded, entry, path }: Target): EmbeddedPage | undefined {
+    if (!embedded || entry?.kind !== "file" || !isPage(path)) return undefined;
+    const source = this.options.readEmbeds ? unlessUnreadable(() => this.readEmbed(entry.id)) : null;
+    return { path, version: entry.id, source };
+  }
+
+  /** Returns null for a page that is too large or is not text. */
+  private readEmbed(blob: ObjectId): string | null {
+    const { objects } = this.finder.snapshot;
+    const size = contentSize(objects, blob);
+    if (size > Math.min(this.embedBytesLeft, MAX_BYTES_PER_EMBED)) return null;
+    this.embedBytesLeft -= size;
+    return decodeText(contentBytes(objects, blob))?.text ?? null;
   }
 }

@@ -1,115 +1,165 @@
 import { posix } from "node:path";
 import { baseName, parentFolder } from "../../git/paths.ts";
 import type { WrittenLink } from "../../markdown/extract/links.ts";
-import { hostedFilePath } from "../../markdown/urls.ts";
+import { decodeUrl, hostedFilePath } from "../../markdown/urls.ts";
+import { parseWikiLink } from "../../markdown/wiki-link.ts";
 import { isPage } from "../file-names.ts";
 import { type Finder, pathFrom } from "./finder.ts";
-import { decodeUrl, resolveReference, type Target } from "./resolve.ts";
+import { resolveReference } from "./resolve.ts";
+import { parseDialectUrl } from "./resolve-url.ts";
+import type { Target } from "./target.ts";
 
 /** The wiki before and after a move. */
 export interface Moved {
   readonly before: Finder;
   readonly after: Finder;
-  /** Where a path is afterwards; the same path if it does not move. */
+  /** Returns where a path is afterwards: the same path if it does not move. */
   pathAfter(path: string): string;
 }
 
-interface Splice {
+/** A link as it was before the move. */
+interface OldLink {
+  readonly link: WrittenLink;
+  /** The path of the page that holds it. */
+  readonly from: string;
+  readonly target: Target;
+  /** The source within the link's span: its URL, or the inside of its `[[…]]`. */
+  readonly text: string;
+  /** True for a URL written as `<a b>`, which may have spaces. */
+  readonly inAngleBrackets: boolean;
+}
+
+/** A change to a text: what stands from `start` to `end` is replaced. */
+interface Edit {
   readonly start: number;
   readonly end: number;
-  readonly text: string;
+  readonly replacement: string;
 }
 
-/** Only what would end the URL or change its meaning, so that it stays readable. */
-function encodeUrlPath(path: string, spaces: boolean): string {
-  const encode = (mark: string): string => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`;
-  return path.replace(spaces ? /[%#?()<>"'&\\|:]/g : /[ %#?()<>"'&\\|:]/g, encode);
-}
-
-/** A URL in the style of the old one: from the top or relative, with or without the extension. Null if it still holds. */
-function newUrl(moved: Moved, from: string, old: Target, spelled: string, bracketed: boolean): string | null {
-  const wanted = moved.pathAfter(old.path);
-  const hosted = hostedFilePath(old.written);
-  if (hosted)
-    return wanted === old.path ? null : old.written.replace(hosted, () => encodeUrlPath(wanted, false));
-
-  const name = decodeUrl(old.written);
-  const [was, is] = [parentFolder(from), parentFolder(moved.pathAfter(from))];
-  const address =
-    isPage(name) || old.entry?.kind !== "file" ? wanted : moved.after.snapshot.shortAddress(wanted);
-  if (pathFrom(is, name) === address || (was === is && wanted === old.path && !old.entry)) return null;
-  const relative = posix.relative(`/${is}`, `/${address}`) || ".";
-  const path = name.startsWith("/")
-    ? `/${address}`
-    : name.startsWith("./") && !relative.startsWith(".")
-      ? `./${relative}`
-      : relative;
-  return encodeUrlPath(
-    path + (name.endsWith("/") && !path.endsWith("/") ? "/" : ""),
-    bracketed || spelled.includes(" "),
-  );
-}
-
-async function spliceFor(
-  moved: Moved,
-  source: string,
-  from: string,
-  link: WrittenLink,
-): Promise<Splice | null> {
-  const old = await resolveReference(moved.before, { ...link, from });
-  if (!link.span || old.url || old.written === "") return null;
-  const [start, end] = link.span;
-  const spelled = source.slice(start, end);
-  const wanted = moved.pathAfter(old.path);
-  const leadsRight = async (target: string): Promise<boolean> => {
-    const now = await resolveReference(moved.after, { kind: link.kind, target, from: moved.pathAfter(from) });
-    return now.entry?.path === wanted && now.side === old.side;
-  };
-
-  if (link.kind === "url") {
-    // A link that named the file's real place must go on doing so, because other tools won't search for it.
-    const place = pathFrom(parentFolder(from), decodeUrl(old.written));
-    const wasExact =
-      !old.entry || (moved.before.snapshot.locate(place) ?? moved.before.snapshot.folder(place)) !== null;
-    if (!wasExact && (await leadsRight(link.target))) return null;
-    const text = newUrl(moved, from, old, spelled, source[start - 1] === "<");
-    const length = spelled.startsWith("{{") ? spelled.length : spelled.search(/(?<!&)#|\?|$/);
-    return text === null ? null : { start, end: start + length, text };
-  }
-
-  if (!old.entry || (await leadsRight(link.target))) return null;
-  const at = spelled.indexOf(
-    old.written,
-    old.side === 0 ? (spelled.startsWith("include:") ? 8 : 0) : spelled.lastIndexOf("|"),
-  );
-  const address =
-    isPage(old.written) || old.entry.kind === "folder" ? wanted : moved.after.snapshot.shortAddress(wanted);
-  const names = [...(old.written.includes("/") ? [] : [baseName(address)]), address, `/${address}`];
-  for (const name of names.map((candidate) => candidate + (old.written.endsWith("/") ? "/" : ""))) {
-    if (await leadsRight(spelled.slice(0, at) + name + spelled.slice(at + old.written.length))) {
-      return { start: start + at, end: start + at + old.written.length, text: name };
-    }
-  }
-  return null;
-}
-
-/** The page's text with every link still leading to what it led to. Only the targets of links are touched. */
+/**
+ * Returns the text of the page at `from` with every link still leading to what it led to before the move. Only
+ * the targets of links are touched.
+ */
 export async function rewriteLinks(
   moved: Moved,
   source: string,
   from: string,
   links: readonly WrittenLink[],
 ): Promise<string> {
-  const splices: Splice[] = [];
+  const edits: Edit[] = [];
   for (const link of links) {
-    const splice = await spliceFor(moved, source, from, link);
-    if (splice) splices.push(splice);
+    const edit = await editLink(moved, source, from, link);
+    if (edit) edits.push(edit);
   }
-  let text = "";
-  let at = 0;
-  for (const { start, end, text: target } of splices.sort((a, b) => a.start - b.start)) {
-    text += source.slice(at, start) + target;
-    at = end;
+  edits.sort((a, b) => a.start - b.start);
+
+  let rewritten = "";
+  let position = 0;
+  for (const { start, end, replacement } of edits) {
+    rewritten += source.slice(position, start) + replacement;
+    position = end;
   }
-  return text + source.slice(at);
+  return rewritten + source.slice(position);
+}
+
+/** Returns the change to the source that one link needs, or null if it needs none or none would help. */
+async function editLink(moved: Moved, source: string, from: string, link: WrittenLink): Promise<Edit | null> {
+  if (!link.span) return null;
+  const target = await resolveReference(moved.before, { ...link, from });
+  if (target.url || target.written === "") return null;
+
+  const [start, end] = link.span;
+  const text = source.slice(start, end);
+  const old: OldLink = { link, from, target, text, inAngleBrackets: source[start - 1] === "<" };
+  const edit = link.kind === "url" ? await editUrl(moved, old) : await editWikiLink(moved, old);
+  if (!edit) return null;
+  return { ...edit, start: start + edit.start, end: start + edit.end };
+}
+
+/** Returns true if, after the move, `text` in the place of the old link's target leads to the same file. */
+async function leadsToSameFile(moved: Moved, old: OldLink, text: string): Promise<boolean> {
+  const from = moved.pathAfter(old.from);
+  const now = await resolveReference(moved.after, { kind: old.link.kind, target: text, from });
+  return now.entry?.path === moved.pathAfter(old.target.path) && now.side === old.target.side;
+}
+
+/** Returns where the target is after the move. A page gets its extension only if `oldName` had one. */
+function newAddress(moved: Moved, { path, entry }: Target, oldName: string): string {
+  const newPath = moved.pathAfter(path);
+  if (isPage(oldName) || entry?.kind !== "file") return newPath;
+  return moved.after.snapshot.shortAddress(newPath);
+}
+
+/** Returns a change to the inside of `[[…]]`. It takes the shortest name that works, or a path if there was one. */
+async function editWikiLink(moved: Moved, old: OldLink): Promise<Edit | null> {
+  const { target, text } = old;
+  if (!target.entry || (await leadsToSameFile(moved, old, old.link.target))) return null;
+  const partStart = target.side === 0 ? parseWikiLink(text).includePrefix.length : text.lastIndexOf("|");
+  const start = text.indexOf(target.written, partStart);
+  const end = start + target.written.length;
+
+  const address = newAddress(moved, target, target.written);
+  const names = [address, `/${address}`];
+  if (!target.written.includes("/")) names.unshift(baseName(address));
+  for (const name of names) {
+    const replacement = target.written.endsWith("/") ? `${name}/` : name;
+    const newText = text.slice(0, start) + replacement + text.slice(end);
+    if (await leadsToSameFile(moved, old, newText)) return { start, end, replacement };
+  }
+  return null;
+}
+
+/** Returns a change to a URL, which leaves its query and its fragment as they are. */
+async function editUrl(moved: Moved, old: OldLink): Promise<Edit | null> {
+  // A URL that gave the file's real path must go on doing so, because other tools won't search for the file.
+  if (wasFoundBySearch(moved, old) && (await leadsToSameFile(moved, old, old.link.target))) return null;
+  const replacement = newUrl(moved, old);
+  if (replacement === null) return null;
+  // The `#` of a character reference, as in `&#32;`, starts no fragment.
+  const end = parseDialectUrl(old.link.target, old.from) ? old.text.length : old.text.search(/(?<!&)#|\?|$/);
+  return { start: 0, end, replacement };
+}
+
+function wasFoundBySearch({ before }: Moved, { from, target }: OldLink): boolean {
+  if (!target.entry) return false;
+  const literalPath = pathFrom(parentFolder(from), decodeUrl(target.written));
+  return !before.snapshot.locate(literalPath) && !before.snapshot.folder(literalPath);
+}
+
+/** Returns the URL that takes the place of the old one, or null if that is still right. */
+function newUrl(moved: Moved, old: OldLink): string | null {
+  const { from, target } = old;
+  const newPath = moved.pathAfter(target.path);
+  const targetStays = newPath === target.path;
+  const hostedPath = hostedFilePath(target.written);
+  if (hostedPath) {
+    if (targetStays) return null;
+    return target.written.replace(hostedPath, () => encodeUrlPath(newPath, { keepSpaces: false }));
+  }
+
+  const oldName = decodeUrl(target.written);
+  const address = newAddress(moved, target, oldName);
+  const newFolder = parentFolder(moved.pathAfter(from));
+  if (pathFrom(newFolder, oldName) === address) return null;
+  const bothStay = targetStays && newFolder === parentFolder(from);
+  if (bothStay && !target.entry) return null;
+
+  const keepSpaces = old.inAngleBrackets || old.text.includes(" ");
+  return encodeUrlPath(inSameStyle(oldName, address, newFolder), { keepSpaces });
+}
+
+/** Writes `address` as `oldName` was written: from the top or from `folder`, and with any `./` or last `/`. */
+function inSameStyle(oldName: string, address: string, folder: string): string {
+  let name = oldName.startsWith("/") ? `/${address}` : posix.relative(`/${folder}`, `/${address}`);
+  if (name === "") name = ".";
+  if (oldName.startsWith("./") && !name.startsWith(".")) name = `./${name}`;
+  if (oldName.endsWith("/") && !name.endsWith("/")) name += "/";
+  return name;
+}
+
+/** Encodes only what would end the URL or change its meaning, so that it stays readable. */
+function encodeUrlPath(path: string, { keepSpaces }: { keepSpaces: boolean }): string {
+  const encode = (character: string): string => `%${character.charCodeAt(0).toString(16).toUpperCase()}`;
+  const encoded = path.replace(/[%#?()<>"'&\\|:]/g, encode);
+  return keepSpaces ? encoded : encoded.replaceAll(" ", "%20");
 }
