@@ -3,6 +3,7 @@ import type { PathEntry } from "../git/lookup.ts";
 import { decodeText } from "../text/encoding.ts";
 import { WikiError } from "./errors.ts";
 import { fileLabel, isPage } from "./file-names.ts";
+import { lastChange } from "./history/history.ts";
 import { openFile } from "./lfs/open-file.ts";
 import { renderPage, type View } from "./rendering.ts";
 import type { Snapshot } from "./snapshot.ts";
@@ -27,6 +28,17 @@ export function requireFile(snapshot: Snapshot, path: string): PathEntry {
   const file = snapshot.file(path);
   if (file) return file;
   throw new WikiError("NOT_FOUND", `There is no file “${path}”. Give its whole name, with the extension.`);
+}
+
+/** As `requireFile`, but a file that has been deleted or moved away counts too. Returns its path. */
+export async function requireFileInHistory(
+  wiki: Wiki,
+  snapshot: Snapshot,
+  path: string,
+  signal?: AbortSignal,
+): Promise<string> {
+  if (!snapshot.file(path) && (await lastChange(wiki, snapshot, path, signal))) return path;
+  return requireFile(snapshot, path).path;
 }
 
 /** An attachment counts as text only if saving that text would give the same bytes again. */

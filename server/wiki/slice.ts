@@ -10,6 +10,11 @@ export interface Slice<Item> {
   readonly more: boolean;
 }
 
+/** Returns the range of one page of a list. Pages are counted from 1. */
+export function pageRange(page: number, perPage: number): Range {
+  return { from: (page - 1) * perPage, count: perPage };
+}
+
 /** Returns `count` items after skipping `from`. It reads one more, to learn whether the list goes on, and then stops. */
 export async function takeSlice<Item>(
   items: AsyncIterable<Item> | Iterable<Item>,

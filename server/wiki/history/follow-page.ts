@@ -1,3 +1,5 @@
+import type { FileVersion } from "../../git/diff/tree-diff.ts";
+import { versionAt } from "../../git/history/commit-changes.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import type { ObjectId } from "../../git/object.ts";
 import type { Snapshot } from "../snapshot.ts";
@@ -14,7 +16,7 @@ export interface SeenPage {
   readonly blob?: ObjectId | null;
 }
 
-/** The version in the wiki's history that has the page as it was seen. Null if a forced push has left none. */
+/** Returns a version in the wiki's history that has the page as it was seen. Null if a forced push has left none. */
 export async function findSeenVersion(
   wiki: Wiki,
   { address, base, blob }: SeenPage,
@@ -24,26 +26,37 @@ export async function findSeenVersion(
   if (found) return found;
   const path = await pathInHistory(wiki, wiki.tip(), address);
   if (path !== null) return findBase(wiki, base, [path], blob);
-  // The history has no page of that name, so only someone who saw none can have seen one of its versions.
+  // The history never had a page of that name. If the writer saw one, no version matches what they saw.
   return blob ? null : findBase(wiki, base, [], blob);
 }
 
-/** The file at `path` in `base` as it is in `tip`, through any moves. Null if it has been deleted. */
+/** Returns the file that is at `path` in `base`, as it is in `tip`, following any moves. Null if it has been deleted. */
+export async function versionSince(
+  wiki: Wiki,
+  base: Snapshot,
+  tip: Snapshot,
+  path: string,
+): Promise<FileVersion | null> {
+  const atSamePath = versionAt(wiki.objects, tip.root, path);
+  if (atSamePath?.id === versionAt(wiki.objects, base.root, path)?.id) return atSamePath;
+  const pathNow = await pathSince(wiki, base, tip, path);
+  return pathNow === null ? null : versionAt(wiki.objects, tip.root, pathNow);
+}
+
+/** As `versionSince`, but if the file is a symlink, it returns the symlink's target. */
 export async function fileSince(
   wiki: Wiki,
   base: Snapshot,
   tip: Snapshot,
   path: string,
 ): Promise<PathEntry | null> {
-  const namesake = tip.file(path);
-  if (namesake?.id === base.file(path)?.id) return namesake;
-  const now = tip.commit && (await pathSince(wiki, base, tip, path));
-  return now ? tip.file(now) : null;
+  const version = await versionSince(wiki, base, tip, path);
+  return version ? tip.file(version.path) : null;
 }
 
 /**
- * Follows a page whose seen version is no longer in the history, so that only its name is left to go by. Null if
- * it has been deleted, or if several pages have had the name and it can't be told which one is meant.
+ * Finds a page by its name alone, following any moves, for when the version that was seen has left the history.
+ * Returns null if the page has been deleted, or if several pages have had the name, so that any of them may be meant.
  */
 export async function followName(wiki: Wiki, tip: Snapshot, address: string): Promise<PathEntry | null> {
   const path = await pathInHistory(wiki, tip, address);
