@@ -1,6 +1,6 @@
 import type { WebRequest } from "../http/request.ts";
 import type { Method } from "../http/routes.ts";
-import { answer, type Operation } from "./operation.ts";
+import { type Operation, runOperation } from "./operation.ts";
 import { OPERATIONS } from "./operations.ts";
 
 /** The controller of every route of the API. It runs the operation that is listed for the route and the method. */
@@ -10,7 +10,7 @@ function handle(method: Method): (request: WebRequest) => Promise<void> {
     const { route = "" } = request.routing;
     const operation = operations[route]?.[method];
     if (!operation) throw new Error(`The API has no operation for ${method} ${route}.`);
-    return answer(request, operation);
+    return runOperation(request, operation);
   };
 }
 

@@ -1,10 +1,11 @@
 import { z } from "zod";
 import type { ApiRouteName, Method, ROUTES } from "../http/routes.ts";
-import { getBlame, getDiff, listChanges, listHistory } from "./history.ts";
+import { getBlame, getChanges, getDiff, getHistory } from "./history.ts";
 import { describeApi } from "./openapi.ts";
 import { type Operation, operation } from "./operation.ts";
-import { getFile, listBacklinks, listPages, searchPages, status } from "./pages.ts";
+import { getFile, getPages, getStatus } from "./pages.ts";
 import { NOTHING } from "./schemas.ts";
+import { getBacklinks, getSearch } from "./search.ts";
 import { deleteFile, postCommit, putFile } from "./writing.ts";
 
 export type Operations = { [Name in ApiRouteName]: Record<keyof (typeof ROUTES)[Name] & Method, Operation> };
@@ -16,16 +17,16 @@ const getDocument: Operation = operation({
   run: async ({ urls }) => describeApi(OPERATIONS, urls.base),
 });
 
-/** One operation for each method of the API's routes: the type allows no more and no fewer. */
+/** One operation for each method of the API's routes. The type allows no more and no fewer. */
 export const OPERATIONS: Operations = {
-  apiStatus: { GET: status },
-  apiPages: { GET: listPages },
+  apiStatus: { GET: getStatus },
+  apiPages: { GET: getPages },
   apiFile: { GET: getFile, PUT: putFile, DELETE: deleteFile },
   apiCommits: { POST: postCommit },
-  apiHistory: { GET: listHistory },
-  apiChanges: { GET: listChanges },
-  apiSearch: { GET: searchPages },
-  apiBacklinks: { GET: listBacklinks },
+  apiHistory: { GET: getHistory },
+  apiChanges: { GET: getChanges },
+  apiSearch: { GET: getSearch },
+  apiBacklinks: { GET: getBacklinks },
   apiDiff: { GET: getDiff },
   apiBlame: { GET: getBlame },
   apiDocument: { GET: getDocument },

@@ -23,29 +23,43 @@ const blob = z
   .optional()
   .describe("The blob that was read. With it, the write goes through even if base has been pruned");
 
-export const paging = (
-  fallback: number,
-): z.ZodObject<{ limit: z.ZodType<number>; cursor: z.ZodOptional<z.ZodString> }> =>
-  z.object({
-    limit: z.coerce.number().int().min(1).max(MAX_LIMIT).default(fallback),
-    cursor: z.string().optional().describe("The `next` of the answer before"),
-  });
+type PagingSchema = z.ZodObject<{ limit: z.ZodType<number>; cursor: z.ZodOptional<z.ZodString> }>;
 
-export const listOf = <Item extends z.ZodType>(
-  item: Item,
-): z.ZodObject<{
+type ListSchema<Item extends z.ZodType> = z.ZodObject<{
   items: z.ZodArray<Item>;
   next: z.ZodNullable<z.ZodString>;
   incomplete: z.ZodOptional<z.ZodLiteral<true>>;
-}> =>
-  z.object({
+}>;
+
+/** The input of an operation that returns a list. */
+export function pagingSchema(defaultLimit: number): PagingSchema {
+  return z.object({
+    limit: z.coerce.number().int().min(1).max(MAX_LIMIT).default(defaultLimit),
+    cursor: z.string().optional().describe("The `next` of the previous response"),
+  });
+}
+
+/** The output of an operation that returns a list. */
+export function listSchema<Item extends z.ZodType>(item: Item): ListSchema<Item> {
+  return z.object({
     items: z.array(item),
     next: z.string().nullable().describe("The cursor for more; null at the end"),
     incomplete: z
       .literal(true)
       .optional()
-      .describe("Set if the answer is not whole, as while the index is built"),
+      .describe("Set if items may be missing, as while the wiki is indexed"),
   });
+}
+
+/** For a field such as `incomplete`, which is left out of the JSON and is never false. */
+export function trueOrAbsent(condition: unknown): true | undefined {
+  return condition ? true : undefined;
+}
+
+function hasOneAction(change: { content?: string; delete?: true; from?: string }): boolean {
+  const actions = [change.content, change.delete, change.from];
+  return actions.filter((action) => action !== undefined).length === 1;
+}
 
 export const NOTHING = z.object({});
 export const PUT_BODY = z.strictObject({ content: z.string(), encoding, ...intent, blob });
@@ -59,11 +73,7 @@ export const CHANGE = z
     delete: z.literal(true).optional(),
     from: path.optional(),
   })
-  .refine(
-    (change) =>
-      [change.content, change.delete, change.from].filter((part) => part !== undefined).length === 1,
-    "give exactly one of “content”, “delete” and “from”",
-  )
+  .refine(hasOneAction, "give exactly one of “content”, “delete” and “from”")
   .describe("Exactly one of content, delete and from");
 export const COMMIT_BODY = z.strictObject({ changes: z.array(CHANGE).min(1).max(MAX_CHANGES), ...intent });
 

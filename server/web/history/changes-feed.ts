@@ -1,22 +1,20 @@
-import { recentChanges, takeSlice } from "../../wiki/history/history.ts";
+import { recentChanges } from "../../wiki/history/recent-changes.ts";
+import { takeSlice } from "../../wiki/slice.ts";
 import type { WebRequest } from "../http/request.ts";
-import { changeFilter } from "./changes.ts";
-import { buildFeed, ENTRIES, sendFeed } from "./feed.ts";
+import { readChangeFilter } from "./change-filter.ts";
+import { FEED_LENGTH, sendFeed } from "./feed.ts";
 
 const FILES_NAMED = 10;
 
 export async function GET(request: WebRequest): Promise<void> {
   const { wiki, snapshot, urls } = request.current();
-  const filter = changeFilter(request);
-  const { items } = await takeSlice(
-    recentChanges(wiki, snapshot, { ...filter, files: FILES_NAMED, signal: request.signal }),
-    0,
-    ENTRIES,
-  );
-  const paths = { self: urls.to("changesFeed", "", filter), href: urls.to("changes", "", filter) };
-  const changesets = items.map((item) => ({ ...item, href: urls.to("commit", item.commit.id) }));
-  await sendFeed(
-    request,
-    buildFeed(request, `Recent changes · ${wiki.titleAt(snapshot)}`, paths, changesets),
-  );
+  const filter = readChangeFilter(request);
+  const changes = recentChanges(wiki, snapshot, { ...filter, files: FILES_NAMED, signal: request.signal });
+  const { items } = await takeSlice(changes, 0, FEED_LENGTH);
+  await sendFeed(request, {
+    title: `Recent changes · ${wiki.titleAt(snapshot)}`,
+    self: urls.to("changesFeed", "", filter),
+    href: urls.to("changes", "", filter),
+    items: items.map((changeset) => ({ ...changeset, href: urls.to("commit", changeset.commit.id) })),
+  });
 }

@@ -1,7 +1,9 @@
-import { changedPath, type FileChange } from "../../git/diff/tree-diff.ts";
+import type { FileChange } from "../../git/diff/tree-diff.ts";
 import { withoutPageExtension } from "../../wiki/file-names.ts";
-import { lineCounts } from "../../wiki/history/compare.ts";
-import { type Changeset, recentChanges, takeSlice } from "../../wiki/history/history.ts";
+import { summarizeChange } from "../../wiki/history/commit.ts";
+import { countChangedLines } from "../../wiki/history/compare.ts";
+import { type Changeset, recentChanges } from "../../wiki/history/recent-changes.ts";
+import { pageRange, takeSlice } from "../../wiki/slice.ts";
 import type { WebRequest } from "../http/request.ts";
 import { Template } from "../http/templates.ts";
 import type { WebView } from "../http/web-view.ts";
@@ -16,6 +18,7 @@ import {
   plural,
 } from "../layout/parts.ts";
 import { sendScreen } from "../layout/screen.ts";
+import { type ChangeFilter, readChangeFilter } from "./change-filter.ts";
 import { describeChange } from "./revisions.ts";
 
 interface FileModel extends Link {
@@ -26,17 +29,13 @@ interface FileModel extends Link {
 interface ChangesetModel {
   readonly commit: CommitModel;
   readonly files: readonly FileModel[];
+  /** As in "and 3 more files". */
   readonly others: string | null;
 }
 
 interface ChangesScreen {
   readonly masthead: Masthead;
-  readonly filter: {
-    readonly author: string;
-    readonly folder: string;
-    readonly action: string;
-    readonly rev: string | null;
-  };
+  readonly filter: ChangeFilter & { readonly action: string; readonly rev: string | null };
   readonly changesets: readonly ChangesetModel[];
   readonly pager: Pager;
 }
@@ -46,15 +45,30 @@ const TEMPLATE = new Template<ChangesScreen>("history/changes");
 const PER_PAGE = 30;
 const FILES_SHOWN = 4;
 
-async function fileModel({ wiki, snapshot, urls }: WebView, change: FileChange): Promise<FileModel> {
-  const path = changedPath(change);
-  const href = urls.file(snapshot.shortAddress(path));
-  return {
-    label: withoutPageExtension(path),
-    href,
-    event: describeChange(change),
-    counts: await lineCounts(wiki, change),
+export async function GET(request: WebRequest): Promise<void> {
+  const view = await request.view();
+  const { wiki, snapshot, urls } = view;
+  const page = request.pageNumber;
+  const filter = readChangeFilter(request);
+  const { from, count } = pageRange(page, PER_PAGE);
+  const changes = recentChanges(wiki, snapshot, { ...filter, files: FILES_SHOWN, signal: request.signal });
+  const { items, more } = await takeSlice(changes, from, count);
+
+  const changesets: ChangesetModel[] = [];
+  for (const item of items) changesets.push(await changesetModel(view, item));
+  const title = "Recent changes";
+  const pageHref = (number: number | null): string => urls.to("changes", "", { ...filter, page: number });
+  const screen: ChangesScreen = {
+    masthead: {
+      title,
+      crumbs: folderCrumbs(view, ""),
+      actions: [{ label: "Feed", href: urls.to("changesFeed", "", filter) }],
+    },
+    filter: { ...filter, action: request.urls.to("changes"), rev: urls.rev },
+    changesets,
+    pager: buildPager(page, more, pageHref, ["Newer", "Older"]),
   };
+  await sendScreen(request, TEMPLATE, screen, { view, title, width: "wide" });
 }
 
 async function changesetModel(view: WebView, { commit, changes, total }: Changeset): Promise<ChangesetModel> {
@@ -65,40 +79,12 @@ async function changesetModel(view: WebView, { commit, changes, total }: Changes
   };
 }
 
-export function changeFilter(request: WebRequest): { author: string; folder: string } {
+async function fileModel({ wiki, snapshot, urls }: WebView, change: FileChange): Promise<FileModel> {
+  const { path } = summarizeChange(change);
   return {
-    author: request.query("author")?.trim() ?? "",
-    folder:
-      request
-        .query("folder")
-        ?.trim()
-        .replace(/^\/+|\/+$/g, "") ?? "",
+    label: withoutPageExtension(path),
+    href: urls.file(snapshot.shortAddress(path)),
+    event: describeChange(change),
+    counts: await countChangedLines(wiki, change),
   };
-}
-
-export async function GET(request: WebRequest): Promise<void> {
-  const view = await request.view();
-  const page = request.pageNumber;
-  const filter = changeFilter(request);
-  const { items, more } = await takeSlice(
-    recentChanges(view.wiki, view.snapshot, { ...filter, files: FILES_SHOWN, signal: request.signal }),
-    (page - 1) * PER_PAGE,
-    PER_PAGE,
-  );
-  const changesets: ChangesetModel[] = [];
-  for (const item of items) changesets.push(await changesetModel(view, item));
-  const screen: ChangesScreen = {
-    masthead: {
-      title: "Recent changes",
-      crumbs: folderCrumbs(view, ""),
-      actions: [{ label: "Feed", href: view.urls.to("changesFeed", "", filter) }],
-    },
-    filter: { ...filter, action: request.urls.to("changes"), rev: view.urls.rev },
-    changesets,
-    pager: buildPager(page, more, (number) => view.urls.to("changes", "", { ...filter, page: number }), [
-      "Newer",
-      "Older",
-    ]),
-  };
-  await sendScreen(request, TEMPLATE, screen, { view, title: "Recent changes", width: "wide" });
 }

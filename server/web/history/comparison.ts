@@ -1,12 +1,17 @@
-import { changedPath, type FileChange, type FileVersion } from "../../git/diff/tree-diff.ts";
+import type { FileChange } from "../../git/diff/tree-diff.ts";
 import type { ObjectId } from "../../git/object.ts";
 import type { DiffOptions, TextDiff } from "../../text/diff.ts";
 import { isPage, withoutPageExtension } from "../../wiki/file-names.ts";
-import { type Comparison, compareRendered, compareVersions } from "../../wiki/history/compare.ts";
+import { summarizeChange } from "../../wiki/history/commit.ts";
+import {
+  type Comparison,
+  compareRendered,
+  compareTexts,
+  compareVersions,
+} from "../../wiki/history/compare.ts";
 import type { View } from "../../wiki/rendering.ts";
-import { compute, unlessTooSlow } from "../../wiki/workers/pool.ts";
 import type { WebRequest } from "../http/request.ts";
-import type { Query } from "../http/urls.ts";
+import type { Query, Urls } from "../http/urls.ts";
 import type { WebView } from "../http/web-view.ts";
 import type { Link } from "../layout/parts.ts";
 import { describeChange } from "./revisions.ts";
@@ -25,12 +30,13 @@ export interface ComparisonModel {
   /** Why there are no lines to show, or not all of them. */
   readonly remark: string | null;
   readonly isImage: boolean;
-  /** The file's exact bytes, before and after. */
+  /** Links to the file's exact bytes, before and after. */
   readonly versions: readonly Link[];
-  /** This comparison alone, with nothing folded. */
+  /** The URL of this comparison alone, with no lines folded away. */
   readonly wholeHref: string;
 }
 
+/** The commits whose files are compared. */
 export interface Between {
   /** Null for the time before the first commit. */
   readonly from: ObjectId | null;
@@ -39,8 +45,7 @@ export interface Between {
 
 export type Tabs = readonly (Link & { readonly current: boolean })[];
 
-const REMARKS: Record<Comparison["kind"], string | null> = {
-  text: null,
+const REMARKS = {
   image: null,
   same: "The content is the same in both versions.",
   format: "The text is the same. Only its line ends or its encoding changed.",
@@ -49,58 +54,55 @@ const REMARKS: Record<Comparison["kind"], string | null> = {
   unreadable: "One of these versions is missing from the repository, or damaged.",
 };
 
+/** Returns the layout that `?view=` asks for. */
 export function readDiffLayout(request: WebRequest): DiffLayout {
   const view = request.query("view");
   return view === "split" || view === "rendered" ? view : "inline";
 }
 
-export function layoutTabs(request: WebRequest, hrefOf: (query: Query) => string): Tabs {
+/** `tabHref` returns the screen's own URL, with the query that it is given added. */
+export function layoutTabs(request: WebRequest, tabHref: (query: Query) => string): Tabs {
   const layout = readDiffLayout(request);
   return [
-    { label: "Inline", href: hrefOf({}), current: layout === "inline" },
-    { label: "Side by side", href: hrefOf({ view: "split" }), current: layout === "split" },
-    { label: "Rendered", href: hrefOf({ view: "rendered" }), current: layout === "rendered" },
+    { label: "Inline", href: tabHref({}), current: layout === "inline" },
+    { label: "Side by side", href: tabHref({ view: "split" }), current: layout === "split" },
+    { label: "Rendered", href: tabHref({ view: "rendered" }), current: layout === "rendered" },
   ];
 }
 
 export async function comparisonModel(
   request: WebRequest,
   change: FileChange,
-  { from, to }: Between,
+  between: Between,
   options?: DiffOptions,
 ): Promise<ComparisonModel> {
   const { wiki, urls } = request;
-  const path = changedPath(change);
+  const { from, to } = between;
+  const { path } = summarizeChange(change);
+  const layout = readDiffLayout(request);
   const comparison = await compareVersions(wiki, change, options);
   const diff = comparison.kind === "text" ? comparison : null;
-  const version = (label: string, file: FileVersion | null, rev: ObjectId | null): Link[] =>
-    file ? [{ label, href: urls.at(rev).to("raw", file.path) }] : [];
-  const linked = diff ? diff.truncated : comparison.kind !== "same";
-  const cut = diff?.truncated
-    ? "The rest is too long to show here."
-    : diff?.blocks.length === 0
-      ? "The file is empty."
-      : null;
-  const viewAt = (id: ObjectId | null): View => ({ wiki, snapshot: wiki.snapshotAt(id), urls: urls.at(id) });
-  const rendered = diff && isPage(path) && readDiffLayout(request) === "rendered";
-  const html = rendered ? await compareRendered(viewAt(from), viewAt(to), change) : null;
+
+  let html: string | null = null;
+  if (diff && isPage(path) && layout === "rendered") {
+    html = await compareRendered(viewAt(request, from), viewAt(request, to), change);
+  }
+  const showsEverything = diff ? !diff.truncated : comparison.kind === "same";
   return {
-    html,
     label: withoutPageExtension(path),
     href: urls.at(change.after ? to : from).file(path),
     event: describeChange(change),
-    layout: readDiffLayout(request),
+    layout,
     diff,
-    remark: (html === null ? cut : null) ?? REMARKS[comparison.kind],
+    html,
+    remark: html === null ? chooseRemark(comparison) : null,
     isImage: comparison.kind === "image",
-    versions: linked
-      ? [...version("Before", change.before, from), ...version("After", change.after, to)]
-      : [],
+    versions: showsEverything ? [] : versionLinks(urls, change, between),
     wholeHref: urls.to("diff", path, { from, to, view: request.query("view"), whole: 1 }),
   };
 }
 
-/** A change to a page that has not been made yet. */
+/** As `comparisonModel`, for a change to a page that has not been made yet. */
 export async function textComparison(
   { snapshot, urls }: WebView,
   path: string,
@@ -108,9 +110,8 @@ export async function textComparison(
   after: string,
   options: DiffOptions = { maxRows: 200 },
 ): Promise<ComparisonModel> {
-  const diff = await unlessTooSlow(compute("diff", { before, after, ...options }));
+  const diff = await compareTexts(before, after, options);
   const href = urls.file(snapshot.shortAddress(path));
-  const remark = diff ? null : REMARKS["too large"];
   return {
     label: withoutPageExtension(path),
     href,
@@ -118,9 +119,26 @@ export async function textComparison(
     layout: "inline",
     diff,
     html: null,
-    remark,
+    remark: diff ? null : REMARKS["too large"],
     isImage: false,
     versions: [],
     wholeHref: href,
   };
+}
+
+function viewAt({ wiki, urls }: WebRequest, commit: ObjectId | null): View {
+  return { wiki, snapshot: wiki.snapshotAt(commit), urls: urls.at(commit) };
+}
+
+function chooseRemark(comparison: Comparison): string | null {
+  if (comparison.kind !== "text") return REMARKS[comparison.kind];
+  if (comparison.truncated) return "The rest is too long to show here.";
+  return comparison.blocks.length === 0 ? "The file is empty." : null;
+}
+
+function versionLinks(urls: Urls, { before, after }: FileChange, { from, to }: Between): Link[] {
+  const links: Link[] = [];
+  if (before) links.push({ label: "Before", href: urls.at(from).to("raw", before.path) });
+  if (after) links.push({ label: "After", href: urls.at(to).to("raw", after.path) });
+  return links;
 }

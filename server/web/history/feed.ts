@@ -1,66 +1,73 @@
-import { withoutRenameTrailers } from "../../git/diff/rename-trailers.ts";
-import { changedPath } from "../../git/diff/tree-diff.ts";
 import { withoutPageExtension } from "../../wiki/file-names.ts";
-import type { Changeset } from "../../wiki/history/history.ts";
+import { readMessage, summarizeChange } from "../../wiki/history/commit.ts";
+import type { Changeset } from "../../wiki/history/recent-changes.ts";
 import { HtmlResponse } from "../http/html-response.ts";
 import type { WebRequest } from "../http/request.ts";
 import { Template } from "../http/templates.ts";
 import { commitModel } from "../layout/parts.ts";
 import { describeChange } from "./revisions.ts";
 
-/** Every URL in it is absolute. */
-export interface Feed {
-  readonly title: string;
-  readonly self: string;
+// The Atom feed of a page, or of the whole wiki.
+
+export interface FeedItem extends Changeset {
+  /** The screen that shows the change. */
   readonly href: string;
-  readonly updated: string;
-  readonly entries: readonly Readonly<
-    Record<"id" | "title" | "author" | "updated" | "href" | "summary", string>
-  >[];
 }
 
-const TEMPLATE = new Template<Feed>("history/feed");
+export interface Feed {
+  readonly title: string;
+  /** The feed's own URL. */
+  readonly self: string;
+  /** The screen that lists the same changes. */
+  readonly href: string;
+  readonly items: readonly FeedItem[];
+}
 
-export const ENTRIES = 30;
+type EntryModel = Readonly<Record<"id" | "title" | "author" | "updated" | "href" | "summary", string>>;
 
-export function buildFeed(
-  request: WebRequest,
-  title: string,
-  paths: { self: string; href: string },
-  changesets: readonly (Changeset & { href: string })[],
-): Feed {
-  const { origin, urls } = request;
-  const entries = changesets.map(({ commit, changes, total, href }) => {
-    const { subject, author } = commitModel(urls, commit);
-    const files = changes.map(
-      (change) => `${withoutPageExtension(changedPath(change))}: ${describeChange(change) ?? "Edited"}`,
-    );
-    const rest = total > changes.length ? [`and ${total - changes.length} more`] : [];
-    const summary = [withoutRenameTrailers(commit.message).slice(0, 2000), "", ...files, ...rest].join("\n");
-    return {
-      id: `urn:sha1:${commit.id}`,
-      title: subject,
-      author,
-      updated: commit.committer.date.toISOString(),
-      href: origin + href,
-      summary,
-    };
-  });
+/** Every URL in it is absolute. */
+interface FeedModel extends Omit<Feed, "items"> {
+  readonly updated: string;
+  readonly entries: readonly EntryModel[];
+}
+
+const TEMPLATE = new Template<FeedModel>("history/feed");
+
+export const FEED_LENGTH = 30;
+const MAX_MESSAGE_LENGTH = 2000;
+/** XML has no way to write most control characters, not even escaped. */
+const NOT_IN_XML = /(?![\t\n])[\p{Cc}\ufffe\uffff]/gu;
+
+export async function sendFeed(request: WebRequest, { title, self, href, items }: Feed): Promise<void> {
+  const { origin, req, res } = request;
+  const entries = items.map((item) => entryModel(request, item));
+  const updated = entries[0]?.updated ?? new Date(0).toISOString();
+  const xml = TEMPLATE.render({ title, self: origin + self, href: origin + href, updated, entries });
+  res.setHeader("Content-Type", "application/atom+xml; charset=utf-8");
+  const response = await HtmlResponse.of(xml.toWellFormed().replace(NOT_IN_XML, "\ufffd"));
+  await response.send(req, res);
+}
+
+function entryModel({ origin, urls }: WebRequest, item: FeedItem): EntryModel {
+  const { commit } = item;
+  const { subject, author } = commitModel(urls, commit);
   return {
-    title,
-    self: origin + paths.self,
-    href: origin + paths.href,
-    updated: entries[0]?.updated ?? new Date(0).toISOString(),
-    entries,
+    id: `urn:sha1:${commit.id}`,
+    title: subject,
+    author,
+    updated: commit.committer.date.toISOString(),
+    href: origin + item.href,
+    summary: writeSummary(item),
   };
 }
 
-export async function sendFeed({ req, res }: WebRequest, feed: Feed): Promise<void> {
-  // XML has no way to write most control characters, not even escaped.
-  const xml = TEMPLATE.render(feed)
-    .toWellFormed()
-    .replace(/(?![\t\n])[\p{Cc}\ufffe\uffff]/gu, "\ufffd");
-  res.setHeader("Content-Type", "application/atom+xml; charset=utf-8");
-  const response = await HtmlResponse.of(xml);
-  await response.send(req, res);
+/** The commit's message, and then a line for each file. */
+function writeSummary({ commit, changes, total }: Changeset): string {
+  const lines = [readMessage(commit).text.slice(0, MAX_MESSAGE_LENGTH), ""];
+  for (const change of changes) {
+    const name = withoutPageExtension(summarizeChange(change).path);
+    lines.push(`${name}: ${describeChange(change) ?? "Edited"}`);
+  }
+  if (total > changes.length) lines.push(`and ${total - changes.length} more`);
+  return lines.join("\n");
 }

@@ -1,28 +1,26 @@
-import { changedPath } from "../../git/diff/tree-diff.ts";
-import { noSuch } from "../../wiki/errors.ts";
 import { fileLabel } from "../../wiki/file-names.ts";
-import { pathInHistory } from "../../wiki/history/follow-moves.ts";
-import { fileHistory, takeSlice } from "../../wiki/history/history.ts";
+import { summarizeChange } from "../../wiki/history/commit.ts";
+import { requirePathInHistory } from "../../wiki/history/follow-moves.ts";
+import { fileHistory, type Revision } from "../../wiki/history/history.ts";
+import { takeSlice } from "../../wiki/slice.ts";
 import type { WebRequest } from "../http/request.ts";
-import { buildFeed, ENTRIES, sendFeed } from "./feed.ts";
+import type { Urls } from "../http/urls.ts";
+import { FEED_LENGTH, type FeedItem, sendFeed } from "./feed.ts";
 
 export async function GET(request: WebRequest): Promise<void> {
   const { wiki, snapshot, urls } = request.current();
-  const path = await pathInHistory(wiki, snapshot, request.path, request.signal);
-  if (path === null) throw noSuch("page", request.path);
-  const { items } = await takeSlice(fileHistory(wiki, snapshot, path, request.signal), 0, ENTRIES);
-  const changesets = items.map((revision) => {
-    const { commit } = revision;
-    return {
-      commit,
-      changes: [revision],
-      total: 1,
-      href: urls.to("diff", changedPath(revision), { to: commit.id }),
-    };
+  const path = await requirePathInHistory(wiki, snapshot, request.path, request.signal);
+  const { items } = await takeSlice(fileHistory(wiki, snapshot, path, request.signal), 0, FEED_LENGTH);
+  await sendFeed(request, {
+    title: `${fileLabel(path)} · ${wiki.titleAt(snapshot)}`,
+    self: urls.to("feed", request.path),
+    href: urls.to("history", request.path),
+    items: items.map((revision) => feedItem(urls, revision)),
   });
-  const paths = { self: urls.to("feed", request.path), href: urls.to("history", request.path) };
-  await sendFeed(
-    request,
-    buildFeed(request, `${fileLabel(path)} · ${wiki.titleAt(snapshot)}`, paths, changesets),
-  );
+}
+
+function feedItem(urls: Urls, revision: Revision): FeedItem {
+  const { commit } = revision;
+  const href = urls.to("diff", summarizeChange(revision).path, { to: commit.id });
+  return { commit, changes: [revision], total: 1, href };
 }

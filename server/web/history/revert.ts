@@ -4,17 +4,26 @@ import { readIntent } from "../editing/intent.ts";
 import type { WebRequest } from "../http/request.ts";
 import { folderCrumbs } from "../layout/masthead.ts";
 import { commitModel, plural } from "../layout/parts.ts";
-import { commitInUrl, compareFiles, FILES_PER_PAGE } from "./commit.ts";
+import { compareFiles, FILES_PER_PAGE, readCommitInUrl } from "./commit-files.ts";
+
+export async function GET(request: WebRequest): Promise<void> {
+  await sendConfirmation(request, await question(request));
+}
+
+export function POST(request: WebRequest): Promise<void> {
+  return runConfirmed(request, revertConfirmed, question);
+}
 
 async function question(request: WebRequest): Promise<Confirmation> {
   const view = request.current();
-  const { commit, changes } = await commitInUrl(request);
+  const { commit, changes } = await readCommitInUrl(request);
   const { subject, author, href } = commitModel(view.urls, commit);
+  const files = plural(changes.length, "file");
   const shown =
     changes.length > FILES_PER_PAGE ? `The first ${FILES_PER_PAGE} are shown below` : "It is shown below";
   return {
     masthead: { title: "Revert this change?", crumbs: [...folderCrumbs(view, ""), { label: subject, href }] },
-    explanation: `This undoes what ${author} did to ${plural(changes.length, "file")}, and keeps all that was changed since. ${shown}.`,
+    explanation: `This undoes what ${author} did to ${files}, and keeps all that was changed since. ${shown}.`,
     action: view.urls.to("revert", commit.id),
     verb: "Revert",
     cancelHref: href,
@@ -22,19 +31,11 @@ async function question(request: WebRequest): Promise<Confirmation> {
   };
 }
 
-export async function GET(request: WebRequest): Promise<void> {
-  await sendConfirmation(request, await question(request));
-}
-
-export function POST(request: WebRequest): Promise<void> {
+/** Returns the URL of the new commit, or of the recent changes if there was nothing left to undo. */
+async function revertConfirmed(request: WebRequest): Promise<string> {
   const { wiki, urls } = request;
-  const action = async (): Promise<string> => {
-    const { commit } = await revertCommit(
-      wiki,
-      await readIntent(request),
-      await wiki.at(request.param("id")),
-    );
-    return commit ? urls.to("commit", commit) : urls.to("changes");
-  };
-  return runConfirmed(request, action, question);
+  const intent = await readIntent(request);
+  const reverted = await wiki.at(request.param("id"));
+  const { commit } = await revertCommit(wiki, intent, reverted);
+  return commit ? urls.to("commit", commit) : urls.to("changes");
 }

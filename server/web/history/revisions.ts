@@ -1,10 +1,19 @@
-import { changedPath, type FileChange } from "../../git/diff/tree-diff.ts";
-import { isRename } from "../../git/history/commit-changes.ts";
+import type { FileChange } from "../../git/diff/tree-diff.ts";
+import { noSuchVersion } from "../../wiki/errors.ts";
 import { withoutPageExtension } from "../../wiki/file-names.ts";
-import { lineCounts } from "../../wiki/history/compare.ts";
+import { summarizeChange } from "../../wiki/history/commit.ts";
+import { countChangedLines } from "../../wiki/history/compare.ts";
 import type { Revision } from "../../wiki/history/history.ts";
+import type { Snapshot } from "../../wiki/snapshot.ts";
 import type { WebRequest } from "../http/request.ts";
-import { type CommitModel, type Counts, commitModel, type Link } from "../layout/parts.ts";
+import {
+  type CommitModel,
+  type Counts,
+  commitModel,
+  type DateModel,
+  dateModel,
+  type Link,
+} from "../layout/parts.ts";
 
 /** One row of a file's history. */
 export interface RevisionModel {
@@ -15,35 +24,46 @@ export interface RevisionModel {
   readonly actions: readonly Link[];
 }
 
-/** What happened to a file, unless it was simply edited. */
+const EVENTS = { created: "Created", deleted: "Deleted", edited: null };
+
+/** Returns what happened to a file, such as "Created". Null if it was only edited. */
 export function describeChange(change: FileChange): string | null {
-  if (isRename(change)) return `Moved from ${withoutPageExtension(change.before.path)}`;
-  return change.before ? (change.after ? null : "Deleted") : "Created";
+  const summary = summarizeChange(change);
+  if (summary.kind === "moved") return `Moved from ${withoutPageExtension(summary.oldPath)}`;
+  return EVENTS[summary.kind];
 }
 
-/** `path` is the file's name today, which is where a version would be restored to. */
+/** Returns when a version was written. Throws NOT_FOUND for a wiki that has no commit yet. */
+export function versionDate({ commit }: Snapshot): DateModel {
+  if (!commit) throw noSuchVersion("HEAD");
+  return dateModel(commit.author.date);
+}
+
+/** `path` is the file's path today, which is where a version would be restored to. */
 export async function revisionModels(
-  request: WebRequest,
+  { wiki, urls, may }: WebRequest,
   path: string,
   revisions: readonly Revision[],
 ): Promise<RevisionModel[]> {
-  const { wiki, urls } = request;
   const tip = wiki.tip();
-  const [current, address] = [tip.file(path), tip.shortAddress(path)];
+  const current = tip.file(path);
+  const address = tip.shortAddress(path);
   const models: RevisionModel[] = [];
   for (const revision of revisions) {
     const { commit, after } = revision;
-    const restorable = request.may.write && after && after.id !== current?.id;
-    const left = !current && isRename(revision) && revision.before.path === path;
+    const actions: Link[] = [];
+    if (after) actions.push({ label: "View", href: urls.at(commit.id).file(after.path) });
+    if (after && may.write && after.id !== current?.id) {
+      actions.push({ label: "Restore", href: urls.to("restore", address, { rev: commit.id }) });
+    }
+    const summary = summarizeChange(revision);
+    const isMoveAway = !current && summary.kind === "moved" && summary.oldPath === path;
     models.push({
       commit: commitModel(urls, commit),
-      event: left ? `Moved to ${withoutPageExtension(changedPath(revision))}` : describeChange(revision),
-      counts: await lineCounts(wiki, revision),
-      diffHref: urls.to("diff", changedPath(revision), { to: commit.id }),
-      actions: [
-        ...(after ? [{ label: "View", href: urls.at(commit.id).file(after.path) }] : []),
-        ...(restorable ? [{ label: "Restore", href: urls.to("restore", address, { rev: commit.id }) }] : []),
-      ],
+      event: isMoveAway ? `Moved to ${withoutPageExtension(summary.path)}` : describeChange(revision),
+      counts: await countChangedLines(wiki, revision),
+      diffHref: urls.to("diff", summary.path, { to: commit.id }),
+      actions,
     });
   }
   return models;

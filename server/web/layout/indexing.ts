@@ -1,30 +1,18 @@
-import type { Indexed } from "../../wiki/ask-catalog.ts";
+import type { Incomplete } from "../../wiki/ask-catalog.ts";
 import type { WebRequest } from "../http/request.ts";
 import type { Notice } from "./parts.ts";
 
 const RELOAD_SECONDS = 2;
+const FAILED = "This is incomplete, because the wiki's catalog can't be updated. The server's log says why.";
+const INDEXING = "This is incomplete, because the wiki is still being indexed";
 
-/** Says that an answer may be incomplete, and why. A screen with nothing to show yet reloads itself. */
-export function indexingNotices({ res }: WebRequest, { value, incomplete }: Indexed<unknown>): Notice[] {
+/** Returns a notice that says why a result is incomplete, if it is. With nothing to show yet, the screen reloads itself. */
+export function indexingNotices({ res }: WebRequest, incomplete: Incomplete | null): Notice[] {
   if (!incomplete) return [];
-  const { progress, failed } = incomplete;
-  if (failed) {
-    return [
-      {
-        kind: "warning",
-        text: "This is incomplete, because the wiki's index can't be updated. The server's log says why.",
-      },
-    ];
-  }
-  if (value === null) res.setHeader("Refresh", RELOAD_SECONDS);
-  const state = progress
-    ? `: ${Math.floor((100 * progress.done) / progress.total)}% of its ${progress.part} so far`
-    : "";
-  return [
-    {
-      kind: "info",
-      text: `This is incomplete, because the wiki is still being indexed${state}.`,
-      progress: progress ?? undefined,
-    },
-  ];
+  const { progress, failed, isUnbuilt } = incomplete;
+  if (failed) return [{ kind: "warning", text: FAILED }];
+  if (isUnbuilt) res.setHeader("Refresh", RELOAD_SECONDS);
+  if (!progress) return [{ kind: "info", text: `${INDEXING}.` }];
+  const percent = Math.floor((100 * progress.done) / progress.total);
+  return [{ kind: "info", text: `${INDEXING}: ${percent}% of its ${progress.part} so far.`, progress }];
 }

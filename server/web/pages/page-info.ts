@@ -1,43 +1,34 @@
-import { backlinks } from "../../catalog/pages.ts";
-import { askCatalog } from "../../wiki/ask-catalog.ts";
-import { lastChange } from "../../wiki/history/history.ts";
+import { findPageFacts } from "../../wiki/history/page-facts.ts";
 import type { WebView } from "../http/web-view.ts";
 import { type CommitModel, commitModel, type Link } from "../layout/parts.ts";
 
-/** What stands under a page. */
+/** What is shown under a page: who last changed it, and which pages link to it. */
 export interface PageInfo {
   readonly change: CommitModel | null;
   readonly backlinks: readonly Link[];
+  /** Set if there are more backlinks than these. */
   readonly moreHref: string | null;
   /** True while the catalog is behind, so that some of this may be missing. */
   readonly provisional: boolean;
 }
 
-const SHOWN = 12;
-const POOL = 200;
-/** Long enough for the catalog to take in a save or a small push. */
-const CATALOG_WAIT_MS = 300;
+const BACKLINKS_SHOWN = 12;
 
-/** Null for an old version. It never walks the history: a page must not wait for that. */
+/** Returns null for an old version. */
 export async function buildPageInfo(
   { wiki, snapshot, urls }: WebView,
   path: string,
 ): Promise<PageInfo | null> {
   if (urls.rev !== null) return null;
-  const { value, incomplete } = await askCatalog(
-    wiki,
-    "history",
-    (sql) => backlinks(sql, path, 0, SHOWN + 1, POOL),
-    CATALOG_WAIT_MS,
-  );
-  const linking = (value ?? []).filter((page) => snapshot.file(page.path));
-  const change = incomplete ? null : await lastChange(wiki, snapshot, path);
+  const { lastCommit, backlinks } = await findPageFacts(wiki, snapshot, path, BACKLINKS_SHOWN);
+  const links = backlinks.items.map((page) => ({
+    label: page.title,
+    href: urls.file(snapshot.shortAddress(page.path)),
+  }));
   return {
-    change: change && commitModel(urls, change.commit),
-    backlinks: linking
-      .slice(0, SHOWN)
-      .map((page) => ({ label: page.title, href: urls.file(snapshot.shortAddress(page.path)) })),
-    moreHref: linking.length > SHOWN ? urls.to("links", snapshot.shortAddress(path)) : null,
-    provisional: incomplete !== null,
+    change: lastCommit ? commitModel(urls, lastCommit) : null,
+    backlinks: links,
+    moreHref: backlinks.more ? urls.to("links", snapshot.shortAddress(path)) : null,
+    provisional: backlinks.incomplete !== null,
   };
 }

@@ -1,14 +1,13 @@
-import { findTitles } from "../../catalog/titles.ts";
-import { askCatalog } from "../../wiki/ask-catalog.ts";
+import { searchTitles } from "../../wiki/search/search.ts";
 import type { WebRequest } from "../http/request.ts";
 import { pageRow } from "../layout/list.ts";
 
-/** For the quick switcher. */
+const TITLES_SHOWN = 8;
+
+/** Sends the quick switcher its suggestions, as JSON. */
 export async function GET(request: WebRequest): Promise<void> {
   const view = request.current();
-  const { value, incomplete } = await askCatalog(view.wiki, "pages", (sql) =>
-    findTitles(sql, request.query("q") ?? "", 8),
-  );
-  request.forbidCaching();
-  request.res.json({ items: (value ?? []).map((page) => pageRow(view, page)), complete: !incomplete });
+  const { items, incomplete } = await searchTitles(view.wiki, request.query("q") ?? "", TITLES_SHOWN);
+  const rows = items.map((page) => pageRow(view, page));
+  request.forbidCaching().json({ items: rows, complete: !incomplete });
 }

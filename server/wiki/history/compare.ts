@@ -62,7 +62,7 @@ function withoutUtf16(bytes: Buffer): Buffer {
 }
 
 /** Returns how many lines a change added and removed. Null for an attachment, or if they can't be counted. */
-export async function lineCounts(wiki: Wiki, change: FileChange): Promise<LineCounts | null> {
+export async function countChangedLines(wiki: Wiki, change: FileChange): Promise<LineCounts | null> {
   if (!isPage(changedPath(change))) return null;
   const key = `${change.before?.id} ${change.after?.id}`;
   const known = knownCounts.get(key);

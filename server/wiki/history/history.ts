@@ -13,7 +13,6 @@ import { narrowToWiki, visibleChanges } from "./visible.ts";
 
 export { takeSlice } from "../slice.ts";
 export { changesIn } from "./commit.ts";
-export { type Changeset, recentChanges } from "./recent-changes.ts";
 
 /** One commit in the history of a file. */
 export interface Revision extends FileChange {

@@ -1,4 +1,4 @@
-import { type Cursor, changesOf, nextCommits } from "../../catalog/history.ts";
+import { type Cursor, nextCommits, changesOf } from "../../catalog/history.ts";
 import type { Commit } from "../../git/commit.ts";
 import type { FileChange } from "../../git/diff/tree-diff.ts";
 import { commitsInOrder } from "../../git/history/commit-graph.ts";
@@ -8,6 +8,7 @@ import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
 import { authorMatcher, currentMailmap } from "./authors.ts";
 import { openCursor, readInBatches } from "./batches.ts";
+import type { Revision } from "./history.ts";
 import { findVisibleChanges } from "./visible.ts";
 
 /** One commit and what it changed. */
@@ -23,12 +24,14 @@ export interface Changeset {
 export interface ChangesOptions {
   /** Only this person's commits. It is a name, or an email address if it has an `@`. */
   readonly author?: string;
-  /** Only changes inside this folder. */
+  /** Only changes inside this folder. Slashes at either end are ignored. */
   readonly folder?: string;
   /** How many changes of each commit are wanted. */
   readonly files: number;
   readonly signal?: AbortSignal;
 }
+
+const ALL_FILES = 2 ** 31 - 1;
 
 /**
  * Yields the commits up to `snapshot` that changed anything in the wiki, newest first. They come from the catalog if
@@ -40,8 +43,20 @@ export async function* recentChanges(
   options: ChangesOptions,
 ): AsyncGenerator<Changeset> {
   if (!snapshot.commit) return;
+  const filter = { ...options, folder: trimSlashes(options.folder ?? "") };
   const cursor = await openCursor(wiki, snapshot);
-  yield* cursor ? readChangesets(wiki, cursor, options) : walkChangesets(wiki, snapshot, options);
+  yield* cursor ? readChangesets(wiki, cursor, filter) : walkChangesets(wiki, snapshot, filter);
+}
+
+/** As `recentChanges`, but it yields every file that each commit changed, one by one. */
+export async function* recentRevisions(
+  wiki: Wiki,
+  snapshot: Snapshot,
+  options: Omit<ChangesOptions, "files">,
+): AsyncGenerator<Revision> {
+  for await (const { commit, changes } of recentChanges(wiki, snapshot, { ...options, files: ALL_FILES })) {
+    for (const change of changes) yield { ...change, commit };
+  }
 }
 
 async function* readChangesets(
@@ -78,6 +93,11 @@ async function* walkChangesets(
     const changes = folder ? all.filter((change) => touchesFolder(change, folder)) : all;
     if (changes.length > 0) yield { commit, changes: changes.slice(0, files), total: changes.length };
   }
+}
+
+/** Returns "docs/api" for "/docs/api/". */
+export function trimSlashes(folder: string): string {
+  return folder.replace(/^\/+|\/+$/g, "");
 }
 
 function touchesFolder({ before, after }: FileChange, folder: string): boolean {
