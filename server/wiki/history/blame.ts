@@ -22,39 +22,62 @@ export interface BlamedLine {
 
 export interface Blame {
   readonly lines: readonly BlamedLine[];
-  /** False if time ran out or a version could not be read. The oldest change that was reached then stands for all before it. */
+  /** False if time ran out or a version could not be read. Older lines then go to the oldest change that was reached. */
   readonly complete: boolean;
 }
 
 const TIME_LIMIT_MS = 10_000;
 
-/** The lines still to be explained in one version: for each line there, its line in the page as it is now. */
-type Open = Map<number, number[]>;
+/** The lines of one version whose author is not known yet. Each maps to the lines that it became in the blamed file. */
+type Unblamed = Map<number, number[]>;
 
-/** A commit that settles a conflict brings in lines from the remote's version, which are not its author's. */
+/** A commit that settles a sync conflict brings in lines from the remote's version, which are not its author's. */
 function settledVersions({ objects, subdir }: Wiki, commit: Commit, file: FileVersion): FileVersion[] {
-  return readSettlements(objects, commit).flatMap(({ at, ours, base }) => {
+  const versions: FileVersion[] = [];
+  for (const { at, ours, base } of readSettlements(objects, commit)) {
     // History is read by date, so only an older commit is sure to be reached later.
     const isOlder = objects.commit(at).committer.date < commit.committer.date;
-    return base && isOlder && ours === joinPath(subdir, file.path) ? [base] : [];
+    if (base && isOlder && ours === joinPath(subdir, file.path)) versions.push(base);
+  }
+  return versions;
+}
+
+/** Returns the versions that a revision may have taken lines from. */
+function earlierVersions(wiki: Wiki, { commit, before, after }: Revision): FileVersion[] {
+  const isMerge = commit.parents.length > 1;
+  if (!isMerge) return before ? [before, ...settledVersions(wiki, commit, before)] : [];
+  return commit.parents.flatMap((id) => {
+    const parent = wiki.snapshotAt(id);
+    const underNewName = after ? parent.file(after.path) : null;
+    const file = underNewName ?? (before ? parent.file(before.path) : null);
+    return file ?? [];
   });
 }
 
-function earlierVersions(wiki: Wiki, { commit, before, after }: Revision): FileVersion[] {
-  if (commit.parents.length < 2) return before ? [before, ...settledVersions(wiki, commit, before)] : [];
-  const fileIn = (parent: Commit["parents"][number]): FileVersion | null => {
-    const snapshot = wiki.snapshotAt(parent);
-    return (after && snapshot.file(after.path)) ?? (before && snapshot.file(before.path));
-  };
-  return commit.parents.flatMap((parent) => fileIn(parent) ?? []);
-}
-
-/** Empty for a version that is no text, and null for one that is missing or damaged. */
-function textOf(wiki: Wiki, file: FileVersion): string | null {
+/** Returns "" for a version that is not text, and null for one that is missing or damaged. */
+function readVersion(wiki: Wiki, file: FileVersion): string | null {
   return unlessUnreadable(() => textIfAny(wiki, file) ?? "");
 }
 
-/** Goes back through a page's history, handing each line to the earlier version that has it, until none has. */
+/** Moves the lines that the earlier text has too from `later` to `earlier`. If that takes too long, none is moved. */
+async function handBack(
+  texts: { before: string; after: string },
+  later: Unblamed,
+  earlier: Unblamed,
+): Promise<void> {
+  const origins = await unlessTooSlow(compute("traceLines", texts));
+  for (const [line, finalLines] of later) {
+    const origin = origins?.[line] ?? -1;
+    if (origin < 0) continue;
+    earlier.set(origin, earlier.get(origin)?.concat(finalLines) ?? finalLines);
+    later.delete(line);
+  }
+}
+
+/**
+ * Finds the change that last touched each line. It goes back through the file's history and hands each line to an
+ * earlier version that has it. A line that no earlier version has was written by that revision.
+ */
 export async function blame(
   wiki: Wiki,
   snapshot: Snapshot,
@@ -63,41 +86,36 @@ export async function blame(
 ): Promise<Blame> {
   const lines = splitLines(readText(wiki, file).text);
   const blamed = new Map<number, Revision>();
-  const open = new Map<ObjectId, Open>([[file.id, new Map(lines.map((_, line) => [line, [line]]))]]);
+  const allLines: Unblamed = new Map(lines.map((_, line) => [line, [line]]));
+  const unblamedByBlob = new Map<ObjectId, Unblamed>([[file.id, allLines]]);
   const deadline = performance.now() + TIME_LIMIT_MS;
   const pace = new Pace(signal);
-  // Where no history can be read, as in a clone without trees, the version that is shown stands for all of it.
-  let oldest: Revision = {
-    commit: currentMailmap(wiki).mapCommit(snapshot.commit as Commit),
-    before: null,
-    after: file,
-  };
+  // If no history can be read, as in a clone without trees, every line goes to the version that is shown.
+  const shownCommit = currentMailmap(wiki).mapCommit(snapshot.commit as Commit);
+  let oldest: Revision = { commit: shownCommit, before: null, after: file };
   let metUnreadable = false;
 
   for await (const revision of fileHistory(wiki, snapshot, file.path, signal)) {
     oldest = revision;
-    const unexplained = revision.after && open.get(revision.after.id);
-    if (!revision.after || !unexplained) continue;
-    open.delete(revision.after.id);
-    const after = textOf(wiki, revision.after) ?? "";
+    if (!revision.after) continue;
+    const unblamed = unblamedByBlob.get(revision.after.id);
+    if (!unblamed) continue;
+    unblamedByBlob.delete(revision.after.id);
+
+    const after = readVersion(wiki, revision.after) ?? "";
     for (const earlier of earlierVersions(wiki, revision)) {
-      const before = textOf(wiki, earlier);
+      const before = readVersion(wiki, earlier);
       if (before === null) {
         metUnreadable = true;
         continue;
       }
-      const origins = await unlessTooSlow(compute("traceLines", { before, after }));
-      const handed: Open = open.get(earlier.id) ?? new Map();
-      for (const [line, finals] of unexplained) {
-        const origin = origins?.[line] ?? -1;
-        if (origin < 0) continue;
-        handed.set(origin, handed.get(origin)?.concat(finals) ?? finals);
-        unexplained.delete(line);
-      }
-      if (handed.size > 0) open.set(earlier.id, handed);
+      const handed: Unblamed = unblamedByBlob.get(earlier.id) ?? new Map();
+      await handBack({ before, after }, unblamed, handed);
+      if (handed.size > 0) unblamedByBlob.set(earlier.id, handed);
     }
-    for (const finals of unexplained.values()) for (const final of finals) blamed.set(final, revision);
-    if (open.size === 0 || performance.now() > deadline) break;
+    for (const line of [...unblamed.values()].flat()) blamed.set(line, revision);
+
+    if (unblamedByBlob.size === 0 || performance.now() > deadline) break;
     if (pace.due) await pace.rest();
   }
   return {

@@ -1,37 +1,47 @@
 import { unlessUnreadable } from "../../git/errors.ts";
 import { isRename } from "../../git/history/commit-changes.ts";
 import { isObjectId, type ObjectId } from "../../git/object.ts";
+import { takeSlice } from "../slice.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
-import { fileHistory, type Revision, takeSlice } from "./history.ts";
+import { fileHistory, type Revision } from "./history.ts";
 
 // A forced push can take the commit that a change was based on out of the wiki's history. Such a commit is never
-// used as a base: it may hold a purged secret or belong to another branch, and a merge against it would tell which
-// guesses at its text are right. A commit of the history in which the same files are the same stands in for it.
+// used as a base. It may hold a purged secret or belong to another branch, and someone could guess its text and learn
+// from the merge whether the guess was right. Its stand-in is a commit of the history that has the same files.
 
 /** For each path, the blob that a person saw there; null where they saw no file. */
 export type SeenFiles = ReadonlyMap<string, ObjectId | null>;
 
 const MAX_REVISIONS = 200;
 
-/** The commits that changed what is at `path`, newest first, whichever file had that name at the time. */
+/** Yields the commits that changed what is at `path`, newest first, whichever file had that name at the time. */
 async function* historyOfName(wiki: Wiki, from: Snapshot, path: string): AsyncGenerator<Revision> {
   for await (const revision of fileHistory(wiki, from, path)) {
     yield revision;
-    if (isRename(revision) && revision.after.path === path)
-      return yield* historyOfName(wiki, wiki.snapshotAt(revision.commit.parents[0] ?? null), path);
+    if (isRename(revision) && revision.after.path === path) {
+      // `fileHistory` would follow the file to its old name from here. This stays with the name.
+      const parent = wiki.snapshotAt(revision.commit.parents[0] ?? null);
+      yield* historyOfName(wiki, parent, path);
+      return;
+    }
   }
 }
 
-async function recentRevisions(wiki: Wiki, tip: Snapshot, path: string): Promise<Revision[]> {
-  return (await takeSlice(historyOfName(wiki, tip, path), 0, MAX_REVISIONS)).items;
+async function latestRevisions(wiki: Wiki, tip: Snapshot, path: string): Promise<Revision[]> {
+  const { items } = await takeSlice(historyOfName(wiki, tip, path), 0, MAX_REVISIONS);
+  return items;
 }
 
 function blobAt(snapshot: Snapshot, path: string): ObjectId | null {
   return snapshot.file(path)?.id ?? null;
 }
 
-/** A version in the wiki's history that has all these files as they were seen; null if there is none. */
+function blobsAt(snapshot: Snapshot, paths: readonly string[]): Map<string, ObjectId | null> {
+  return new Map(paths.map((path) => [path, blobAt(snapshot, path)]));
+}
+
+/** Returns a version in the wiki's history that has all these files as they were seen, or null if there is none. */
 export async function findVersionWith(wiki: Wiki, seen: SeenFiles): Promise<Snapshot | null> {
   const tip = wiki.tip();
   const files = [...seen];
@@ -39,10 +49,10 @@ export async function findVersionWith(wiki: Wiki, seen: SeenFiles): Promise<Snap
     files.every(([path, blob]) => blobAt(snapshot, path) === blob);
   if (matches(tip)) return tip;
 
-  // If there is such a version, it lasted until one of the files that differ now was changed.
+  // If there is such a version, then one is the parent of a commit that changed a file which differs now.
   for (const [path, blob] of files) {
     if (blobAt(tip, path) === blob) continue;
-    for (const { commit } of await recentRevisions(wiki, tip, path)) {
+    for (const { commit } of await latestRevisions(wiki, tip, path)) {
       const parents = commit.parents.length > 0 ? commit.parents : [null];
       const found = parents.map((parent) => wiki.snapshotAt(parent)).find(matches);
       if (found) return found;
@@ -55,24 +65,23 @@ export async function findVersionWith(wiki: Wiki, seen: SeenFiles): Promise<Snap
 async function isPublished(wiki: Wiki, path: string, blob: ObjectId): Promise<boolean> {
   const tip = wiki.tip();
   if (blobAt(tip, path) === blob) return true;
-  return (await recentRevisions(wiki, tip, path)).some(({ before }) => before?.id === blob);
+  const revisions = await latestRevisions(wiki, tip, path);
+  return revisions.some(({ before }) => before?.id === blob);
 }
 
 /**
- * A stand-in for a commit outside the wiki's history, as far as `paths` go. Null unless the repository still holds
- * the commit. Only its whole id will do, so that none can be found by guessing. A file whose content the wiki does
- * not show counts as absent, so the answer says nothing about it.
+ * Returns a version in the wiki's history that has the same files at `paths` as `commit`, which is outside it. Null
+ * if there is none, or if the repository no longer has `commit`. That must be a whole id, so that it can't be guessed.
+ * A file whose content the wiki has never shown counts as absent, so the result gives nothing away about it.
  */
 export async function findStandIn(
   wiki: Wiki,
   commit: string,
   paths: readonly string[],
 ): Promise<Snapshot | null> {
-  if (!isObjectId(commit) || (await wiki.repository.resolve(commit)) !== commit) return null;
-  const blobs = unlessUnreadable(() => {
-    const lost = wiki.snapshotAt(commit);
-    return new Map(paths.map((path) => [path, blobAt(lost, path)]));
-  });
+  if (!isObjectId(commit)) return null;
+  if ((await wiki.repository.resolve(commit)) !== commit) return null;
+  const blobs = unlessUnreadable(() => blobsAt(wiki.snapshotAt(commit), paths));
   if (!blobs) return null;
   for (const [path, blob] of blobs) {
     if (blob && !(await isPublished(wiki, path, blob))) blobs.set(path, null);
@@ -81,8 +90,9 @@ export async function findStandIn(
 }
 
 /**
- * The version to base a change to `paths` on: `revision` itself while it is in the wiki's history, else a stand-in,
- * else null. `blob` is what the person saw at the first path. It works even once the commit has been pruned.
+ * Returns the version on which to base a change to `paths`: `revision` itself if it is in the wiki's history, or else
+ * a stand-in, or else null. `blob` is what the person saw at the first path. With it, a stand-in can be found even
+ * after git has pruned the commit.
  */
 export async function findBase(
   wiki: Wiki,
@@ -96,10 +106,10 @@ export async function findBase(
   return findVersionWith(wiki, new Map(paths.slice(0, 1).map((path) => [path, blob])));
 }
 
-/** True if the file at `path` is not the first of that name, so a text written for the name may be another's. */
+/** True if another file was at `path` before the one that is there now. A draft for that path may be for either. */
 export async function isNameReused(wiki: Wiki, path: string): Promise<boolean> {
   const tip = wiki.tip();
   if (!tip.file(path)) return false;
-  const revisions = await recentRevisions(wiki, tip, path);
+  const revisions = await latestRevisions(wiki, tip, path);
   return revisions.some(({ before, after }) => before?.path === path && after?.path !== path);
 }
