@@ -1,14 +1,20 @@
 import { EventEmitter } from "node:events";
-import { isBusy, Sql, sqliteCode } from "../support/sqlite.ts";
-import { readState, type State, VERSION } from "./schema.ts";
-import type { Progress } from "./source.ts";
-import { fileIdentity } from "./writer.ts";
+import { isBusy, type Sql, sqliteCode } from "../support/sqlite.ts";
+import { CatalogReader } from "./reader.ts";
+import type { State } from "./schema.ts";
+import type { Part, Progress } from "./source.ts";
 
-export type Part = Progress["part"];
+export interface UpdateRequest {
+  /** Deletes the catalog first, so that it is built again. */
+  readonly discard: boolean;
+  report(progress: Progress): void;
+  /** Called when the pages are indexed, before the history is. */
+  onPages(): void;
+}
 
-/** Has a `CatalogWriter` run somewhere else. */
+/** Runs a `CatalogWriter` in another thread. */
 export interface Updater {
-  update(options: { discard: boolean; report(progress: Progress): void; onPages(): void }): Promise<void>;
+  update(request: UpdateRequest): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -20,28 +26,34 @@ interface Events {
 
 const RETRY_MS = 30_000;
 const FILE_CHECK_MS = 1000;
+/** `setTimeout` can't wait for ever, so a long wait is made of several. */
+const LONGEST_TIMER_MS = 60_000;
 
-/** The reading end of a catalog. It keeps the writer going, and never lets the catalog's troubles become a caller's. */
+/**
+ * A wiki's catalog as the server's thread sees it. It starts an update whenever the branch has moved, and runs queries.
+ * If the catalog is missing, locked or damaged, a query returns null and does not throw.
+ */
 export class Catalog extends EventEmitter<Events> {
-  /** What the catalog held when it was last looked at. */
+  /** What the catalog held after the last update. */
   state: State = {};
   /** Set during an update that takes long enough to report. */
   progress: Progress | null = null;
-  /** Why the last update failed; null if it did not. */
+  /** Why the last update failed. Null if it did not. */
   failure: unknown = null;
 
-  private reader: { sql: Sql; file: number | null } | null = null;
-  /** The latest tip that we were told of, and the latest that each part was updated after. */
+  private reader: CatalogReader | null = null;
+  /** The latest tip that `follow` was given. */
   private wanted: string | undefined;
-  private readonly reached: Record<Part, string | undefined> = { pages: undefined, history: undefined };
+  /** For each part, the tip that was wanted when its last update began. */
+  private reached: Partial<Record<Part, string>> = {};
   private behindSince = 0;
-  /** An update that failed is tried again after a pause, or for the next commit, whose pages may still get in. */
-  private retry = { tip: undefined as string | undefined, at: 0 };
-  private fileChecked = 0;
+  /** A failed update is tried again after a pause. A new tip is tried at once, because its pages may still get in. */
+  private retry: { readonly tip: string | undefined; readonly at: number } | null = null;
+  private fileCheckedAt = 0;
   private running: Promise<void> | null = null;
-  private discard = false;
+  private mustDiscard = false;
   private closed = false;
-  private readonly waiting = new Set<() => void>();
+  private readonly waiters = new Set<() => void>();
 
   constructor(
     private readonly file: string,
@@ -50,21 +62,23 @@ export class Catalog extends EventEmitter<Events> {
     super();
   }
 
-  /** Tells it the branch's tip. It is cheap, and meant for every request. */
+  /** Takes note of the branch's tip, and starts an update if one is needed. It is cheap enough for every request. */
   follow(tip: string): void {
     const now = performance.now();
-    if (this.reader && now - this.fileChecked > FILE_CHECK_MS) {
-      this.fileChecked = now;
-      if (this.reader.file !== fileIdentity(this.file)) this.forget();
+    if (this.reader && now - this.fileCheckedAt > FILE_CHECK_MS) {
+      this.fileCheckedAt = now;
+      if (this.reader.isStale()) this.closeReader();
     }
-    if (tip !== this.wanted)
-      this.behindSince = this.isCurrent("history") || !this.running ? now : this.behindSince;
-    this.wanted = tip;
-    const isResting = tip === this.retry.tip && now < this.retry.at;
-    if (this.running || this.closed || this.isCurrent("history") || isResting) return;
+    if (tip !== this.wanted) {
+      const isAlreadyCatchingUp = this.running !== null && !this.isCurrent("history");
+      if (!isAlreadyCatchingUp) this.behindSince = now;
+      this.wanted = tip;
+    }
+    if (this.running || this.closed || this.isCurrent("history")) return;
+    if (this.retry?.tip === tip && now < this.retry.at) return;
     this.running = this.catchUp().finally(() => {
       this.running = null;
-      this.wake();
+      this.wakeWaiters();
     });
   }
 
@@ -73,24 +87,22 @@ export class Catalog extends EventEmitter<Events> {
   }
 
   /**
-   * Resolves to true once a part has reached the latest tip. Patience is counted from when the catalog fell
-   * behind: a save is waited for, while during a long build nobody is kept waiting at all.
+   * Resolves to true once a part has reached the latest tip, and to false if time runs out or the update fails.
+   * `waitMs` counts from when the catalog fell behind, not from this call. So a request just after a save waits for
+   * it, while a request in the middle of a long build does not wait at all.
    */
   async ready(part: Part, waitMs: number): Promise<boolean> {
     const tip = this.wanted;
-    const hasArrived = (): boolean =>
-      this.isCurrent(part) || (tip !== undefined && this.reached[part] === tip);
+    if (tip === undefined) return false;
+    const hasArrived = (): boolean => this.reached[part] === tip || this.isCurrent(part);
     const deadline = this.behindSince + waitMs;
     while (!hasArrived() && this.running && performance.now() < deadline) {
-      await new Promise<void>((resolve) => {
-        const timer = setTimeout(resolve, Math.min(deadline - performance.now(), 60_000));
-        this.waiting.add(() => resolve(clearTimeout(timer)));
-      });
+      await this.waitForNews(Math.min(deadline - performance.now(), LONGEST_TIMER_MS));
     }
     return hasArrived();
   }
 
-  /** Null if that part is not built. If the catalog turns out to be damaged it is null too, and a rebuild starts. */
+  /** Returns null if that part is not built, or is locked. If it is damaged, it returns null and starts a rebuild. */
   read<T>(part: Part, query: (sql: Sql) => T): T | null {
     if (!this.reader || this.state[part] === undefined) return null;
     try {
@@ -103,81 +115,92 @@ export class Catalog extends EventEmitter<Events> {
   }
 
   rebuild(): void {
-    this.discard = true;
-    this.forget();
+    this.mustDiscard = true;
+    this.closeReader();
     if (this.wanted !== undefined) this.follow(this.wanted);
   }
 
   async close(): Promise<void> {
     this.closed = true;
-    this.forget();
+    this.closeReader();
     await this.updater.close();
     await this.running;
   }
 
+  /** The branch may move again during an update, so it can take several. */
   private async catchUp(): Promise<void> {
-    while (!this.closed && (this.discard || !this.isCurrent("history"))) {
-      const { wanted, discard } = this;
+    while (!this.closed && (this.mustDiscard || !this.isCurrent("history"))) {
       const started = performance.now();
-      const arrive = (part: Part): void => {
-        if (this.closed || this.discard) return;
-        this.look();
-        if (this.reader) this.reached[part] = wanted;
-        this.wake();
-      };
-      const report = (progress: Progress): void => {
-        this.progress = progress;
-        this.emit("progress", progress);
-      };
-      this.discard = false;
-      try {
-        await this.updater.update({ discard, report, onPages: () => arrive("pages") });
-        arrive("pages");
-        arrive("history");
-        this.failure = null;
-      } catch (error) {
-        this.failure = error;
-        this.retry = { tip: wanted, at: performance.now() + RETRY_MS };
-      }
-      this.progress = null;
-      if (!this.closed)
-        this.emit("updated", {
-          seconds: (performance.now() - started) / 1000,
-          error: this.failure ?? undefined,
-        });
+      await this.update(this.wanted);
+      if (this.closed) return;
+      const seconds = (performance.now() - started) / 1000;
+      this.emit("updated", { seconds, error: this.failure ?? undefined });
       if (this.failure) return;
     }
   }
 
-  /** Reads the state, from the file that is at the path now. */
-  private look(): void {
+  private async update(tip: string | undefined): Promise<void> {
+    const discard = this.mustDiscard;
+    this.mustDiscard = false;
+    const report = (progress: Progress): void => {
+      this.progress = progress;
+      this.emit("progress", progress);
+    };
     try {
-      const file = fileIdentity(this.file);
-      if (this.reader?.file !== file) {
-        this.forget();
-        if (file === null) return;
-        this.reader = { sql: new Sql(this.file, 200), file };
-        this.reader.sql.exec("PRAGMA query_only = 1; PRAGMA cache_size = -8000");
+      await this.updater.update({ discard, report, onPages: () => this.markReached("pages", tip) });
+      this.markReached("pages", tip);
+      this.markReached("history", tip);
+      this.failure = null;
+    } catch (error) {
+      this.failure = error;
+      this.retry = { tip, at: performance.now() + RETRY_MS };
+    }
+    this.progress = null;
+  }
+
+  private markReached(part: Part, tip: string | undefined): void {
+    if (this.closed || this.mustDiscard) return;
+    this.refreshState();
+    if (this.reader) this.reached[part] = tip;
+    this.wakeWaiters();
+  }
+
+  /** Reads the state from the file that is at the path now. */
+  private refreshState(): void {
+    try {
+      if (!this.reader || this.reader.isStale()) {
+        this.closeReader();
+        this.reader = CatalogReader.open(this.file);
       }
-      const { sql } = this.reader as { sql: Sql };
-      this.state = sql.column<number>("PRAGMA user_version")[0] === VERSION ? readState(sql) : {};
+      this.state = this.reader?.readState() ?? {};
     } catch (error) {
       if (sqliteCode(error) === null) throw error;
-      // The next update finds the same fault, and mends it.
-      this.forget();
+      // The next update meets the same fault, and rebuilds the catalog.
+      this.closeReader();
     }
   }
 
-  private forget(): void {
-    this.reader?.sql.close();
+  private closeReader(): void {
+    this.reader?.close();
     this.reader = null;
     this.state = {};
     if (this.isCurrent("history")) this.behindSince = performance.now();
-    this.reached.pages = this.reached.history = undefined;
+    this.reached = {};
   }
 
-  private wake(): void {
-    for (const wake of this.waiting) wake();
-    this.waiting.clear();
+  /** Resolves when a part has been updated or the updates have ended, or after `ms`. */
+  private waitForNews(ms: number): Promise<void> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, ms);
+      this.waiters.add(() => {
+        clearTimeout(timer);
+        resolve();
+      });
+    });
+  }
+
+  private wakeWaiters(): void {
+    for (const wake of this.waiters) wake();
+    this.waiters.clear();
   }
 }

@@ -1,5 +1,5 @@
 import type { Commit } from "../git/commit.ts";
-import { changedPath, type FileChange, type FileVersion } from "../git/diff/tree-diff.ts";
+import { changedPath, type FileChange } from "../git/diff/tree-diff.ts";
 import { isUnreadable } from "../git/errors.ts";
 import { isRename } from "../git/history/commit-changes.ts";
 import {
@@ -12,38 +12,40 @@ import {
 import type { ObjectId } from "../git/object.ts";
 import { parentFolder } from "../git/paths.ts";
 import type { Sql } from "../support/sqlite.ts";
-import { indexingAfterwards, readState, writeState } from "./schema.ts";
+import { formatRank, formatVersion, parseRank } from "./history-columns.ts";
+import { fillEmptyTables, readState, writeState } from "./schema.ts";
 import type { Job } from "./source.ts";
 import { fold } from "./terms.ts";
 
-interface Pending extends Rank {
+interface PlannedCommit extends Rank {
+  /** True if all the commits that are numbered before this one are its ancestors. See the `commits` table. */
   readonly closed: boolean;
 }
 
-interface Added extends Pending, CommitTrees {
+interface LoadedCommit extends PlannedCommit, CommitTrees {
   readonly nameKey: string;
   readonly emailKey: string;
 }
 
 /** Enough commits to hold several versions of most folders. */
-const BATCH = 8000;
+const BATCH_SIZE = 8000;
 
-/** A commit whose trees can't be read costs only its own entry in the histories. */
-function noChanges(error: unknown): FileChange[] {
+/** A commit whose trees can't be read is left out of the histories, and the other commits are still indexed. */
+function noChangesIfUnreadable(error: unknown): FileChange[] {
   if (isUnreadable(error)) return [];
   throw error;
 }
 
-/** Text that sorts as `newestFirst` does, backwards. */
-function rankText({ time, generation, id }: Rank): string {
-  return time.toString(36).padStart(8, "0") + generation.toString(36).padStart(6, "0") + id.slice(0, 12);
+/** Adds the folders that a path is in, so "a/b" and "a" for "a/b/c.md". */
+function addParentFolders(folders: Set<string>, path: string): void {
+  let folder = parentFolder(path);
+  while (folder && !folders.has(folder)) {
+    folders.add(folder);
+    folder = parentFolder(folder);
+  }
 }
 
-function versionText(file: FileVersion | null): string | null {
-  return file && `${file.mode} ${file.id}`;
-}
-
-/** Adds the commits that the catalog lacks, and takes out those that a forced push has dropped. */
+/** Adds the commits that the catalog lacks, and removes those that a forced push has dropped. */
 export class HistoryIndexer {
   constructor(
     private readonly sql: Sql,
@@ -52,127 +54,123 @@ export class HistoryIndexer {
 
   async update(tip: Commit | null): Promise<void> {
     const { sql } = this;
-    const pending = await this.plan(tip);
-    const [last = 0] = sql.column<number>("SELECT coalesce(max(n), 0) FROM commits");
-    const addAll = (): Promise<void> => this.addAll(pending, last);
-    await (last > 0 ? addAll() : indexingAfterwards(sql, ["commits", "changes"], addAll));
-    this.noteLatest(last + 1);
+    const planned = await this.plan(tip);
+    const [lastNumber = 0] = sql.column<number>("SELECT coalesce(max(n), 0) FROM commits");
+    if (lastNumber > 0) await this.addAll(planned, lastNumber);
+    else await fillEmptyTables(sql, ["commits", "changes"], () => this.addAll(planned, 0));
+    this.updateLatest(lastNumber + 1);
     writeState(sql, { history: tip?.id ?? "" });
   }
 
-  /** The commits to add, parents first. */
-  private async plan(tip: Commit | null): Promise<Pending[]> {
-    const { source, pace } = this.job;
-    let head = readState(this.sql).history ?? "";
-    const known = (id: ObjectId): Rank | undefined => (head ? this.rankOf(id) : undefined);
-    const missing = async (): Promise<RankedCommit[]> =>
-      tip ? rankCommits(source.objects, tip.id, known, pace) : [];
-    let commits = await missing();
-    if (head && !commits.some(({ parents }) => parents.includes(head))) {
-      head = this.rewind(tip);
-      commits = await missing();
+  /** Returns the commits to add, parents first. After a forced push, it first removes the commits that were dropped. */
+  private async plan(tip: Commit | null): Promise<PlannedCommit[]> {
+    let indexedTip = readState(this.sql).history ?? "";
+    let commits = await this.findMissing(tip, indexedTip);
+    const isFastForward = commits.some(({ parents }) => parents.includes(indexedTip));
+    if (indexedTip && !isFastForward) {
+      indexedTip = this.rewind(tip);
+      commits = await this.findMissing(tip, indexedTip);
     }
 
-    // The commits so far that no other so far descends from.
-    const heads = new Set(head ? [head] : []);
+    // The commits so far that have no child so far. If there is only one, all the others are its ancestors.
+    const heads = new Set(indexedTip ? [indexedTip] : []);
     return commits.map(({ id, time, generation, parents }) => {
       for (const parent of parents) heads.delete(parent);
-      return { id, time, generation, closed: heads.add(id).size === 1 };
+      heads.add(id);
+      return { id, time, generation, closed: heads.size === 1 };
     });
   }
 
-  /** Newest first, because a pack stores an older tree as a delta to a newer one, which has then just been read. */
-  private async addAll(pending: readonly Pending[], last: number): Promise<void> {
+  private async findMissing(tip: Commit | null, indexedTip: string): Promise<RankedCommit[]> {
+    if (!tip) return [];
+    const { source, pace } = this.job;
+    // An empty catalog need not be asked about every commit.
+    const knownRank = (id: ObjectId): Rank | undefined => (indexedTip ? this.findRank(id) : undefined);
+    return rankCommits(source.objects, tip.id, knownRank, pace);
+  }
+
+  private findRank(id: ObjectId): Rank | undefined {
+    const [text] = this.sql.column("SELECT rank FROM commits WHERE id = ?", id);
+    return text ? parseRank(id, text) : undefined;
+  }
+
+  /** Removes all after the latest closed commit that is still in the history. Returns that commit, or "" for none. */
+  private rewind(tip: Commit | null): string {
+    const kept = this.findLastClosed(tip);
+    for (const table of ["commits", "changes", "folder_changes"]) {
+      this.sql.run(`DELETE FROM ${table} WHERE n > ?`, kept?.n ?? 0);
+    }
+    this.sql.run("DELETE FROM latest");
+    this.updateLatest(0);
+    return kept?.id ?? "";
+  }
+
+  private findLastClosed(tip: Commit | null): { id: ObjectId; n: number } | null {
+    let id = tip?.id;
+    while (id) {
+      const [n] = this.sql.column<number>("SELECT n FROM commits WHERE id = ? AND closed", id);
+      if (n !== undefined) return { id, n };
+      id = this.job.source.objects.commit(id).parents[0];
+    }
+    return null;
+  }
+
+  /** Works newest first, because a pack stores an older tree as a delta to a newer one, which has then just been read. */
+  private async addAll(planned: readonly PlannedCommit[], lastNumber: number): Promise<void> {
     const { source, pace, report } = this.job;
-    const { objects } = source;
-    const total = pending.length;
-    for (let done = 0; done < total; ) {
-      report({ part: "history", done, total });
-      const batch = pending
-        .slice(Math.max(0, total - done - BATCH), total - done)
-        .reverse()
-        .map((commit): Added => {
-          const { name, email } = objects.commit(commit.id).author;
-          return {
-            ...commit,
-            ...readCommitTrees(objects, commit.id),
-            nameKey: fold(name),
-            emailKey: fold(email),
-          };
-        });
-      const changesOf = await source.changesOf(batch, pace);
+    const total = planned.length;
+    let number = lastNumber + total;
+    for (let end = total; end > 0; end -= BATCH_SIZE) {
+      report({ part: "history", done: total - end, total });
+      const newestFirst = planned.slice(Math.max(0, end - BATCH_SIZE), end).reverse();
+      const batch = newestFirst.map((commit) => this.load(commit));
+      const readChanges = await source.prepareChanges(batch, pace);
       for (const commit of batch) {
-        this.add(last + total - done++, commit, await changesOf(commit).catch(noChanges));
+        const changes = await readChanges(commit).catch(noChangesIfUnreadable);
+        this.add(number, commit, changes);
+        number--;
         if (pace.due) await pace.rest();
       }
     }
   }
 
-  private rankOf(id: ObjectId): Rank | undefined {
-    const [rank] = this.sql.column("SELECT rank FROM commits WHERE id = ?", id);
-    return rank
-      ? {
-          id,
-          time: Number.parseInt(rank.slice(0, 8), 36),
-          generation: Number.parseInt(rank.slice(8, 14), 36),
-        }
-      : undefined;
+  private load(commit: PlannedCommit): LoadedCommit {
+    const { objects } = this.job.source;
+    const { name, email } = objects.commit(commit.id).author;
+    return { ...commit, ...readCommitTrees(objects, commit.id), nameKey: fold(name), emailKey: fold(email) };
   }
 
-  /** Drops all after the latest closed commit that is still in the history, and answers that commit, or "". */
-  private rewind(tip: Commit | null): string {
+  private add(n: number, commit: LoadedCommit, changes: readonly FileChange[]): void {
     const { sql } = this;
-    const closed = (id: ObjectId): number | undefined =>
-      sql.column<number>("SELECT n FROM commits WHERE id = ? AND closed", id)[0];
-    let id = tip?.id;
-    while (id && closed(id) === undefined) id = this.job.source.objects.commit(id).parents[0];
-    const last = (id && closed(id)) || 0;
-    for (const table of ["commits", "changes", "folder_changes"])
-      sql.run(`DELETE FROM ${table} WHERE n > ?`, last);
-    sql.run("DELETE FROM latest");
-    this.noteLatest(0);
-    return id ?? "";
-  }
+    const { id, closed, nameKey, emailKey } = commit;
+    const rank = formatRank(commit);
+    const isMerge = commit.parentTrees.length > 1;
+    const commitRow = [n, id, rank, Number(closed), Number(isMerge), changes.length, nameKey, emailKey];
+    sql.run("INSERT INTO commits VALUES (?, ?, ?, ?, ?, ?, ?, ?)", ...commitRow);
 
-  private add(n: number, commit: Added, changes: readonly FileChange[]): void {
-    const { sql } = this;
-    const rank = rankText(commit);
-    const { closed, parentTrees, nameKey, emailKey } = commit;
-    const facts = [Number(closed), Number(parentTrees.length > 1), changes.length, nameKey, emailKey];
-    sql.run("INSERT INTO commits VALUES (?, ?, ?, ?, ?, ?, ?, ?)", n, commit.id, rank, ...facts);
     const folders = new Set<string>();
     for (const change of changes) {
       const { before, after } = change;
-      const values = [
-        n,
-        changedPath(change),
-        rank,
-        isRename(change) ? change.before.path : null,
-        versionText(before),
-        versionText(after),
-      ];
-      sql.run("INSERT OR IGNORE INTO changes VALUES (?, ?, ?, ?, ?, ?)", ...values);
-      for (const file of [before, after]) {
-        for (
-          let folder = parentFolder(file?.path ?? "");
-          folder && !folders.has(folder);
-          folder = parentFolder(folder)
-        )
-          folders.add(folder);
-      }
+      const movedFrom = isRename(change) ? change.before.path : null;
+      const row = [n, changedPath(change), rank, movedFrom, formatVersion(before), formatVersion(after)];
+      sql.run("INSERT OR IGNORE INTO changes VALUES (?, ?, ?, ?, ?, ?)", ...row);
+      if (before) addParentFolders(folders, before.path);
+      if (after) addParentFolders(folders, after.path);
     }
     for (const folder of folders) sql.run("INSERT INTO folder_changes VALUES (?, ?, ?)", folder, rank, n);
   }
 
-  /** Takes in the changes of the commits numbered `from` and up. A path that was moved away counts as deleted = 2. */
-  private noteLatest(from: number): void {
+  /** Updates the table `latest` with the changes of the commits that are numbered `from` and up. */
+  private updateLatest(from: number): void {
     this.sql.run(
       `INSERT INTO latest
        SELECT path, max(rank), n, deleted FROM (
          SELECT path, rank, n, new IS NULL AS deleted FROM changes WHERE n >= ?1
-         UNION ALL SELECT moved_from, rank, n, 2 FROM changes NOT INDEXED WHERE n >= ?1 AND moved_from IS NOT NULL
+         UNION ALL
+         SELECT moved_from, rank, n, 2 FROM changes NOT INDEXED WHERE n >= ?1 AND moved_from IS NOT NULL
        ) WHERE true GROUP BY path
-       ON CONFLICT DO UPDATE SET rank = excluded.rank, n = excluded.n, deleted = excluded.deleted WHERE excluded.rank > rank`,
+       ON CONFLICT DO UPDATE SET rank = excluded.rank, n = excluded.n, deleted = excluded.deleted
+       WHERE excluded.rank > rank`,
       from,
     );
   }

@@ -15,13 +15,14 @@ export const SCHEMA = `
   CREATE INDEX files_path ON files (path_key);
   CREATE INDEX files_folder ON files (path COLLATE NOCASE);
   CREATE INDEX files_title ON files (title_key);
+  -- "anchors" has each anchor between two line feeds, and is NULL if the page could not be parsed.
   CREATE TABLE texts (file INTEGER PRIMARY KEY, anchors TEXT, names TEXT NOT NULL, text TEXT NOT NULL);
   CREATE TABLE aliases (file INTEGER, key TEXT, PRIMARY KEY (file, key)) WITHOUT ROWID;
   CREATE INDEX aliases_key ON aliases (key);
   CREATE TABLE tags (file INTEGER, key TEXT, tag TEXT NOT NULL, PRIMARY KEY (file, key)) WITHOUT ROWID;
   CREATE INDEX tags_key ON tags (key, tag);
 
-  -- A link is resolved again when a file with one of its two keys comes or goes.
+  -- "n" numbers the links of a file. A link is resolved again when a file with one of its keys is added or removed.
   CREATE TABLE links (
     file INTEGER, n INTEGER, kind TEXT NOT NULL, written TEXT NOT NULL, line INTEGER NOT NULL,
     key TEXT, other_key TEXT, state TEXT, target TEXT, anchor TEXT, PRIMARY KEY (file, n)
@@ -31,16 +32,17 @@ export const SCHEMA = `
   CREATE INDEX links_target ON links (target);
   CREATE INDEX links_state ON links (state, target);
 
-  -- It is given terms that are already cut and folded, so its own tokenizer only splits at spaces.
+  -- FTS5 is given terms that are already split and folded, so its tokenizer only splits at spaces.
   CREATE VIRTUAL TABLE terms USING fts5 (names, text, content = '', tokenize = "ascii tokenchars '+#'");
-  -- The names again, alone: in "terms", looking for a title would go through every text that has the word.
+  -- The names again, by themselves. In "terms", looking for a title would go through every text that has the word.
   CREATE VIRTUAL TABLE name_terms USING fts5 (names, content = '', prefix = '2 3', tokenize = "ascii tokenchars '+#'");
-  -- Every word that a title has ever had, to look for near misses by either half.
+  -- Every word that a title has ever had, so that a mistyped word can be looked up by its start or its end.
   CREATE TABLE title_words (word TEXT PRIMARY KEY, reversed TEXT NOT NULL) WITHOUT ROWID;
   CREATE INDEX title_words_reversed ON title_words (reversed);
 
-  -- Numbered parents first. A commit is closed if its ancestors are exactly those with lower numbers.
-  -- "rank" sorts as history is listed.
+  -- "n" numbers the commits, parents first. A commit is "closed" if its ancestors are exactly those with lower
+  -- numbers, which is true of every commit on the main line. Its history is then all rows up to its own number.
+  -- History is listed by "rank", from the highest down.
   CREATE TABLE commits (
     n INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, rank TEXT NOT NULL, closed INTEGER NOT NULL,
     is_merge INTEGER NOT NULL, files INTEGER NOT NULL, name_key TEXT NOT NULL, email_key TEXT NOT NULL
@@ -48,51 +50,53 @@ export const SCHEMA = `
   CREATE INDEX commits_rank ON commits (rank) WHERE files > 0;
   CREATE INDEX commits_name ON commits (name_key, rank) WHERE files > 0;
   CREATE INDEX commits_email ON commits (email_key, rank) WHERE files > 0;
-  -- A version is a mode and a blob id. "moved_from" is set for a rename.
+  -- "old" and "new" are a mode and a blob id, or NULL where there is no file. "moved_from" is set for a rename.
   CREATE TABLE changes (
     n INTEGER, path TEXT, rank TEXT NOT NULL, moved_from TEXT, old TEXT, new TEXT, PRIMARY KEY (n, path)
   ) WITHOUT ROWID;
   CREATE INDEX changes_path ON changes (path, rank);
   CREATE INDEX changes_moved ON changes (moved_from, rank) WHERE moved_from IS NOT NULL;
   CREATE TABLE folder_changes (folder TEXT, rank TEXT, n INTEGER NOT NULL, PRIMARY KEY (folder, rank)) WITHOUT ROWID;
-  -- The latest change to each path.
+  -- The latest change to each path. "deleted" is 0 if that left a file there, 1 if it deleted it, 2 if it moved it away.
   CREATE TABLE latest (path TEXT PRIMARY KEY, rank TEXT NOT NULL, n INTEGER NOT NULL, deleted INTEGER NOT NULL) WITHOUT ROWID;
   CREATE INDEX latest_rank ON latest (deleted, rank);
 
   PRAGMA user_version = ${VERSION};
 `;
 
-/** How far each half of the catalog has got. A value is undefined until that half is first built. */
+/** How far each part of the catalog has got. A value is undefined until that part is first built. */
 export interface State {
-  /** The commit whose files are indexed, and the tree of its wiki; "" for an unborn branch. */
+  /** The commit whose files are indexed. It is "" for a branch without commits. */
   readonly pages?: string;
+  /** The tree of the wiki's folder in that commit. */
   readonly root?: string;
-  /** A digest of the settings that links were resolved under. */
+  /** A hash of the settings that links were resolved under. */
   readonly rules?: string;
   /** The commit whose history is indexed. */
   readonly history?: string;
-  /** A digest of what else decides the content. If it changes, the catalog is rebuilt. */
+  /** A hash of the settings that decide what is indexed. If it changes, the catalog is rebuilt. */
   readonly identity?: string;
 }
 
+/** Returns 0 for a new file, which has no tables yet. */
+export function readVersion(sql: Sql): number {
+  return sql.column<number>("PRAGMA user_version")[0] ?? 0;
+}
+
 export function readState(sql: Sql): State {
-  return Object.fromEntries(
-    sql.all<{ name: string; value: string }>("SELECT * FROM state").map(({ name, value }) => [name, value]),
-  );
+  const rows = sql.all<{ name: string; value: string }>("SELECT * FROM state");
+  return Object.fromEntries(rows.map(({ name, value }) => [name, value]));
 }
 
 export function writeState(sql: Sql, state: State): void {
   for (const [name, value] of Object.entries(state)) sql.run("REPLACE INTO state VALUES (?, ?)", name, value);
 }
 
-/** For filling empty tables: sorting an index once is quicker than growing it, and more so the larger it is. */
-export async function indexingAfterwards(
-  sql: Sql,
-  tables: string[],
-  fill: () => Promise<void>,
-): Promise<void> {
+/** Drops the tables' SQL indexes, runs `fill`, and creates them again. That is quicker than growing them row by row. */
+export async function fillEmptyTables(sql: Sql, tables: string[], fill: () => Promise<void>): Promise<void> {
   const indexes = sql.all<{ name: string; definition: string }>(
-    "SELECT name, sql AS definition FROM sqlite_schema WHERE type = 'index' AND sql NOT NULL AND tbl_name IN (SELECT value FROM json_each(?))",
+    `SELECT name, sql AS definition FROM sqlite_schema
+     WHERE type = 'index' AND sql NOT NULL AND tbl_name IN (SELECT value FROM json_each(?))`,
     JSON.stringify(tables),
   );
   for (const { name } of indexes) sql.exec(`DROP INDEX ${name}`);

@@ -11,109 +11,148 @@ export interface Hit {
 export interface Results {
   readonly hits: readonly Hit[];
   readonly more: boolean;
-  /** How many pages match, counted no further than the pool. */
+  /** How many pages match, up to `maxRanked`. */
   readonly total: number;
 }
 
-export interface Range {
+export interface SearchRange {
   readonly from: number;
   readonly count: number;
   /** At most this many matches are ranked, in titles and again in text. That bounds the cost of a common word. */
-  readonly pool: number;
+  readonly maxRanked: number;
 }
 
-/** Conditions on `files`, and their values. */
-function filtersOf({ tags, folders }: Query): [string, SqlValue[]] {
+/** SQL conditions on the table `files`, each starting with AND, and the values of their parameters. */
+interface Filter {
+  readonly conditions: string;
+  readonly values: readonly SqlValue[];
+}
+
+/** `tag:ops` also matches the tag `ops/release`. */
+const HAS_TAG = "id IN (SELECT file FROM tags WHERE key = ? OR key BETWEEN ? AND ?)";
+const IN_FOLDER = "path COLLATE NOCASE BETWEEN ? AND ?";
+/** A snippet is looked for in this many characters of a page. */
+const MAX_SNIPPET_SOURCE = 300_000;
+
+/** A page must have every tag that is asked for, and be in any one of the folders. */
+function buildFilter({ tags, folders }: Query): Filter {
+  const conditions: string[] = [];
+  const values: SqlValue[] = [];
+  for (const { key, negated } of tags) {
+    conditions.push(negated ? `AND NOT ${HAS_TAG}` : `AND ${HAS_TAG}`);
+    values.push(key, ...prefixRange(`${key}/`));
+  }
   const inside = folders.filter(({ negated }) => !negated);
   const outside = folders.filter(({ negated }) => negated);
-  const inFolder = "path COLLATE NOCASE BETWEEN ? AND ?";
-  const conditions = [
-    ...tags.map(
-      ({ negated }) =>
-        `AND ${negated ? "NOT" : ""} id IN (SELECT file FROM tags WHERE key = ? OR key BETWEEN ? AND ?)`,
-    ),
-    inside.length > 0 ? `AND (${inside.map(() => inFolder).join(" OR ")})` : "",
-    ...outside.map(() => `AND NOT (${inFolder})`),
-  ];
-  const values = [
-    ...tags.flatMap(({ key }) => [key, ...prefixRange(`${key}/`)]),
-    ...[...inside, ...outside].flatMap(({ path }) => prefixRange(path && `${path}/`)),
-  ];
-  return [conditions.join(" ").trim(), values];
+  if (inside.length > 0) conditions.push(`AND (${inside.map(() => IN_FOLDER).join(" OR ")})`);
+  conditions.push(...outside.map(() => `AND NOT (${IN_FOLDER})`));
+  for (const { path } of [...inside, ...outside]) values.push(...prefixRange(path ? `${path}/` : ""));
+  return { conditions: conditions.join(" "), values };
 }
 
 /**
- * The words as they are, then also the longer ones that they begin. FTS5 reads all that a beginning matches before
- * it gives the first, so that is asked only if the whole words were not enough.
+ * Returns the FTS5 expressions to try: first for the whole words, then for longer words that start with them. FTS5
+ * reads every match of a prefix before it returns the first, so the second is run only if the first finds too few.
  */
-function matchesOf({ wanted, unwanted }: Query, column = ""): Set<string> {
-  const whole = wanted.map((phrase) => ({ ...phrase, prefix: false }));
-  const without = unwanted.map((phrase) => ` NOT ${toMatchExpression(phrase)}`).join("");
-  return new Set(
-    [whole, wanted].map((phrases) => `${column}(${phrases.map(toMatchExpression).join(" AND ")})${without}`),
+function matchExpressions({ wanted, unwanted }: Query, columnFilter = ""): Set<string> {
+  const wholeWords = wanted.map((phrase) => ({ ...phrase, prefix: false }));
+  const exclusions = unwanted.map((phrase) => ` NOT ${toMatchExpression(phrase)}`).join("");
+  const expressions = [wholeWords, wanted].map((phrases) => phrases.map(toMatchExpression).join(" AND "));
+  return new Set(expressions.map((expression) => `${columnFilter}(${expression})${exclusions}`));
+}
+
+/** For a query with no word to look for, such as `tag:ops -draft`. Returns the ids of the pages, sorted by path. */
+function listFiltered(sql: Sql, query: Query, maxRanked: number): number[] {
+  const filter = buildFilter(query);
+  let { conditions } = filter;
+  const values = [...filter.values];
+  if (query.unwanted.length > 0) {
+    conditions += " AND id NOT IN (SELECT rowid FROM terms WHERE terms MATCH ?)";
+    values.push(query.unwanted.map(toMatchExpression).join(" OR "));
+  }
+  if (!conditions) return [];
+  return sql.column<number>(
+    `SELECT id FROM files WHERE +title IS NOT NULL ${conditions} ORDER BY path COLLATE NOCASE LIMIT ?`,
+    ...values,
+    maxRanked,
   );
 }
 
-/** Lazily, in tiers: the pages with exactly that title, those with the words in their title, and the rest. */
-function* tiersOf(sql: Sql, query: Query, pool: number, needed: number): Generator<number[]> {
-  const [filters, values] = filtersOf(query);
-  const unwanted = query.unwanted.map(toMatchExpression).join(" OR ");
-  if (query.wanted.length === 0) {
-    const without = unwanted && "AND id NOT IN (SELECT rowid FROM terms WHERE terms MATCH ?)";
-    const listed = `SELECT id FROM files WHERE +title IS NOT NULL ${filters} ${without} ORDER BY path COLLATE NOCASE LIMIT ?`;
-    if (filters || without)
-      yield sql.column<number>(listed, ...values, ...(unwanted ? [unwanted] : []), pool);
-    return;
-  }
-  const title = query.wanted.flatMap(({ words }) => words).join(" ");
-  const titled = `SELECT id FROM files INDEXED BY files_title WHERE title_key = ? ${filters} ORDER BY length(path), path LIMIT ?`;
-  if (!unwanted) yield sql.column<number>(titled, title, ...values, pool);
-  // Only the table that has the text too can tell that a page lacks a word.
-  for (const [table, column] of [unwanted ? ["terms", "names: "] : ["name_terms"], ["terms"]]) {
-    const ranked = `
+/** Yields ids in tiers: the pages with exactly that title, those with the words in a name, and those with them anywhere. */
+function* rankInTiers(sql: Sql, query: Query, maxRanked: number, needed: number): Generator<number[]> {
+  const { conditions, values } = buildFilter(query);
+
+  function* rankIn(table: "terms" | "name_terms", columnFilter = ""): Generator<number[]> {
+    const select = `
       SELECT id FROM (
         SELECT id, path, bm25(${table}, 8, 1) AS score FROM ${table} CROSS JOIN files ON id = ${table}.rowid
-        WHERE ${table} MATCH ? ${filters} LIMIT ?
+        WHERE ${table} MATCH ? ${conditions} LIMIT ?
       ) ORDER BY score, length(path), path LIMIT ?`;
-    for (const match of matchesOf(query, column))
-      yield sql.column<number>(ranked, match, ...values, pool, needed);
+    for (const expression of matchExpressions(query, columnFilter)) {
+      yield sql.column<number>(select, expression, ...values, maxRanked, needed);
+    }
   }
+
+  if (query.unwanted.length > 0) {
+    // Only the table that has the text too can tell that a page lacks a word.
+    yield* rankIn("terms", "names: ");
+  } else {
+    const titleKey = query.wanted.flatMap(({ words }) => words).join(" ");
+    const select = `
+      SELECT id FROM files INDEXED BY files_title WHERE title_key = ? ${conditions}
+      ORDER BY length(path), path LIMIT ?`;
+    yield sql.column<number>(select, titleKey, ...values, maxRanked);
+    yield* rankIn("name_terms");
+  }
+  yield* rankIn("terms");
 }
 
-function countMatches(sql: Sql, query: Query, pool: number): number {
-  const [filters, values] = filtersOf(query);
-  const from = filters ? "terms CROSS JOIN files ON id = terms.rowid" : "terms";
-  const counting = `SELECT count(*) FROM (SELECT 1 FROM ${from} WHERE terms MATCH ? ${filters} LIMIT ?)`;
+function countMatches(sql: Sql, query: Query, maxRanked: number): number {
+  const { conditions, values } = buildFilter(query);
+  const tables = conditions ? "terms CROSS JOIN files ON id = terms.rowid" : "terms";
+  const select = `SELECT count(*) FROM (SELECT 1 FROM ${tables} WHERE terms MATCH ? ${conditions} LIMIT ?)`;
   let count = 0;
-  for (const match of matchesOf(query))
-    if (count < pool) [count = 0] = sql.column<number>(counting, match, ...values, pool);
+  for (const expression of matchExpressions(query)) {
+    count = sql.column<number>(select, expression, ...values, maxRanked)[0] ?? 0;
+    if (count >= maxRanked) break;
+  }
   return count;
 }
 
-export function search(sql: Sql, query: Query, { from, count, pool }: Range): Results {
-  const ids = new Set<number>();
-  let exhausted = true;
-  for (const tier of tiersOf(sql, query, pool, from + count + 1)) {
-    for (const id of tier) ids.add(id);
-    exhausted = ids.size <= from + count || query.wanted.length === 0;
-    if (!exhausted) break;
+/** Returns the ids of at least the `needed` best matches, best first, and how many pages match. */
+function findMatches(
+  sql: Sql,
+  query: Query,
+  maxRanked: number,
+  needed: number,
+): { ids: number[]; total: number } {
+  if (query.wanted.length === 0) {
+    const ids = listFiltered(sql, query, maxRanked);
+    return { ids, total: ids.length };
   }
+  const ids = new Set<number>();
+  for (const tier of rankInTiers(sql, query, maxRanked, needed)) {
+    for (const id of tier) ids.add(id);
+    if (ids.size >= needed) return { ids: [...ids], total: countMatches(sql, query, maxRanked) };
+  }
+  return { ids: [...ids], total: Math.min(ids.size, maxRanked) };
+}
+
+export function search(sql: Sql, query: Query, { from, count, maxRanked }: SearchRange): Results {
+  const end = from + count;
+  const { ids, total } = findMatches(sql, query, maxRanked, end + 1);
   const highlighter = new Highlighter(query.wanted);
-  const hits = [...ids].slice(from, from + count).flatMap((id) =>
-    sql
-      .all<{ path: string; title: string; text: string }>(
-        "SELECT path, title, substr(text, 1, 300000) AS text FROM files JOIN texts ON file = id WHERE id = ?",
-        id,
-      )
-      .map(({ path, title, text }) => ({
-        path,
-        title: highlighter.mark(title),
-        snippet: highlighter.snippet(text),
-      })),
-  );
-  return {
-    hits,
-    more: ids.size > from + count,
-    total: exhausted ? Math.min(ids.size, pool) : countMatches(sql, query, pool),
-  };
+  const hits: Hit[] = [];
+  for (const id of ids.slice(from, end)) {
+    const page = sql.get<{ path: string; title: string; text: string }>(
+      `SELECT path, title, substr(text, 1, ${MAX_SNIPPET_SOURCE}) AS text
+       FROM files JOIN texts ON file = id WHERE id = ?`,
+      id,
+    );
+    // An update may have removed the page since it was ranked.
+    if (!page) continue;
+    const title = highlighter.mark(page.title);
+    hits.push({ path: page.path, title, snippet: highlighter.snippet(page.text) });
+  }
+  return { hits, more: ids.length > end, total };
 }

@@ -1,47 +1,67 @@
 import type { Phrase } from "./query.ts";
 import { fold, wordsIn } from "./terms.ts";
 
+/** A stretch of a title or a snippet. */
 export interface Piece {
   readonly text: string;
+  /** True if it is something that was searched for. */
   readonly hit: boolean;
 }
 
-const LEAD = 50;
-const LENGTH = 200;
+// These three are in characters.
+const SNIPPET_LENGTH = 200;
+const LENGTH_BEFORE_HIT = 50;
+/** A page is searched in steps of this size, so that one with an early hit is not folded whole. */
 const STEP = 1000;
-const LIGATURES: Record<string, string> = { ss: "(?:ss|ß)", ae: "(?:ae|æ)", oe: "(?:oe|œ)" };
-// The letters of the scripts that put spaces between words, roughly. `\p{L}` would take longer to compile than the search.
+
+/** The patterns for those parts of a folded word that don't simply stand for themselves. */
+const SPELLINGS: Record<string, string> = { ss: "(?:ss|ß)", ae: "(?:ae|æ)", oe: "(?:oe|œ)", "+": "\\+" };
+const OPTIONAL_ACCENT = "[\\u0300-\\u036f]?";
+/** Roughly the letters of the scripts that put spaces between words. `\p{L}` takes longer to compile than the search. */
 const LETTERS = "a-z0-9\\u00df-\\u0dff\\u10a0-\\u10ff\\u1e00-\\u1fff";
 const LETTER = `[${LETTERS}]`;
-const NOT_LETTER = `[^${LETTERS}]`;
+const BETWEEN_WORDS = `[^${LETTERS}]{0,10}`;
+const MATCHES_NOTHING = "$^";
 
-const folds = new Map<string, string>();
+const knownFolds = new Map<string, string>();
 
-/** Folded, but with every character in its place: one whose fold is longer or shorter stays as it is. */
-function foldInPlace(text: string): string {
-  return text.replace(/[A-Z]+|[^\0-\x7f]/gu, (part) => {
-    let folded = folds.get(part);
-    if (folded === undefined) {
-      folded = fold(part).length === part.length ? fold(part) : part;
-      if (part.length <= 2) folds.set(part, folded);
-    }
-    return folded;
-  });
+function foldIfSameLength(part: string): string {
+  const known = knownFolds.get(part);
+  if (known !== undefined) return known;
+  const folded = fold(part);
+  const result = folded.length === part.length ? folded : part;
+  if (part.length <= 2) knownFolds.set(part, result);
+  return result;
 }
 
-/** Matches the phrases in text that is folded in place, where `ß` is still `ß` and a separate accent still there. */
-function patternOf(phrases: readonly Phrase[]): RegExp {
-  const spelled = (word: string): string =>
-    word.replace(
-      /ss|ae|oe|./gu,
-      (part) => `${LIGATURES[part] ?? (part === "+" ? "\\+" : part)}[\\u0300-\\u036f]?`,
-    );
-  const alternatives = phrases.map(({ words, prefix }) => {
-    const [before, after] = [words[0], words.at(-1)].map((word = "") => wordsIn(word)[0]?.isRun);
-    const end = after ? "" : prefix ? `${LETTER}*` : `(?!${LETTER})`;
-    return `${before ? "" : `(?<!${LETTER})`}${words.map(spelled).join(`${NOT_LETTER}{0,10}`)}${end}`;
-  });
-  return new RegExp(alternatives.join("|") || "$^", "g");
+/** As `fold`, but every character keeps its position. So "É" becomes "e", while "ß" stays, because "ss" is longer. */
+function foldInPlace(text: string): string {
+  return text.replace(/[A-Z]+|[^\0-\x7f]/gu, foldIfSameLength);
+}
+
+/** Matches the word in text that is folded in place, which may still have a "ß" or a separate accent. */
+function wordPattern(word: string): string {
+  return word.replace(/ss|ae|oe|./gu, (part) => (SPELLINGS[part] ?? part) + OPTIONAL_ACCENT);
+}
+
+function isRun(word = ""): boolean {
+  return wordsIn(word)[0]?.isRun ?? false;
+}
+
+/** A phrase starts and ends at the edge of a word, except in a script that has no spaces. */
+function phrasePattern({ words, prefix }: Phrase): string {
+  const start = isRun(words[0]) ? "" : `(?<!${LETTER})`;
+  const wordEnd = prefix ? `${LETTER}*` : `(?!${LETTER})`;
+  const end = isRun(words.at(-1)) ? "" : wordEnd;
+  return start + words.map(wordPattern).join(BETWEEN_WORDS) + end;
+}
+
+/** Returns a snippet's length of the text, cut between words, with "…" where text is left out. */
+function cutPassage(text: string, from: number): string {
+  let passage = text.slice(from, from + SNIPPET_LENGTH).toWellFormed();
+  if (from > 0) passage = `…${passage.replace(/^\S{0,20} /, "")}`;
+  if (from + SNIPPET_LENGTH < text.length) passage = `${passage.replace(/ \S{0,20}$/, "")}…`;
+  return passage;
 }
 
 /** Marks the words that were searched for. */
@@ -49,34 +69,35 @@ export class Highlighter {
   private readonly pattern: RegExp;
 
   constructor(phrases: readonly Phrase[]) {
-    this.pattern = patternOf(phrases);
+    this.pattern = new RegExp(phrases.map(phrasePattern).join("|") || MATCHES_NOTHING, "g");
   }
 
   mark(text: string): Piece[] {
     const pieces: Piece[] = [];
-    let at = 0;
-    for (const { 0: hit, index } of foldInPlace(text).matchAll(this.pattern)) {
-      pieces.push(
-        { text: text.slice(at, index), hit: false },
-        { text: text.slice(index, index + hit.length), hit: true },
-      );
-      at = index + hit.length;
+    let end = 0;
+    for (const match of foldInPlace(text).matchAll(this.pattern)) {
+      pieces.push({ text: text.slice(end, match.index), hit: false });
+      end = match.index + match[0].length;
+      pieces.push({ text: text.slice(match.index, end), hit: true });
     }
-    return [...pieces, { text: text.slice(at), hit: false }].filter((piece) => piece.text);
+    pieces.push({ text: text.slice(end), hit: false });
+    return pieces.filter((piece) => piece.text);
   }
 
-  /** A passage around the first hit, cut between words; the start of the text if there is none. */
+  /** Returns a passage around the first hit, or the start of the text if there is none. */
   snippet(text: string): Piece[] {
-    for (let from = 0; from < text.length; from += STEP) {
-      const at = foldInPlace(text.slice(from, from + STEP + LEAD)).search(this.pattern);
-      if (at >= 0) return this.mark(cut(text, from + at < LENGTH - LEAD ? 0 : from + at - LEAD));
-    }
-    return this.mark(cut(text, 0));
+    const hit = this.findFirstHit(text) ?? 0;
+    const isNearStart = hit < SNIPPET_LENGTH - LENGTH_BEFORE_HIT;
+    return this.mark(cutPassage(text, isNearStart ? 0 : hit - LENGTH_BEFORE_HIT));
   }
-}
 
-function cut(text: string, from: number): string {
-  let passage = text.slice(from, from + LENGTH).toWellFormed();
-  if (from > 0) passage = `…${passage.replace(/^\S{0,20} /, "")}`;
-  return from + LENGTH < text.length ? `${passage.replace(/ \S{0,20}$/, "")}…` : passage;
+  private findFirstHit(text: string): number | null {
+    for (let from = 0; from < text.length; from += STEP) {
+      // The steps overlap, so that a word which lies across two of them is found.
+      const part = text.slice(from, from + STEP + LENGTH_BEFORE_HIT);
+      const position = foldInPlace(part).search(this.pattern);
+      if (position >= 0) return from + position;
+    }
+    return null;
+  }
 }

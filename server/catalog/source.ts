@@ -7,20 +7,27 @@ import type { Extract } from "../markdown/extract.ts";
 import type { Reference } from "../markdown/types.ts";
 import type { Pace } from "../support/pace.ts";
 
-// What the catalog needs to be told about a wiki. It knows nothing itself of pages, names or links.
+// What indexing has to be told about a wiki. The catalog itself has no rules about pages, names or links.
+// A "key" is a name or a path in a form that ignores case and the like, so that links can be looked up by it.
+
+export interface PageContent extends Extract {
+  /** The file's name without its extension. It is the title of a page that has no other. */
+  readonly label: string;
+  readonly aliasKeys: readonly string[];
+}
 
 export interface FileFacts {
   readonly nameKey: string;
   readonly pathKey: string;
   /** Null for an attachment. */
-  readonly page: (Extract & { readonly label: string; readonly aliasKeys: readonly string[] }) | null;
+  readonly page: PageContent | null;
 }
 
 export interface LinkFacts {
-  /** The names on whose existence the result depends. One or two. */
+  /** One or two keys. The link is resolved again when a file with one of them is added or removed. */
   readonly keys: readonly string[];
   readonly state: "found" | "missing" | "external";
-  /** The path that it leads to, or would. */
+  /** The path that the link leads to, or would lead to if the file existed. */
   readonly target: string;
   readonly anchor: string;
 }
@@ -28,35 +35,39 @@ export interface LinkFacts {
 /** One version of the wiki. */
 export interface SourceVersion {
   readonly root: ObjectId;
-  /** Changes whenever a link could resolve differently for a reason other than its keys. */
+  /** A hash of the settings that decide where links lead. When it changes, every link is resolved again. */
   readonly rules: string;
   describe(file: FileVersion): FileFacts;
-  /** The keys of the links that may be affected when this path or alias comes or goes. */
+  /** Returns the keys of the links that may lead elsewhere once this path or alias is added or removed. */
   keysAffectedBy(path: string): readonly string[];
   resolve(reference: Reference): Promise<LinkFacts>;
 }
 
+export type ReadChanges = (commit: CommitTrees) => Promise<FileChange[]>;
+
 export interface Source {
   readonly objects: Objects;
+  /** A hash of the settings that decide what is indexed, such as `--subdir`. When it changes, the catalog is rebuilt. */
   readonly identity: string;
   tip(): Commit | null;
   version(commit: Commit | null): SourceVersion;
   /** Leaves out what the wiki does not show. */
   visible(changes: readonly FileChange[]): FileChange[];
-  /** Answers a way to ask what each of these commits changed, which is quicker for many than for each alone. */
-  changesOf(
-    commits: readonly CommitTrees[],
-    pace: Pace,
-  ): Promise<(commit: CommitTrees) => Promise<FileChange[]>>;
+  /** Reads the trees of many commits at once, which is quicker, and returns a function for what each one changed. */
+  prepareChanges(commits: readonly CommitTrees[], pace: Pace): Promise<ReadChanges>;
 }
 
+/** The catalog has two parts, which are updated one after the other. */
+export type Part = "pages" | "history";
+
+/** Counted in files for the pages, and in commits for the history. */
 export interface Progress {
-  readonly part: "pages" | "history";
+  readonly part: Part;
   readonly done: number;
   readonly total: number;
 }
 
-/** What an update works with. */
+/** What one update works with. */
 export interface Job {
   readonly source: Source;
   readonly pace: Pace;

@@ -1,7 +1,7 @@
-/** Scripts whose words can't be told by spaces. They are indexed as overlapping pairs of characters. */
+/** The scripts whose words can't be told apart by spaces. They are indexed as overlapping pairs of characters. */
 const PAIRED =
   "\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Hangul}\\p{sc=Thai}\\p{sc=Lao}\\p{sc=Khmer}\\p{sc=Myanmar}ー";
-/** A word keeps a `++` or `#` at its end, so that C, C++ and C# are three. */
+/** A word keeps a `++` or `#` at its end, so that C, C++ and C# are three different words. */
 const SUFFIX = "(?:\\+{1,2}(?![\\w+])|#(?![\\w#]))?";
 const WORD = new RegExp(
   `([${PAIRED}][${PAIRED}\\p{M}]{0,999})|(?:(?![${PAIRED}])[\\p{L}\\p{N}\\p{M}]){1,100}${SUFFIX}`,
@@ -9,8 +9,9 @@ const WORD = new RegExp(
 );
 const ASCII_WORD = new RegExp(`[a-z0-9]{1,100}${SUFFIX}`, "g");
 const NOT_ASCII = /[^\0-\x7f]/;
-/** Accents, and the vowel points of Hebrew and Arabic. In other scripts a mark makes another letter. */
+/** Accents, and the vowel points of Hebrew and Arabic. In other scripts a mark makes a different letter, so it stays. */
 const ACCENTS = /[\u0300-\u036f]|[\u0591-\u05c7]|[\u064b-\u065f]/g;
+/** The letters that Unicode does not split into a plain letter and an accent. */
 const LETTERS: Record<string, string> = {
   ß: "ss",
   æ: "ae",
@@ -23,7 +24,7 @@ const LETTERS: Record<string, string> = {
   ς: "σ",
 };
 
-/** Text without case or accents. */
+/** Returns the text without case or accents, so "Straße" and "STRASSE" both become "strasse". */
 export function fold(text: string): string {
   if (!NOT_ASCII.test(text)) return text.toLowerCase();
   return text
@@ -50,24 +51,24 @@ export function wordsIn(text: string): Word[] {
   }));
 }
 
-/** Each character with the next, and the last alone: so any part of the run can be found, even one character. */
-function pairsOf(run: string): string[] {
+/** Returns each character with the next, and the last alone: AB, BC and C for ABC. So any part of a run can be found. */
+function splitIntoPairs(run: string): string[] {
   return [...run].map((character, index, all) => character + (all[index + 1] ?? ""));
 }
 
-/** The terms under which a text is indexed, in order. */
+/** Returns the terms under which a text is indexed, in order. */
 export function splitTerms(text: string): string[] {
   const folded = fold(text);
   if (!NOT_ASCII.test(folded)) return folded.match(ASCII_WORD) ?? [];
   const terms: string[] = [];
   for (const [word, run] of folded.matchAll(WORD)) {
-    if (run) terms.push(...pairsOf(run));
+    if (run) terms.push(...splitIntoPairs(run));
     else terms.push(word);
   }
   return terms;
 }
 
-/** Equal for two titles that are the same words. */
+/** Returns the same key for titles that have the same words, such as "On-call: Rota" and "on call rota". */
 export function titleKey(title: string): string {
   return wordsIn(fold(title))
     .map(({ text }) => text)

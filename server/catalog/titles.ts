@@ -1,82 +1,70 @@
 import { prefixRange, type Sql } from "../support/sqlite.ts";
+import { findNearMisses, MIN_LENGTH_AS_PREFIX } from "./near-misses.ts";
 import { toMatchExpression } from "./query.ts";
-import { fold, reversed, wordsIn } from "./terms.ts";
+import { fold, type Word, wordsIn } from "./terms.ts";
 
 export interface Titled {
   readonly path: string;
   readonly title: string;
 }
 
-const POOL = 300;
-const MAX_NEAR_MISSES = 30;
-/** Nearly every short word is one slip from another. */
-const MIN_FORGIVEN = 3;
+const MAX_TYPED_LENGTH = 200;
+const MAX_WORDS = 8;
+/** Only this many matches are sorted, which keeps a single typed letter quick. */
+const MAX_SORTED = 300;
 
-/** True if one letter added, dropped, changed, or swapped with its neighbour turns `a` into `b`. */
-function isOneSlipFrom(a: string, b: string): boolean {
-  let at = 0;
-  while (at < a.length && a[at] === b[at]) at++;
-  const rest = (skipA: number, skipB: number): boolean => a.slice(at + skipA) === b.slice(at + skipB);
-  return rest(1, 1) || rest(1, 0) || rest(0, 1) || (a[at] === b[at + 1] && a[at + 1] === b[at] && rest(2, 2));
-}
-
-/** A slip is in one half of a word or in the other, so the half without it can be looked up. */
-function nearMisses(sql: Sql, word: string): string[] {
-  if (word.length < MIN_FORGIVEN) return [];
-  const middle = word.length >> 1;
-  const candidates = [
-    ...sql.column(
-      "SELECT word FROM title_words WHERE word BETWEEN ? AND ? LIMIT 2000",
-      ...prefixRange(word.slice(0, middle)),
-    ),
-    ...sql.column(
-      "SELECT word FROM title_words WHERE reversed BETWEEN ? AND ? LIMIT 2000",
-      ...prefixRange(reversed(word.slice(middle + 1))),
-    ),
-  ];
-  const starts = (candidate: string): string[] => [
-    candidate,
-    candidate.slice(0, word.length),
-    candidate.slice(0, word.length + 1),
-  ];
-  const close = candidates.filter((candidate) =>
-    (word.length > 4 ? starts(candidate) : [candidate]).some((start) => isOneSlipFrom(word, start)),
-  );
-  const swaps = [...word]
-    .slice(1)
-    .map((letter, at) => word.slice(0, at) + letter + word[at] + word.slice(at + 2));
-  return [...new Set([...close.sort((a, b) => a.length - b.length).slice(0, MAX_NEAR_MISSES), ...swaps])];
-}
-
-/** Pages by the words that their title, name or an alias starts with. If that finds too few, a typo is forgiven. */
-export function findTitles(sql: Sql, typed: string, count: number): Titled[] {
-  const words = wordsIn(fold(typed.slice(0, 200).toWellFormed())).slice(0, 8);
-  if (words.length === 0) return [];
+/** The pages whose whole title starts with the words. */
+function findByTitleStart(sql: Sql, words: readonly Word[], count: number): Titled[] {
   const key = words.map(({ text }) => text).join(" ");
-  const term = (word: string, prefix: boolean): string => toMatchExpression({ words: [word], prefix });
-  const matching = (terms: string[]): Titled[] =>
-    sql.all<Titled>(
-      `SELECT path, title FROM (SELECT path, title FROM name_terms CROSS JOIN files ON id = name_terms.rowid WHERE name_terms MATCH ? LIMIT ${POOL})
-       ORDER BY length(title), length(path), path LIMIT ?`,
-      terms.join(" AND "),
-      count,
-    );
-  const forgiving = ({ text, isRun }: (typeof words)[number]): string =>
-    `(${[text, ...(isRun ? [] : nearMisses(sql, text))].map((word) => term(word, word.length > 4 || word === text)).join(" OR ")})`;
-  const stages = [
-    () =>
-      sql.all<Titled>(
-        `SELECT path, title FROM (SELECT * FROM files WHERE title_key BETWEEN ? AND ? LIMIT ${POOL}) ORDER BY length(title_key), length(path), path LIMIT ?`,
-        ...prefixRange(key),
-        count,
-      ),
-    () => matching(words.map(({ text }) => term(text, text.length > 1))),
-    () => matching(words.map(forgiving)),
-  ];
+  return sql.all<Titled>(
+    `SELECT path, title FROM (SELECT * FROM files WHERE title_key BETWEEN ? AND ? LIMIT ${MAX_SORTED})
+     ORDER BY length(title_key), length(path), path LIMIT ?`,
+    ...prefixRange(key),
+    count,
+  );
+}
+
+/** The pages that have, for each of the words, a word in their names that starts with it. */
+function findByWords(sql: Sql, words: readonly Word[], count: number): Titled[] {
+  const expressions = words.map(({ text }) => toMatchExpression({ words: [text], prefix: text.length > 1 }));
+  return findByExpressions(sql, expressions, count);
+}
+
+/** As `findByWords`, but each word may have one typo. */
+function findDespiteTypos(sql: Sql, words: readonly Word[], count: number): Titled[] {
+  const expressions = words.map((word) => forgivingExpression(sql, word));
+  return findByExpressions(sql, expressions, count);
+}
+
+function forgivingExpression(sql: Sql, { text, isRun }: Word): string {
+  const spellings = isRun ? [text] : [text, ...findNearMisses(sql, text)];
+  const alternatives = spellings.map((word) => {
+    const prefix = word === text || word.length >= MIN_LENGTH_AS_PREFIX;
+    return toMatchExpression({ words: [word], prefix });
+  });
+  return `(${alternatives.join(" OR ")})`;
+}
+
+function findByExpressions(sql: Sql, expressions: readonly string[], count: number): Titled[] {
+  return sql.all<Titled>(
+    `SELECT path, title FROM (
+       SELECT path, title FROM name_terms CROSS JOIN files ON id = name_terms.rowid
+       WHERE name_terms MATCH ? LIMIT ${MAX_SORTED}
+     ) ORDER BY length(title), length(path), path LIMIT ?`,
+    expressions.join(" AND "),
+    count,
+  );
+}
+
+/** Finds pages by the start of the words in their title, file name or aliases. If too few match, a typo is forgiven. */
+export function findTitles(sql: Sql, typed: string, count: number): Titled[] {
+  const folded = fold(typed.slice(0, MAX_TYPED_LENGTH).toWellFormed());
+  const words = wordsIn(folded).slice(0, MAX_WORDS);
+  if (words.length === 0) return [];
   const found = new Map<string, Titled>();
-  for (const stage of stages) {
-    if (found.size < count)
-      for (const page of stage()) if (!found.has(page.path)) found.set(page.path, { ...page });
+  for (const find of [findByTitleStart, findByWords, findDespiteTypos]) {
+    if (found.size >= count) break;
+    for (const { path, title } of find(sql, words, count)) found.set(path, { path, title });
   }
   return [...found.values()].slice(0, count);
 }

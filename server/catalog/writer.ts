@@ -1,18 +1,20 @@
-import { mkdirSync, rmSync, statSync } from "node:fs";
+import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { isUnreadable } from "../git/errors.ts";
 import { Pace } from "../support/pace.ts";
-import { IN_MEMORY, isBusy, Sql, sqliteCode } from "../support/sqlite.ts";
+import { IN_MEMORY, Sql, sqliteCode } from "../support/sqlite.ts";
+import { fileIdentity, removeCatalog } from "./file.ts";
 import { HistoryIndexer } from "./history-indexer.ts";
 import { PageIndexer } from "./page-indexer.ts";
-import { readState, SCHEMA, VERSION, writeState } from "./schema.ts";
-import type { Progress, Source } from "./source.ts";
+import { ParallelHistory } from "./parallel-history.ts";
+import { readState, readVersion, SCHEMA, VERSION, writeState } from "./schema.ts";
+import type { Job, Part, Progress, Source } from "./source.ts";
+import { execWhenFree, inTransaction } from "./transaction.ts";
 
-const DISK_FULL = 13;
-/** Files or commits. With fewer, starting a helper costs more than it saves. */
+const SQLITE_FULL = 13;
+/** In files or commits. For a smaller update, starting another process or thread costs more than it saves. */
 export const LARGE_UPDATE = 3000;
-/** Nobody waits on this thread for anything but the catalog. */
+/** The thread does nothing but indexing, so it need not give way often. */
 const SLICE_MS = 50;
 
 export interface UpdateOptions {
@@ -20,162 +22,131 @@ export interface UpdateOptions {
   readonly report?: (progress: Progress) => void;
   /** Called when the pages are indexed, before the history is. */
   readonly onPages?: () => void;
-  /** Leaves the other half as it is. */
-  readonly only?: Progress["part"];
-  /** Has another thread index only the history, into a new catalog at `file`. It nearly halves a large first build. */
-  readonly delegate?: (file: string) => Promise<void>;
+  /** Updates this part, and leaves the other as it is. */
+  readonly only?: Part;
+  /** Has another thread index the history into a new catalog at `file`. It is called only for a large first build. */
+  readonly indexHistoryInto?: (file: string) => Promise<void>;
 }
 
-/** Tells one file at a path from a later one. Null if there is none. */
-export function fileIdentity(file: string): number | null {
-  return statSync(file, { throwIfNoEntry: false })?.ino ?? null;
-}
+/** The catalog can't be brought up to date, and has to be built again. */
+class OutdatedCatalog extends Error {}
 
-function removeCatalog(file: string): void {
-  for (const ending of ["-wal", "-shm", ""]) rmSync(file + ending, { force: true });
-}
-
-class Outdated extends Error {}
-
-/** Keeps a catalog up with its wiki. Each half is one transaction, so an interruption loses only the work in it. */
+/** Brings a catalog up to date with its wiki. Each part is one transaction, so an interruption leaves it whole. */
 export class CatalogWriter {
-  private open: { sql: Sql; file: number | null } | null = null;
+  private connection: { readonly sql: Sql; readonly identity: number | null } | null = null;
 
-  /** `sourceOf` is given the connection, through which the source may look up the names indexed so far. */
+  /** `createSource` is given the connection, through which the source can look up the names indexed so far. */
   constructor(
     private readonly file: string,
-    private readonly sourceOf: (sql: Sql) => Source,
+    private readonly createSource: (sql: Sql) => Source,
   ) {}
 
-  /** Reaches the branch's tip. A catalog that is damaged, or of another version or wiki, is started afresh. */
+  /** Indexes up to the branch's tip. A catalog that is damaged, or is of another version or wiki, is built again. */
   async update(options: UpdateOptions = {}): Promise<Sql> {
     try {
       return await this.tryUpdate(options);
     } catch (error) {
-      if (!(error instanceof Outdated) && [null, DISK_FULL].includes(sqliteCode(error))) throw error;
+      if (!isCuredByRebuilding(error)) throw error;
       this.discard();
       return this.tryUpdate(options);
     }
   }
 
+  /** Deletes the catalog. */
   discard(): void {
     this.close();
     if (this.file !== IN_MEMORY) removeCatalog(this.file);
   }
 
   close(): void {
-    this.open?.sql.close();
-    this.open = null;
+    this.connection?.sql.close();
+    this.connection = null;
   }
 
-  private async tryUpdate({
-    signal,
-    report = () => {},
-    onPages,
-    only,
-    delegate,
-  }: UpdateOptions): Promise<Sql> {
+  private async tryUpdate(options: UpdateOptions): Promise<Sql> {
+    const { signal, report = () => {}, onPages, only, indexHistoryInto } = options;
     const sql = await this.connect(signal);
-    const source = this.sourceOf(sql);
-    const job = { source, report, pace: new Pace(signal, SLICE_MS) };
-    const side = `${this.file}-history`;
-    let delegated: Promise<boolean> | undefined;
+    const job: Job = { source: this.createSource(sql), report, pace: new Pace(signal, SLICE_MS) };
+
+    let parallelHistory: ParallelHistory | undefined;
     const reportPages = (progress: Progress): void => {
-      if (delegate && !delegated && progress.total >= LARGE_UPDATE && readState(sql).history === undefined) {
-        removeCatalog(side);
-        // If it fails, the history is indexed here after all.
-        delegated = delegate(side).then(
-          () => true,
-          () => false,
-        );
+      if (indexHistoryInto && !parallelHistory && isLargeFirstBuild(sql, progress)) {
+        parallelHistory = new ParallelHistory(this.file, indexHistoryInto);
       }
       report(progress);
     };
 
     try {
-      // The tip is read under the lock, so that of two processes the slower never takes the catalog backwards.
-      await transaction(sql, signal, async () => {
-        prepare(sql, source);
-        const tip = source.tip();
-        if (only === "history" || readState(sql).pages === (tip?.id ?? "")) return;
-        const isFirst = readState(sql).root === undefined;
-        await new PageIndexer(sql, { ...job, report: reportPages }, tip).update().catch((error: unknown) => {
-          // What can't be read may be the version last indexed, pruned after a forced push.
-          throw isUnreadable(error) && !isFirst ? new Outdated() : error;
-        });
+      await inTransaction(sql, signal, async () => {
+        prepareSchema(sql, job.source);
+        if (only !== "history") await updatePages(sql, { ...job, report: reportPages });
       });
       onPages?.();
-      if (await delegated) await adoptHistory(sql, side, signal);
+      await parallelHistory?.copyInto(sql, signal);
     } finally {
-      if (delegated) await delegated.then(() => removeCatalog(side));
+      await parallelHistory?.cleanUp();
     }
-    if (only === "pages") return sql;
-    await transaction(sql, signal, async () => {
-      const tip = source.tip();
-      if (readState(sql).history !== (tip?.id ?? "")) await new HistoryIndexer(sql, job).update(tip);
-    });
+    if (only !== "pages") await inTransaction(sql, signal, () => updateHistory(sql, job));
     return sql;
   }
 
+  /** Returns the open connection, unless its file has been deleted or replaced. */
   private async connect(signal?: AbortSignal): Promise<Sql> {
-    const inMemory = this.file === IN_MEMORY;
-    if (this.open && (inMemory || this.open.file === fileIdentity(this.file))) return this.open.sql;
+    if (this.connection?.identity === this.currentIdentity()) return this.connection.sql;
     this.close();
-    if (!inMemory) mkdirSync(dirname(this.file), { recursive: true });
+    if (this.file !== IN_MEMORY) mkdirSync(dirname(this.file), { recursive: true });
     const sql = new Sql(this.file, 0);
-    this.open = { sql, file: inMemory ? null : fileIdentity(this.file) };
-    await whenFree(signal, () => sql.exec("PRAGMA journal_mode = WAL"));
-    // With WAL, "normal" can lose the last update in a power cut but never leaves half of one.
+    this.connection = { sql, identity: this.currentIdentity() };
+    await execWhenFree(sql, "PRAGMA journal_mode = WAL", signal);
+    // With WAL, "normal" can lose the last update in a power cut, but never leaves half of one.
     sql.exec("PRAGMA synchronous = NORMAL; PRAGMA cache_size = -10000; PRAGMA journal_size_limit = 8000000");
     return sql;
   }
+
+  private currentIdentity(): number | null {
+    return this.file === IN_MEMORY ? null : fileIdentity(this.file);
+  }
 }
 
-function prepare(sql: Sql, { identity }: Source): void {
-  const [version] = sql.column<number>("PRAGMA user_version");
+/** Any error from SQLite is taken for damage, except a full disk. */
+function isCuredByRebuilding(error: unknown): boolean {
+  if (error instanceof OutdatedCatalog) return true;
+  const code = sqliteCode(error);
+  return code !== null && code !== SQLITE_FULL;
+}
+
+function isLargeFirstBuild(sql: Sql, { total }: Progress): boolean {
+  return total >= LARGE_UPDATE && readState(sql).history === undefined;
+}
+
+/** Creates the tables of a new catalog. Throws an OutdatedCatalog for one of another version or another wiki. */
+function prepareSchema(sql: Sql, { identity }: Source): void {
+  const version = readVersion(sql);
   if (version === 0) {
     sql.exec(SCHEMA);
     writeState(sql, { identity });
-  } else if (version !== VERSION || readState(sql).identity !== identity) throw new Outdated();
+  } else if (version !== VERSION || readState(sql).identity !== identity) {
+    throw new OutdatedCatalog();
+  }
 }
 
-async function adoptHistory(sql: Sql, file: string, signal?: AbortSignal): Promise<void> {
-  sql.run("ATTACH ? AS side", file);
+// These two read the tip under the lock. Otherwise the slower of two processes could take the catalog backwards.
+
+async function updatePages(sql: Sql, job: Job): Promise<void> {
+  const tip = job.source.tip();
+  const state = readState(sql);
+  if (state.pages === (tip?.id ?? "")) return;
   try {
-    await transaction(sql, signal, async () => {
-      if (readState(sql).history !== undefined) return;
-      for (const table of ["commits", "changes", "folder_changes", "latest"]) {
-        sql.exec(`INSERT INTO main.${table} SELECT * FROM side.${table}`);
-      }
-      sql.exec("INSERT INTO main.state SELECT * FROM side.state WHERE name = 'history'");
-    });
-  } finally {
-    sql.exec("DETACH side");
+    await new PageIndexer(sql, job, tip).update();
+  } catch (error) {
+    // The unreadable object may belong to the version that was indexed last, pruned after a forced push.
+    if (isUnreadable(error) && state.root !== undefined) throw new OutdatedCatalog();
+    throw error;
   }
 }
 
-/** Another process may be building the same catalog. This waits for it without holding up the thread. */
-async function whenFree(signal: AbortSignal | undefined, attempt: () => void): Promise<void> {
-  for (let pause = 2; ; pause = Math.min(pause * 2, 200)) {
-    try {
-      return attempt();
-    } catch (error) {
-      if (!isBusy(error)) throw error;
-      await sleep(pause, null, { signal });
-    }
-  }
-}
-
-async function transaction(
-  sql: Sql,
-  signal: AbortSignal | undefined,
-  work: () => Promise<void>,
-): Promise<void> {
-  await whenFree(signal, () => sql.exec("BEGIN IMMEDIATE"));
-  try {
-    await work();
-    sql.exec("COMMIT");
-  } finally {
-    sql.rollBack();
-  }
+async function updateHistory(sql: Sql, job: Job): Promise<void> {
+  const tip = job.source.tip();
+  if (readState(sql).history === (tip?.id ?? "")) return;
+  await new HistoryIndexer(sql, job).update(tip);
 }

@@ -1,5 +1,4 @@
-import type { Part } from "../catalog/catalog.ts";
-import type { Progress } from "../catalog/source.ts";
+import type { Part, Progress } from "../catalog/source.ts";
 import type { Sql } from "../support/sqlite.ts";
 import type { Range, Slice } from "./slice.ts";
 import type { Wiki } from "./wiki.ts";

@@ -1,6 +1,8 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { formerPaths, pagesTagged, readPageText, tagCounts } from "../../catalog/pages.ts";
+import { formerPaths } from "../../catalog/history.ts";
+import { findPageText, pagesTagged } from "../../catalog/pages.ts";
+import { tagCounts } from "../../catalog/reports.ts";
 import { MissingLfsObject } from "../../git/lfs/follow.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import { type Watching, warnOfMissingFiles } from "../../site/copy.ts";
@@ -153,7 +155,7 @@ export class Export {
       this.tell(
         `Indexing for search: ${done.toLocaleString("en")} of ${plural(this.layout.files.length, "file")}`,
       );
-      const [page] = isPage(path) ? this.ask((sql) => readPageText(sql, path)) : [];
+      const page = isPage(path) ? this.ask((sql) => findPageText(sql, path)) : undefined;
       if (page) yield { place: this.layout.placeOf(path), ...page };
     }
   }

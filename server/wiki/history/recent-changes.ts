@@ -1,4 +1,4 @@
-import { type Cursor, nextCommits, changesOf } from "../../catalog/history.ts";
+import { type Cursor, nextCommits, readCommitChanges } from "../../catalog/history.ts";
 import type { Commit } from "../../git/commit.ts";
 import type { FileChange } from "../../git/diff/tree-diff.ts";
 import { commitsInOrder } from "../../git/history/commit-graph.ts";
@@ -69,9 +69,9 @@ async function* readChangesets(
   // The catalog has the names that are in the commits. It finds candidates, and the mapped name decides.
   const otherAddresses = author ? mailmap.addressesMappedTo(isWanted) : [];
   const nextBatch = (sql: Sql, count: number): Changeset[] =>
-    nextCommits(sql, { author, folder, otherAddresses }, cursor, count).map(({ id }) => ({
+    nextCommits(sql, { author, folder, otherAddresses }, cursor, count).map((id) => ({
       commit: mailmap.mapCommit(wiki.objects.commit(id)),
-      ...changesOf(sql, id, folder, files),
+      ...readCommitChanges(sql, id, folder, files),
     }));
   for await (const changeset of readInBatches(wiki, new Pace(signal), nextBatch)) {
     if (isWanted(changeset.commit.author)) yield changeset;

@@ -1,29 +1,40 @@
-// A process of its own for one large update. In a thread of the server the same work leaves some 200 MB that the
-// C library never gives back. It also runs as its own helper thread, which indexes the history meanwhile.
+// A process for one large update. In a thread of the server, the same work leaves some 200 MB that the C library
+// never gives back. The process runs this file a second time as a thread, which indexes the history meanwhile.
 import { once } from "node:events";
 import { setPriority } from "node:os";
 import { isMainThread, Worker, workerData } from "node:worker_threads";
-import type { Assignment, BulkMessage } from "./messages.ts";
+import type { UpdateOptions } from "../../catalog/writer.ts";
+import type { Assignment, IndexerNews } from "./messages.ts";
 
-const YIELDING = 5;
+/** A "nice" value that lets the server go first. */
+const LOW_PRIORITY = 5;
 
-async function help(assignment: Assignment): Promise<void> {
-  const { writer, close } = await (await import("./open.ts")).openWriter(assignment);
-  await writer.update({ only: "history" }).finally(close);
+function send(news: IndexerNews): void {
+  process.send?.(news);
 }
 
-async function build(assignment: Assignment): Promise<void> {
-  // An update is a transaction, so ending at any moment is safe.
-  process.once("disconnect", () => process.kill(process.pid, "SIGKILL")).channel?.unref();
-  setPriority(YIELDING);
-  const send = (message: BulkMessage): unknown => process.send?.(message);
-  const { writer, close } = await (await import("./open.ts")).openWriter(assignment);
-  const delegate = async (file: string): Promise<void> => {
-    await once(new Worker(new URL(import.meta.url), { workerData: { ...assignment, file } }), "exit");
-  };
-  await writer
-    .update({ report: (progress) => send({ progress }), onPages: () => send({ pages: true }), delegate })
-    .finally(close);
+async function update(assignment: Assignment, options: UpdateOptions): Promise<void> {
+  const { openWriter } = await import("./open.ts");
+  const { writer, close } = await openWriter(assignment);
+  await writer.update(options).finally(close);
 }
 
-await (isMainThread ? build(JSON.parse(process.argv[2] ?? "")) : help(workerData));
+async function indexHistoryInThread(assignment: Assignment): Promise<void> {
+  const thread = new Worker(new URL(import.meta.url), { workerData: assignment });
+  await once(thread, "exit");
+}
+
+async function runProcess(assignment: Assignment): Promise<void> {
+  // It ends when the server does. An update is a transaction, so ending at any moment is safe.
+  process.once("disconnect", () => process.kill(process.pid, "SIGKILL"));
+  process.channel?.unref();
+  setPriority(LOW_PRIORITY);
+  await update(assignment, {
+    report: (progress) => send({ kind: "progress", progress }),
+    onPages: () => send({ kind: "pages-indexed" }),
+    indexHistoryInto: (file) => indexHistoryInThread({ ...assignment, file }),
+  });
+}
+
+if (isMainThread) await runProcess(JSON.parse(process.argv[2] ?? ""));
+else await update(workerData, { only: "history" });

@@ -1,25 +1,35 @@
 import type { Progress } from "../../catalog/source.ts";
-import type { SourceOptions } from "./source.ts";
 
-/** Which catalog to keep, of which wiki. */
-export interface Assignment extends SourceOptions {
+// What the server's thread, the indexer thread and the bulk process say to each other.
+
+/** Which catalog to keep up to date, and for which wiki. */
+export interface Assignment {
+  /** The catalog's file. */
   readonly file: string;
   readonly gitDir: string;
   readonly ref: string;
-  /** A commit to index in place of the branch. */
+  /** A commit to index in place of the branch. Null stands for a wiki without commits. */
   readonly pin?: string | null;
+  readonly subdir: string;
+  readonly pageBytes: number;
 }
 
-/** `client` tells the wikis that share the thread apart. */
-export type ToIndexer = { readonly client: number } & (
-  | { readonly update: Assignment; readonly discard: boolean }
-  | { readonly close: true }
-);
+export type IndexerRequest =
+  /** With `discard`, the catalog is deleted and built again. */
+  | { readonly kind: "update"; readonly assignment: Assignment; readonly discard: boolean }
+  | { readonly kind: "close" };
 
-export type BulkMessage = { readonly progress: Progress } | { readonly pages: true };
+/** Sent while an update runs. */
+export type IndexerNews =
+  { readonly kind: "progress"; readonly progress: Progress } | { readonly kind: "pages-indexed" };
 
-export type FromIndexer = { readonly client: number } & (
-  | BulkMessage
-  | { readonly updated: true; readonly error?: unknown }
-  | { readonly closed: true }
-);
+/** Ends a request. `error` is set if it failed. */
+export interface IndexerDone {
+  readonly kind: "done";
+  readonly request: IndexerRequest["kind"];
+  readonly error?: unknown;
+}
+
+/** `client` tells apart the wikis that share the thread. */
+export type ToIndexer = IndexerRequest & { readonly client: number };
+export type FromIndexer = (IndexerNews | IndexerDone) & { readonly client: number };

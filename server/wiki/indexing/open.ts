@@ -9,6 +9,7 @@ export interface OpenWriter {
   close(): Promise<void>;
 }
 
+/** Opens the repository again, because the indexer runs in another thread or process than the wiki. */
 export async function openWriter(assignment: Assignment): Promise<OpenWriter> {
   const repository = await Repository.open(assignment.gitDir);
   const branch =

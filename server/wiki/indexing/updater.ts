@@ -1,12 +1,17 @@
 import { Worker } from "node:worker_threads";
 import type { Updater } from "../../catalog/catalog.ts";
-import type { Assignment, FromIndexer, ToIndexer } from "./messages.ts";
+import type { Assignment, FromIndexer, IndexerNews, ToIndexer } from "./messages.ts";
 
-type Listener = (message: FromIndexer | { readonly crashed: unknown }) => void;
+interface PendingRequest {
+  readonly message: ToIndexer;
+  onNews?(news: IndexerNews): void;
+  resolve(): void;
+  reject(error: unknown): void;
+}
 
-/** A thread that keeps catalogs. It holds the process open only while someone waits for it. */
+/** The thread that writes catalogs. It keeps the process alive only while a request to it is pending. */
 class IndexerThread {
-  private readonly listeners = new Set<Listener>();
+  private readonly pending = new Set<PendingRequest>();
   private readonly worker = new Worker(new URL(import.meta.resolve("#indexer-worker")), {
     execArgv: [],
     resourceLimits: { maxYoungGenerationSizeMb: 6 },
@@ -14,53 +19,57 @@ class IndexerThread {
   crashed = false;
 
   constructor() {
-    const tell: Listener = (message) => {
-      for (const listener of [...this.listeners]) listener(message);
-    };
-    this.worker.on("message", tell).on("error", (crashed) => {
+    this.worker.on("message", (reply: FromIndexer) => this.receive(reply));
+    this.worker.on("error", (error) => {
       this.crashed = true;
-      tell({ crashed });
+      for (const request of this.pending) this.finish(request, error);
     });
   }
 
-  /** Sends a message, and passes on the answers until `hear` says that one was the last. */
-  converse(message: ToIndexer, hear: (answer: FromIndexer) => boolean): Promise<void> {
+  /** Resolves when the thread has done what the message asks. */
+  request(message: ToIndexer, onNews?: PendingRequest["onNews"]): Promise<void> {
     return new Promise((resolve, reject) => {
-      const listener: Listener = (answer) => {
-        if (!("crashed" in answer) && (answer.client !== message.client || !hear(answer))) return;
-        this.listeners.delete(listener);
-        if (this.listeners.size === 0) this.worker.unref();
-        const error = "crashed" in answer ? answer.crashed : "error" in answer ? answer.error : undefined;
-        if (error) reject(error);
-        else resolve();
-      };
-      this.listeners.add(listener);
+      this.pending.add({ message, onNews, resolve, reject });
       this.worker.ref();
       this.worker.postMessage(message);
     });
   }
+
+  private receive(reply: FromIndexer): void {
+    for (const request of [...this.pending]) {
+      if (request.message.client !== reply.client) continue;
+      if (reply.kind !== "done") request.onNews?.(reply);
+      else if (reply.request === request.message.kind) this.finish(request, reply.error);
+    }
+  }
+
+  private finish(request: PendingRequest, error: unknown): void {
+    this.pending.delete(request);
+    if (this.pending.size === 0) this.worker.unref();
+    if (error) request.reject(error);
+    else request.resolve();
+  }
 }
 
-let shared: IndexerThread | undefined;
-let clients = 0;
+let sharedThread: IndexerThread | undefined;
+let nextClient = 0;
 
 /** Runs a wiki's catalog writer on the one thread that all wikis of this process share. */
 export function threadUpdater(assignment: Assignment): Updater {
-  const client = clients++;
+  const client = nextClient++;
   let thread: IndexerThread | undefined;
   return {
     update({ discard, report, onPages }) {
-      if (!shared || shared.crashed) shared = new IndexerThread();
-      thread = shared;
-      return thread.converse({ client, update: assignment, discard }, (answer) => {
-        if ("progress" in answer) report(answer.progress);
-        if ("pages" in answer) onPages();
-        return "updated" in answer;
-      });
+      if (!sharedThread || sharedThread.crashed) sharedThread = new IndexerThread();
+      thread = sharedThread;
+      const onNews = (news: IndexerNews): void => {
+        if (news.kind === "progress") report(news.progress);
+        else onPages();
+      };
+      return thread.request({ client, kind: "update", assignment, discard }, onNews);
     },
     async close() {
-      if (thread && !thread.crashed)
-        await thread.converse({ client, close: true }, (answer) => "closed" in answer);
+      if (thread && !thread.crashed) await thread.request({ client, kind: "close" });
     },
   };
 }

@@ -1,80 +1,95 @@
+// The indexer thread. It makes small updates itself, and starts the process in bulk.ts for a large one.
 import { fork } from "node:child_process";
 import { once } from "node:events";
 import { parentPort } from "node:worker_threads";
 import type { Progress } from "../../catalog/source.ts";
-import { LARGE_UPDATE } from "../../catalog/writer.ts";
-import type { Assignment, BulkMessage, FromIndexer, ToIndexer } from "./messages.ts";
+import { type CatalogWriter, LARGE_UPDATE } from "../../catalog/writer.ts";
+import type { Assignment, FromIndexer, IndexerDone, IndexerNews, ToIndexer } from "./messages.ts";
 import { type OpenWriter, openWriter } from "./open.ts";
 
-interface Client {
-  readonly stop: AbortController;
-  open?: OpenWriter;
-  work?: Promise<void>;
-}
-
-/** An update that is over by then is not worth telling of. */
+/** An update that takes less time than this reports no progress. */
 const QUIET_MS = 100;
 
-const clients = new Map<number, Client>();
-const send = (message: FromIndexer): void => parentPort?.postMessage(message);
+class UpdateTooLarge extends Error {}
 
-class TooLarge extends Error {}
+/** Updates the catalog of one wiki. */
+class Client {
+  private readonly stop = new AbortController();
+  private open: OpenWriter | undefined;
+  private running: Promise<void> | undefined;
 
-/** If the process fails, the update that follows it does the work here, and finds out why. */
-async function runBulk(client: number, assignment: Assignment, signal: AbortSignal): Promise<void> {
-  const options = {
-    execArgv: ["--heap-growing-percent=100", "--single-threaded-gc"],
-    stdio: ["ignore", "ignore", "ignore", "ipc"] as ["ignore", "ignore", "ignore", "ipc"],
-  };
-  const child = fork(new URL("./bulk.js", import.meta.url), [JSON.stringify(assignment)], options);
-  const kill = (): boolean => child.kill("SIGKILL");
-  child.on("message", (message: BulkMessage) => send({ client, ...message }));
-  signal.addEventListener("abort", kill);
-  await once(child, "exit").catch(() => {});
-  signal.removeEventListener("abort", kill);
-  signal.throwIfAborted();
-}
+  constructor(private readonly id: number) {}
 
-async function update(id: number, client: Client, assignment: Assignment, discard: boolean): Promise<void> {
-  client.open ??= await openWriter(assignment);
-  const { writer } = client.open;
-  const { signal } = client.stop;
-  if (discard) writer.discard();
-  const started = performance.now();
-  const attempt = (limit: number): Promise<unknown> => {
+  startUpdate(assignment: Assignment, discard: boolean): void {
+    this.running = this.update(assignment, discard).then(
+      () => this.send({ kind: "done", request: "update" }),
+      (error: unknown) => this.send({ kind: "done", request: "update", error }),
+    );
+  }
+
+  async close(): Promise<void> {
+    this.stop.abort();
+    await this.running;
+    await this.open?.close();
+    this.send({ kind: "done", request: "close" });
+  }
+
+  private async update(assignment: Assignment, discard: boolean): Promise<void> {
+    this.open ??= await openWriter(assignment);
+    const { writer } = this.open;
+    if (discard) writer.discard();
+    const quietUntil = performance.now() + QUIET_MS;
+    try {
+      await this.updateHere(writer, quietUntil, LARGE_UPDATE);
+    } catch (error) {
+      if (!(error instanceof UpdateTooLarge)) throw error;
+      await this.updateInProcess(assignment);
+      // This finds nothing left to do, unless the process failed. Then it does the work, or throws the reason.
+      await this.updateHere(writer, quietUntil, Number.POSITIVE_INFINITY);
+    }
+  }
+
+  /** Throws an UpdateTooLarge on finding that there are `limit` files or commits to index. */
+  private async updateHere(writer: CatalogWriter, quietUntil: number, limit: number): Promise<void> {
     const report = (progress: Progress): void => {
-      if (progress.total >= limit) throw new TooLarge();
-      if (performance.now() - started > QUIET_MS) send({ client: id, progress });
+      if (progress.total >= limit) throw new UpdateTooLarge();
+      if (performance.now() > quietUntil) this.send({ kind: "progress", progress });
     };
-    return writer.update({ signal, report, onPages: () => send({ client: id, pages: true }) });
-  };
-  try {
-    await attempt(LARGE_UPDATE);
-  } catch (error) {
-    if (!(error instanceof TooLarge)) throw error;
-    await runBulk(id, assignment, signal);
-    await attempt(Number.POSITIVE_INFINITY);
+    const onPages = (): void => this.send({ kind: "pages-indexed" });
+    await writer.update({ signal: this.stop.signal, report, onPages });
+  }
+
+  /** Resolves when the process has ended, whether or not it succeeded. */
+  private async updateInProcess(assignment: Assignment): Promise<void> {
+    const { signal } = this.stop;
+    const child = fork(new URL("./bulk.js", import.meta.url), [JSON.stringify(assignment)], {
+      execArgv: ["--heap-growing-percent=100", "--single-threaded-gc"],
+      stdio: ["ignore", "ignore", "ignore", "ipc"],
+    });
+    const kill = (): boolean => child.kill("SIGKILL");
+    child.on("message", (news: IndexerNews) => this.send(news));
+    signal.addEventListener("abort", kill);
+    await once(child, "exit").catch(() => {});
+    signal.removeEventListener("abort", kill);
+    signal.throwIfAborted();
+  }
+
+  private send(reply: IndexerNews | IndexerDone): void {
+    parentPort?.postMessage({ ...reply, client: this.id } satisfies FromIndexer);
   }
 }
 
-async function close(id: number, client: Client): Promise<void> {
-  client.stop.abort();
-  await client.work;
-  await client.open?.close();
-  send({ client: id, closed: true });
+const clients = new Map<number, Client>();
+
+function receive(message: ToIndexer): void {
+  const client = clients.get(message.client) ?? new Client(message.client);
+  if (message.kind === "update") {
+    clients.set(message.client, client);
+    client.startUpdate(message.assignment, message.discard);
+  } else {
+    clients.delete(message.client);
+    void client.close();
+  }
 }
 
-parentPort?.on("message", (message: ToIndexer) => {
-  const id = message.client;
-  const client = clients.get(id) ?? { stop: new AbortController() };
-  if ("close" in message) {
-    clients.delete(id);
-    void close(id, client);
-    return;
-  }
-  clients.set(id, client);
-  client.work = update(id, client, message.update, message.discard).then(
-    () => send({ client: id, updated: true }),
-    (error: unknown) => send({ client: id, updated: true, error }),
-  );
-});
+parentPort?.on("message", receive);

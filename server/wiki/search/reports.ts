@@ -8,7 +8,7 @@ import {
   tagCounts,
   type WantedPage,
   wantedPages,
-} from "../../catalog/pages.ts";
+} from "../../catalog/reports.ts";
 import type { Titled } from "../../catalog/titles.ts";
 import type { Commit } from "../../git/commit.ts";
 import type { ObjectId } from "../../git/object.ts";

@@ -27,7 +27,7 @@ export async function searchPages(wiki: Wiki, query: string, options: SearchOpti
   const { from, count, maxRanked = Number.MAX_SAFE_INTEGER } = options;
   const parsed = parseQuery(query);
   const { value, incomplete } = await askCatalog(wiki, "pages", (sql) =>
-    search(sql, parsed, { from, count, pool: maxRanked }),
+    search(sql, parsed, { from, count, maxRanked }),
   );
   if (!value) return { items: [], more: false, total: null, incomplete };
   return { items: value.hits, more: value.more, total: value.total, incomplete };

@@ -1,0 +1,54 @@
+import { runInNewContext } from "node:vm";
+import type { FileVersion } from "../../git/diff/tree-diff.ts";
+import { isUnreadable } from "../../git/errors.ts";
+import { contentUpTo } from "../../git/lfs/follow.ts";
+import type { Objects } from "../../git/objects.ts";
+import { SYMLINK_MODE } from "../../git/tree.ts";
+import { parsingEffort } from "../../markdown/effort.ts";
+import { type Extract, extract } from "../../markdown/extract.ts";
+import { decodeText } from "../../text/encoding.ts";
+import { loadYaml } from "../../text/yaml.ts";
+
+const TIME_LIMIT_MS = 2000;
+/** Below this effort no page can be slow, and setting a time limit would cost more than the parsing. */
+const MIN_EFFORT_TO_LIMIT = 6000;
+
+/** `node:vm` can stop code that never gives way. Making a context takes a millisecond, so this one is reused. */
+const context: { work?: () => Extract } = {};
+
+function extractInTime(text: string, path: string): Extract {
+  // The time limit could stop a module halfway through loading, and Node would keep that half for good.
+  if (text.startsWith("---")) loadYaml();
+  if (parsingEffort(text) < MIN_EFFORT_TO_LIMIT) return extract(text, path);
+  context.work = () => extract(text, path);
+  return runInNewContext("work()", context, { timeout: TIME_LIMIT_MS });
+}
+
+/** Returns "" for a symlink, and for a file that is too large or is not text. */
+function readSource(objects: Objects, file: FileVersion, maxBytes: number): string {
+  if (file.mode === SYMLINK_MODE) return "";
+  const bytes = contentUpTo(objects, file.id, maxBytes);
+  if (!bytes) return "";
+  return decodeText(bytes)?.text ?? "";
+}
+
+/** The error is made in the other context, so it is not an instance of our `Error`. */
+function isTimeout(error: unknown): boolean {
+  return (error as { code?: string }).code === "ERR_SCRIPT_EXECUTION_TIMEOUT";
+}
+
+/**
+ * Returns what the catalog stores of a page. One that takes too long to parse, or is nested too deeply, is indexed as
+ * plain text. One that can't be read is indexed by its name alone.
+ */
+export function extractFile(objects: Objects, file: FileVersion, maxBytes: number): Extract {
+  let text = "";
+  try {
+    text = readSource(objects, file, maxBytes);
+    return extractInTime(text, file.path);
+  } catch (error) {
+    const isPagesFault = isTimeout(error) || error instanceof RangeError || isUnreadable(error);
+    if (!isPagesFault) throw error;
+    return { title: null, text, tags: [], aliases: [], anchors: null, links: [] };
+  }
+}
