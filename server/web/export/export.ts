@@ -8,6 +8,7 @@ import type { PathEntry } from "../../git/lookup.ts";
 import { type Watching, warnOfMissingFiles } from "../../site/copy.ts";
 import type { Sql } from "../../support/sqlite.ts";
 import { WikiError } from "../../wiki/errors.ts";
+import { INDEX, Layout, tagPlace } from "../../wiki/export/layout.ts";
 import { isPage, withoutPageExtension } from "../../wiki/file-names.ts";
 import { movedTo } from "../../wiki/history/follow-moves.ts";
 import { openFile } from "../../wiki/lfs/open-file.ts";
@@ -19,7 +20,6 @@ import { assetFile, assetNames } from "../http/assets.ts";
 import { buildPager, plural } from "../layout/parts.ts";
 import { pageGroups } from "../pages/page-groups.ts";
 import type { Destination } from "./destination.ts";
-import { INDEX, Layout, tagPlace } from "./layout.ts";
 import { ExportScreens } from "./screens.ts";
 import { type Searchable, writeSearchIndex } from "./search-index.ts";
 

@@ -2,6 +2,7 @@ import { NO_PERMISSIONS } from "../../accounts/policy.ts";
 import { backlinks } from "../../catalog/pages.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import { parentFolder } from "../../git/paths.ts";
+import type { Layout } from "../../wiki/export/layout.ts";
 import { fileLabel } from "../../wiki/file-names.ts";
 import { lastChange } from "../../wiki/history/history.ts";
 import { folderPage, homePage, listFolder } from "../../wiki/listing.ts";
@@ -19,7 +20,7 @@ import type { PagesScreen } from "../pages/all-pages.ts";
 import { PAGES_TEMPLATE } from "../pages/all-pages.ts";
 import { FOLDER_TEMPLATE, plainFolder } from "../pages/folder-screen.ts";
 import { frameOptionsFor, PAGE_TEMPLATE, type PageScreen, plainPage } from "../pages/page-screen.ts";
-import { ExportUrls, type Layout } from "./layout.ts";
+import { ExportUrls } from "./urls.ts";
 
 const SEARCH_TEMPLATE = new Template<{ action: string; index: string; parts: number; home: string }>(
   "export/export-search",

@@ -3,11 +3,9 @@ import { fold } from "../../catalog/terms.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import { foldName, portableName } from "../../git/names.ts";
 import { baseName, joinPath, parentFolder, splitPath } from "../../git/paths.ts";
-import { isHidden, isPage, withoutPageExtension } from "../../wiki/file-names.ts";
-import { folderPage, homePage } from "../../wiki/listing.ts";
-import { type Snapshot, shortName } from "../../wiki/snapshot.ts";
-import type { RouteName } from "../http/routes.ts";
-import { Urls } from "../http/urls.ts";
+import { isHidden, isPage, withoutPageExtension } from "../file-names.ts";
+import { folderPage, homePage } from "../listing.ts";
+import { type Snapshot, shortName } from "../snapshot.ts";
 
 export const INDEX = "index.html";
 /** A file server has no sandbox to send these in, so they would run as the site. */
@@ -91,46 +89,4 @@ export class Layout {
 
 export function tagPlace(name: string): string {
   return `-/tag-${createHash("sha1").update(fold(name)).digest("hex").slice(0, 12)}.html`;
-}
-
-/** Links from one file of an export. They are relative, so the site works under any path. */
-export class ExportUrls extends Urls {
-  constructor(
-    private readonly layout: Layout,
-    from: string,
-  ) {
-    super(splitPath(parentFolder(from)).fill("..").join("/") || ".");
-  }
-
-  override get key(): string {
-    return `export ${this.base}`;
-  }
-
-  place(place: string): string {
-    return super.to("page", place);
-  }
-
-  override to(name: RouteName, parameter = ""): string {
-    if (name === "asset") return super.to(name, parameter);
-    if (name === "raw") return this.place(`${this.layout.placeOf(parameter)}.txt`);
-    return name === "tree" ? this.folder(parameter) : this.place(`-/${name}.html`);
-  }
-
-  override home(): string {
-    return this.place(INDEX);
-  }
-
-  override file(address: string): string {
-    const { layout } = this;
-    const file = layout.snapshot.locate(address);
-    return this.place(file ? layout.placeOf(file.path) : `${layout.placeOf(address)}.html`);
-  }
-
-  override folder(path: string): string {
-    return this.place(this.layout.listOf(this.layout.snapshot.folder(path)?.path ?? path));
-  }
-
-  override tag(name: string): string {
-    return this.place(tagPlace(name));
-  }
 }
