@@ -1,89 +1,137 @@
-import { existsSync, mkdirSync, renameSync, rmdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { readdir, writeFile } from "node:fs/promises";
 import { dirname, join, relative, resolve, sep } from "node:path";
-import { type Content, listFolder, readText } from "../../git/files.ts";
 import { parentFolder } from "../../git/paths.ts";
 import { CodedError, hasCode } from "../../support/errors.ts";
 
-/** Lists the files that an export wrote. It marks the folder as ours, and tells them from those added since. */
+/** Lists the files that an export wrote. That marks the folder as an export's, and tells its files from added ones. */
 const MARKER = ".barewiki-export";
 const DRAFT = ".barewiki-draft";
 
-/** The folder of an export. All is written beside the last export first, and only files of that are replaced. */
+function unusableFolder(reason: string): CodedError {
+  return new CodedError("NAME_TAKEN", `${reason} Name a new or empty folder with --out.`);
+}
+
+/** Returns the paths that the last export into `folder` wrote. Throws if the folder is not an export's, or empty. */
+function readEarlierPaths(folder: string): string[] {
+  if (!statSync(folder).isDirectory()) throw unusableFolder(`${folder} is a file.`);
+  const marker = join(folder, MARKER);
+  if (statSync(marker, { throwIfNoEntry: false })?.isFile()) {
+    const paths = readFileSync(marker, "utf8").split("\n");
+    return paths.filter((path) => resolve(folder, path).startsWith(folder + sep));
+  }
+  const hasOtherFiles = readdirSync(folder).some((name) => name !== DRAFT);
+  if (hasOtherFiles) throw unusableFolder(`${folder} holds files that no export wrote.`);
+  return [];
+}
+
+/**
+ * The folder that an export goes to. Everything is first written to a draft folder inside it, so a failure leaves the
+ * last export as it was. Publishing replaces only the files that the last export wrote.
+ */
 export class Destination {
   readonly draft: string;
   private readonly out: string;
-  private readonly earlier: Set<string>;
+  private readonly earlierPaths: Set<string>;
   private readonly isNew: boolean;
-  private readonly made = new Set<string>();
+  private readonly madeFolders = new Set<string>();
 
   constructor(folder: string) {
     this.out = resolve(folder);
     this.draft = join(this.out, DRAFT);
     this.isNew = !existsSync(this.out);
-    if (!this.isNew && !statSync(this.out).isDirectory())
-      throw new CodedError("NAME_TAKEN", `${this.out} is a file. Name a new or empty folder with --out.`);
-    const marker = readText(join(this.out, MARKER));
-    if (marker === null && listFolder(this.out).some((name) => name !== DRAFT))
-      throw new CodedError(
-        "NAME_TAKEN",
-        `${this.out} holds files that no export wrote. Name a new or empty folder with --out.`,
-      );
-    const inside = (path: string): boolean => resolve(this.out, path).startsWith(this.out + sep);
-    this.earlier = new Set(marker?.split("\n").filter(inside));
+    this.earlierPaths = new Set(this.isNew ? [] : readEarlierPaths(this.out));
     rmSync(this.draft, { recursive: true, force: true });
     mkdirSync(this.draft, { recursive: true });
   }
 
-  async write(place: string, content: Content): Promise<void> {
-    const file = this.roomFor(join(this.draft, place));
+  async write(path: string, content: string | Uint8Array | AsyncIterable<Uint8Array>): Promise<void> {
+    const file = join(this.draft, path);
+    this.makeParentFolder(file);
     if (typeof content === "string" || content instanceof Uint8Array) writeFileSync(file, content);
     else await writeFile(file, content);
   }
 
+  /** Moves the draft's files into the folder, and removes those of the last export that are no longer needed. */
   async publish(): Promise<void> {
-    const { out, draft, earlier } = this;
-    const entries = await readdir(draft, { recursive: true, withFileTypes: true });
-    const places = new Set(
-      entries
-        .filter((entry) => entry.isFile())
-        .map(({ parentPath, name }) => relative(draft, join(parentPath, name)).replaceAll(sep, "/")),
-    );
-    const ourFolders = new Set([...earlier].map(parentFolder));
-    const foreign = [...places].find(
-      (place) => !earlier.has(place) && !ourFolders.has(place) && existsSync(join(out, place)),
-    );
-    if (foreign)
-      throw new CodedError(
-        "NAME_TAKEN",
-        `${join(out, foreign)} was not written by an export, and is in the way. Move it, and export again.`,
-      );
+    const { out, draft, earlierPaths } = this;
+    const paths = await this.listDraft();
+    this.checkNothingInTheWay(paths);
 
-    writeFileSync(join(out, MARKER), [...new Set([...earlier, ...places])].join("\n"));
-    for (const place of earlier) if (!places.has(place)) this.remove(place);
-    for (const place of places) renameSync(join(draft, place), this.roomFor(join(out, place)));
-    writeFileSync(join(out, MARKER), [...places].join("\n"));
+    // If this is interrupted, the next export knows both the old files and the new ones as its own.
+    this.writeMarker(new Set([...earlierPaths, ...paths]));
+    for (const path of earlierPaths) {
+      if (!paths.has(path)) this.remove(path);
+    }
+    for (const path of paths) {
+      this.makeParentFolder(join(out, path));
+      renameSync(join(draft, path), join(out, path));
+    }
+    this.writeMarker(paths);
   }
 
-  /** After a failure too, so that it leaves nothing. */
+  /** Call this after a failure too, so that nothing is left behind. */
   cleanUp(): void {
     rmSync(this.draft, { recursive: true, force: true });
-    if (this.isNew && listFolder(this.out).length === 0) rmdirSync(this.out);
+    if (this.isNew) removeIfEmpty(this.out);
   }
 
-  private roomFor(file: string): string {
-    if (!this.made.has(dirname(file))) mkdirSync(dirname(file), { recursive: true });
-    this.made.add(dirname(file));
-    return file;
+  private async listDraft(): Promise<Set<string>> {
+    const entries = await readdir(this.draft, { recursive: true, withFileTypes: true });
+    const files = entries
+      .filter((entry) => entry.isFile())
+      .map((entry) => join(entry.parentPath, entry.name));
+    return new Set(files.map((file) => relative(this.draft, file).replaceAll(sep, "/")));
   }
 
-  private remove(place: string): void {
-    rmSync(join(this.out, place), { force: true });
-    try {
-      for (let folder = parentFolder(place); folder; folder = parentFolder(folder))
-        rmdirSync(join(this.out, folder));
-    } catch (error) {
-      if (!hasCode(error, "ENOTEMPTY", "EEXIST", "ENOENT")) throw error;
+  private checkNothingInTheWay(paths: ReadonlySet<string>): void {
+    const earlierFolders = new Set([...this.earlierPaths].map(parentFolder));
+    for (const path of paths) {
+      const file = join(this.out, path);
+      if (this.earlierPaths.has(path) || earlierFolders.has(path) || !existsSync(file)) continue;
+      throw new CodedError(
+        "NAME_TAKEN",
+        `${file} was not written by an export, and is in the way. Move it, and export again.`,
+      );
     }
+  }
+
+  private writeMarker(paths: ReadonlySet<string>): void {
+    writeFileSync(join(this.out, MARKER), [...paths].join("\n"));
+  }
+
+  private makeParentFolder(file: string): void {
+    const folder = dirname(file);
+    if (this.madeFolders.has(folder)) return;
+    mkdirSync(folder, { recursive: true });
+    this.madeFolders.add(folder);
+  }
+
+  /** Removes a file, and the folders that this leaves empty. */
+  private remove(path: string): void {
+    rmSync(join(this.out, path), { force: true });
+    let folder = parentFolder(path);
+    while (folder && removeIfEmpty(join(this.out, folder))) folder = parentFolder(folder);
+  }
+}
+
+/** Returns true if it removed the folder. */
+function removeIfEmpty(folder: string): boolean {
+  try {
+    rmdirSync(folder);
+    return true;
+  } catch (error) {
+    if (hasCode(error, "ENOTEMPTY", "EEXIST", "ENOENT")) return false;
+    throw error;
   }
 }

@@ -1,116 +1,144 @@
 import { NO_PERMISSIONS } from "../../accounts/policy.ts";
-import { backlinks } from "../../catalog/pages.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import { parentFolder } from "../../git/paths.ts";
-import type { Layout } from "../../wiki/export/layout.ts";
+import type { ExportLayout } from "../../wiki/export/layout.ts";
 import { fileLabel } from "../../wiki/file-names.ts";
 import { lastChange } from "../../wiki/history/history.ts";
-import { folderPage, homePage, listFolder } from "../../wiki/listing.ts";
+import { folderPage, homePage, type Item, listFolder } from "../../wiki/listing.ts";
+import { listBacklinks } from "../../wiki/search/backlinks.ts";
+import type { TagCount } from "../../wiki/search/reports.ts";
+import type { Titled } from "../../wiki/search/search.ts";
 import type { Wiki } from "../../wiki/wiki.ts";
 import { Template } from "../http/templates.ts";
 import type { WebView } from "../http/web-view.ts";
 import { emptyFrame, type Frame, type FrameOptions } from "../layout/frame.ts";
 import { folderCrumbs } from "../layout/masthead.ts";
 import { buildNavigation } from "../layout/navigation.ts";
-import type { Link } from "../layout/parts.ts";
-import { commitModel, NO_PAGER } from "../layout/parts.ts";
+import { buildPager, commitModel, type Link, NO_PAGER } from "../layout/parts.ts";
 import { renderDocument } from "../layout/screen.ts";
 import { renderSurrounding } from "../layout/surroundings.ts";
-import type { PagesScreen } from "../pages/all-pages.ts";
 import { PAGES_TEMPLATE } from "../pages/all-pages.ts";
 import { FOLDER_TEMPLATE, plainFolder } from "../pages/folder-screen.ts";
+import { type PageGroup, pageGroups } from "../pages/page-groups.ts";
+import type { PageInfo } from "../pages/page-info.ts";
 import { frameOptionsFor, PAGE_TEMPLATE, type PageScreen, plainPage } from "../pages/page-screen.ts";
 import { ExportUrls } from "./urls.ts";
 
-const SEARCH_TEMPLATE = new Template<{ action: string; index: string; parts: number; home: string }>(
-  "export/export-search",
-);
+interface SearchScreen {
+  readonly action: string;
+  /** The URL of the folder that holds Pagefind's search indexes. */
+  readonly index: string;
+  /** How many of those there are. */
+  readonly parts: number;
+  readonly home: string;
+}
+
+const SEARCH_TEMPLATE = new Template<SearchScreen>("export/export-search");
 const REDIRECT_TEMPLATE = new Template<Link>("export/export-redirect");
 
 const READER = { may: NO_PERMISSIONS };
 const MAX_BACKLINKS = 100;
-/** A file server sends no policy, so each document carries it. Pagefind searches in WebAssembly. */
-const POLICY =
-  "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self' 'unsafe-inline'; font-src 'self'; connect-src 'self'; img-src * data:; media-src *; form-action 'self'; base-uri 'none'";
+/** A file server sends no content security policy, so each document carries it. Pagefind runs as WebAssembly. */
+const POLICY = [
+  "default-src 'none'",
+  "script-src 'self' 'wasm-unsafe-eval'",
+  "style-src 'self' 'unsafe-inline'",
+  "font-src 'self'",
+  "connect-src 'self'",
+  "img-src * data:",
+  "media-src *",
+  "form-action 'self'",
+  "base-uri 'none'",
+].join("; ");
 
-/** The wiki's own screens, without all that needs a server, as they are written at one place of an export. */
+/** Returns the output path of one part of the list of all pages. The parts are counted from 1. */
+export function pageListPath(number: number): string {
+  return number > 1 ? `-/pages-${number}.html` : "-/pages.html";
+}
+
+/** Renders the wiki's screens for one file of an export, without all that needs a server. */
 export class ExportScreens {
-  readonly view: WebView & { readonly urls: ExportUrls };
+  private readonly view: WebView & { readonly urls: ExportUrls };
 
-  constructor(wiki: Wiki, layout: Layout, place: string) {
-    this.view = { wiki, snapshot: layout.snapshot, urls: new ExportUrls(layout, place) };
+  constructor(wiki: Wiki, layout: ExportLayout, outputPath: string) {
+    this.view = { wiki, snapshot: layout.snapshot, urls: new ExportUrls(layout, outputPath) };
+  }
+
+  async pageScreen(file: PathEntry): Promise<PageScreen> {
+    const page = await plainPage(READER, this.view, file);
+    return { ...page, info: await this.pageInfo(file.path) };
   }
 
   async page(file: PathEntry, screen?: PageScreen): Promise<string> {
     const page = screen ?? (await this.pageScreen(file));
-    return renderDocument(
-      PAGE_TEMPLATE,
-      page,
-      await this.frame(page.masthead.title, { at: file.path, ...frameOptionsFor(page) }),
-    );
+    const frame = await this.frame({ title: page.masthead.title, at: file.path, ...frameOptionsFor(page) });
+    return renderDocument(PAGE_TEMPLATE, page, frame);
   }
 
   async folder(folder: PathEntry): Promise<string> {
     const { snapshot } = this.view;
     const file = folderPage(snapshot, folder.path);
+    const introduction = file ? await this.pageScreen(file) : null;
     const { items } = listFolder(snapshot, folder, 0, Number.POSITIVE_INFINITY);
-    const screen = plainFolder(this.view, folder, items, file && (await this.pageScreen(file)));
-    const options = { at: folder.path && `${folder.path}/`, ...frameOptionsFor(screen.introduction) };
-    return renderDocument(FOLDER_TEMPLATE, screen, await this.frame(screen.masthead.title, options));
+    const screen = plainFolder(this.view, folder, items, introduction);
+    const at = folder.path ? `${folder.path}/` : "";
+    const frame = await this.frame({ title: screen.masthead.title, at, ...frameOptionsFor(introduction) });
+    return renderDocument(FOLDER_TEMPLATE, screen, frame);
   }
 
-  async list(title: string, groups: PagesScreen["groups"], pager = NO_PAGER): Promise<string> {
-    const masthead = { title, crumbs: folderCrumbs(this.view, "") };
-    return renderDocument(
-      PAGES_TEMPLATE,
-      {
-        masthead,
-        groups,
-        pager,
-        newHref: null,
-      },
-      await this.frame(title, { width: "wide" }),
-    );
+  /** Renders part `number` of the `total` parts of the list of all pages. */
+  pageList(pages: readonly Item[], number: number, total: number): Promise<string> {
+    const { urls } = this.view;
+    const pager = buildPager(number, number < total, (other) => urls.output(pageListPath(other ?? 1)));
+    return this.list("All pages", pageGroups(urls, pages), pager);
+  }
+
+  tags(tags: readonly TagCount[]): Promise<string> {
+    const { urls } = this.view;
+    const links = tags.map(({ tag, pages }) => ({ label: `${tag} (${pages})`, href: urls.tag(tag) }));
+    return this.list("Tags", links.length > 0 ? [{ folder: null, pages: links }] : []);
+  }
+
+  tagged(tag: string, pages: readonly Titled[]): Promise<string> {
+    return this.list(`Tagged ${tag}`, [{ folder: null, pages: this.pageLinks(pages) }]);
   }
 
   async search(parts: number): Promise<string> {
     const { urls } = this.view;
-    const screen = {
-      action: urls.to("search"),
-      index: urls.place("-/pagefind/"),
-      parts,
-      home: urls.home(),
-    };
-    return renderDocument(SEARCH_TEMPLATE, screen, await this.frame("Search"));
+    const screen = { action: urls.to("search"), index: urls.output("-/pagefind/"), parts, home: urls.home() };
+    return renderDocument(SEARCH_TEMPLATE, screen, await this.frame({ title: "Search" }));
   }
 
   async redirect(to: string): Promise<string> {
     const link = { label: fileLabel(to), href: this.view.urls.file(to) };
-    return renderDocument(REDIRECT_TEMPLATE, link, {
-      ...(await this.frame(link.label)),
-      redirect: link.href,
-    });
+    const frame = await this.frame({ title: link.label });
+    return renderDocument(REDIRECT_TEMPLATE, link, { ...frame, redirect: link.href });
   }
 
-  async pageScreen(file: PathEntry): Promise<PageScreen> {
+  private async list(title: string, groups: readonly PageGroup[], pager = NO_PAGER): Promise<string> {
+    const masthead = { title, crumbs: folderCrumbs(this.view, "") };
+    const frame = await this.frame({ title, width: "wide" });
+    return renderDocument(PAGES_TEMPLATE, { masthead, groups, pager, newHref: null }, frame);
+  }
+
+  private async pageInfo(path: string): Promise<PageInfo> {
     const { wiki, snapshot, urls } = this.view;
-    const change = await lastChange(wiki, snapshot, file.path);
-    const linking = wiki.catalog.read("pages", (sql) => backlinks(sql, file.path, 0, MAX_BACKLINKS)) ?? [];
+    const change = await lastChange(wiki, snapshot, path);
+    const backlinks = await listBacklinks(wiki, snapshot, path, { from: 0, count: MAX_BACKLINKS });
     return {
-      ...(await plainPage(READER, this.view, file)),
-      info: {
-        change: change && { ...commitModel(urls, change.commit), href: "" },
-        backlinks: linking.map(({ title, path }) => ({ label: title, href: urls.file(path) })),
-        moreHref: null,
-        provisional: false,
-      },
+      // An export has no screen for a commit to link to.
+      change: change ? { ...commitModel(urls, change.commit), href: "" } : null,
+      backlinks: this.pageLinks(backlinks.items),
+      moreHref: null,
+      provisional: false,
     };
   }
 
-  private async frame(
-    title: string,
-    { at = "", outline = [], width = "text" }: Omit<FrameOptions, "title"> = {},
-  ): Promise<Frame> {
+  private pageLinks(pages: readonly Titled[]): Link[] {
+    return pages.map(({ title, path }) => ({ label: title, href: this.view.urls.file(path) }));
+  }
+
+  private async frame({ title, at = "", outline = [], width = "text" }: FrameOptions): Promise<Frame> {
     const { view } = this;
     const { wiki, snapshot, urls } = view;
     const sidebar = await renderSurrounding(READER, view, parentFolder(at), "sidebar");

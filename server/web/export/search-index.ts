@@ -1,53 +1,28 @@
 import { join } from "node:path";
-import { close, createIndex } from "pagefind";
+import { type CustomRecord, close, createIndex, type PagefindIndex } from "pagefind";
 import { CodedError } from "../../support/errors.ts";
 
 export interface Searchable {
-  /** Its place in the export. */
-  readonly place: string;
+  /** Where the page is in the export, such as "Team/Rota.html". */
+  readonly outputPath: string;
   readonly title: string;
   readonly text: string;
 }
 
-const AT_ONCE = 64;
+interface PagefindResponse {
+  readonly errors: string[];
+}
+
+/** How many pages are sent to Pagefind's process before its replies are awaited. */
+const PAGES_AT_ONCE = 64;
 /** In characters. A part of this size takes Pagefind a few hundred megabytes. */
 const PART_SIZE = 5_000_000;
+/** What a page costs besides its text, counted as that many characters. */
 const PAGE_OVERHEAD = 300;
 
-function check({ errors }: { errors: string[] }): void {
-  if (errors.length > 0)
-    throw new CodedError(
-      "SEARCH_FAILED",
-      `Pagefind could not index the pages: ${errors.join("; ")}. Check that the disk has room, and export again.`,
-    );
-}
-
-async function writePart(folder: string, language: string, pages: Iterable<Searchable>): Promise<void> {
-  try {
-    const { index, errors } = await createIndex({ forceLanguage: language, includeCharacters: "+#" });
-    if (!index) return check({ errors });
-    const adding: Promise<{ errors: string[] }>[] = [];
-    const drain = async (): Promise<void> => (await Promise.all(adding.splice(0))).forEach(check);
-    for (const { place, title, text } of pages) {
-      // The script reads the place from `meta`, because Pagefind rewrites a URL.
-      const record = {
-        url: `/${encodeURIComponent(place)}`,
-        content: `${title}\n${text}`,
-        language,
-        meta: { title, place },
-      };
-      if (adding.push(index.addCustomRecord(record)) === AT_ONCE) await drain();
-    }
-    await drain();
-    check(await index.writeFiles({ outputPath: folder }));
-  } finally {
-    await close();
-  }
-}
-
 /**
- * Writes Pagefind's index and script into the folders `0`, `1`, … of `folder`, and answers how many. Pagefind holds
- * a whole index in memory, so a large wiki gets several, which the browser searches as one.
+ * Writes Pagefind's search index and script into the folders `0`, `1`, … of `folder`, and returns how many there are.
+ * Pagefind holds a whole index in memory, so a large wiki gets several, which the browser searches as one.
  */
 export async function writeSearchIndex(
   folder: string,
@@ -55,14 +30,60 @@ export async function writeSearchIndex(
   pages: Iterator<Searchable>,
 ): Promise<number> {
   let next = pages.next();
-  function* part(): Generator<Searchable> {
-    for (let size = 0; !next.done && size < PART_SIZE; next = pages.next()) {
+  function* takePart(): Generator<Searchable> {
+    let size = 0;
+    while (!next.done && size < PART_SIZE) {
       size += next.value.text.length + PAGE_OVERHEAD;
       yield next.value;
+      next = pages.next();
     }
   }
+
   let parts = 0;
-  do await writePart(join(folder, String(parts++)), language, part());
-  while (!next.done);
+  do {
+    await writePart(join(folder, String(parts)), language, takePart());
+    parts++;
+  } while (!next.done);
   return parts;
+}
+
+async function writePart(folder: string, language: string, pages: Iterable<Searchable>): Promise<void> {
+  try {
+    const created = await createIndex({ forceLanguage: language, includeCharacters: "+#" });
+    if (!created.index) return throwIfFailed(created);
+    await addPages(created.index, language, pages);
+    throwIfFailed(await created.index.writeFiles({ outputPath: folder }));
+  } finally {
+    await close();
+  }
+}
+
+async function addPages(index: PagefindIndex, language: string, pages: Iterable<Searchable>): Promise<void> {
+  const pending: Promise<PagefindResponse>[] = [];
+  async function waitForPending(): Promise<void> {
+    for (const response of await Promise.all(pending.splice(0))) throwIfFailed(response);
+  }
+  for (const page of pages) {
+    pending.push(index.addCustomRecord(toRecord(page, language)));
+    if (pending.length === PAGES_AT_ONCE) await waitForPending();
+  }
+  await waitForPending();
+}
+
+function toRecord({ outputPath, title, text }: Searchable, language: string): CustomRecord {
+  return {
+    url: `/${encodeURIComponent(outputPath)}`,
+    content: `${title}\n${text}`,
+    language,
+    // Pagefind rewrites `url`, so the search script reads the path from here.
+    meta: { title, place: outputPath },
+  };
+}
+
+function throwIfFailed({ errors }: PagefindResponse): void {
+  if (errors.length === 0) return;
+  throw new CodedError(
+    "SEARCH_FAILED",
+    `Pagefind could not index the pages: ${errors.join("; ")}. Check that the disk has room, and export again.`,
+  );
 }

@@ -3,10 +3,18 @@ import { pageRange } from "../../wiki/slice.ts";
 import type { WebRequest } from "../http/request.ts";
 import { Template } from "../http/templates.ts";
 import { folderCrumbs, type Masthead } from "../layout/masthead.ts";
-import { buildPager, type CommitModel, commitModel, type Link, type Pager, plural } from "../layout/parts.ts";
+import {
+  buildPager,
+  type CommitModel,
+  commitModel,
+  type Link,
+  type Pager,
+  plural,
+  type Tabs,
+} from "../layout/parts.ts";
 import { sendScreen } from "../layout/screen.ts";
 import { compareFiles, FILES_PER_PAGE, readCommitInUrl } from "./commit-files.ts";
-import { type ComparisonModel, layoutTabs, readDiffLayout, type Tabs } from "./comparison.ts";
+import { type ComparisonModel, layoutTabs, readDiffLayout } from "./comparison.ts";
 
 interface CommitScreen {
   readonly masthead: Masthead;

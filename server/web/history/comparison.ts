@@ -13,7 +13,7 @@ import type { View } from "../../wiki/rendering.ts";
 import type { WebRequest } from "../http/request.ts";
 import type { Query, Urls } from "../http/urls.ts";
 import type { WebView } from "../http/web-view.ts";
-import type { Link } from "../layout/parts.ts";
+import type { Link, Tabs } from "../layout/parts.ts";
 import { describeChange } from "./revisions.ts";
 
 export type DiffLayout = "inline" | "split" | "rendered";
@@ -42,8 +42,6 @@ export interface Between {
   readonly from: ObjectId | null;
   readonly to: ObjectId;
 }
-
-export type Tabs = readonly (Link & { readonly current: boolean })[];
 
 const REMARKS = {
   image: null,

@@ -7,15 +7,9 @@ import type { WebRequest } from "../http/request.ts";
 import { Template } from "../http/templates.ts";
 import type { Urls } from "../http/urls.ts";
 import { fileCrumbs, type Masthead } from "../layout/masthead.ts";
-import { type CommitModel, commitModel, type DateModel } from "../layout/parts.ts";
+import { type CommitModel, commitModel, type DateModel, type Tabs } from "../layout/parts.ts";
 import { sendScreen } from "../layout/screen.ts";
-import {
-  type ComparisonModel,
-  comparisonModel,
-  layoutTabs,
-  readDiffLayout,
-  type Tabs,
-} from "./comparison.ts";
+import { type ComparisonModel, comparisonModel, layoutTabs, readDiffLayout } from "./comparison.ts";
 import { versionDate } from "./revisions.ts";
 
 interface VersionModel {

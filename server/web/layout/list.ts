@@ -2,13 +2,12 @@ import type { CatalogSlice } from "../../wiki/ask-catalog.ts";
 import { withoutPageExtension } from "../../wiki/file-names.ts";
 import type { Titled } from "../../wiki/search/search.ts";
 import { pageRange, type Range } from "../../wiki/slice.ts";
-import type { Tabs } from "../history/comparison.ts";
 import type { WebRequest } from "../http/request.ts";
 import { Template } from "../http/templates.ts";
 import type { WebView } from "../http/web-view.ts";
 import { indexingNotices } from "./indexing.ts";
 import type { Masthead } from "./masthead.ts";
-import { buildPager, type CommitModel, type Link, type Notice, type Pager } from "./parts.ts";
+import { buildPager, type CommitModel, type Link, type Notice, type Pager, type Tabs } from "./parts.ts";
 import { sendScreen } from "./screen.ts";
 
 export interface Row extends Link {

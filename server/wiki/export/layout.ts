@@ -2,91 +2,116 @@ import { createHash } from "node:crypto";
 import { fold } from "../../catalog/terms.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import { foldName, portableName } from "../../git/names.ts";
-import { baseName, joinPath, parentFolder, splitPath } from "../../git/paths.ts";
+import { baseName, joinPath, parentFolder } from "../../git/paths.ts";
+import type { Tree, TreeEntry } from "../../git/tree.ts";
 import { isHidden, isPage, withoutPageExtension } from "../file-names.ts";
 import { folderPage, homePage } from "../listing.ts";
 import { type Snapshot, shortName } from "../snapshot.ts";
 
-export const INDEX = "index.html";
-/** A file server has no sandbox to send these in, so they would run as the site. */
-const ACTIVE = /\.(x?html?|shtml|xht|xml|xslt?|php\d?|phtml)$/i;
+export const INDEX_FILE = "index.html";
+/** A file server sends these without a sandbox, so their scripts would run as the site's own. */
+const RUNS_SCRIPTS = /\.(x?html?|shtml|xht|xml|xslt?|php\d?|phtml)$/i;
+/** How many characters a name leaves free for what is added to it, such as "-2.html". */
+const ROOM_AFTER_STEM = 16;
+const ROOM_AFTER_NAME = 12;
 
-/** Where each file and folder of a wiki goes in an export: under a name that is its own on every disk. */
-export class Layout {
+/**
+ * Gives each file and folder of a wiki its output path, which is where it goes in an export. For "Team/Rota.md" that
+ * is "Team/Rota.html". Every output path can be stored on any disk, and no two differ only in case.
+ */
+export class ExportLayout {
   readonly files: PathEntry[] = [];
   readonly folders: PathEntry[] = [];
-  private readonly places = new Map<string, string>();
-  private readonly taken = new Set(["-", INDEX]);
+  private readonly outputPaths = new Map<string, string>([["", ""]]);
+  /** The output paths that are in use, without case. */
+  private readonly taken = new Set(["-", INDEX_FILE]);
 
   constructor(readonly snapshot: Snapshot) {
-    const root = snapshot.folder("") as PathEntry;
-    this.folders.push(root);
-    this.places.set("", "");
-    for (const folder of this.folders) this.lay(folder);
+    this.folders.push(snapshot.folder("") as PathEntry);
+    // The list grows while it is read, as each folder adds those inside it.
+    for (const folder of this.folders) this.addFolder(folder);
   }
 
-  /** For a path that the wiki lacks, where it would go. */
-  placeOf(path: string): string {
-    const fallback = (): string =>
-      joinPath(this.placeOf(parentFolder(path)), portableName(baseName(path), 12) || "_");
-    return this.places.get(path) ?? fallback();
+  /** For a path that the wiki lacks, it returns where such a file would go. */
+  outputPath(path: string): string {
+    const known = this.outputPaths.get(path);
+    if (known !== undefined) return known;
+    const name = portableName(baseName(path), ROOM_AFTER_NAME) || "_";
+    return joinPath(this.outputPath(parentFolder(path)), name);
   }
 
-  /** The top folder's list has a name of its own where there is a home page. */
-  listOf(folder: string): string {
-    return folder === "" && homePage(this.snapshot) ? "-/folder.html" : joinPath(this.placeOf(folder), INDEX);
+  /** Returns the output path of a folder's listing. At the top, index.html is the home page if there is one. */
+  listingPath(folder: string): string {
+    if (folder === "" && homePage(this.snapshot)) return "-/folder.html";
+    return joinPath(this.outputPath(folder), INDEX_FILE);
   }
 
-  /** Takes the place that a page at a vacant address would have; null if something else has it. */
-  claim(address: string): string | null {
-    const place = `${this.placeOf(address)}.html`;
-    const inFile = splitPath(address).some((_, depth, names) =>
-      this.snapshot.file(names.slice(0, depth).join("/")),
-    );
-    if (inFile || address.startsWith("-/") || this.taken.has(foldName(place))) return null;
-    this.taken.add(foldName(place));
-    return place;
+  /** Reserves the output path that a page at `address` would have, for a redirect. Returns null if it is not free. */
+  reserve(address: string): string | null {
+    if (address.startsWith("-/") || this.isUnderFile(address)) return null;
+    const output = `${this.outputPath(address)}.html`;
+    return this.take(output) ? output : null;
   }
 
-  private lay(folder: PathEntry): void {
+  /** True for "notes/old" if "notes" is a file now, so that there can't be a folder of that name. */
+  private isUnderFile(address: string): boolean {
+    for (let folder = parentFolder(address); folder; folder = parentFolder(folder)) {
+      if (this.snapshot.file(folder)) return true;
+    }
+    return false;
+  }
+
+  private addFolder(folder: PathEntry): void {
     const { snapshot } = this;
-    const [tree, out] = [snapshot.objects.tree(folder.id), this.placeOf(folder.path)];
-    const index = joinPath(out, INDEX);
-    const front = folder.path === "" ? homePage(snapshot) : folderPage(snapshot, folder.path);
-    this.taken.add(foldName(index));
-    for (const { name, kind } of tree.entries()) {
+    const tree = snapshot.objects.tree(folder.id);
+    const outputFolder = this.outputPath(folder.path);
+    const indexPath = joinPath(outputFolder, INDEX_FILE);
+    const frontPage = folder.path === "" ? homePage(snapshot) : folderPage(snapshot, folder.path);
+    this.take(indexPath);
+
+    for (const treeEntry of tree.entries()) {
+      const { name, kind } = treeEntry;
+      if (kind === "symlink" || isHidden(name)) continue;
       const path = joinPath(folder.path, name);
-      const entry = kind === "symlink" || isHidden(name) ? null : snapshot.entry(path);
+      const entry = snapshot.entry(path);
       if (!entry) continue;
-      (kind === "folder" ? this.folders : this.files).push(entry);
-      const page = kind === "file" && isPage(name);
-      if (page && path === front?.path && withoutPageExtension(name) === "index") {
-        this.places.set(path, index);
-        continue;
-      }
-      const wanted = page
-        ? `${shortName(tree, name)}.html`
-        : kind === "file" && ACTIVE.test(name)
-          ? `${name}.txt`
-          : name;
-      this.places.set(path, this.free(out, wanted));
+      if (kind === "folder") this.folders.push(entry);
+      else this.files.push(entry);
+
+      const isIndexPage = path === frontPage?.path && withoutPageExtension(name) === "index";
+      const output = isIndexPage ? indexPath : this.takeFreePath(outputFolder, outputName(tree, treeEntry));
+      this.outputPaths.set(path, output);
     }
   }
 
-  private free(folder: string, wanted: string): string {
+  /** If "a.html" is taken, it tries "a-2.html", and so on. */
+  private takeFreePath(outputFolder: string, wanted: string): string {
     const [, stem = "", extension = ""] = /^(.+?)(\.\w{1,8})?$/s.exec(wanted) ?? [];
+    const portableStem = portableName(stem, ROOM_AFTER_STEM) || "_";
     for (let number = 1; ; number++) {
-      const place = joinPath(
-        folder,
-        `${portableName(stem, 16) || "_"}${number > 1 ? `-${number}` : ""}${extension}`,
-      );
-      if (this.taken.has(foldName(place))) continue;
-      this.taken.add(foldName(place));
-      return place;
+      const suffix = number > 1 ? `-${number}` : "";
+      const output = joinPath(outputFolder, portableStem + suffix + extension);
+      if (this.take(output)) return output;
     }
+  }
+
+  /** Returns false if the output path was in use already. */
+  private take(output: string): boolean {
+    const key = foldName(output);
+    if (this.taken.has(key)) return false;
+    this.taken.add(key);
+    return true;
   }
 }
 
-export function tagPlace(name: string): string {
-  return `-/tag-${createHash("sha1").update(fold(name)).digest("hex").slice(0, 12)}.html`;
+function outputName(tree: Tree, { name, kind }: TreeEntry): string {
+  if (kind !== "file") return name;
+  if (isPage(name)) return `${shortName(tree, name)}.html`;
+  return RUNS_SCRIPTS.test(name) ? `${name}.txt` : name;
+}
+
+/** Returns the output path of a tag's list of pages. A tag may hold any character, so it is named by a hash. */
+export function tagListPath(tag: string): string {
+  const hash = createHash("sha1").update(fold(tag)).digest("hex");
+  return `-/tag-${hash.slice(0, 12)}.html`;
 }

@@ -1,0 +1,60 @@
+import { formerPaths } from "../../catalog/history.ts";
+import { findPageText, NO_LIMIT, type PageText, pagesTagged } from "../../catalog/pages.ts";
+import { type TagCount, tagCounts } from "../../catalog/reports.ts";
+import type { Titled } from "../../catalog/titles.ts";
+import type { Sql } from "../../support/sqlite.ts";
+import { WikiError } from "../errors.ts";
+import { isPage, withoutPageExtension } from "../file-names.ts";
+import { movedTo } from "../history/follow-moves.ts";
+import { readConventions } from "../links/conventions.ts";
+import { Finder } from "../links/finder.ts";
+import type { Wiki } from "../wiki.ts";
+
+// What an export needs from the catalog, after `waitForIndexing`. An export must be whole, so where a screen would
+// say that it is incomplete, these throw.
+
+export interface Redirect {
+  /** An address that a page no longer has. */
+  readonly from: string;
+  /** The path of the file that it leads to. */
+  readonly to: string;
+}
+
+function requireFromCatalog<T>({ catalog }: Wiki, query: (sql: Sql) => T): T {
+  const result = catalog.read("history", query);
+  if (result !== null) return result;
+  if (catalog.failure) throw catalog.failure;
+  throw new WikiError(
+    "NOT_READY",
+    "The wiki could not be indexed. Check that the temporary folder has room, and export again.",
+  );
+}
+
+export function listAllTags(wiki: Wiki): TagCount[] {
+  return requireFromCatalog(wiki, (sql) => tagCounts(sql, 0, NO_LIMIT));
+}
+
+export function listAllTagged(wiki: Wiki, tag: string): Titled[] {
+  return requireFromCatalog(wiki, (sql) => pagesTagged(sql, tag));
+}
+
+/** Returns a page's title, and its text without markup. Undefined for an attachment. */
+export function findSearchableText(wiki: Wiki, path: string): PageText | undefined {
+  if (!isPage(path)) return undefined;
+  return requireFromCatalog(wiki, (sql) => findPageText(sql, path));
+}
+
+/** Yields the old addresses of the pages that were moved, and those that the wiki's own redirects name. */
+export async function* listRedirects(wiki: Wiki, signal?: AbortSignal): AsyncGenerator<Redirect> {
+  const tip = wiki.tip();
+  const finder = new Finder(wiki.names, tip);
+  const moved = requireFromCatalog(wiki, formerPaths).filter(isPage);
+  const declared = readConventions(tip).redirects.keys();
+  for (const path of [...moved, ...declared]) {
+    signal?.throwIfAborted();
+    const address = withoutPageExtension(path);
+    if (tip.locate(address)) continue;
+    const target = (await movedTo(wiki, tip, path)) ?? finder.redirected(address);
+    if (target?.kind === "file") yield { from: address, to: target.path };
+  }
+}
