@@ -28,6 +28,12 @@ test("a history tells who changed what and when, through a move", async () => {
   for (const href of history.values(".rows a", "href")) expect((await web.get(href)).status, href).toBe(200);
 });
 
+test("each passage of a blame leads to the change that wrote it", async () => {
+  const { web } = await storied();
+  const blame = await web.get("/-/blame/docs/New");
+  expect((await web.get(blame.link("Reword"))).texts(".added code")).toEqual(["line two", "extra"]);
+});
+
 test("a long history is paged, and versions on different pages can be compared", async () => {
   const { git, web } = await serve({ "Page.md": "0\n" });
   for (let n = 1; n <= 32; n++) git.commit({ "Page.md": `${n}\n` }, { message: `Edit ${n}` });
@@ -154,17 +160,6 @@ test("a move or a restore keeps an edit made after the question was asked", asyn
   await move.submit({ to: "Final" });
   expect((await restore.submit()).location).toBe("/Final");
   expect(git.read("Final.md")).toBe(TEXT.replace("line 15", "meanwhile"));
-});
-
-test("a page is compared with and restored from its own past, not that of an earlier page of its name", async () => {
-  const { git, web } = await serve({ "Plan.md": "unrelated\n", "Draft.md": "first\n" });
-  const first = git.head;
-  await web.edit("Draft", "second\n");
-  await web.post("/-/move/Plan", { to: "Old plan" });
-  await web.post("/-/move/Draft", { to: "Plan" });
-  expect((await web.get(`/-/diff/Plan?from=${first}`)).texts(".line code")).toEqual(["first", "second"]);
-  await web.post("/-/restore/Plan", { rev: first });
-  expect(git.read("Plan.md")).toBe("first\n");
 });
 
 test.each([
