@@ -55,7 +55,7 @@ test("any two versions are compared, inline or side by side, under either name",
     expect([inline.texts("del"), inline.texts("ins")]).toEqual([["2"], ["two"]]);
     expect(inline.texts("summary.fold")).toEqual(["Show 21 unchanged lines"]);
     const split = await web.get(inline.link("Side by side"));
-    expect(split.texts(".pair:has(.removed)")[0]).toBe("2line 2 2line two");
+    expect(split.texts(".pair:has(.removed) > .line").slice(0, 2)).toEqual(["2line 2", "2line two"]);
   }
 });
 
