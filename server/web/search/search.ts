@@ -14,6 +14,7 @@ import { sendScreen } from "../layout/screen.ts";
 interface HitModel extends Hit {
   readonly href: string;
   /** Where the page is, as in "handbook: Team/Rota". Null if that would only repeat the title. */
+  readonly detail: string | null;
   readonly place: string | null;
 }
 
@@ -110,6 +111,7 @@ function hitModel({ snapshot, urls }: WebView, hit: Hit, wikiName?: string): Hit
   return {
     ...hit,
     href: urls.file(snapshot.shortAddress(hit.path)),
+    detail: location === plainText(hit.title) ? null : location,
     place: location === plainText(hit.title) ? null : location,
   };
 }
