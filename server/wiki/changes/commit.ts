@@ -11,7 +11,7 @@ import { Converter } from "./conversion.ts";
 /** A change to the tree, or the new content of a file that has no blob yet. */
 export type FileEdit = TreeChange | { readonly path: string; readonly bytes: Buffer };
 
-export interface CommitDetails {
+export interface CommitOptions {
   readonly author: Person;
   readonly committer?: Person;
   readonly message: string;
@@ -29,7 +29,7 @@ export async function commitEdits(
   wiki: Wiki,
   tip: Commit | null,
   edits: readonly FileEdit[],
-  { author, committer, message: summary, portable, stored }: CommitDetails,
+  { author, committer, message: summary, portable, stored }: CommitOptions,
 ): Promise<ObjectId | null> {
   if (edits.length === 0) return null;
   const { repository, branch } = wiki;

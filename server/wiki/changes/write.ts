@@ -7,7 +7,7 @@ import type { Person } from "../../git/signature.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
 import { checkMessage, checkWritable } from "./checks.ts";
-import { type CommitDetails, commitEdits, type FileEdit } from "./commit.ts";
+import { type CommitOptions, commitEdits, type FileEdit } from "./commit.ts";
 import { type Change, type Reconciled, Reconciler } from "./reconcile.ts";
 import { checkPointer } from "./store-file.ts";
 
@@ -26,7 +26,7 @@ export interface Intent {
   readonly precondition?: (tip: Snapshot) => void;
 }
 
-export interface Write extends Intent, Pick<CommitDetails, "portable"> {
+export interface Write extends Intent, Pick<CommitOptions, "portable"> {
   /** At most one for each path. An edit comes before the move that takes its file away. */
   readonly changes: readonly Change[];
   /** The commit message, if the person gave none. */
@@ -65,7 +65,7 @@ export async function writeChanges(wiki: Wiki, write: Write): Promise<Written> {
 }
 
 /** Waits for this process's earlier writes. If another process then moves the branch first, it starts again. */
-async function writeOnTip(wiki: Wiki, write: Write, details: CommitDetails): Promise<Written> {
+async function writeOnTip(wiki: Wiki, write: Write, options: CommitOptions): Promise<Written> {
   const unlock = await wiki.branch.lock();
   const retry = new RefRetry();
   try {
@@ -74,7 +74,7 @@ async function writeOnTip(wiki: Wiki, write: Write, details: CommitDetails): Pro
         const tip = wiki.snapshotAt(wiki.branch.tip());
         write.precondition?.(tip);
         const results = await new Reconciler(wiki, write.base, tip).reconcile(write.changes);
-        const commit = await commitEdits(wiki, tip.commit, editsInRepository(wiki, results), details);
+        const commit = await commitEdits(wiki, tip.commit, editsInRepository(wiki, results), options);
         return { commit, parent: tip.commit?.id ?? null, results };
       } catch (error) {
         await retry.waitOrThrow(error);
