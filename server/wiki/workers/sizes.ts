@@ -1,10 +1,12 @@
 import { parsingEffort, renderingEffort } from "../../markdown/effort.ts";
 import type { Input, TaskName } from "./tasks.ts";
 
-const upTo =
-  (limit: number) =>
-  ({ before, after }: Record<"before" | "after", { length: number }>): boolean =>
-    before.length + after.length <= limit;
+type Versions = Record<"before" | "after", { length: number }>;
+
+/** Returns a test that passes if the two versions together are at most `limit` long. */
+function upTo(limit: number): (versions: Versions) => boolean {
+  return ({ before, after }) => before.length + after.length <= limit;
+}
 
 /** Up to these sizes even the worst input is quick, and a trip to a worker would cost more than the task. */
 export const IS_QUICK: { [Name in TaskName]: (input: Input<Name>) => boolean } = {

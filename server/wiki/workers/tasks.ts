@@ -15,7 +15,10 @@ interface Versions<T> {
   readonly after: T;
 }
 
-/** Pure work whose cost depends on what people wrote. Inputs and outputs must survive a structured clone. */
+/**
+ * The input and output of each task. A task is pure work whose cost depends on what people wrote. Both are sent between
+ * threads, so they must survive a structured clone.
+ */
 interface Signatures {
   render: [RenderInput, Rendered];
   tick: [Tick, ReturnType<typeof tickTask>];

@@ -5,29 +5,36 @@ import { runTask } from "./tasks.ts";
 
 const send = (message: FromWorker): void => parentPort?.postMessage(message);
 
-/** A task awaits each answer before it asks again, so at most one question is open. */
-let answer: (resolutions: Resolution[]) => void = () => {};
+/** A task waits for each batch of links before it asks about the next, so at most one request is open. */
+let onResolutions: (resolutions: Resolution[]) => void = () => {};
 
-const resolve: Resolver = (references) =>
-  new Promise((settle) => {
-    answer = settle;
+/** Only the main thread can look links up. */
+const resolveLinks: Resolver = (references) =>
+  new Promise((resolve) => {
+    onResolutions = resolve;
     send({ references });
   });
 
-parentPort?.on("message", (message: ToWorker) => {
-  if ("resolutions" in message) answer(message.resolutions);
-  else {
-    runTask(message.task, message.input, resolve).then(
-      (output) => send({ output }),
-      (error: unknown) => send({ error }),
-    );
+function onMessage(message: ToWorker): void {
+  if ("resolutions" in message) {
+    onResolutions(message.resolutions);
+    return;
   }
-});
-send({ ready: true });
-// Loads the highlighter and lets the renderer be compiled: after the task that a starting server may be waiting
-// for, and before any reader needs them.
+  runTask(message.task, message.input, resolveLinks).then(
+    (output) => send({ output }),
+    (error: unknown) => send({ error }),
+  );
+}
+
+/** Late enough not to hold up the task that a starting server may be waiting for. */
+const WARM_UP_DELAY_MS = 300;
 const SAMPLE = "# A\n\n*b* [c](d) `e`\n\n- f\n\n|g|\n|-|\n\n```ts\nlet h\n```\n".repeat(20);
-setTimeout(
-  () => runTask("render", { source: SAMPLE, path: "", use: "page", editUrl: "" }, async () => []),
-  300,
-);
+
+/** Loads the highlighter and lets V8 compile the renderer, before a reader needs them. */
+function warmUp(): void {
+  void runTask("render", { source: SAMPLE, path: "", use: "page", editUrl: "" }, async () => []);
+}
+
+parentPort?.on("message", onMessage);
+send({ ready: true });
+setTimeout(warmUp, WARM_UP_DELAY_MS);
