@@ -13,8 +13,10 @@ export function noSuchVersion(revision: string): WikiError {
   return new WikiError("NOT_FOUND", `This wiki has no version “${revision}”. Choose one from its history.`);
 }
 
+/** Such as "12 bytes", "1.5 KB" or "5 MB". */
 export function formatBytes(bytes: number): string {
   if (bytes < 1024) return `${bytes} bytes`;
-  const [size, unit] = bytes < 2 ** 20 ? [bytes / 1024, "KB"] : [bytes / 2 ** 20, "MB"];
-  return `${Number(size.toFixed(1))} ${unit}`;
+  const round = (size: number): number => Number(size.toFixed(1));
+  if (bytes < 2 ** 20) return `${round(bytes / 1024)} KB`;
+  return `${round(bytes / 2 ** 20)} MB`;
 }

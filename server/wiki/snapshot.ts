@@ -19,7 +19,7 @@ export function findSubtree(objects: Objects, tree: ObjectId, subdir: string): O
   return entry?.kind === "folder" ? entry.id : EMPTY_TREE;
 }
 
-/** The names of the pages in a folder that are called `stem`, the one with the first claim to it first. */
+/** The pages of a folder that are called `stem` plus an extension. The address `stem` leads to the first of them. */
 function pagesCalled(tree: Tree, stem: string): string[] {
   const rank = (name: string): number => PAGE_EXTENSIONS.indexOf(pageExtension(name).toLowerCase());
   return tree
@@ -29,20 +29,24 @@ function pagesCalled(tree: Tree, stem: string): string[] {
     .sort((a, b) => rank(a) - rank(b) || (a < b ? 1 : -1));
 }
 
-/** A page's name without its extension, unless that would lead to something else. */
+/**
+ * Returns "Rota" for "Rota.md", unless "Rota" would lead to another file of that folder. Pass `exists` if the folder is
+ * known to have the file, which saves a search.
+ */
 export function shortName(tree: Tree, name: string, exists = false): string {
   const stem = withoutPageExtension(name);
   if (stem === name || stem === "." || stem === "..") return name;
   const exact = tree.find(stem);
-  const isFree = !exact || exact.kind === "folder";
-  // No other page has a better claim than an `.md` that exists, so a list of those need not look for one.
-  const isFirst = (exists && name.endsWith(".md")) || (pagesCalled(tree, stem)[0] ?? name) === name;
-  return isFree && isFirst ? stem : name;
+  if (exact && exact.kind !== "folder") return name;
+  // No extension goes before ".md".
+  if (exists && name.endsWith(".md")) return stem;
+  const [first = name] = pagesCalled(tree, stem);
+  return first === name ? stem : name;
 }
 
 /**
  * The wiki at one commit; it never changes. Paths start at the wiki's own folder, and nothing outside that folder
- * or hidden inside it can be reached through here. An entry comes under its real path, symlinks resolved.
+ * or hidden inside it can be reached through here. An entry's `path` is its real one, with symlinks resolved.
  */
 export class Snapshot {
   readonly root: ObjectId;
@@ -59,14 +63,17 @@ export class Snapshot {
     this.root = findSubtree(objects, commit?.tree ?? EMPTY_TREE, subdir);
   }
 
-  /** The commit's id, or "". */
+  /** The commit's id; "" if there is no commit. */
   get id(): string {
     return this.commit?.id ?? "";
   }
 
+  /** The file or folder at `path`. Null if there is none, or if it is hidden or a submodule. */
   entry(path: string): PathEntry | null {
-    const entry = isHidden(path) ? null : followPath(this.objects, this.root, path);
-    return entry && entry.kind !== "submodule" && !isHidden(entry.path) ? entry : null;
+    if (isHidden(path)) return null;
+    const entry = followPath(this.objects, this.root, path);
+    if (!entry || entry.kind === "submodule" || isHidden(entry.path)) return null;
+    return entry;
   }
 
   file(path: string): PathEntry | null {
@@ -79,7 +86,7 @@ export class Snapshot {
     if (known) return known;
     const entry = this.entry(path);
     if (entry?.kind !== "folder") return null;
-    // Only real paths, of which there is a limited number.
+    // Only real paths are cached: through symlinks, one folder can have any number of paths.
     if (entry.path === path) this.folders.set(path, entry);
     return entry;
   }
@@ -118,12 +125,13 @@ export class Snapshot {
   get settings(): ContentSettings {
     if (!this.parsedSettings) {
       const bytes = this.settingsFile(SETTINGS_FILE, MAX_SETTINGS_BYTES);
-      this.parsedSettings = { ...(bytes && parseContentSettings(bytes)), ...this.overrides };
+      const inFile = bytes ? parseContentSettings(bytes) : {};
+      this.parsedSettings = { ...inFile, ...this.overrides };
     }
     return this.parsedSettings;
   }
 
-  /** A hidden file that holds settings. Null if it is missing, too large or unreadable. */
+  /** Reads a hidden file that holds settings. Null if it is missing, too large or unreadable. */
   settingsFile(path: string, maxBytes: number): Buffer | null {
     return unlessUnreadable(() => {
       const entry = findEntry(this.objects, this.root, path);

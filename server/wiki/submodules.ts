@@ -24,9 +24,8 @@ function enclosingSubmodule({ objects, root }: Snapshot, path: string): string |
 /** Null if `.gitmodules` doesn't say, or lies outside the wiki's own folder. */
 function submoduleUrl(snapshot: Snapshot, path: string): string | null {
   try {
-    const settings = parseConfig(
-      snapshot.settingsFile(".gitmodules", MAX_GITMODULES_BYTES)?.toString() ?? "",
-    );
+    const file = snapshot.settingsFile(".gitmodules", MAX_GITMODULES_BYTES);
+    const settings = parseConfig(file?.toString() ?? "");
     const pathKey = settings.find(([key, value]) => key.endsWith(".path") && value === path)?.[0];
     const urlKey = pathKey?.replace(/path$/, "url");
     return settings.findLast(([key]) => key === urlKey)?.[1] ?? null;
@@ -36,7 +35,7 @@ function submoduleUrl(snapshot: Snapshot, path: string): string | null {
   }
 }
 
-/** Throws NOT_FOUND, with the submodule's name and address, if `path` is a submodule or lies in one. */
+/** Throws NOT_FOUND, with the submodule's name and URL, if `path` is a submodule or lies in one. */
 export function checkOutsideSubmodules(snapshot: Snapshot, path: string): void {
   const submodule = enclosingSubmodule(snapshot, path);
   if (submodule === null) return;

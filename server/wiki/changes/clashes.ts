@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import type { FileVersion } from "../../git/diff/tree-diff.ts";
 import type { LineRange } from "../../text/merge/blended.ts";
-import type { Choices, Clash } from "../../text/merge.ts";
+import type { Choices, Clash, Merge } from "../../text/merge.ts";
 import { joinMarks, type Span, unmarked } from "../../text/word-diff.ts";
 import { findBlendedParagraphs, mergeTexts, readText } from "../page-text.ts";
 import type { Wiki } from "../wiki.ts";
@@ -10,18 +10,19 @@ import { compute, unlessTooSlow } from "../workers/pool.ts";
 /** A person's text, the version that it started from, and the version that got in before it. */
 export interface Dispute {
   readonly text: string;
-  /** Null if they started from nothing. Only its text is known if that version was rewritten away. */
+  /** Null if they started from nothing. If a forced push has removed that version, only its text is known. */
   readonly origin: FileVersion | { readonly text: string } | null;
   readonly theirs: FileVersion;
 }
 
-/** What a person answered on the conflict screen. */
+/** What a person chose on the conflict screen. */
 export interface Answers {
   readonly choices: Choices;
   /** The fingerprint of each passage as it was shown, by its line. A program need not send any. */
   readonly shown?: ReadonlyMap<number, string>;
 }
 
+/** A clash as the conflict screen shows it. */
 export interface Passage extends Clash {
   readonly fingerprint: string;
   readonly ourWords: readonly Span[];
@@ -57,8 +58,9 @@ export function blendedIn(wiki: Wiki, dispute: Dispute, merged: string): Promise
 
 /** Every passage that clashes, with the words that differ marked. */
 export async function findClashingPassages(wiki: Wiki, dispute: Dispute): Promise<Passage[]> {
+  const { clashes } = await mergeDispute(wiki, dispute);
   const passages: Passage[] = [];
-  for (const clash of (await mergeDispute(wiki, dispute)).clashes) {
+  for (const clash of clashes) {
     const [theirWords, ourWords] = await markDifferences(clash.theirs, clash.ours);
     const combinedWords = await markCombination(clash);
     passages.push({ ...clash, fingerprint: fingerprint(clash), ourWords, theirWords, combinedWords });
@@ -66,7 +68,7 @@ export async function findClashingPassages(wiki: Wiki, dispute: Dispute): Promis
   return passages;
 }
 
-/** What differs from either version is marked. */
+/** The text with both changes, in which every word is marked that differs from either version. */
 async function markCombination({ ours, theirs, combined }: Clash): Promise<Span[] | null> {
   if (combined === undefined) return null;
   const [, againstOurs] = await markDifferences(ours, combined);
@@ -79,22 +81,23 @@ function withoutBlankEnds(lines: string): string {
 }
 
 async function markDifferences(one: string, other: string): Promise<[Span[], Span[]]> {
-  const [before, after] = [withoutBlankEnds(one), withoutBlankEnds(other)];
-  return (
-    (await unlessTooSlow(compute("markWords", { before, after }))) ?? [unmarked(before), unmarked(after)]
-  );
+  const before = withoutBlankEnds(one);
+  const after = withoutBlankEnds(other);
+  const marked = await unlessTooSlow(compute("markWords", { before, after }));
+  return marked ?? [unmarked(before), unmarked(after)];
 }
 
-function mergeDispute(
-  wiki: Wiki,
-  { text, origin, theirs }: Dispute,
-  choices?: Choices,
-): ReturnType<typeof mergeTexts> {
+function mergeDispute(wiki: Wiki, { text, origin, theirs }: Dispute, choices?: Choices): Promise<Merge> {
   return mergeTexts({
     path: theirs.path,
-    base: origin && ("text" in origin ? origin : readText(wiki, origin)).text,
+    base: originText(wiki, origin),
     ours: text,
     theirs: readText(wiki, theirs).text,
     choices,
   });
+}
+
+function originText(wiki: Wiki, origin: Dispute["origin"]): string | null {
+  if (!origin) return null;
+  return "text" in origin ? origin.text : readText(wiki, origin).text;
 }

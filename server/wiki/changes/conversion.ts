@@ -18,7 +18,7 @@ type Move = Extract<TreeChange, { from: string }>;
 
 /** The path itself, then each folder that holds it. */
 function* pathAndFolders(path: string): Generator<string> {
-  for (let at = path; at !== ""; at = parentFolder(at)) yield at;
+  for (let current = path; current !== ""; current = parentFolder(current)) yield current;
 }
 
 /**
@@ -26,11 +26,12 @@ function* pathAndFolders(path: string): Generator<string> {
  * that the place where it ends up asks for. Paths start at the top of the repository.
  */
 export class Converter {
+  /** The attributes before and after the commit. */
   private readonly before: Attributes;
   private readonly after: Attributes;
-  /** For each path that is changed or moved away, the first change that does so. */
+  /** For each path that is changed or moved away, the index of the first change that does so. */
   private readonly firstChange = new Map<string, number>();
-  /** Where the later changes move things. The changes are read from last to first. */
+  /** From old path to new, for the moves after the change at hand. To know them, `convert` works backwards. */
   private readonly laterMoves = new Map<string, string>();
 
   /** The blobs in `stored` come from `storeFile`, so their line ends are already right. */
@@ -48,7 +49,10 @@ export class Converter {
     }
   }
 
-  /** The same changes with other blobs where need be. A file that a move converts gets an edit before that move. */
+  /**
+   * Returns the same changes, with converted blobs where needed. If a move takes a file to a place with other
+   * attributes, as into a folder kept in Git LFS, an edit of that file is added before the move.
+   */
   async convert(): Promise<TreeChange[]> {
     const pace = new Pace();
     const reversed: TreeChange[] = [];
@@ -62,7 +66,7 @@ export class Converter {
     return reversed.reverse();
   }
 
-  /** A folder that is moved may take attributes files along. */
+  /** They differ from those before only if a folder is moved, which may take a `.gitattributes` along. */
   private attributesAfter(): Attributes {
     const { repository, objects } = this.wiki;
     const movesFolder = this.changes.some(
@@ -75,6 +79,7 @@ export class Converter {
     return Attributes.inTree(repository, id, objects.withTrees(trees));
   }
 
+  /** Where the file at `path` ends up once the later changes have been made. */
   private destination(path: string): string {
     for (const from of pathAndFolders(path)) {
       const to = this.laterMoves.get(from);
@@ -87,12 +92,11 @@ export class Converter {
     if (change.mode && entryKind(change.mode) !== "file") return change;
     const previous = findEntry(this.wiki.objects, this.tree, change.path);
     const path = this.destination(change.path);
-    return {
-      ...change,
-      blob: await this.convertBlob(change.blob, path, previous?.kind === "file" ? previous.id : null),
-    };
+    const previousBlob = previous?.kind === "file" ? previous.id : null;
+    return { ...change, blob: await this.convertBlob(change.blob, path, previousBlob) };
   }
 
+  /** Yields an edit for each moved file that must be stored differently in its new place. */
   private async *convertMoved({ from, path: to }: Move, index: number, pace: Pace): AsyncGenerator<Put> {
     const { objects, subdir } = this.wiki;
     const source = findEntry(objects, this.tree, from);
@@ -101,10 +105,11 @@ export class Converter {
     for await (const file of filesUnder(objects, source, pace)) {
       if (file.kind !== "file" || [...pathAndFolders(file.path)].some(isChangedEarlier)) continue;
       const path = this.destination(to + file.path.slice(from.length));
-      const [was, willBe] = [this.before.conversion(file.path), this.after.conversion(path)];
-      if (willBe === "lfs") this.checkWorkTree();
-      if (was === willBe) continue;
-      const pointer = was === "lfs" ? readPointer(objects, file.id) : null;
+      const oldConversion = this.before.conversion(file.path);
+      const newConversion = this.after.conversion(path);
+      if (newConversion === "lfs") this.checkGitLfsIfCheckedOut();
+      if (oldConversion === newConversion) continue;
+      const pointer = oldConversion === "lfs" ? readPointer(objects, file.id) : null;
       if (pointer && !LfsStore.beside(objects).has(pointer))
         throw new MissingLfsObject(pathInside(subdir, file.path) ?? file.path);
       const blob = await this.convertBlob(file.id, path, file.id);
@@ -115,8 +120,10 @@ export class Converter {
   private async convertBlob(blob: ObjectId, path: string, previous: ObjectId | null): Promise<ObjectId> {
     const { repository, objects } = this.wiki;
     const conversion = this.after.conversion(path);
-    if (conversion === "lfs") this.checkWorkTree();
-    else {
+    if (conversion === "lfs") {
+      this.checkGitLfsIfCheckedOut();
+    } else {
+      // Outside Git LFS, a pointer is replaced by the file that it points to.
       const pointer = readPointer(objects, blob);
       if (pointer && LfsStore.beside(objects).has(pointer))
         return addContent(repository, lfsContent(objects, pointer), conversion, previous);
@@ -125,7 +132,7 @@ export class Converter {
     return (await convertContent(repository, blobContent(objects, blob), conversion, previous)) ?? blob;
   }
 
-  private checkWorkTree(): void {
+  private checkGitLfsIfCheckedOut(): void {
     if (this.wiki.workTree) requireGitLfs("Putting one in the folder where its branch is checked out");
   }
 }

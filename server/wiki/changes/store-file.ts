@@ -9,11 +9,15 @@ import { WikiError } from "../errors.ts";
 import { reachableOids } from "../lfs/reachable.ts";
 import type { Wiki } from "../wiki.ts";
 
-/** A pointer must not be a way to read a file of another branch, or from outside the wiki's folder. */
+/**
+ * Throws BAD_INPUT if `content` is a Git LFS pointer to a file that the repository has and this wiki does not show.
+ * Committing it would be a way to read a file of another branch, or from outside the wiki's folder.
+ */
 export async function checkPointer(wiki: Wiki, path: string, content: FileContent): Promise<void> {
   const pointer = await asPointer(content);
   if (!pointer || !LfsStore.beside(wiki.objects).has(pointer)) return;
-  if ((await reachableOids(wiki)).has(pointer.oid)) return;
+  const shownByWiki = await reachableOids(wiki);
+  if (shownByWiki.has(pointer.oid)) return;
   throw new WikiError(
     "BAD_INPUT",
     `“${baseName(path)}” is only a Git LFS pointer to a file. Upload the file itself.`,

@@ -3,18 +3,19 @@ import type { ObjectId } from "../../git/object.ts";
 import type { Person } from "../../git/signature.ts";
 import { WikiError } from "../errors.ts";
 import { movedTo, pathInHistory } from "../history/follow-moves.ts";
-import { fileHistory, takeSlice } from "../history/history.ts";
+import { fileHistory } from "../history/history.ts";
 import { mergeTexts, readText } from "../page-text.ts";
+import { takeSlice } from "../slice.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
 import { compute } from "../workers/pool.ts";
 import { Conflict } from "./conflict.ts";
 import { savePage } from "./save.ts";
 
-/** A task is named by the version of the page that the person saw, and its line there. */
+/** A task is identified by the version of the page that the person saw, and its line in that version. */
 export interface TaskTick {
   readonly address: string;
-  /** A blob. */
+  /** The page's blob. */
   readonly version: ObjectId;
   readonly line: number;
   readonly done: boolean;
@@ -41,13 +42,14 @@ async function findPage(wiki: Wiki, { address, version }: TaskTick): Promise<See
   const tip = wiki.tip();
   const formerPath = tip.locatePage(address) ? null : await pathInHistory(wiki, tip, address);
   const now = formerPath ? await movedTo(wiki, tip, formerPath) : tip.locatePage(address);
-  if (!now || now.id === version) return now && { tip, now, seen: now };
+  if (!now) return null;
+  if (now.id === version) return { tip, now, seen: now };
   const { items } = await takeSlice(fileHistory(wiki, tip, now.path), 0, MAX_VERSIONS_BACK);
   const seen = items.find(({ after }) => after?.id === version)?.after;
   return seen ? { tip, now, seen } : null;
 }
 
-/** Ticks or unticks that task wherever it is now. Throws CONFLICT if it was deleted, or may have become another. */
+/** Ticks or unticks that task wherever it is now. Throws CONFLICT if it has been removed or reworded. */
 export async function tickTask(wiki: Wiki, tick: TaskTick): Promise<Ticked> {
   const page = await findPage(wiki, tick);
   if (!page)
@@ -76,6 +78,7 @@ export async function tickTask(wiki: Wiki, tick: TaskTick): Promise<Ticked> {
   const saved = await savePage(wiki, save).catch((error: unknown) => {
     throw error instanceof Conflict ? taskChanged : error;
   });
-  const result = (saved.commit ? wiki.snapshotAt(saved.commit) : wiki.tip()).file(saved.path);
+  const snapshot = saved.commit ? wiki.snapshotAt(saved.commit) : wiki.tip();
+  const result = snapshot.file(saved.path);
   return { version: result?.id, hasChanged: !result || readText(wiki, result).text !== after.text };
 }

@@ -3,7 +3,7 @@ import { isRename } from "../../git/history/commit-changes.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import { EXECUTABLE_MODE, SYMLINK_MODE } from "../../git/tree.ts";
 import { withoutPageExtension } from "../file-names.ts";
-import { changesIn } from "../history/history.ts";
+import { changesIn } from "../history/commit.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
 import type { Change } from "./reconcile.ts";
@@ -17,7 +17,7 @@ export function deleteFile(wiki: Wiki, intent: Intent, path: string): Promise<Wr
   return writeChanges(wiki, { ...intent, summary, changes: [{ path, delete: true }] });
 }
 
-/** Puts back the exact bytes of `version`, which is in `old`. A deleted file comes back. */
+/** Gives the file at `path` the exact bytes of `version`, a file of the snapshot `old`. A deleted file comes back. */
 export function restoreFile(
   wiki: Wiki,
   intent: Intent,
@@ -37,19 +37,30 @@ export async function revertCommit(
 ): Promise<Written> {
   const subject = reverted.commit?.message.trim().split("\n", 1)[0]?.slice(0, 200);
   const summary = `Revert "${subject}"\n\nThis reverts commit ${reverted.id}.`;
-  const inverse = (await changesIn(wiki, reverted)).flatMap(invert);
-  // Removals first, since a file may have given way to a folder of its name, and moves last, after the edits that
-  // are addressed to the name they take away.
-  const order = (change: Change): number => ("delete" in change ? 0 : "from" in change ? 2 : 1);
-  const changes = inverse.sort((a, b) => order(a) - order(b));
+  const changes = (await changesIn(wiki, reverted)).flatMap(invert);
+  changes.sort((a, b) => rank(a) - rank(b));
   return writeChanges(wiki, { ...intent, base: reverted, summary, portable: false, changes });
 }
 
+/**
+ * Deletions go first, because a folder may have to make room for a file of its name. Moves go last, because an edit
+ * names its file by the path that it has before the move.
+ */
+function rank(change: Change): number {
+  if ("delete" in change) return 0;
+  return "from" in change ? 2 : 1;
+}
+
+/** The changes that undo what a commit did to one file. */
 function invert(change: FileChange): Change[] {
   const { before, after } = change;
   if (!before) return after ? [{ path: after.path, delete: true }] : [];
-  const mode = before.mode === SYMLINK_MODE || before.mode === EXECUTABLE_MODE ? before.mode : undefined;
-  const content =
-    before.id === after?.id ? [] : [{ path: after?.path ?? before.path, blob: before.id, mode }];
-  return isRename(change) ? [...content, { path: before.path, from: change.after.path }] : content;
+  const inverse: Change[] = [];
+  if (before.id !== after?.id) {
+    const hasSpecialMode = before.mode === SYMLINK_MODE || before.mode === EXECUTABLE_MODE;
+    const mode = hasSpecialMode ? before.mode : undefined;
+    inverse.push({ path: after?.path ?? before.path, blob: before.id, mode });
+  }
+  if (isRename(change)) inverse.push({ path: before.path, from: change.after.path });
+  return inverse;
 }

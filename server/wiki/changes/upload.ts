@@ -13,7 +13,7 @@ import { folderToUse } from "./typed-paths.ts";
 import { type Intent, writeChanges } from "./write.ts";
 
 export interface Upload {
-  /** As the person's computer calls it. */
+  /** The file's name on the person's computer. */
   readonly name: string;
   /** Where its bytes are on the disk. */
   readonly file: string;
@@ -26,56 +26,14 @@ export interface Uploaded {
   readonly renamed: boolean;
 }
 
+interface Placed extends Uploaded {
+  readonly blob: ObjectId;
+}
+
 const MAX_ATTEMPTS = 100;
-
-/** The name that an upload would like, and then `name-2.png` and so on. */
-function nameFor(given: string, number: number): string {
-  const extension = portableName(extname(given)).slice(0, 20);
-  const stem =
-    portableName(given.slice(0, given.length - extname(given).length).replace(/^\.+/, ""), 32) || "file";
-  return `${stem}${number > 1 ? `-${number}` : ""}${extension}`;
-}
-
-/** Stores each file, and gives it the first name that no different file has. `stored` spares a retry that work. */
-async function placeFiles(
-  wiki: Wiki,
-  tip: Snapshot,
-  folder: string,
-  uploads: readonly Upload[],
-  stored: Map<string, ObjectId>,
-): Promise<(Uploaded & { blob: ObjectId })[]> {
-  const taken = new Map(
-    tip
-      .tree(folder)
-      .entries()
-      .map(({ name, id }) => [foldName(name), { name, id }]),
-  );
-  const placed: (Uploaded & { blob: ObjectId })[] = [];
-  for (const { name: given, file, size } of uploads) {
-    const content = diskContent(file, size);
-    const store = async (name: string): Promise<ObjectId> => {
-      const path = joinPath(wiki.subdir, joinPath(folder, name));
-      const key = `${file}\0${path}`;
-      const id = stored.get(key) ?? (await storeFile(wiki, path, content));
-      stored.set(key, id);
-      return id;
-    };
-    const blob = await store(nameFor(given, 1));
-    // The same file may have been committed unconverted, before its attributes were set.
-    const unconverted = taken.has(foldName(nameFor(given, 1))) ? await hashContent(content) : null;
-    for (let number = 1; ; number++) {
-      const name = nameFor(given, number);
-      const holder = taken.get(foldName(name));
-      if (holder && holder.id !== blob && holder.id !== unconverted) continue;
-      // A numbered name may have other attributes than the first.
-      const own = holder ?? { name, id: number === 1 ? blob : await store(name) };
-      taken.set(foldName(name), own);
-      placed.push({ path: joinPath(folder, own.name), renamed: number > 1, blob: own.id });
-      break;
-    }
-  }
-  return placed;
-}
+const MAX_EXTENSION_LENGTH = 20;
+/** The room that a long name leaves for its number and its extension. */
+const SUFFIX_BYTES = 32;
 
 /** Adds files to a folder as one commit. It never replaces a file, and does not add one that is already there. */
 export async function uploadFiles(
@@ -85,24 +43,76 @@ export async function uploadFiles(
   uploads: readonly Upload[],
 ): Promise<Uploaded[]> {
   if (uploads.length === 0) throw new WikiError("BAD_INPUT", "Choose a file to upload.");
-  for (const { name, size } of uploads) if (isPage(name)) wiki.checkPageSize(size);
-  const stored = new Map<string, ObjectId>();
+  for (const { name, size } of uploads) {
+    if (isPage(name)) wiki.checkPageSize(size);
+  }
+  const storedBlobs = new Map<string, ObjectId>();
   for (let attempt = 1; ; attempt++) {
     const base = wiki.tip();
-    const placed = await placeFiles(wiki, base, folderToUse(base, folder), uploads, stored);
-    const summary = `Upload ${placed.length === 1 ? placed[0]?.path : `${placed.length} files`}`;
+    const target = new TargetFolder(wiki, base, folderToUse(base, folder), storedBlobs);
+    const placed: Placed[] = [];
+    for (const upload of uploads) placed.push(await target.place(upload));
+
+    const summary = placed.length === 1 ? `Upload ${placed[0]?.path}` : `Upload ${placed.length} files`;
+    const changes = placed.map(({ path, blob }) => ({ path, blob }));
     try {
-      await writeChanges(wiki, {
-        ...intent,
-        base,
-        summary,
-        stored: true,
-        changes: placed.map(({ path, blob }) => ({ path, blob })),
-      });
+      await writeChanges(wiki, { ...intent, base, summary, stored: true, changes });
       return placed.map(({ path, renamed }) => ({ path, renamed }));
     } catch (error) {
-      // Someone took one of the names just now.
+      // A Conflict means that someone has just taken one of the names, so they are chosen again.
       if (!(error instanceof Conflict) || attempt === MAX_ATTEMPTS) throw error;
     }
   }
+}
+
+/** The folder that files are uploaded to, with the names that are taken in it. */
+class TargetFolder {
+  /** By folded name, since "A.png" and "a.png" can't both exist. */
+  private readonly taken = new Map<string, { name: string; id: ObjectId }>();
+
+  /** `storedBlobs` outlives one attempt, so that the next need not store the same files again. */
+  constructor(
+    private readonly wiki: Wiki,
+    base: Snapshot,
+    private readonly path: string,
+    private readonly storedBlobs: Map<string, ObjectId>,
+  ) {
+    for (const { name, id } of base.tree(path).entries()) this.taken.set(foldName(name), { name, id });
+  }
+
+  /** Stores a file, and gives it the first name that no different file has. */
+  async place(upload: Upload): Promise<Placed> {
+    const firstChoice = numberedName(upload.name, 1);
+    const sameBlobs = [await this.store(upload, firstChoice)];
+    // The same file may have been committed unconverted, before its attributes were set.
+    if (this.taken.has(foldName(firstChoice)))
+      sameBlobs.push(await hashContent(diskContent(upload.file, upload.size)));
+
+    for (let number = 1; ; number++) {
+      const name = numberedName(upload.name, number);
+      const existing = this.taken.get(foldName(name));
+      if (existing && !sameBlobs.includes(existing.id)) continue;
+      // It is stored under this name too, because a numbered name may have other attributes than the first.
+      const entry = existing ?? { name, id: await this.store(upload, name) };
+      this.taken.set(foldName(name), entry);
+      return { path: joinPath(this.path, entry.name), renamed: number > 1, blob: entry.id };
+    }
+  }
+
+  private async store({ file, size }: Upload, name: string): Promise<ObjectId> {
+    const path = joinPath(this.wiki.subdir, joinPath(this.path, name));
+    const key = `${file}\0${path}`;
+    const blob = this.storedBlobs.get(key) ?? (await storeFile(this.wiki, path, diskContent(file, size)));
+    this.storedBlobs.set(key, blob);
+    return blob;
+  }
+}
+
+/** A name that every system can store: "a.png" for number 1, then "a-2.png" and so on. */
+function numberedName(given: string, number: number): string {
+  const givenExtension = extname(given);
+  const givenStem = given.slice(0, given.length - givenExtension.length);
+  const extension = portableName(givenExtension).slice(0, MAX_EXTENSION_LENGTH);
+  const stem = portableName(givenStem.replace(/^\.+/, ""), SUFFIX_BYTES) || "file";
+  return number === 1 ? `${stem}${extension}` : `${stem}-${number}${extension}`;
 }
