@@ -23,7 +23,8 @@ const bytes: Codec = {
   decode: (stored) => stored,
 };
 
-function textOf(stored: Uint8Array): string {
+/** UTF-8 if it is valid, else whichever other encoding fits. */
+function readAsText(stored: Uint8Array): string {
   try {
     return utf8.decode(stored);
   } catch (error) {
@@ -33,59 +34,58 @@ function textOf(stored: Uint8Array): string {
   }
 }
 
-/** `value` is what the `toJSON` of `given` has made of it, if it has one. */
-function survives(given: unknown, value: unknown): boolean {
+/** True if JSON can hold `given` as it is. `value` is the result of its `toJSON`, or itself if it has none. */
+function fitsJson(given: unknown, value: unknown): boolean {
   if (value === null || ArrayBuffer.isView(given)) return given === null;
   if (typeof value === "object")
     return /^\[object (Object|Array)\]$/.test(Object.prototype.toString.call(value));
   return typeof value === "string" || typeof value === "boolean" || Number.isFinite(value);
 }
 
-/** Sorts keys, and refuses what JSON would quietly turn into something else. */
-function stable(this: Record<string, unknown>, key: string, value: unknown): unknown {
+/** A replacer for `JSON.stringify`. It sorts keys, and refuses what JSON would quietly turn into something else. */
+function strictReplacer(this: Record<string, unknown>, key: string, value: unknown): unknown {
   // An undefined property is simply absent.
   if (value === undefined && !Array.isArray(this)) return value;
-  if (!survives(this[key], value))
-    throw new Error(`JSON has no form for ${key ? `the value of “${key}”` : "it"}`);
+  if (!fitsJson(this[key], value)) {
+    const subject = key ? `the value of “${key}”` : "it";
+    throw new Error(`JSON has no form for ${subject}`);
+  }
   if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
 const json: Codec = {
-  encode: (value) => `${JSON.stringify(value, stable, 2)}\n`,
-  decode: (stored) => JSON.parse(textOf(stored).replace(/^\ufeff/, "")),
+  encode: (value) => `${JSON.stringify(value, strictReplacer, 2)}\n`,
+  decode: (stored) => JSON.parse(readAsText(stored).replace(/^\ufeff/, "")),
 };
 
 const yaml: Codec = {
   encode(value) {
     const { parse, stringify } = loadYaml();
-    const plain: unknown = JSON.parse(JSON.stringify(value, stable));
+    const plain: unknown = JSON.parse(JSON.stringify(value, strictReplacer));
     const readable = stringify(plain);
     // A block scalar can lose lines that hold only spaces.
     return isDeepStrictEqual(parse(readable), plain) ? readable : json.encode(plain);
   },
-  decode: (stored) => loadYaml().parse(textOf(stored), { logLevel: "error" }),
+  decode: (stored) => loadYaml().parse(readAsText(stored), { logLevel: "error" }),
 };
 
-const text: Codec = { encode: bytes.encode, decode: textOf };
+const text: Codec = { encode: bytes.encode, decode: readAsText };
 
-/** Values to bytes and back, by the longest extension that has a codec. */
+/** Turns values into bytes and back. For "a.schema.json", a codec for ".schema.json" goes before one for ".json". */
 export class Codecs {
-  private readonly byExtension: Map<string, Codec>;
+  private readonly byExtension = new Map<string, Codec>();
 
   constructor(added: Readonly<Record<string, Codec>> = {}) {
-    this.byExtension = new Map([
-      ...TEXT_EXTENSIONS.split(" ").map((extension) => [extension, text] as const),
-      ...Object.entries({ json, yaml, yml: yaml, ...added }).map(
-        ([extension, codec]) => [extension.replace(/^\./, "").toLowerCase(), codec] as const,
-      ),
-    ]);
+    for (const extension of TEXT_EXTENSIONS.split(" ")) this.byExtension.set(extension, text);
+    for (const [extension, codec] of Object.entries({ json, yaml, yml: yaml, ...added }))
+      this.byExtension.set(extension.replace(/^\./, "").toLowerCase(), codec);
   }
 
   encode(path: string, value: unknown): Buffer {
     try {
       if (value === undefined) throw new Error("the value is undefined; use delete() to remove a document");
-      return Buffer.from(this.of(path).encode(value));
+      return Buffer.from(this.codecFor(path).encode(value));
     } catch (cause) {
       throw new StoreError("BAD_VALUE", `“${path}” can't be stored: ${errorMessage(cause)}.`, { cause });
     }
@@ -94,7 +94,7 @@ export class Codecs {
   /** A codec gets a copy, because `stored` may be shared with a cache. */
   decode(path: string, stored: Buffer): unknown {
     try {
-      return this.of(path).decode(Buffer.from(stored));
+      return this.codecFor(path).decode(Buffer.from(stored));
     } catch (cause) {
       throw new StoreError(
         "BAD_DOCUMENT",
@@ -104,7 +104,7 @@ export class Codecs {
     }
   }
 
-  private of(path: string): Codec {
+  private codecFor(path: string): Codec {
     const name = baseName(path).toLowerCase();
     for (let dot = name.indexOf("."); dot >= 0; dot = name.indexOf(".", dot + 1)) {
       const codec = this.byExtension.get(name.slice(dot + 1));

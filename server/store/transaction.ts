@@ -12,7 +12,7 @@ export class Transaction extends Documents {
   /** @internal */
   constructor(
     /** @internal */ protected readonly codecs: Codecs,
-    private readonly own: Stage,
+    private readonly ownStage: Stage,
   ) {
     super();
   }
@@ -21,7 +21,7 @@ export class Transaction extends Documents {
   protected get stage(): Stage {
     if (this.ended)
       throw new StoreError("CLOSED", "This transaction has ended. Await all its work inside it.");
-    return this.own;
+    return this.ownStage;
   }
 
   /** @internal */
