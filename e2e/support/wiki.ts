@@ -1,6 +1,9 @@
 import { join } from "node:path";
 import { afterAll, onTestFinished } from "vitest";
 import { Repository } from "../../server/git/repository.ts";
+import { move } from "../../server/wiki/changes/move.ts";
+import { savePage } from "../../server/wiki/changes/save.ts";
+import { readText } from "../../server/wiki/page-text.ts";
 import { Wiki } from "../../server/wiki/wiki.ts";
 import { Git, temporaryFolder } from "./git.ts";
 
@@ -45,4 +48,16 @@ export async function openSharedWiki(source, options = {}) {
   const opened = await open(source, options);
   afterAll(() => opened.wiki.close());
   return opened;
+}
+
+/** Saves a page as `AUTHOR`. `change` is its new text, or a function of its text in `base`, by default the tip. */
+export function editPage(wiki, address, change, { base = wiki.tip(), ...intent } = {}) {
+  const text = typeof change === "string" ? change : change(readText(wiki, base.locatePage(address)).text);
+  return savePage(wiki, { base, address, text, author: AUTHOR, ...intent });
+}
+
+/** Moves a page, an attachment or a folder as `AUTHOR`. */
+export function moveEntry(wiki, from, to) {
+  const base = wiki.tip();
+  return move(wiki, { base, author: AUTHOR }, base.locateItself(from) ?? base.folder(from), to);
 }

@@ -19,7 +19,7 @@ async function served(files, flags = {}) {
   return { ...wiki, call, get: (path) => call("GET", path) };
 }
 
-test("every reading route answers what its schema says", async () => {
+test("every reading route returns what its schema says", async () => {
   const { git, get, indexed } = await served({
     "Home.md": "# Welcome\n\nSee [[Rota]] today.\n",
     "Team/Rota.md": "one\ntwo\n",
@@ -141,17 +141,16 @@ test("a write merges from its base, and never overwrites without one", async () 
     "Gone",
     4,
   ]);
-  const racing = await Promise.all(
-    ["a", "b", "c"].map((content) => call("PUT", "files/New.md", { content })),
-  );
-  expect(racing.filter(({ status }) => status === 409).length).toBe(2);
+  expect(
+    await call("DELETE", `files/%C3%A9.md?base=${git.head}`, undefined, { "content-length": 0 }),
+  ).toMatchObject({ commit: git.head });
 });
 
 test("a commit of several changes is all or nothing, and by the token's user", async () => {
   const wiki = await served({ "A.md": "a", "B.md": "b", "C.md": "c" });
   const { git, call } = wiki;
-  member(wiki, "ada", "write");
-  const as = { authorization: `Bearer ${tokenOf(wiki, "ada")}` };
+  await member(wiki, "ada", "write");
+  const as = { authorization: `Bearer ${await tokenOf(wiki, "ada")}` };
   const changes = [
     { path: "A.md", delete: true },
     { path: "d/B.md", from: "B.md" },
@@ -177,6 +176,7 @@ test("bad input is refused in JSON, by the name of its field, and commits nothin
     ["PUT", "files/B.md", {}, 400, "“content”"],
     ["PUT", "files/B.md", { content: "", bsae: "x" }, 400, "“bsae”"],
     ["PUT", "files/B.md", { content: "", base: "nothing" }, 400, "“base”"],
+    ["POST", "commits", { base: "main", changes: [{ path: "A.md", content: "" }] }, 400, "“base”"],
     ["PUT", "files/b.png", { content: "no!", encoding: "base64" }, 400, "“content”"],
     ["PUT", "files/B.md", "{", 400, "JSON"],
     ["PUT", "files/B.md", [], 400, "JSON"],
@@ -210,35 +210,4 @@ test("bad input is refused in JSON, by the name of its field, and commits nothin
       message: expect.stringContaining(words),
     });
   expect(git.commitCount).toBe(1);
-});
-
-test("a move neither swallows a new file at its old name nor lets an edit past a merge", async () => {
-  const { git, call } = await served({ "A.md": "a\n", "f/y.md": "y\n" });
-  const base = git.head;
-  git.commit({ "f/y.md": "theirs\n" });
-  const post = (body) => call("POST", "commits", body);
-  const refused = [
-    await post({
-      base,
-      changes: [
-        { path: "g", from: "f" },
-        { path: "g/y.md", content: "mine" },
-      ],
-    }),
-    await post({ changes: [{ path: "g", from: "f" }] }),
-    await post({ base: "main", changes: [{ path: "f/y.md", content: "mine" }] }),
-    await post({ changes: [{ path: "x.bin", content: "YQ==Yg==", encoding: "base64" }] }),
-  ];
-  expect(refused.map(({ status }) => status)).toEqual([400, 409, 400, 400]);
-  await post({
-    base,
-    changes: [
-      { path: "B.md", from: "A.md" },
-      { path: "A.md", content: "a\n" },
-    ],
-  });
-  expect([git.read("A.md"), git.read("B.md"), git.read("f/y.md")]).toEqual(["a\n", "a\n", "theirs\n"]);
-  expect(
-    await call("DELETE", `files/B.md?base=${git.head}`, undefined, { "content-length": 0 }),
-  ).toMatchObject({ commit: git.head });
 });

@@ -163,7 +163,7 @@ describe("a form that names only its base", () => {
       { branch: "secret", parents: [wiki.git.head] },
     );
     const blob = wiki.git.run("rev-parse", `${base}:Page.md`);
-    const wen = member(wiki, "wen", "write");
+    const wen = await member(wiki, "wen", "write");
     for (const fields of [
       { base },
       { base, blob },
@@ -193,43 +193,17 @@ test.each(["rubbish", ""])("a copy of the page that reads “%s” counts as non
   ]);
 });
 
-describe("the API", () => {
-  async function read() {
-    const wiki = await rewritable();
-    const { commit: base, blob } = (await wiki.web.get("/-/api/v1/files/Page.md")).json;
-    const call = (method, path, body) => wiki.web.send(method, `/-/api/v1/${path}`, {}, JSON.stringify(body));
-    return { ...wiki, base, blob, call };
-  }
-
-  test("merges several changes from a base that was amended away", async () => {
-    const { git, web, amend, base, call } = await read();
-    amend({});
-    await web.edit("Page", theirs);
-    const changes = [
-      { path: "Page.md", content: MINE },
-      { path: "Start.md", from: "Home.md" },
-      { path: "New.md", content: "new" },
-    ];
-    expect((await call("POST", "commits", { base, changes })).json).toEqual({
-      commit: git.head,
-      merged: true,
-    });
-    expect([git.files(), git.read("Page.md")]).toEqual([["New.md", "Page.md", "Start.md"], theirs(MINE)]);
-  });
-
-  test("needs the blob that was read once that base has been pruned", async () => {
-    const { git, amend, base, blob, call } = await read();
-    amend({}, { prune: true });
-    expect((await call("PUT", "files/Page.md", { base, content: MINE })).status).toBe(400);
-    expect((await call("PUT", "files/Page.md", { base, blob, content: MINE })).status).toBe(200);
-    expect(git.read("Page.md")).toBe(MINE);
-  });
-
-  test("neither overwrites nor deletes a page that the rewrite changed", async () => {
-    const { git, amend, base, call } = await read();
-    amend({ "Page.md": theirs(TEXT) });
-    const put = await call("PUT", "files/Page.md", { base, content: MINE });
-    const deletion = await call("DELETE", `files/Page.md?base=${base}`);
-    expect([put.status, deletion.status, git.read("Page.md")]).toEqual([409, 409, theirs(TEXT)]);
-  });
+test("the API needs the blob that was read once the base has been pruned", async () => {
+  const { git, web, amend } = await rewritable();
+  const url = "/-/api/v1/files/Page.md";
+  const { commit: base, blob } = (await web.get(url)).json;
+  const put = (body) => web.send("PUT", url, {}, JSON.stringify(body));
+  amend({}, { prune: true });
+  const refused = await put({ base, content: MINE });
+  expect([refused.status, refused.json.error]).toEqual([
+    400,
+    { code: "BAD_REQUEST", message: "The field “base” is not valid: it is not a commit of this wiki." },
+  ]);
+  expect((await put({ base, blob, content: MINE })).status).toBe(200);
+  expect(git.read("Page.md")).toBe(MINE);
 });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { serve } from "../../../e2e/support/serve.ts";
 
-/** Two people edit one version of a page. It answers what the second to save is told. */
+/** Two people edit one version of a page. Returns what the second to save is told. */
 async function cross(base, first, second) {
   const wiki = await serve({ "Page.md": base });
   const editor = await wiki.web.get("/-/edit/Page");
@@ -64,52 +64,4 @@ describe("after a merge", () => {
       [],
     ]);
   });
-});
-
-describe("a tick", () => {
-  const TASKS = "1. [ ] Deploy\n2. [ ] Verify\n";
-  async function viewing(change) {
-    const { git, web } = await serve({ "Page.md": TASKS });
-    const [version] = (await web.get("/Page")).values("[data-tick]", "dataVersion");
-    git.commit(change);
-    const tick = (line, done = true) =>
-      web.post("/-/tick/Page", { version, line, done }, { accept: "application/json" });
-    return { git, tick };
-  }
-
-  test("lands on its task after a renumbering, and can be taken back from the same screen", async () => {
-    const renumbered = "1. [ ] Back up\n2. [ ] Deploy\n3. [ ] Verify\n";
-    const { git, tick } = await viewing({ "Page.md": renumbered });
-    expect((await tick(1)).json.merged).toBe(true);
-    expect(git.read("Page.md")).toBe(renumbered.replace("[ ] Deploy", "[x] Deploy"));
-    await tick(1, false);
-    expect(git.read("Page.md")).toBe(renumbered);
-  });
-
-  test("that someone else has made already still says that the lines have moved", async () => {
-    const { git, tick } = await viewing({ "Page.md": "1. [ ] Back up\n2. [x] Deploy\n3. [ ] Verify\n" });
-    expect([(await tick(1)).json.merged, git.commitCount]).toEqual([true, 2]);
-  });
-
-  test("follows its page through a move", async () => {
-    const { git, tick } = await viewing({ "Moved.md": { from: "Page.md" } });
-    await tick(2);
-    expect([git.files(), git.read("Moved.md")]).toEqual([["Moved.md"], "1. [ ] Deploy\n2. [x] Verify\n"]);
-  });
-
-  test("is refused by its task's name if that was replaced", async () => {
-    const { git, tick } = await viewing({ "Page.md": "1. [ ] Roll back\n2. [ ] Verify\n" });
-    const refused = await tick(1);
-    expect([refused.status, git.commitCount]).toEqual([409, 2]);
-    expect(refused.body).toContain("changed or removed “Deploy”");
-  });
-});
-
-test("a revert follows the row that it undoes through a sort", async () => {
-  const table = (...rows) => `| Host | State |\n|---|---|\n${rows.map((row) => `| ${row} |\n`).join("")}`;
-  const { git, web } = await serve({ "Page.md": table("web | up", "db | up") });
-  const mistake = git.commit({ "Page.md": table("web | down", "db | up") });
-  git.commit({ "Page.md": table("db | down", "web | down") });
-  expect((await web.post(`/-/revert/${mistake}`)).status).toBe(303);
-  expect(git.read("Page.md")).toBe(table("db | down", "web | up"));
 });

@@ -10,13 +10,13 @@ test.skipIf(process.platform === "win32")(
   async () => {
     const git = Git.with({ "Page.md": "one" }, { args: ["--shared=group"] });
     const wiki = await serve(git);
-    const writer = member(wiki, "wen", "write");
+    const writer = await member(wiki, "wen", "write");
     await writer.edit("Page", "two");
     await writer.upload("", { "a.png": "picture" });
     await member(wiki, "sam", "suggest").edit("Page", "three");
     const clone = Git.clone(git.path, "--bare");
     clone.commit({ "Pushed.md": "four" });
-    const url = `${wiki.web.url.replace("://", `://wen:${tokenOf(wiki, "wen")}@`)}-/git/main.git`;
+    const url = `${wiki.web.url.replace("://", `://wen:${await tokenOf(wiki, "wen")}@`)}-/git/main.git`;
     expect((await clone.remote("push", url, "main")).ok).toBe(true);
     expect([git.commitCount, git.lines("for-each-ref", "refs/suggestions").length]).toEqual([4, 1]);
 

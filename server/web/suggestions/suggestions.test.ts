@@ -5,7 +5,7 @@ import { cookiesOf, member } from "../../../e2e/support/team.ts";
 
 async function suggested() {
   const wiki = await serve({ "Page.md": "one\r\ntwo\r\n" });
-  const [sam, wen] = [member(wiki, "sam", "suggest"), member(wiki, "wen", "write")];
+  const [sam, wen] = [await member(wiki, "sam", "suggest"), await member(wiki, "wen", "write")];
   const { location: url } = await sam.edit("Page", "one\nTWO\n", { message: "Louder" });
   const act = async (client, action, fields = {}) =>
     client.post(url, { ...(await client.get(url)).fields, do: action, ...fields });
@@ -22,7 +22,7 @@ test("a suggestion is a commit outside the wiki, seen by writers and its author 
   const screen = await wen.get((await wen.get("/-/suggestions")).link("Louder"));
   expect([screen.text(".added code"), screen.text(".framed")]).toEqual(["TWO", "one TWO"]);
 
-  const other = member(wiki, "olaf", "suggest");
+  const other = await member(wiki, "olaf", "suggest");
   expect([(await other.get(url)).status, (await other.get("/-/suggestions")).all(".rows li").length]).toEqual(
     [404, 0],
   );
