@@ -13,7 +13,8 @@ test.skipIf(process.platform === "win32")(
     const writer = await member(wiki, "wen", "write");
     await writer.edit("Page", "two");
     await writer.upload("", { "a.png": "picture" });
-    await member(wiki, "sam", "suggest").edit("Page", "three");
+    const suggester = await member(wiki, "sam", "suggest");
+    await suggester.edit("Page", "three");
     const clone = Git.clone(git.path, "--bare");
     clone.commit({ "Pushed.md": "four" });
     const url = `${wiki.web.url.replace("://", `://wen:${await tokenOf(wiki, "wen")}@`)}-/git/main.git`;

@@ -10,7 +10,8 @@ const words = (text) => text.replace(/\s+/g, " ").trim();
 
 async function suggested(address = "Page") {
   const wiki = await rewritable();
-  const [sam, wen] = [await member(wiki, "sam", "suggest"), await member(wiki, "wen", "write")];
+  const sam = await member(wiki, "sam", "suggest");
+  const wen = await member(wiki, "wen", "write");
   const { location: url } = await sam.edit(address, SUGGESTED);
   const press = (screen, action = "accept") => wen.post(url, { ...screen.fields, do: action });
   return { ...wiki, sam, wen, url, press };

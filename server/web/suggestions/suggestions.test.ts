@@ -5,7 +5,8 @@ import { cookiesOf, member } from "../../../e2e/support/team.ts";
 
 async function suggested() {
   const wiki = await serve({ "Page.md": "one\r\ntwo\r\n" });
-  const [sam, wen] = [await member(wiki, "sam", "suggest"), await member(wiki, "wen", "write")];
+  const sam = await member(wiki, "sam", "suggest");
+  const wen = await member(wiki, "wen", "write");
   const { location: url } = await sam.edit("Page", "one\nTWO\n", { message: "Louder" });
   const act = async (client, action, fields = {}) =>
     client.post(url, { ...(await client.get(url)).fields, do: action, ...fields });
@@ -88,7 +89,8 @@ test("its state and comments live in git, and a comment can't forge them", async
 
 test("a writer may suggest too; a visitor follows theirs by a cookie, and is limited", async () => {
   const wiki = await serve({ "Page.md": "text" }, { anonymous: "suggest", anonymousName: "Guest" });
-  await member(wiki, "wen", "write").edit("Page", "mine", { suggest: "1" });
+  const wen = await member(wiki, "wen", "write");
+  await wen.edit("Page", "mine", { suggest: "1" });
   const first = await wiki.web.edit("New", "text 0");
   expect([
     (await wiki.web.get(first.location)).status,
