@@ -63,3 +63,9 @@ test("moving a folder updates links into it and out of it, and leaves those insi
     inner.replace("../", "../../"),
   ]);
 });
+
+test("a page is renamed inside a folder whose name is in NFD", async () => {
+  const { git, wiki } = await openWiki({ "Cafe\u0301/a.md": "a", "Cafe\u0301/b.md": "b" });
+  await moveEntry(wiki, "Cafe\u0301/a.md", "Caf\u00e9/c");
+  expect(git.files()).toEqual(["Cafe\u0301/b.md", "Cafe\u0301/c.md"]);
+});

@@ -87,3 +87,10 @@ test("a save that is sent twice makes one commit and no conflict", async () => {
   expect(git.commitCount).toBe(5);
   expect(git.read("Page.md").match(/more/g)).toHaveLength(1);
 });
+
+test("a new page goes into the folder that exists, however that is typed", async () => {
+  const { git, wiki } = await openWiki({ "Team/a.md": "", alias: { mode: "120000", content: "Team" } });
+  await editPage(wiki, "team/b", "b");
+  await editPage(wiki, "alias/c", "c");
+  expect(git.files()).toEqual(["Team/a.md", "Team/b.md", "Team/c.md", "alias"]);
+});
