@@ -44,11 +44,12 @@ export async function settleDispute(
   dispute: Dispute,
   { choices, shown }: Answers,
 ): Promise<string | null> {
-  const isStale = (clash: Clash): boolean =>
+  const { text, clashes, settled = [] } = await mergeDispute(wiki, dispute, choices);
+  if (clashes.length > 0) return null;
+  const dropsUnseenWords = (clash: Clash): boolean =>
     choices.get(clash.line) === "theirs" && shown?.get(clash.line) !== fingerprint(clash);
-  if (shown?.size && (await mergeDispute(wiki, dispute)).clashes.some(isStale)) return null;
-  const { text, clashes } = await mergeDispute(wiki, dispute, choices);
-  return clashes.length === 0 ? text : null;
+  if (shown?.size && settled.some(dropsUnseenWords)) return null;
+  return text;
 }
 
 /** The paragraphs of the settled text that hold words of both people. */

@@ -7,14 +7,12 @@ import type { TreeChange } from "../../git/tree-builder.ts";
 import { Pace } from "../../support/pace.ts";
 import { encodeLike } from "../../text/encoding.ts";
 import { noSuch } from "../errors.ts";
-import { pathSince } from "../history/follow-moves.ts";
+import { versionSince } from "../history/follow-page.ts";
 import { mergeTexts, textIfAny } from "../page-text.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
 import type { FileEdit } from "./commit.ts";
 import { Conflict } from "./conflict.ts";
-
-export { Conflict };
 
 /** A change to the tree, or new text for a file, which keeps the file's encoding and line ends. */
 export type Change = TreeChange | { readonly path: string; readonly text: string };
@@ -129,16 +127,4 @@ export class Reconciler {
   private conflict(was: FileVersion | null, now: FileVersion): Conflict {
     return new Conflict(now.path, was ? "changed" : "created", this.tip);
   }
-}
-
-async function versionSince(
-  wiki: Wiki,
-  base: Snapshot,
-  tip: Snapshot,
-  path: string,
-): Promise<FileVersion | null> {
-  const namesake = versionAt(wiki.objects, tip.root, path);
-  if (namesake?.id === versionAt(wiki.objects, base.root, path)?.id) return namesake;
-  const pathNow = await pathSince(wiki, base, tip, path);
-  return pathNow === null ? null : versionAt(wiki.objects, tip.root, pathNow);
 }

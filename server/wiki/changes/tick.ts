@@ -56,29 +56,29 @@ export async function tickTask(wiki: Wiki, tick: TaskTick): Promise<Ticked> {
     throw new WikiError("CONFLICT", "The page has changed since it was loaded. Reload it and try again.");
   const { path } = page.now;
   const source = readText(wiki, page.seen).text;
-  const before = await compute("tick", { source, path, line: tick.line, done: !tick.done });
-  const after = await compute("tick", { source, path, line: tick.line, done: tick.done });
-  if (!before || !after)
+  const ticked = await compute("tick", { source, path, line: tick.line, done: tick.done });
+  if (!ticked) {
     throw new WikiError(
       "BAD_INPUT",
       `Line ${tick.line} of the page holds no task. Reload the page and try again.`,
     );
+  }
 
   // The base has the box the other way, so that this is a change even if the person saw the box as they now set it.
   const theirs = readText(wiki, page.now).text;
-  const { text, clashes } = await mergeTexts({ path, base: before.text, ours: after.text, theirs });
+  const { text, clashes } = await mergeTexts({ path, base: ticked.opposite, ours: ticked.text, theirs });
   const taskChanged = new WikiError(
     "CONFLICT",
-    `Someone has changed or removed “${after.task}”. Reload the page to see it as it is now.`,
+    `Someone has changed or removed “${ticked.task}”. Reload the page to see it as it is now.`,
   );
   if (clashes.length > 0) throw taskChanged;
 
-  const message = `${tick.done ? "Tick" : "Untick"} “${after.task}”`;
+  const message = `${tick.done ? "Tick" : "Untick"} “${ticked.task}”`;
   const save = { base: page.tip, address: path, text, author: tick.author, message };
   const saved = await savePage(wiki, save).catch((error: unknown) => {
     throw error instanceof Conflict ? taskChanged : error;
   });
   const snapshot = saved.commit ? wiki.snapshotAt(saved.commit) : wiki.tip();
   const result = snapshot.file(saved.path);
-  return { version: result?.id, hasChanged: !result || readText(wiki, result).text !== after.text };
+  return { version: result?.id, hasChanged: !result || readText(wiki, result).text !== ticked.text };
 }
