@@ -17,7 +17,7 @@ import { threadUpdater } from "./indexing/updater.ts";
 import { NameIndex } from "./links/name-index.ts";
 import { catalogNames, type Names } from "./links/names.ts";
 import { Snapshot } from "./snapshot.ts";
-import { OldMethods } from "./suggestions/old-methods.ts";
+import { Suggestions } from "./suggestions/suggestions.ts";
 import { UncommittedPages } from "./uncommitted-pages.ts";
 import { WorkTreeBranch } from "./work-tree-branch.ts";
 
@@ -53,7 +53,7 @@ export class Wiki {
   readonly subdir: string;
   readonly limits: Limits;
   readonly catalog: Catalog;
-  readonly suggestions: OldMethods;
+  readonly suggestions: Suggestions;
   private nameIndex: NameIndex | undefined;
   private readonly closing = new AbortController();
   private latest: Snapshot | undefined;
@@ -73,7 +73,7 @@ export class Wiki {
     this.objects = repository.objects;
     this.subdir = subdir;
     this.limits = limits;
-    this.suggestions = new OldMethods(this);
+    this.suggestions = new Suggestions(this.branch, subdir);
     this.uncommitted = new UncommittedPages(subdir);
     const updater = threadUpdater({
       file,

@@ -12,8 +12,6 @@ import type { Reconciled } from "./reconcile.ts";
 import { pathToEdit } from "./typed-paths.ts";
 import { type Intent, writeChanges } from "./write.ts";
 
-export { checkText, pathToEdit };
-
 export interface Save extends Intent {
   /** The page as its URL names it, such as "Team/Rota". */
   readonly address: string;

@@ -11,8 +11,6 @@ import { type CommitOptions, commitEdits, type FileEdit } from "./commit.ts";
 import { type Change, type Reconciled, Reconciler } from "./reconcile.ts";
 import { checkPointer } from "./store-file.ts";
 
-export { checkWritable } from "./checks.ts";
-
 /** What every verb that changes the wiki is told. */
 export interface Intent {
   /** The version that the person saw. */

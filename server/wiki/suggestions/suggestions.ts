@@ -87,7 +87,7 @@ export class Suggestions {
   }
 
   private modifiedAt(name: string): number {
-    const file = this.branch.repository.refs.fileOf(name);
+    const file = this.branch.repository.refs.filePath(name);
     return statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0;
   }
 

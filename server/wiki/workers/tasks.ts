@@ -1,9 +1,9 @@
 import { diffBytes, type LineCounts } from "../../git/diff/blob-diff.ts";
 import { type Extract, extract } from "../../markdown/extract.ts";
-import { type RenderInput, renderMarkdown } from "../../markdown/render.ts";
+import { renderMarkdown } from "../../markdown/render.ts";
 import { diffRendered } from "../../markdown/rendered-diff.ts";
 import { type Tick, tickTask } from "../../markdown/tasks.ts";
-import type { Rendered, Resolver } from "../../markdown/types.ts";
+import type { Rendered, RenderInput, Resolver } from "../../markdown/types.ts";
 import { traceLines } from "../../text/blame.ts";
 import { type DiffOptions, diffTexts, type TextDiff } from "../../text/diff.ts";
 import { blendedParagraphs, type LineRange } from "../../text/merge/blended.ts";
