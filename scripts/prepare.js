@@ -3,40 +3,43 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fail, filesIn, ROOT, run } from "./run.js";
 
-process.chdir(ROOT);
+/** Holds the hash of the sources that `dist/` was built from. */
+const STAMP = "dist/.built-from";
 
 /**
  * @param {string} file
- * @returns {{ packages?: Record<string, { version?: string, optional?: boolean }> }}
+ * @returns {string | null} null if there is no such file
  */
-function readLock(file) {
-  return existsSync(file) ? JSON.parse(readFileSync(file, "utf8")) : {};
+function readIfPresent(file) {
+  return existsSync(file) ? readFileSync(file, "utf8") : null;
 }
 
-/** @returns {boolean} */
+/** @returns {boolean} whether every package that the lock file requires is there, in the version that it names */
 function isInstalled() {
-  return Object.entries(readLock("package-lock.json").packages ?? {}).every(
-    ([folder, { version, optional }]) => {
-      const manifest = `${folder}/package.json`;
-      if (folder === "" || optional) return true;
-      return existsSync(manifest) && JSON.parse(readFileSync(manifest, "utf8")).version === version;
-    },
-  );
+  /** @type {{ packages?: Record<string, { version?: string, optional?: boolean }> }} */
+  const { packages = {} } = JSON.parse(readIfPresent("package-lock.json") ?? "{}");
+  for (const [folder, { version, optional }] of Object.entries(packages)) {
+    const isThisProject = folder === "";
+    if (isThisProject || optional) continue;
+    const manifest = readIfPresent(`${folder}/package.json`);
+    if (manifest === null || JSON.parse(manifest).version !== version) return false;
+  }
+  return true;
 }
 
 /** @returns {string} a hash of all that the build is made from */
-function fingerprint() {
-  const sources = [
-    ...["server", "bench", "public", "scripts"].flatMap(filesIn),
-    "package-lock.json",
-    "tsconfig.json",
-  ];
+function hashSources() {
+  const folders = ["server", "bench", "public", "scripts"];
+  const sources = [...folders.flatMap(filesIn), "package-lock.json", "tsconfig.json"];
   const hash = createHash("sha1");
-  for (const file of sources.filter((name) => existsSync(name) && !name.endsWith(".test.ts"))) {
+  for (const file of sources) {
+    if (file.endsWith(".test.ts") || !existsSync(file)) continue;
     hash.update(`${file}\0`).update(readFileSync(file));
   }
   return hash.digest("hex");
 }
+
+process.chdir(ROOT);
 
 if (!isInstalled()) {
   console.error("Installing the dependencies…");
@@ -45,11 +48,12 @@ if (!isInstalled()) {
   }
 }
 
-const STAMP = "dist/.built-from";
-const wanted = fingerprint();
-if (process.argv.includes("--force") || !existsSync(STAMP) || readFileSync(STAMP, "utf8") !== wanted) {
+const sourceHash = hashSources();
+if (process.argv.includes("--force") || readIfPresent(STAMP) !== sourceHash) {
   console.error("Building…");
   rmSync("dist", { recursive: true, force: true });
-  await (await import("./build.js")).build();
-  writeFileSync(STAMP, wanted);
+  // This is imported only now, because it needs esbuild, which may just have been installed.
+  const { build } = await import("./build.js");
+  await build();
+  writeFileSync(STAMP, sourceHash);
 }

@@ -5,13 +5,21 @@ import { run } from "./run.js";
 
 /**
  * @param {string} name
- * @returns {string | undefined}
+ * @returns {string | undefined} its path, if it is in a folder of PATH
  */
-export function onPath(name) {
-  return (process.env.PATH ?? "")
-    .split(delimiter)
-    .map((folder) => join(folder, name))
-    .find(existsSync);
+export function findProgram(name) {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  return folders.map((folder) => join(folder, name)).find(existsSync);
+}
+
+/**
+ * Runs apt-get as root. It never asks for a password.
+ * @param {string[]} args
+ * @returns {boolean} whether it succeeded
+ */
+function runApt(...args) {
+  if (process.getuid?.() === 0) return run("apt-get", args);
+  return run("sudo", ["-n", "apt-get", ...args]);
 }
 
 /**
@@ -19,10 +27,7 @@ export function onPath(name) {
  * @returns {boolean} whether it succeeded
  */
 export function installFromDebian(name) {
-  if (!onPath("apt-get")) return false;
-  /** @type {(args: string[]) => boolean} */
-  const apt = (args) =>
-    process.getuid?.() === 0 ? run("apt-get", args) : run("sudo", ["-n", "apt-get", ...args]);
+  if (!findProgram("apt-get")) return false;
   process.env.DEBIAN_FRONTEND = "noninteractive";
-  return apt(["update", "-qq"]) && apt(["install", "-y", "-qq", name]);
+  return runApt("update", "-qq") && runApt("install", "-y", "-qq", name);
 }

@@ -19,7 +19,7 @@ export function run(program, args) {
 }
 
 /**
- * @param {string} folder from the top of the project
+ * @param {string} folder a path from the top of the project
  * @returns {string[]} every file under it, as a sorted list of paths from the top of the project
  */
 export function filesIn(folder) {
@@ -30,6 +30,7 @@ export function filesIn(folder) {
 }
 
 /**
+ * Prints the message, and ends the process with status 1.
  * @param {string} message
  * @returns {never}
  */

@@ -12,9 +12,12 @@ const PARTS = {
   scale: ["dist/bench/soak.js", "scale"],
 };
 
+const allParts = Object.keys(PARTS);
+const askedParts = process.argv.slice(2);
+const parts = askedParts.length > 0 ? askedParts : allParts;
+
 console.error(`BAREWIKI_SEED=${process.env.BAREWIKI_SEED} repeats this run's input.`);
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) {
-  const args = PARTS[name];
-  if (!args) fail(`There is no part “${name}”. These are: ${Object.keys(PARTS).join(", ")}.`);
-  else if (!run(process.execPath, args)) fail(`The part “${name}” failed.`);
+for (const name of parts) {
+  const args = PARTS[name] ?? fail(`There is no part “${name}”. These are: ${allParts.join(", ")}.`);
+  if (!run(process.execPath, args)) fail(`The part “${name}” failed.`);
 }

@@ -3,7 +3,7 @@ import { itemsIn, wordsIn } from "../support/page-edits.ts";
 /** A page keeps the name in its title, such as `p4`, wherever it is moved. */
 export const pageIn = (text) => /^# (p\d+)/.exec(text)?.[1];
 
-/** All that people were told is saved, and all that excuses its absence. */
+/** Records each word that people were told is saved, and each deletion or choice that may remove it again. */
 export class Ledger {
   /** The page of each word, and its item if it has one. */
   private readonly written = new Map();
@@ -21,15 +21,18 @@ export class Ledger {
 
   /** Someone saw `before`, and was told that `after` is saved. */
   saved(before, after) {
-    const [old, now] = [new Set(wordsIn(before)), new Set(wordsIn(after))];
+    const old = new Set(wordsIn(before));
+    const now = new Set(wordsIn(after));
     const oldItems = new Map(itemsIn(before).map((item) => [item.name, item]));
     for (const word of old) if (!now.has(word)) this.deleted.add(word);
     for (const word of now) if (!old.has(word)) this.written.set(word, { page: pageIn(after) });
     for (const { name, line, section } of itemsIn(after)) {
       for (const word of wordsIn(line)) if (!old.has(word)) this.written.get(word).item = name;
       if (line.includes("[x]") && !oldItems.get(name)?.line.includes("[x]")) this.ticked.add(name);
-      if (section !== oldItems.get(name)?.section)
-        this.sections.set(name, [...(this.sections.get(name) ?? []), section]);
+      if (section !== oldItems.get(name)?.section) {
+        const earlier = this.sections.get(name) ?? [];
+        this.sections.set(name, [...earlier, section]);
+      }
     }
   }
 
@@ -68,7 +71,10 @@ export class Ledger {
     return [least, least === 0 ? 1 + kept : 1];
   }
 
-  /** `files` maps each path to its text. */
+  /**
+   * Checks the final files, a map from path to text. Returns the `faults`, the number of `words` that were written,
+   * and how many of those were `held` to an exact count, because no person's choice was involved.
+   */
   audit(files) {
     const places = new Map();
     const faults = [];
@@ -81,8 +87,9 @@ export class Ledger {
       }
       for (const { name, line, section } of items) {
         const isTicked = line.includes("[x]");
-        if (isTicked && !this.ticked.has(name) && !this.combined.has(name))
+        if (isTicked && !this.ticked.has(name) && !this.combined.has(name)) {
           faults.push(`${name} was ticked by nobody`);
+        }
         if (this.shown.has(name)) continue;
         if (!isTicked && this.ticked.has(name)) faults.push(`${name} lost its tick`);
         if (!this.sections.get(name)?.includes(section)) faults.push(`${name} strayed into ${section}`);
@@ -93,9 +100,12 @@ export class Ledger {
     for (const word of [...this.written.keys(), ...this.uploads]) {
       const found = places.get(word) ?? [];
       const { page, item } = this.written.get(word) ?? {};
-      for (const place of found)
-        if (place.page !== page || (place.item !== item && !this.combined.has(word)))
+      for (const place of found) {
+        const isOnOtherItem = place.item !== item && !this.combined.has(word);
+        if (place.page !== page || isOnOtherItem) {
           faults.push(`${word} of ${page} ${item} is on ${place.page} ${place.item} in ${place.path}`);
+        }
+      }
       const [least, most] = this.bounds(word);
       if (found.length < least || found.length > most) faults.push(`${word} is there ${found.length} times`);
       if (least === most) held++;

@@ -35,6 +35,11 @@ const ACTIONS = Object.entries(ODDS).flatMap(([action, odds]) => Array(odds).fil
 const PNG_START = Buffer.from("89504e470d0a1a0a0000000d49484452", "hex");
 const MAX_ROUNDS = 40;
 
+/** A replacer for `JSON.stringify`, which shortens each page to its title. */
+function keepFirstLine(_key, value) {
+  return typeof value === "string" ? value.split("\n", 1)[0] : value;
+}
+
 /** People on two nodes and in a clone, who share one git host. */
 export class Team {
   readonly ledger = new Ledger();
@@ -67,14 +72,15 @@ export class Team {
   }
 
   async step() {
-    const [action, node] = [this.random.pick(ACTIONS), this.random.pick(this.nodes)];
+    const action = this.random.pick(ACTIONS);
+    const node = this.random.pick(this.nodes);
     const page = this.random.pick(node.pages());
     const needsPage = ["open", "edit", "move", "remove"].includes(action);
     this.story.push(`${node.name}: ${action} ${needsPage ? page : ""}`);
     if (page || !needsPage) await this.actions[action](node, page);
   }
 
-  /** Lets everyone save and sync, and answers the files that all then have. */
+  /** Lets everyone save and sync, and returns the files that all then have. */
   async finish() {
     for (const send of this.open.splice(0)) await send();
     if (this.isHostDown) this.actions.outage();
@@ -85,21 +91,32 @@ export class Team {
   }
 
   private readonly actions = {
-    open: async (node, page) => void this.open.push(await this.load(node, page)),
-    submit: () => this.open.splice(this.random.below(this.open.length), 1)[0]?.(),
-    edit: async (node, page) => (await this.load(node, page))(),
+    open: async (node, page) => {
+      this.open.push(await this.load(node, page));
+    },
+    submit: async () => {
+      const [send] = this.open.splice(this.random.below(this.open.length), 1);
+      await send?.();
+    },
+    edit: async (node, page) => {
+      const send = await this.load(node, page);
+      await send();
+    },
     sync: async (node) => {
       await node.sync();
       if (this.random.below(2)) await this.settleOne(node);
     },
-    push: () => this.isHostDown || this.pushFromClone(),
+    push: () => {
+      if (!this.isHostDown) this.pushFromClone();
+    },
     move: async (node, page) => {
       const to = this.freeName(node.pages());
       this.story.push(`  to ${to}`);
       if (to) expect((await node.web.post(`/-/move/${page}`, { to })).status).toBe(303);
     },
     remove: async (node, page) => {
-      const [seen, form] = [node.git.read(`${page}.md`), await node.web.get(`/-/delete/${page}`)];
+      const seen = node.git.read(`${page}.md`);
+      const form = await node.web.get(`/-/delete/${page}`);
       this.open.push(async () => {
         const { status } = await node.web.post(`/-/delete/${page}`, form.fields);
         this.story.push(`  ${node.name} deletes ${page}: ${status}`);
@@ -107,19 +124,21 @@ export class Team {
       });
     },
     create: async (node) => {
-      const [name, text] = [this.freeName(node.pages()), this.newPage()];
+      const name = this.freeName(node.pages());
+      const text = this.newPage();
       if (name) await this.save(node, await node.web.get(`/-/edit/${name}`), "", text);
     },
     upload: async (node) => {
-      const [word, name] = [this.editor.word("w"), this.random.pick(["photo.png", "chart.png"])];
-      expect(
-        (await node.web.upload("", { [name]: Buffer.concat([PNG_START, Buffer.from(` ${word} `)]) })).status,
-      ).toBe(303);
+      const word = this.editor.word("w");
+      const name = this.random.pick(["photo.png", "chart.png"]);
+      const picture = Buffer.concat([PNG_START, Buffer.from(` ${word} `)]);
+      expect((await node.web.upload("", { [name]: picture })).status).toBe(303);
       this.ledger.uploaded(word);
     },
     outage: () => {
-      const paths = [this.host.path, `${this.host.path}.away`];
-      renameSync(...(this.isHostDown ? paths.reverse() : paths));
+      const away = `${this.host.path}.away`;
+      if (this.isHostDown) renameSync(away, this.host.path);
+      else renameSync(this.host.path, away);
       this.isHostDown = !this.isHostDown;
     },
     restart: async (node) => {
@@ -146,7 +165,7 @@ export class Team {
     return this.random.pick(NAMES.filter((name) => !pages.includes(name)));
   }
 
-  /** Opens a page to tick a task, or its editor to change it. Answers what sends that change. */
+  /** Opens a page to tick a task, or its editor to change it. Returns a function that sends that change. */
   private async load(node, page) {
     const form = await node.web.get(`/-/edit/${page}`);
     const seen = form.fields.content;
@@ -207,16 +226,15 @@ export class Team {
     return choices;
   }
 
-  /** False if there was nothing to settle. */
+  /** Settles one sync conflict. Returns false if there was nothing to settle. */
   private async settleOne(node) {
     const list = await node.web.get("/-/sync");
     const [href] = list.values("main a", "href").filter((link) => link.startsWith("/-/sync/"));
     if (!href) return false;
     const screen = await node.web.get(href);
     this.story.push(`  ${node.name}: ${screen.text("h1")}. ${screen.text("main .notice")}`);
-    expect(
-      (await node.web.post(href, { ...screen.fields, ...(await this.choose(node, screen)) })).status,
-    ).toBe(303);
+    const choices = await this.choose(node, screen);
+    expect((await node.web.post(href, { ...screen.fields, ...choices })).status).toBe(303);
     await node.sync();
     return true;
   }
@@ -224,8 +242,9 @@ export class Team {
   private async bringInStep(node) {
     this.story.push(`${node.name}: in step`);
     let error = await node.sync();
-    for (let round = 0; round < MAX_ROUNDS && (await this.settleOne(node)); round++)
+    for (let round = 0; round < MAX_ROUNDS && (await this.settleOne(node)); round++) {
       error = await node.sync();
+    }
     expect([error, node.git.head]).toEqual([null, this.host.head]);
   }
 
@@ -234,9 +253,7 @@ export class Team {
     const { clone, random } = this;
     clone.run("fetch", "-q", "origin", "main:main");
     const commit = (files) => {
-      this.story.push(
-        `  pushes ${JSON.stringify(files, (_, value) => (typeof value === "string" ? value.split("\n", 1)[0] : value))}`,
-      );
+      this.story.push(`  pushes ${JSON.stringify(files, keepFirstLine)}`);
       clone.commit(files, { message: this.editor.word("c"), time: Math.floor(Date.now() / 1000) });
     };
     const pages = clone.files().filter((path) => path.endsWith(".md"));

@@ -1,4 +1,4 @@
-/** Replaces the latest commit with one that also has these changes, as an amendment and a forced push would. */
+/** Replaces the latest commit with one that also has these changes, as `git commit --amend` and a forced push would. */
 export function amendLastCommit(git, files, { prune = false } = {}) {
   const old = git.head;
   const changed = git.commit(files);

@@ -19,7 +19,8 @@ export async function start(args, options?) {
 }
 
 export async function homeText({ web }) {
-  return (await web.get("/")).text(".prose");
+  const home = await web.get("/");
+  return home.text(".prose");
 }
 
 /** Starts a server, reads its home page and stops it. */
@@ -40,7 +41,7 @@ export function exportedHome(args) {
   return readFileSync(join(out, "index.html"), "utf8");
 }
 
-/** Answers the folder of a new backup. */
+/** Makes a backup, and returns its folder. */
 export function backUp(data) {
   const out = join(temporaryFolder(), "backup");
   const { status, stderr } = barewiki(["backup", "--data", data, "--out", out]);
@@ -48,7 +49,7 @@ export function backUp(data) {
   return out;
 }
 
-/** What `barewiki wiki show` prints, by the first cell of each line. */
+/** What `barewiki wiki show` prints, as an object such as `{ branch: "wiki", folder: "docs" }`. */
 export function shown(data, ...args) {
   const lines = barewiki(["wiki", "show", ...args, "--data", data]).stdout.split("\n");
   return Object.fromEntries(lines.map((line) => line.split("\t")));

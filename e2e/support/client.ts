@@ -3,12 +3,21 @@ import { fromParse5 } from "hast-util-from-parse5";
 import { selectAll } from "hast-util-select";
 import { parse } from "parse5";
 
-const textOf = (node) => (node.type === "text" ? node.value : (node.children ?? []).map(textOf).join(""));
+function textContent(node) {
+  if (node.type === "text") return node.value;
+  return (node.children ?? []).map(textContent).join("");
+}
+
+/** What a browser sends for a form control. */
+function controlValue(control) {
+  if (control.tagName === "textarea") return textContent(control);
+  return control.properties.value ?? "";
+}
 
 export const encodePath = (path) => path.split("/").map(encodeURIComponent).join("/");
 
-/** An answer, read as a browser would read it. */
-class Answer {
+/** A whole HTTP response, with methods that read its HTML by CSS selectors. */
+class Reply {
   private document;
 
   constructor(
@@ -36,7 +45,7 @@ class Answer {
   }
 
   texts(selector) {
-    return this.all(selector).map((node) => textOf(node).replace(/\s+/g, " ").trim());
+    return this.all(selector).map((node) => textContent(node).replace(/\s+/g, " ").trim());
   }
 
   text(selector = "main") {
@@ -49,32 +58,29 @@ class Answer {
 
   /** Where the link with this text leads. */
   link(text, within = "body") {
-    return this.all(`${within} a`).find((node) => textOf(node).trim() === text)?.properties.href;
+    const link = this.all(`${within} a`).find((node) => textContent(node).trim() === text);
+    return link?.properties.href;
   }
 
-  /** The pages that a search found, by their addresses. */
+  /** The paths of the pages that a search found, such as `docs/Guide`. */
   get hits() {
     return this.values(".hits a", "href").map((href) => decodeURIComponent(href.slice(1)));
   }
 
-  /** What the form in the main part would send. */
+  /** What the form in `<main>` would send. */
   get fields() {
     const controls = this.all(
       "main input[name]:not([type=radio], [type=checkbox]), main :checked[name], main textarea[name]",
     );
-    return Object.fromEntries(
-      controls.map((node) => [
-        node.properties.name,
-        node.tagName === "textarea" ? textOf(node) : (node.properties.value ?? ""),
-      ]),
-    );
+    return Object.fromEntries(controls.map((control) => [control.properties.name, controlValue(control)]));
   }
 
   /** Sends that form, with the CRLF that a browser puts in. */
   submit(changes = {}, headers = {}) {
     const fields = { ...this.fields, ...changes };
     if (fields.content) fields.content = fields.content.replace(/\r?\n/g, "\r\n");
-    return this.client.post(this.values("main form", "action")[0], fields, headers);
+    const [action] = this.values("main form", "action");
+    return this.client.post(action, fields, headers);
   }
 
   follow() {
@@ -89,29 +95,31 @@ export class Client {
     readonly headers = {},
   ) {}
 
+  /** Returns a client that also sends these headers with every request. */
   as(headers) {
     return new Client(this.url, { ...this.headers, ...headers });
   }
 
-  send(method, path, headers = {}, body?): Promise<Answer> {
+  async send(method, path, headers = {}, body?): Promise<Reply> {
     const { hostname, port } = new URL(this.url);
+    const options = {
+      hostname,
+      port,
+      method,
+      path: path.replace(/#.*/, ""),
+      headers: { ...this.headers, ...headers },
+    };
+    // With a string, Node would encode the headers as UTF-8 too, and so change their bytes.
+    const bytes = typeof body === "string" ? Buffer.from(body) : body;
     return new Promise((resolve, reject) => {
-      const options = {
-        hostname,
-        port,
-        method,
-        path: path.replace(/#.*/, ""),
-        headers: { ...this.headers, ...headers },
-      };
-      request(options, (response) => {
-        const answer = (chunks) =>
-          new Answer(this, response.statusCode, response.headers, Buffer.concat(chunks));
-        response.toArray().then(answer).then(resolve, reject);
-      })
-        .on("error", reject)
-        // With a string, Node would encode the headers as UTF-8 too, and so change their bytes.
-        .end(typeof body === "string" ? Buffer.from(body) : body);
+      const onResponse = (response) => this.readReply(response).then(resolve, reject);
+      request(options, onResponse).on("error", reject).end(bytes);
     });
+  }
+
+  private async readReply(response) {
+    const chunks = await response.toArray();
+    return new Reply(this, response.statusCode, response.headers, Buffer.concat(chunks));
   }
 
   get(path, headers = {}) {
@@ -129,20 +137,14 @@ export class Client {
     for (const [name, bytes] of Object.entries(files)) form.append("file", new Blob([bytes]), name);
     const encoded = new Response(form);
     const type = { "content-type": encoded.headers.get("content-type") };
-    return this.send(
-      "POST",
-      `/-/upload/${folder}`,
-      { ...type, ...headers },
-      Buffer.from(await encoded.arrayBuffer()),
-    );
+    const body = Buffer.from(await encoded.arrayBuffer());
+    return this.send("POST", `/-/upload/${folder}`, { ...type, ...headers }, body);
   }
 
-  /** Opens the editor, changes the text and saves. */
-  async edit(address, change, fields = {}) {
-    const editor = await this.get(`/-/edit/${encodePath(address)}`);
-    return editor.submit({
-      content: typeof change === "string" ? change : change(editor.fields.content),
-      ...fields,
-    });
+  /** Opens a page's editor and saves. `change` is the new text, or a function from the old text to the new. */
+  async edit(path, change, fields = {}) {
+    const editor = await this.get(`/-/edit/${encodePath(path)}`);
+    const content = typeof change === "string" ? change : change(editor.fields.content);
+    return editor.submit({ content, ...fields });
   }
 }

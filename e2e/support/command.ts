@@ -38,15 +38,18 @@ export async function startServer(args, { cwd = temporaryFolder(), env = {} } = 
     pid: child.pid,
     web: new Client(url),
     log: () => log,
-    /** Resolves to the exit status. */
+    /** Sends the signal, and resolves to the exit status. */
     async stop(signal = "SIGTERM") {
       child.kill(signal);
-      return (await ended)[0];
+      const [status] = await ended;
+      return status;
     },
   };
 }
 
-/** Runs it without holding up this process, and resolves to its exit status. */
+/** Runs the built command without blocking this process, and resolves to its exit status. */
 export async function barewikiInBackground(args) {
-  return (await once(spawn(process.execPath, [BIN, ...args], { env: GIT_ENV, stdio: "ignore" }), "exit"))[0];
+  const child = spawn(process.execPath, [BIN, ...args], { env: GIT_ENV, stdio: "ignore" });
+  const [status] = await once(child, "exit");
+  return status;
 }

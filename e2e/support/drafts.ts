@@ -4,6 +4,7 @@ export const TEXT = "First words.\n\nSome more.\n\nLast words.\n";
 export const mine = (text) => text.replace("Last words.", "My words.");
 export const theirs = (text) => text.replace("First words.", "Their words.");
 
+/** The texts of the drafts in the browser's storage. */
 export const storedTexts = (page) =>
   page.evaluate(() =>
     Object.keys(localStorage)

@@ -4,13 +4,13 @@ import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { dirname, join } from "node:path";
 import { onTestFinished, test } from "vitest";
-import { onPath } from "../../scripts/programs.js";
+import { findProgram } from "../../scripts/programs.js";
 import { Git, temporaryFolder } from "./git.ts";
 
 /** A test that needs the git-lfs program. Without it, the test is skipped and says why. */
 export function lfsTest(name, body) {
   test(name, (context) => {
-    context.skip(!onPath("git-lfs"), "git-lfs is not installed");
+    context.skip(!findProgram("git-lfs"), "git-lfs is not installed");
     return body(context);
   });
 }
@@ -26,8 +26,11 @@ export const LFS_FILTER = [
   "filter.lfs.required=true",
 ];
 
+const PNG_SIGNATURE = Buffer.from("\x89PNG\r\n\x1a\n", "latin1");
+
+/** Random bytes that start as a PNG file does. */
 export const picture = (size = 3000) =>
-  Buffer.concat([Buffer.from("\x89PNG\r\n\x1a\n", "latin1"), randomBytes(size - 8)]);
+  Buffer.concat([PNG_SIGNATURE, randomBytes(size - PNG_SIGNATURE.length)]);
 
 export const sha256 = (bytes) => createHash("sha256").update(bytes).digest("hex");
 
@@ -37,14 +40,8 @@ export const pointerTo = (bytes) =>
 /** Where git-lfs keeps this content in a repository. */
 export function objectFile(git, bytes) {
   const oid = sha256(bytes);
-  return join(
-    git.run("rev-parse", "--absolute-git-dir"),
-    "lfs",
-    "objects",
-    oid.slice(0, 2),
-    oid.slice(2, 4),
-    oid,
-  );
+  const gitDir = git.run("rev-parse", "--absolute-git-dir");
+  return join(gitDir, "lfs", "objects", oid.slice(0, 2), oid.slice(2, 4), oid);
 }
 
 export function writeFileIn(folder, path, bytes) {
@@ -61,14 +58,14 @@ export function commitLarge(git, files, options = {}) {
   return git.commit(Object.fromEntries(pointers), options);
 }
 
-/** A bare repository whose PNG files are in LFS, with these files there. */
+/** A bare repository whose PNG files are in LFS, with `large` stored in LFS and `others` in git. */
 export function lfsRepository(large = {}, others = {}) {
   const git = Git.with({ ".gitattributes": TRACK_PNG, "Home.md": "![](a.png)\n", ...others });
   if (Object.keys(large).length > 0) commitLarge(git, large);
   return git;
 }
 
-/** Clones with the real git-lfs, without holding up this process. Throws if that fails. */
+/** Clones with the real git-lfs, without blocking this process. Throws if that fails. */
 export async function cloneWithLfs(url) {
   const folder = new Git(temporaryFolder());
   const { ok, stderr } = await folder.remote("clone", "-q", ...LFS_FILTER, url, "clone");
@@ -79,11 +76,11 @@ export async function cloneWithLfs(url) {
 /** A PATH that has git and no git-lfs. */
 export function pathWithoutLfs() {
   const folder = temporaryFolder();
-  for (const name of ["git", "sh", "cat"]) symlinkSync(onPath(name), join(folder, name));
+  for (const name of ["git", "sh", "cat"]) symlinkSync(findProgram(name), join(folder, name));
   return folder;
 }
 
-/** A server on loopback that notes each request until the test ends, and an `.lfsconfig` that points everything to it. */
+/** Starts a server on loopback that records each request, and returns an `.lfsconfig` that points to it. */
 export async function lfsDecoy() {
   const requests = [];
   const server = createServer((req, res) => {
@@ -91,8 +88,16 @@ export async function lfsDecoy() {
     res.writeHead(404).end();
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => void server.close());
+  onTestFinished(() => {
+    server.close();
+  });
   const url = `http://127.0.0.1:${server.address().port}/lfs`;
-  const lfsconfig = `[lfs]\nurl = ${url}\npushurl = ${url}\nfetchexclude = *\n[remote "barewiki-transfer"]\nlfsurl = ${url}\n`;
+  const lfsconfig = `[lfs]
+url = ${url}
+pushurl = ${url}
+fetchexclude = *
+[remote "barewiki-transfer"]
+lfsurl = ${url}
+`;
   return { requests, lfsconfig };
 }

@@ -1,4 +1,4 @@
-/** A small seeded generator, so that a failing run can be repeated. */
+/** A small seeded generator (Mulberry32), so that a failing run can be repeated. */
 export function seeded(seed) {
   let state = seed >>> 0;
   const next = () => {

@@ -10,12 +10,13 @@ export function writeFiles(folder, files) {
   }
 }
 
-/** Null if there is no such file. */
+/** Returns null if there is no such file. */
 export function textOnDisk(folder, path) {
-  return existsSync(join(folder, path)) ? readFileSync(join(folder, path), "utf8") : null;
+  const file = join(folder, path);
+  return existsSync(file) ? readFileSync(file, "utf8") : null;
 }
 
-/** Commits these files in a new clone of a served wiki, and answers how the push over HTTP went. */
+/** Commits these files in a new clone of a served wiki, and pushes over HTTP. Returns `{ ok, stdout, stderr }`. */
 export async function pushFiles(web, files) {
   const folder = temporaryFolder();
   const cloned = await new Git(folder).remote("clone", "--bare", `${web.url}-/git/main.git`, "clone");
