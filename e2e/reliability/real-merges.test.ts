@@ -6,24 +6,53 @@ import { decodeText } from "../../server/text/encoding.ts";
 import { merge } from "../../server/text/merge.ts";
 import { corpus, FIXTURES, temporaryFolder } from "../support/git.ts";
 
+/** Each merge commit whose parents had diverged, with its merge base. */
+function listMerges(git) {
+  const merges = git.lines("rev-list", "--merges", "--parents", "HEAD").map((line) => line.split(" "));
+  // For each `first...second`, git prints both ids and then their merge bases, each with a `^`.
+  const ranges = git.run("rev-parse", ...merges.map(([, first, second]) => `${first}...${second}`));
+  const bases = [...`${ranges}\n`.matchAll(/\w+\n\w+\n((?:\^\w+\n)*)/g)].map(([, lines]) =>
+    lines.slice(1, 41),
+  );
+  return merges
+    .map(([commit, first, second], at) => ({ commit, first, second, base: bases[at] }))
+    .filter(({ first, second, base }) => base && base !== first && base !== second);
+}
+
+/** For each `{ from, to }`, a map from each modified path to its old and new blob. One git process does them all. */
+function listModified(git, pairs) {
+  const args = ["diff-tree", "--stdin", "--always", "-r", "-z", "--no-renames", "--diff-filter=M"];
+  const input = pairs.map(({ from, to }) => `${to} ${from}\n`).join("");
+  const fields = git.bytes(args, input).toString().split("\0").slice(0, -1);
+  const diffs = [];
+  for (let at = 0; at < fields.length; at++) {
+    // A diff starts with a commit's id. Each file in it has two fields: `:mode mode old new M`, and its path.
+    if (fields[at].startsWith(":")) {
+      const blobs = fields[at].split(" ").slice(2, 4);
+      at++;
+      diffs.at(-1).set(fields[at], blobs);
+    } else {
+      diffs.push(new Map());
+    }
+  }
+  expect(diffs).toHaveLength(pairs.length);
+  return diffs;
+}
+
 /** Each page that both sides of a merge commit had changed in different ways, in its three versions. */
 function* realMerges(git) {
-  const changed = (from, to) => {
-    const fields = git.run("diff-tree", "-r", "-z", "--no-renames", "--diff-filter=M", from, to).split("\0");
-    const ids = fields.filter((_, at) => at % 2 === 0).map((field) => field.split(" ").slice(2, 4));
-    return new Map(fields.filter((_, at) => at % 2 === 1).map((path, at) => [path, ids[at]]));
-  };
+  const merges = listMerges(git);
+  const modifiedBy = (side) =>
+    listModified(
+      git,
+      merges.map((merge) => ({ from: merge.base, to: merge[side] })),
+    );
+  const byFirst = modifiedBy("first");
+  const bySecond = modifiedBy("second");
   const read = (id) => decodeText(git.bytes(["cat-file", "blob", id]))?.text;
-  for (const line of git.lines("rev-list", "--merges", "--parents", "HEAD")) {
-    const [commit, first, second] = line.split(" ");
-    const base = spawnSync("git", ["merge-base", first, second], {
-      cwd: git.path,
-      encoding: "utf8",
-    }).stdout.trim();
-    if (!base || base === first || base === second) continue;
-    const earlier = changed(base, first);
-    for (const [path, [old, ours]] of changed(base, second)) {
-      const theirs = earlier.get(path)?.[1];
+  for (const [at, { commit }] of merges.entries()) {
+    for (const [path, [old, ours]] of bySecond[at]) {
+      const theirs = byFirst[at].get(path)?.[1];
       if (!theirs || theirs === ours || !path.endsWith(".md")) continue;
       yield {
         name: `${commit.slice(0, 7)} ${path}`,

@@ -1,5 +1,5 @@
 import { execFile, execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
@@ -11,11 +11,15 @@ export const GIT_ENV = {
   GIT_TERMINAL_PROMPT: "0",
 };
 
+const SUBMODULE_MODE = "160000";
+
 const folders = [];
 
+/** Makes a folder that is removed after the test file, or after the journey in a browser. */
 export function temporaryFolder() {
-  folders.push(mkdtempSync(join(tmpdir(), "barewiki-test-")));
-  return folders.at(-1);
+  const folder = mkdtempSync(join(tmpdir(), "barewiki-test-"));
+  folders.push(folder);
+  return folder;
 }
 
 export function removeTemporaryFolders() {
@@ -31,14 +35,14 @@ export class Git {
   static init({ bare = true, branch = "main", args = [] } = {}) {
     const git = new Git(join(temporaryFolder(), bare ? "wiki.git" : "wiki"));
     mkdirSync(git.path);
-    git.run("init", "-q", "-b", branch, ...(bare ? ["--bare"] : []), ...args);
+    git.run("init", "-q", "-b", branch, bare ? "--bare" : "--no-bare", ...args);
     return git;
   }
 
   /** A bare repository with one commit of these files. */
   static with(files, options = {}) {
     const git = Git.init(options);
-    git.commit(files, { message: "First pages", ...options });
+    git.commit(files, { message: "First pages", parents: [], ...options });
     return git;
   }
 
@@ -48,12 +52,16 @@ export class Git {
     return new Git(join(folder, "clone"));
   }
 
+  /** Runs git here, and returns its output. Throws if it fails. */
   bytes(args, input?, env = {}) {
     const options = { cwd: this.path, input, env: { ...GIT_ENV, ...env }, maxBuffer: 2 ** 30, stdio: "pipe" };
     return execFileSync("git", args, options);
   }
 
-  /** Without holding up this process, which may be the server that git is talking to. It never throws. */
+  /**
+   * Runs git without blocking this process, which may be the server that git is talking to. Resolves to
+   * `{ ok, stdout, stderr }`, and never rejects.
+   */
   remote(...args) {
     return new Promise((resolve) =>
       execFile("git", args, { cwd: this.path, env: GIT_ENV }, (error, stdout, stderr) =>
@@ -97,33 +105,58 @@ export class Git {
     if (/^(error|warning|missing|broken)/m.test(report.toString())) throw new Error(report.toString());
   }
 
-  /** `files` maps a path to its content, to null to delete it, or to `{ mode, content }` or `{ from }`. */
+  /**
+   * Commits to `branch`, by default the one that HEAD names, and returns the commit's id. `files` maps a path to its
+   * content, to null to delete it, to `{ from }` to move a file there, or to `{ mode, content }`.
+   */
   commit(files, { message = "Change", author = "Pusher <pusher@example.com>", branch, parents, time } = {}) {
-    const ref = branch ? `refs/heads/${branch}` : this.run("symbolic-ref", "HEAD");
-    const [first, ...merged] = parents ?? this.lines("for-each-ref", "--format=%(objectname)", ref);
-    const data = (content) => [`data ${Buffer.byteLength(content)}\n`, content, "\n"];
-    const quote = (path) => `"${path.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n")}"`;
+    const ref = branch ? `refs/heads/${branch}` : "HEAD";
+    const [first, ...merged] = parents ?? this.lines("rev-parse", "--revs-only", ref);
     this.clock += 60;
     const stream = [
-      `reset ${ref}\ncommit ${ref}\ncommitter ${author} ${time ?? this.clock} +0000\n`,
-      ...data(message),
+      `reset ${ref}\ncommit ${ref}\nmark :1\ncommitter ${author} ${time ?? this.clock} +0000\n`,
+      ...formatData(message),
       first ? `from ${first}\n` : "",
       ...merged.map((parent) => `merge ${parent}\n`),
-      ...Object.entries(files).flatMap(([path, file]) => {
-        if (file === null) return [`D ${quote(path)}\n`];
-        if (file.from && !Buffer.isBuffer(file)) return [`R ${quote(file.from)} ${quote(path)}\n`];
-        if (file.mode === "160000") return [`M 160000 ${file.content} ${quote(path)}\n`];
-        return [`M ${file.mode ?? "100644"} inline ${quote(path)}\n`, ...data(file.content ?? file)];
-      }),
+      ...Object.entries(files).flatMap(([path, file]) => formatChange(path, file)),
+      "\nget-mark :1\n",
     ];
-    this.bytes(["fast-import", "--quiet", "--force"], Buffer.concat(stream.map((part) => Buffer.from(part))));
-    return this.run("rev-parse", ref);
+    const input = Buffer.concat(stream.map((part) => Buffer.from(part)));
+    return this.bytes(["fast-import", "--quiet", "--force"], input).toString().trim();
   }
 }
 
-/** A real wiki from the folder that BAREWIKI_FIXTURES names. Tests that need one are skipped without it. */
+function formatData(content) {
+  return [`data ${Buffer.byteLength(content)}\n`, content, "\n"];
+}
+
+function quotePath(path) {
+  return `"${path.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n")}"`;
+}
+
+/** One entry of `commit`'s `files`, in the language of `git fast-import`. */
+function formatChange(path, file) {
+  const quoted = quotePath(path);
+  if (file === null) return [`D ${quoted}\n`];
+  if (file.from && !Buffer.isBuffer(file)) return [`R ${quotePath(file.from)} ${quoted}\n`];
+  if (file.mode === SUBMODULE_MODE) return [`M ${SUBMODULE_MODE} ${file.content} ${quoted}\n`];
+  return [`M ${file.mode ?? "100644"} inline ${quoted}\n`, ...formatData(file.content ?? file)];
+}
+
+/** The folder of the real wikis. Tests that need one are skipped without it. */
 export const FIXTURES = process.env.BAREWIKI_FIXTURES;
 
+/** Returns a new bare clone of a real wiki. Its bundle is unpacked only once in a run, because that takes seconds. */
 export function corpus(name) {
-  return Git.clone(join(FIXTURES, "corpora", `${name}.bundle`), "--bare");
+  const cached = join(process.env.BAREWIKI_CORPUS_CACHE, name);
+  if (!existsSync(cached)) {
+    const { path } = Git.clone(join(FIXTURES, "corpora", `${name}.bundle`), "--bare");
+    try {
+      renameSync(path, cached);
+    } catch (error) {
+      // Another worker may have been quicker.
+      if (!existsSync(cached)) throw error;
+    }
+  }
+  return Git.clone(cached, "--bare", "--no-hardlinks");
 }
