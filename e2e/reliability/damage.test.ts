@@ -6,11 +6,11 @@ import { Git } from "../support/git.ts";
 import { collect } from "../support/random.ts";
 import { serve } from "../support/serve.ts";
 
-const fileOf = (git, id) => join(git.path, "objects", id.slice(0, 2), id.slice(2));
+const objectFile = (git, id) => join(git.path, "objects", id.slice(0, 2), id.slice(2));
 
 function damage(git, id, bytes = "rubbish") {
-  chmodSync(fileOf(git, id), 0o644);
-  writeFileSync(fileOf(git, id), bytes);
+  chmodSync(objectFile(git, id), 0o644);
+  writeFileSync(objectFile(git, id), bytes);
 }
 
 test("a corrupt blob costs one page", async () => {
@@ -71,8 +71,8 @@ test("a commit or a folder that leads back to itself is refused, and not walked 
   const git = Git.with({ "d/a.md": "first" });
   git.commit({ "d/a.md": "second" });
   const [parent, folder, root] = git.lines("rev-parse", "HEAD~", "HEAD:d", "HEAD^{tree}");
-  damage(git, parent, readFileSync(fileOf(git, git.head)));
-  damage(git, folder, readFileSync(fileOf(git, root)));
+  damage(git, parent, readFileSync(objectFile(git, git.head)));
+  damage(git, folder, readFileSync(objectFile(git, root)));
   const repository = await Repository.open(git.path);
   for (const walk of [
     () => collect(repository.log("HEAD", "b.md")),

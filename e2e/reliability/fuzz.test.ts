@@ -27,7 +27,8 @@ const random = seeded(SEED);
 function mutated(bytes) {
   let result = Buffer.from(bytes);
   for (let edits = 1 + random.below(3); edits > 0; edits--) {
-    const [at, length] = [random.below(result.length), 1 + random.below(24)];
+    const at = random.below(result.length);
+    const length = 1 + random.below(24);
     const byte = random.pick([0, 10, 32, 0x7f, 0x80, 0xff, random.below(256)]);
     result = random.pick([
       () => result.fill(byte, at, Math.min(at + 1, result.length)),
@@ -174,12 +175,12 @@ test("any wiki link renders", LIMIT, async () => {
   }
 });
 
-test("any search query is answered, and never costs the index", LIMIT, async () => {
+test("any search query is answered, and never costs the catalog", LIMIT, async () => {
   const { catalog } = (await serve({ "Page.md": "a 日本 é" })).site.wiki;
   for (let run = 0; run < RUNS * 5; run++) {
     const text = soup([...ODD, "tag:", "in:", " OR ", " NEAR(", " NOT ", "^", "+", "#", "{", "_"]);
     const answer = catalog.read("pages", (sql) => [
-      search(sql, parseQuery(text), { from: 0, count: 10, pool: 100 }),
+      search(sql, parseQuery(text), { from: 0, count: 10, maxRanked: 100 }),
       findTitles(sql, text, 5),
     ]);
     expect(answer, JSON.stringify(text)).not.toBeNull();

@@ -34,7 +34,7 @@ test("no URL of a remote or an import is an option or a command", async () => {
       400, 400, 1,
     ]);
   }
-  expect([site.accounts.remotes.list(), readdirSync(trap)]).toEqual([[], []]);
+  expect([await site.accounts.remotes.list(), readdirSync(trap)]).toEqual([[], []]);
 });
 
 test("a branch or a tag with such a name is synced and cloned under that name", async () => {
@@ -46,7 +46,8 @@ test("a branch or a tag with such a name is synced and cloned under that name", 
     git.run("update-ref", `refs/tags/${name}`, git.head);
     const remote = Git.init();
     const { web, site } = await serve(git, { anonymous: "read" });
-    site.accounts.remotes.add("main", "origin", { url: remote.path });
+    await site.accounts.remotes.add("main", "origin", { url: remote.path });
+    await site.refresh();
     const [syncer] = site.housekeeping.getSyncers("main");
     await syncer.run();
     expect([syncer.error, remote.run("rev-parse", `refs/heads/${name}`)], name).toEqual([null, git.head]);

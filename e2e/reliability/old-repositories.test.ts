@@ -18,7 +18,7 @@ function fromVersion01(name) {
   return join(folder, name);
 }
 
-test("before the next start, commands find the branch and folder by the name of the index", async () => {
+test("before the next start, commands find the branch and folder by the name of the catalog", async () => {
   const data = fromVersion01("app.git");
   expect(exportedHome(["--data", data])).toContain("wiki docs");
   expect(await servedHome(["--data", backUp(data)])).toBe("wiki docs");
@@ -38,7 +38,7 @@ test("a repository that was served whole is exported and backed up as before, wi
   }
 });
 
-test("with no index there is a warning, until the next start records what is served", async () => {
+test("with no catalog there is a warning, until the next start records what is served", async () => {
   const data = fromVersion01("app.git");
   rmSync(join(data, "barewiki/cache"), { recursive: true });
   const backup = () => barewiki(["backup", "--data", data, "--out", temporaryFolder()]);
@@ -49,7 +49,7 @@ test("with no index there is a warning, until the next start records what is ser
   expect(shown(data)).toMatchObject({ branch: "wiki", folder: "docs" });
 });
 
-test("where the indexes disagree, nothing is published until someone says what is served", async () => {
+test("where the catalogs disagree, nothing is published until someone says what is served", async () => {
   const [data, host] = [fromVersion01("twice.git"), Git.init()];
   barewiki(["remote", "add", host.path, "--data", data]);
   for (const args of [["sync"], ["export", "--out", temporaryFolder()]]) {

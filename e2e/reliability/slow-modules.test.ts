@@ -17,7 +17,7 @@ Module._load = function (name, parent, ...rest) {
   return load.call(this, name, parent, ...rest);
 };`;
 
-test("the index is whole although loading the YAML parser takes longer than a page may", async () => {
+test("the catalog is whole although loading the YAML parser takes longer than a page may", async () => {
   const preload = join(temporaryFolder(), "slow-yaml.cjs");
   writeFileSync(preload, SLOW_YAML);
   const git = Git.with({
