@@ -3,6 +3,8 @@ import { defineConfig } from "@playwright/test";
 export default defineConfig({
   testDir: "e2e",
   testMatch: "*.spec.ts",
+  // What is built already needs no compiling.
+  build: { external: ["**/dist/**"] },
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
   workers: 2,

@@ -42,7 +42,7 @@ function storeOldDraft(page, base) {
 test.describe("whose a draft is @scripts", () => {
   test("accounts and visitors each get their own back, and see no other", async ({ page, wiki }) => {
     const data = temporaryFolder();
-    const { url } = await wiki({ "Home.md": TEXT }, ["--data", data, "--anonymous", "write"]);
+    const { url } = await wiki({ "Home.md": TEXT }, { data, anonymous: "write" });
     const edit = `${url}-/edit/Home`;
     await leaveDraft(page, edit, "Begun before there were accounts");
     run(data, "user", "add", "ada", "--admin", "--password-stdin");
@@ -70,9 +70,10 @@ test.describe("whose a draft is @scripts", () => {
   });
 
   test("each wiki under a base path keeps its own, even with the same history", async ({ page, wiki }) => {
-    const [data, git] = [temporaryFolder(), Git.with({ "Home.md": "", "Plan.md": TEXT })];
+    const data = temporaryFolder();
+    const git = Git.with({ "Home.md": "", "Plan.md": TEXT });
     const other = Git.clone(git.path, "--bare");
-    const server = await wiki(git, ["--data", data, "--base-path", "/team/wiki"]);
+    const server = await wiki(git, { data, basePath: "/team/wiki" });
     const url = new URL("/team/wiki/", server.url).href;
     run(data, "wiki", "add", "ops", "--repo", other.path);
 
@@ -91,15 +92,16 @@ test.describe("whose a draft is @scripts", () => {
     wiki,
   }) => {
     const first = await wiki({ "Home.md": TEXT });
-    const [edit, port] = [`${first.url}-/edit/Home`, ["--port", new URL(first.url).port]];
+    const edit = `${first.url}-/edit/Home`;
+    const { port } = new URL(first.url);
     await leaveDraft(page, edit, mine(TEXT));
     await page.goto("about:blank");
     await first.stop();
 
-    const second = await wiki({ "Home.md": "Another wiki" }, port);
+    const second = await wiki({ "Home.md": "Another wiki" }, { port });
     await expectNoDraft(page, edit, "Another wiki");
     await second.stop();
-    await wiki(Git.clone(first.git.path, "--bare"), port);
+    await wiki(Git.clone(first.git.path, "--bare"), { port });
     await page.goto(edit);
     await expectText(page, mine(TEXT));
   });
@@ -119,7 +121,7 @@ test.describe("whose a draft is @scripts", () => {
 
   test("where there are accounts, it opens when asked, since it names no owner", async ({ page, wiki }) => {
     const data = temporaryFolder();
-    const { url, git } = await wiki({ "Home.md": "", "Plan.md": TEXT }, ["--data", data]);
+    const { url, git } = await wiki({ "Home.md": "", "Plan.md": TEXT }, { data });
     run(data, "user", "add", "ada", "--admin", "--password-stdin");
     await signIn(page, url, "ada");
     await storeOldDraft(page, git.head);

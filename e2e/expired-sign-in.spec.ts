@@ -3,7 +3,7 @@ import { signInProxy } from "./support/sign-in-proxy.ts";
 
 const test = base.extend({
   proxied: async ({ wiki, context }, use) => {
-    const flags = ["--sso", "authelia", "--trusted-proxy", "127.0.0.1", "--anonymous", "write"];
+    const flags = { sso: "authelia", trustedProxy: "127.0.0.1", anonymous: "write" };
     const { url, git } = await wiki({ "Home.md": "- [ ] milk\n" }, flags);
     const proxy = await signInProxy(url);
     await use({ ...proxy, git });

@@ -14,7 +14,10 @@ async function expectText(page, address?, text = MARKUP) {
   await expect(page.locator("body"), address).toContainText(text);
 }
 
-test("hostile text stays text on screens, in feeds, headers and exports @scripts", async ({ page, wiki }) => {
+test("hostile text stays text on screens, in feeds, headers and exports @scripts", async ({
+  page,
+  command,
+}) => {
   const quoted = JSON.stringify(`</title>${MARKUP}`);
   const git = Git.with({ "Home.md": "word", ".barewiki.yml": `title: ${quoted}\nlang: ${quoted}` });
   const text = `---\ntitle: ${quoted}\ntags: [${quoted}]\n---\nword [[Home]] \`${MARKUP}\``;
@@ -23,7 +26,7 @@ test("hostile text stays text on screens, in feeds, headers and exports @scripts
     { message: `${MARKUP}\x1b[2J`, author: `"'&lt;u <a@example.com>` },
   );
   const data = temporaryFolder();
-  const { url, web, log } = await wiki(git, [
+  const { url, web, log } = await command(git, [
     "--data",
     data,
     "--anonymous",
@@ -92,7 +95,7 @@ test("so it does in accounts, settings, discussions and conflicts @scripts", asy
   const remote = Git.with({ [`${NAME}.md`]: "old" });
   const git = Git.clone(remote.path, "--bare");
   const data = temporaryFolder();
-  const { url, web } = await wiki(git, ["--data", data, "--sso", "authelia", "--trusted-proxy", "127.0.0.1"]);
+  const { url, web } = await wiki(git, { data, sso: "authelia", trustedProxy: "127.0.0.1" });
   // A name or an address can't hold angle brackets, so these aim at the attribute that they stand in.
   const person = `"'id=injected'"&amp;`;
   const profile = ["--display-name", person, "--email", `${person}@example.com`, "--password-stdin"];

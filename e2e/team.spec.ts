@@ -16,10 +16,13 @@ async function signIn(page, name, verb = "Sign in") {
 test("a first admin invites someone to a private wiki, who suggests an edit, which is accepted", async ({
   page,
   context,
-  wiki,
+  command,
   javaScriptEnabled,
 }) => {
-  const { url, git, log } = await wiki({ "Home.md": "We meet on Monday." }, ["--url", "http://wiki.example"]);
+  const { url, git, log } = await command({ "Home.md": "We meet on Monday." }, [
+    "--url",
+    "http://wiki.example",
+  ]);
   const here = (address) => new URL(new URL(address).pathname, url).href;
   const check = () => javaScriptEnabled && expectSoundScreen(page);
   await expect.poll(log).toMatch(/join\/\w+/);

@@ -73,8 +73,8 @@ test.describe("with scripts @scripts", () => {
     await expect.poll(() => later.evaluate(() => localStorage.length)).toBe(0);
   });
 
-  test("a draft outlives a save to a dead server, and can be discarded", async ({ page, wiki }) => {
-    const first = await wiki({ "Home.md": "old" });
+  test("a draft outlives a save to a dead server, and can be discarded", async ({ page, command, wiki }) => {
+    const first = await command({ "Home.md": "old" });
     await page.goto(`${first.url}-/edit/Home`);
     await editor(page).fill("precious");
     await expect(page.locator(".preview")).toHaveText("precious");
@@ -82,7 +82,7 @@ test.describe("with scripts @scripts", () => {
     await button(page, "Save").click();
     await expect(page).toHaveURL(/^chrome-error/);
 
-    const { url } = await wiki(first.git, ["--port", new URL(first.url).port]);
+    const { url } = await wiki(first.git, { port: new URL(first.url).port });
     await page.goto(url);
     await link(page, "Edit").click();
     await expect(editor(page)).toHaveText("precious");

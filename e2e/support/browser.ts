@@ -1,59 +1,91 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { test as base, expect } from "@playwright/test";
+import { serveBuilt } from "./built-server.ts";
 import { startServer } from "./command.ts";
 import { Git, removeTemporaryFolders } from "./git.ts";
 
 export { expect };
 
-/** `wiki(files)` starts a server. Every journey fails on a script error or a request to another origin. */
+/** Chromium logs every failed request as an error, even a 404 or a 409 that a journey asks for on purpose. */
+function isFailedPageLoad(message) {
+  return (
+    message.text().startsWith("Failed to load resource") && !message.location().url.includes("/-/assets/")
+  );
+}
+
+/** Returns a list that grows by each script error, and by each request to another host, which is blocked. */
+async function collectFaults(context, expectedError) {
+  const faults = [];
+  const isOtherHost = (url) => url.hostname !== "127.0.0.1";
+  await context.route(isOtherHost, (route) => {
+    faults.push(`request to ${route.request().url()}`);
+    return route.abort();
+  });
+  context.on("weberror", (error) => faults.push(error.error().message));
+  context.on("console", (message) => {
+    if (isFailedPageLoad(message) || expectedError?.test(message.text())) return;
+    if (message.type() === "error") faults.push(message.text());
+  });
+  return faults;
+}
+
+/** A function that serves a repository, or a new one of the given files, by `start` and adds it to `servers`. */
+function serverFixture(servers, start) {
+  return async (source, options) => {
+    const git = source instanceof Git ? source : Git.with(source);
+    const server = await start(git.path, options);
+    servers.push(server);
+    return { git, ...server };
+  };
+}
+
+/** Every journey that starts a server fails on a script error or a request to another host. */
 export const test = base.extend({
   /** A pattern for the errors in the browser's console that a journey brings about on purpose. */
   expectedError: [null, { option: true }],
-  wiki: async ({ context, expectedError }, use) => {
-    const servers = [];
-    const faults = [];
-    await context.route(
-      (url) => url.hostname !== "127.0.0.1",
-      (route) => faults.push(`request to ${route.request().url()}`) && route.abort(),
-    );
-    context.on("weberror", (error) => faults.push(error.error().message));
-    context.on("console", (message) => {
-      // Chromium also logs every 404 and 409 that a journey asks for on purpose.
-      const expected =
-        /^Failed to load resource/.test(message.text()) && !message.location().url.includes("/-/assets/");
-      if (expected || expectedError?.test(message.text())) return;
-      if (message.type() === "error") faults.push(message.text());
-    });
 
-    await use(async (files, args = []) => {
-      const git = files instanceof Git ? files : Git.with(files);
-      servers.push(await startServer([git.path, ...args]));
-      return { git, ...servers.at(-1) };
-    });
+  /** The servers that are stopped when the journey ends. */
+  servers: async ({ context, expectedError }, use) => {
+    const servers = [];
+    const faults = await collectFaults(context, expectedError);
+    await use(servers);
     await Promise.all(context.pages().map((page) => page.close()));
     await Promise.all(servers.map((server) => server.stop()));
     removeTemporaryFolders();
     expect(faults).toEqual([]);
   },
+
+  /** `wiki(files, { anonymous: "write" })` starts a server in this process. */
+  wiki: ({ servers }, use) => use(serverFixture(servers, (repo, flags = {}) => serveBuilt(repo, flags))),
+
+  /** `command(files, ["--anonymous", "write"])` starts the command. That is slower, but it has a log and can be killed. */
+  command: ({ servers }, use) =>
+    use(serverFixture(servers, (repo, args = []) => startServer([repo, ...args]))),
 });
 
 export const link = (page, name) => page.getByRole("link", { name, exact: true });
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
+
 /** CodeMirror where scripts run, and the textarea that it would replace where they don't. */
-export const editor = (page) =>
-  page.locator(test.info().project.use.javaScriptEnabled === false ? "textarea" : ".cm-content");
+export function editor(page) {
+  const hasScripts = test.info().project.use.javaScriptEnabled !== false;
+  return page.locator(hasScripts ? ".cm-content" : "textarea");
+}
 
 const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
 
-/** No serious fault of accessibility, and nothing that makes the page scroll sideways. */
+/** Runs in the browser. */
+async function findScreenFaults() {
+  const { violations } = await window.axe.run();
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  const faults = serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+  if (document.documentElement.scrollWidth > innerWidth) faults.push("scrolls sideways");
+  return faults;
+}
+
+/** Expects no serious fault of accessibility, and nothing that makes the page scroll sideways. */
 export async function expectSoundScreen(page) {
   await page.evaluate(AXE);
-  const faults = await page.evaluate(async () => {
-    const { violations } = await window.axe.run();
-    const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-    const overflow = document.documentElement.scrollWidth > innerWidth ? ["scrolls sideways"] : [];
-    return [...overflow, ...serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)];
-  });
-  expect(faults, page.url()).toEqual([]);
+  expect(await page.evaluate(findScreenFaults), page.url()).toEqual([]);
 }
