@@ -3,9 +3,12 @@ import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs"
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
-/** No setting of the machine or of an enclosing repository reaches the git that tests run. */
+/** No test uses TLS, and Node would parse all of the extra certificates each time that it starts. */
+const MACHINE_SETTING = /^(GIT_|BAREWIKI_|NODE_EXTRA_CA_CERTS$)/;
+
+/** No setting of the machine or of an enclosing repository reaches the programs that tests run. */
 export const GIT_ENV = {
-  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(GIT|BAREWIKI)_/.test(name))),
+  ...Object.fromEntries(Object.entries(process.env).filter(([name]) => !MACHINE_SETTING.test(name))),
   GIT_CONFIG_GLOBAL: join(import.meta.dirname, "gitconfig"),
   GIT_CONFIG_NOSYSTEM: "1",
   GIT_TERMINAL_PROMPT: "0",
