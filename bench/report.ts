@@ -10,23 +10,25 @@ export interface Row {
   readonly gitit?: number;
 }
 
-export function formatAmount(value: number, unit: string): string {
+function formatAmount(value: number, unit: string): string {
   const digits = value.toLocaleString("en", { maximumFractionDigits: value < 10 ? 1 : 0 });
   return `${digits} ${unit}`.trimEnd();
 }
 
-/** For example, 1.5 becomes "1.5×", and 0.02 becomes "50× faster". */
-function formatRatio(ratio: number): string {
-  if (ratio < 0.4) return `${formatAmount(1 / ratio, "")}× faster`;
+/** For example, 1.5 becomes "1.5×". A cost of 0.02 becomes "50× faster", but a rate of 0.02 stays "0.02×". */
+function formatRatio(ratio: number, { atLeast }: Row): string {
+  const isCost = atLeast === undefined;
+  if (isCost && ratio < 0.4) return `${formatAmount(1 / ratio, "")}× faster`;
   return `${Number(ratio.toFixed(2))}×`;
 }
 
-function formatGoal({ unit, ours, baseline, atMost, atLeast }: Row): string {
+function formatGoal(row: Row): string {
+  const { unit, ours, baseline, atMost, atLeast } = row;
   const goal = atMost ?? atLeast;
   if (goal === undefined) return "";
   const value = baseline ? ours / baseline[1] : ours;
   const isMet = atMost === undefined ? value >= goal : value <= goal;
-  const goalText = baseline ? formatRatio(goal) : formatAmount(goal, unit);
+  const goalText = baseline ? formatRatio(goal, row) : formatAmount(goal, unit);
   return `${goalText}: ${isMet ? "met" : "**missed**"}`;
 }
 
@@ -36,7 +38,7 @@ function formatRow(row: Row): string[] {
     what,
     formatAmount(ours, unit),
     baseline ? `${baseline[0]}: ${formatAmount(baseline[1], unit)}` : "",
-    baseline ? formatRatio(ours / baseline[1]) : "",
+    baseline ? formatRatio(ours / baseline[1], row) : "",
     formatGoal(row),
     gitit === undefined ? "" : formatAmount(gitit, unit),
   ];
