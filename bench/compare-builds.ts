@@ -43,6 +43,7 @@ const MEASURES = {
 const INDEXING_ROUNDS = { least: 2, most: 8 };
 const INDEXING_LIMIT_MS = 150_000;
 const RESTART_ROUNDS = 12;
+const WARM_UP_SECONDS = 3;
 const WARM_ROUNDS = 20;
 const WARM_ROUND_SECONDS = 0.5;
 const STORE_ROUNDS = 10;
@@ -119,6 +120,8 @@ async function compareWarmViews(
   servers: Record<Side, Server>,
 ): Promise<void> {
   const url = pageUrl("", workload.pages.view[0] ?? "");
+  // V8 optimises a path only after thousands of requests.
+  for (const { client } of Object.values(servers)) await client.repeat(url, CONNECTIONS, WARM_UP_SECONDS);
   for (let round = 0; round < WARM_ROUNDS; round++) {
     for (const side of turnOrder(round)) {
       const { child, client } = servers[side];
@@ -128,13 +131,12 @@ async function compareWarmViews(
       const signedIn = await timeWarmViews({ child, client }, url);
       samples.add(MEASURES.signedInView, side, signedIn.time);
       samples.add(MEASURES.signedInCpu, side, signedIn.cpu);
-      samples.add(MEASURES.servingMemory, side, memoryUsed(child));
     }
   }
 }
 
 async function compareServing(comparison: Comparison): Promise<void> {
-  const { workload, installations } = comparison;
+  const { workload, installations, samples } = comparison;
   const servers = {
     other: await startWiki(installations.other, "--anonymous", "read"),
     ours: await startWiki(installations.ours, "--anonymous", "read"),
@@ -143,7 +145,10 @@ async function compareServing(comparison: Comparison): Promise<void> {
   await compareReads(comparison, servers);
   await compareSaves(comparison, servers);
   await compareWarmViews(comparison, servers);
-  for (const server of Object.values(servers)) await stopServer(server);
+  for (const side of turnOrder(0)) {
+    samples.add(MEASURES.servingMemory, side, memoryUsed(servers[side].child));
+    await stopServer(servers[side]);
+  }
 }
 
 async function compareStores({ installations, samples }: Comparison): Promise<void> {
