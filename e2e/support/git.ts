@@ -1,7 +1,8 @@
-import { execFile, execFileSync } from "node:child_process";
+import { execFile } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { Shell } from "./shell.ts";
 
 /** No test uses TLS, and Node would parse all of the extra certificates each time that it starts. */
 const MACHINE_SETTING = /^(GIT_|BAREWIKI_|NODE_EXTRA_CA_CERTS$)/;
@@ -27,6 +28,13 @@ export function temporaryFolder() {
 
 export function removeTemporaryFolders() {
   for (const folder of folders.splice(0)) rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+}
+
+let shell: Shell | undefined;
+
+function runGit(args, options) {
+  shell ??= new Shell(GIT_ENV);
+  return shell.run("git", args, options);
 }
 
 /** A repository, driven by the real git program. */
@@ -57,8 +65,7 @@ export class Git {
 
   /** Runs git here, and returns its output. Throws if it fails. */
   bytes(args, input?, env = {}) {
-    const options = { cwd: this.path, input, env: { ...GIT_ENV, ...env }, maxBuffer: 2 ** 30, stdio: "pipe" };
-    return execFileSync("git", args, options);
+    return runGit(args, { cwd: this.path, input, env }).stdout;
   }
 
   /**
@@ -101,11 +108,9 @@ export class Git {
 
   /** Throws on any error or warning. */
   fsck() {
-    const report = execFileSync("sh", ["-c", "git fsck --strict --no-dangling 2>&1"], {
-      cwd: this.path,
-      env: GIT_ENV,
-    });
-    if (/^(error|warning|missing|broken)/m.test(report.toString())) throw new Error(report.toString());
+    const { stdout, stderr } = runGit(["fsck", "--strict", "--no-dangling"], { cwd: this.path });
+    const report = `${stdout}\n${stderr}`;
+    if (/^(error|warning|missing|broken)/m.test(report)) throw new Error(report);
   }
 
   /**
