@@ -3,7 +3,7 @@ import { LRUCache } from "lru-cache";
 import { errorMessage } from "../support/errors.ts";
 import { IN_MEMORY, Sql, sqliteCode } from "../support/sqlite.ts";
 import { AccountError } from "./errors.ts";
-import { MIGRATIONS } from "./migrations/index.ts";
+import { MIGRATIONS } from "./sqlite/migrations/index.ts";
 
 const WAIT_MS = 5000;
 const OWNER_ONLY = 0o600;

@@ -8,7 +8,7 @@ import { serve } from "../../e2e/support/serve.ts";
 import { contents, eventually, manualNode, setHook } from "../../e2e/support/sync.ts";
 import { member, tokenOf } from "../../e2e/support/team.ts";
 import { SiteDatabase } from "../accounts/database.ts";
-import { MIGRATIONS } from "../accounts/migrations/index.ts";
+import { MIGRATIONS } from "../accounts/sqlite/migrations/index.ts";
 
 const branches = (git) => git.lines("for-each-ref", "--format=%(refname:short)", "refs/heads");
 

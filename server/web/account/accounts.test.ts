@@ -6,7 +6,7 @@ import { temporaryFolder } from "../../../e2e/support/git.ts";
 import { serve } from "../../../e2e/support/serve.ts";
 import { cookiesOf, member, tokenOf } from "../../../e2e/support/team.ts";
 import { SiteDatabase } from "../../accounts/database.ts";
-import { MIGRATIONS } from "../../accounts/migrations/index.ts";
+import { MIGRATIONS } from "../../accounts/sqlite/migrations/index.ts";
 import { hashPassword } from "../../accounts/passwords.ts";
 
 const password = "correct horse";

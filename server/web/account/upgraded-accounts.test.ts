@@ -4,7 +4,7 @@ import { temporaryFolder } from "../../../e2e/support/git.ts";
 import { accountName, behindProxy, proxyHeaders } from "../../../e2e/support/proxy.ts";
 import { serve } from "../../../e2e/support/serve.ts";
 import { SiteDatabase } from "../../accounts/database.ts";
-import { MIGRATIONS } from "../../accounts/migrations/index.ts";
+import { MIGRATIONS } from "../../accounts/sqlite/migrations/index.ts";
 
 /** A data folder whose accounts are as version 0.1 stored them. */
 function oldData() {
