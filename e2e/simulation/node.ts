@@ -24,7 +24,7 @@ export class WikiNode {
     this.data = temporaryFolder();
     new Git(this.data).run("clone", "-q", "--bare", host.path, "main.git");
     await this.start();
-    this.site.accounts.remotes.add("main", "origin", { url: host.path });
+    await this.site.accounts.remotes.add("main", "origin", { url: host.path });
     await this.sync();
     return this;
   }

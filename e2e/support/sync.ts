@@ -9,7 +9,8 @@ export const eventually = (read) => expect.poll(read, { timeout: 60_000, interva
 /** Serves `git`, by default a new clone of `remote`, with that remote as its origin. */
 export async function node(remote, changes = {}, flags = {}, git = Git.clone(remote.path, "--bare")) {
   const wiki = await serve(git, flags);
-  wiki.site.accounts.remotes.add("main", "origin", { url: remote.path, secret: "hush", ...changes });
+  await wiki.site.accounts.remotes.add("main", "origin", { url: remote.path, secret: "hush", ...changes });
+  await wiki.site.refresh();
   const [syncer] = wiki.site.housekeeping.getSyncers("main");
   return { ...wiki, syncer };
 }

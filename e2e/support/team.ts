@@ -1,17 +1,17 @@
 import { addWiki } from "../../server/site/manage-wikis.ts";
 import { Git } from "./git.ts";
 
-/** Adds a user with a role on a wiki, and answers a client that is signed in as them. */
-export function member({ site, web }, name, role, wiki = "main") {
+/** Adds a user with a role on a wiki, and returns a client that is signed in as them. */
+export async function member({ site, web }, name, role, wiki = "main") {
   const { users, grants, secrets } = site.accounts;
-  if (!users.find(name))
-    users.add(
-      name,
-      { displayName: name.toUpperCase(), email: `${name}@example.com`, admin: role === "site-admin" },
-      null,
-    );
-  if (role !== "site-admin") grants.set(wiki, name, role);
-  return web.as({ cookie: `barewiki-session=${secrets.issue("session", name, {})}` });
+  const profile = {
+    displayName: name.toUpperCase(),
+    email: `${name}@example.com`,
+    admin: role === "site-admin",
+  };
+  await users.findOrAdd(name, profile);
+  if (role !== "site-admin") await grants.set(wiki, name, role);
+  return web.as({ cookie: `barewiki-session=${await secrets.issue("session", name, {})}` });
 }
 
 export function tokenOf({ site }, name, readOnly = false) {

@@ -1,7 +1,6 @@
 import type { Accounts } from "./accounts.ts";
-import type { Grant } from "./grants.ts";
 import { allows, highest, type Role } from "./roles.ts";
-import type { User } from "./users.ts";
+import type { User } from "./user.ts";
 
 /** The role that someone really has on a wiki, all grants considered. */
 export interface Access {
@@ -15,61 +14,66 @@ function describeHolder(who: string): string {
   return who.startsWith("@") ? `Everyone in ${who}` : who;
 }
 
-/** Works out what people may really do on one wiki, and says why. */
+/** Works out what people may really do on one wiki, and says why. `policy.ts` has the rules that this explains. */
 export class EffectiveAccess {
-  /** The server's `--anonymous`, which speaks for the first wiki alone. */
-  private readonly setting: Role;
-  private readonly isFirstWiki: boolean;
-  private readonly wiki: string;
-
-  constructor(
+  private constructor(
     private readonly accounts: Accounts,
-    wiki: string,
-    anonymous: Role,
-  ) {
-    this.wiki = accounts.wikis.get(wiki).name;
-    this.isFirstWiki = this.wiki === accounts.wikis.list()[0]?.name;
-    this.setting = this.isFirstWiki ? anonymous : "none";
+    private readonly wiki: string,
+    private readonly isFirstWiki: boolean,
+    /** What visitors may do here unless a grant says otherwise. */
+    private readonly anonymousByDefault: Role,
+    /** True if the server's `--anonymous` decides what visitors may do here, because no grant does. */
+    readonly followsSetting: boolean,
+  ) {}
+
+  /** `anonymous` is the server's `--anonymous`, which applies to the first wiki alone. */
+  static async load(accounts: Accounts, wikiName: string, anonymous: Role): Promise<EffectiveAccess> {
+    const { name } = await accounts.wikis.get(wikiName);
+    const first = await accounts.wikis.findFirst();
+    const grants = await accounts.grants.list(name);
+    const isFirst = name === first?.name;
+    const followsSetting = isFirst && !grants.some(({ who }) => who === "anonymous");
+    return new EffectiveAccess(accounts, name, isFirst, isFirst ? anonymous : "none", followsSetting);
   }
 
-  /** True if the server's `--anonymous` decides what visitors may do here, because no grant does. */
-  get followsSetting(): boolean {
-    return this.isFirstWiki && !this.accounts.grants.list(this.wiki).some(({ who }) => who === "anonymous");
+  /** `who` is written as in a grant. For a group or `signed-in`, it returns the least that each of its people has. */
+  async find(who: string): Promise<Access> {
+    if (who === "anonymous") return this.findGranted(who, null);
+    if (who === "signed-in" || who.startsWith("@")) return this.findGranted(who, []);
+    return this.findForUser(await this.accounts.users.get(who));
   }
 
-  /** `who` is written as in a grant. For a group or `signed-in`, the result is the least that each of its people has. */
-  find(who: string): Access {
-    const { grants, users } = this.accounts;
-    if (who === "anonymous") return this.best(who, grants.reaching(this.wiki, null, this.setting));
-    if (who === "signed-in" || who.startsWith("@"))
-      return this.best(who, grants.reaching(this.wiki, { name: who, groups: [] }, this.setting));
-    return this.findForUser(users.get(who));
-  }
-
-  /** Call it after a grant. Returns a sentence if `who` has another role than the one just given, and otherwise null. */
-  explainDifference(who: string, given: Role): string | null {
-    const { role, reason } = this.find(who);
-    if (role === given) return null;
-    const has = role === "none" ? "no access to" : `the role “${role}” on`;
-    return `${describeHolder(who)} still has ${has} ${this.wiki}, because ${reason}.`;
-  }
-
-  private findForUser(user: User): Access {
+  async findForUser(user: User): Promise<Access> {
     if (user.disabled) return { role: "none", reason: "the account is disabled" };
     if (user.admin) return { role: "admin", reason: "they are an admin of the server" };
-    const granted = this.best(user.name, this.accounts.grants.reaching(this.wiki, user, this.setting));
+    const granted = await this.findGranted(user.name, user.groups);
     const given = this.isFirstWiki ? user.givenRole : null;
     if (!given || allows(granted.role, given)) return granted;
     return { role: given, reason: "the application around the wiki gives it to them" };
   }
 
-  private best(who: string, reaching: readonly Grant[]): Access {
-    const role = highest(reaching.map((grant) => grant.role));
-    const sources = reaching.filter((grant) => grant.role === role).map((grant) => grant.who);
+  /** Call it after a grant. Returns a sentence if `who` has another role than the one just given, and otherwise null. */
+  async explainDifference(who: string, given: Role): Promise<string | null> {
+    const { role, reason } = await this.find(who);
+    if (role === given) return null;
+    const has = role === "none" ? "no access to" : `the role “${role}” on`;
+    return `${describeHolder(who)} still has ${has} ${this.wiki}, because ${reason}.`;
+  }
+
+  /** `groups` is null for a visitor. */
+  private async findGranted(who: string, groups: readonly string[] | null): Promise<Access> {
+    const grantee = groups === null ? null : { name: who, groups };
+    const grants = await this.accounts.grants.reaching(this.wiki, grantee, this.anonymousByDefault);
+    const role = highest(grants.map((grant) => grant.role));
+    const sources = grants.filter((grant) => grant.role === role).map((grant) => grant.who);
     if (role === "none" || sources.includes(who)) return { role, reason: null };
-    const named = sources.map((source) =>
-      source === "anonymous" && this.followsSetting ? "anonymous (by the server's setting)" : source,
-    );
-    return { role, reason: `${named.join(" and ")} ${named.length === 1 ? "has" : "have"} that role` };
+
+    const names = sources.map((source) => this.describeSource(source));
+    const verb = names.length === 1 ? "has" : "have";
+    return { role, reason: `${names.join(" and ")} ${verb} that role` };
+  }
+
+  private describeSource(who: string): string {
+    return who === "anonymous" && this.followsSetting ? "anonymous (by the server's setting)" : who;
   }
 }

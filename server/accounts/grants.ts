@@ -1,8 +1,10 @@
 import type { SiteDatabase } from "./database.ts";
-import { AccountError } from "./errors.ts";
-import { type Groups, nameKey } from "./groups.ts";
-import { highest, type Role } from "./roles.ts";
-import type { User, Users } from "./users.ts";
+import { AccountError, noSuchUser } from "./errors.ts";
+import type { Groups } from "./groups.ts";
+import { nameKey } from "./name-key.ts";
+import type { Role } from "./roles.ts";
+import type { User } from "./user.ts";
+import type { Users } from "./users.ts";
 import type { WikiRecords } from "./wiki-records.ts";
 
 export interface Grant {
@@ -16,55 +18,62 @@ type Grantee = Pick<User, "name" | "groups">;
 export class Grants {
   constructor(
     private readonly db: SiteDatabase,
-    private readonly known: { readonly users: Users; readonly groups: Groups; readonly wikis: WikiRecords },
+    private readonly users: Users,
+    private readonly groups: Groups,
+    private readonly wikis: WikiRecords,
   ) {}
 
-  list(wiki: string): readonly Grant[] {
-    return this.db.remember(`grants ${wiki}`, () =>
-      this.db.sql.all<Grant>("SELECT who, role FROM grants WHERE wiki = ? ORDER BY who", wiki),
+  /** `wiki` is the name as the wiki's record spells it. */
+  list(wiki: string): Promise<readonly Grant[]> {
+    return this.db.readCached(`grants ${wiki}`, (db) =>
+      db
+        .selectFrom("grants")
+        .select(["who", "role"])
+        .where("wiki", "=", wiki)
+        .orderBy(this.db.ignoringCase("grants.who"))
+        .execute(),
     );
   }
 
-  /** `none` takes a grant away. For `anonymous` it is kept, because there it overrides the server's setting. */
-  set(wiki: string, who: string, role: Role): void {
-    this.db.write(() => {
-      const holder = this.resolve(who);
-      const { name } = this.known.wikis.get(wiki);
-      if (role === "none" && holder !== "anonymous")
-        this.db.sql.run("DELETE FROM grants WHERE wiki = ? AND who = ?", name, holder);
-      else this.db.sql.run("REPLACE INTO grants VALUES (?, ?, ?)", name, holder, role);
+  /** The role `none` removes a grant. For `anonymous` it is stored, because there it overrides the server's setting. */
+  set(wikiName: string, typedWho: string, role: Role): Promise<void> {
+    return this.db.write(async (db) => {
+      const who = await this.resolve(typedWho);
+      const { name: wiki } = await this.wikis.get(wikiName);
+      await db.deleteFrom("grants").where("wiki", "=", wiki).where("who", "=", who).execute();
+      if (role === "none" && who !== "anonymous") return;
+      await db.insertInto("grants").values({ wiki, who, role }).execute();
     });
   }
 
   /**
-   * The grants that reach a person, or a visitor for null. The last is always to `anonymous`: with the role in the
-   * argument of that name, unless the wiki has such a grant of its own.
+   * Returns the grants that apply to a user, or to a visitor if `user` is null. The last one is always for `anonymous`.
+   * If the wiki has no such grant, one with the role `anonymousByDefault` takes its place.
    */
-  reaching(wiki: string, user: Grantee | null, anonymous: Role): Grant[] {
-    const grants = this.list(wiki);
-    const forVisitors = grants.find(({ who }) => who === "anonymous") ?? {
-      who: "anonymous",
-      role: anonymous,
-    };
+  async reaching(wiki: string, user: Grantee | null, anonymousByDefault: Role): Promise<Grant[]> {
+    const grants = await this.list(wiki);
+    const stored = grants.find(({ who }) => who === "anonymous");
+    const forVisitors = stored ?? { who: "anonymous", role: anonymousByDefault };
     if (!user) return [forVisitors];
-    const names = [user.name, "signed-in", ...user.groups.map((group) => `@${group}`)].map(nameKey);
-    return [...grants.filter(({ who }) => names.includes(nameKey(who))), forVisitors];
+
+    const groups = user.groups.map((group) => `@${group}`);
+    const keys = [user.name, "signed-in", ...groups].map(nameKey);
+    const forUser = grants.filter(({ who }) => keys.includes(nameKey(who)));
+    return [...forUser, forVisitors];
   }
 
-  /** The highest role that applies. `anonymous` is what visitors get where no grant says otherwise. */
-  roleOf(wiki: string, user: User | null, anonymous: Role): Role {
-    if (user?.admin) return "admin";
-    return highest(this.reaching(wiki, user, anonymous).map(({ role }) => role));
-  }
-
-  /** Returns `who` as a grant stores it. Throws if there is no such user or group. */
-  resolve(who: string): string {
-    const { users, groups } = this.known;
+  /** Returns `who` as a grant stores it: `ada` for `ADA`. Throws if there is no such user or group. */
+  async resolve(who: string): Promise<string> {
+    const { users, groups } = this;
     if (who === "anonymous" || who === "signed-in") return who;
-    if (who.startsWith("@")) return `@${groups.getOrAdd(who)}`;
-    const isUser = users.find(who) ?? users.findByProxyName(who);
-    if (!isUser && [...groups.names(), ...groups.notAdded()].includes(who))
+    if (who.startsWith("@")) return `@${await groups.getOrAdd(who)}`;
+
+    const user = (await users.find(who)) ?? (await users.findByProxyName(who));
+    if (user) return user.name;
+    const groupNames = [...(await groups.names()), ...(await groups.notAdded())];
+    if (groupNames.includes(who)) {
       throw new AccountError("NOT_FOUND", `There is no user “${who}”. For the group, write “@${who}”.`);
-    return users.get(who).name;
+    }
+    throw noSuchUser(who);
   }
 }

@@ -1,7 +1,6 @@
 // Someone whom a proxy or an application signs in gets an account on first sight, so that they can be listed, be
 // disabled and hold tokens. The name and address that come with the request override those of the account.
 import type { Logger } from "pino";
-import { sqliteCode } from "../support/sqlite.ts";
 import type { Accounts } from "./accounts.ts";
 import type { HostUser } from "./host-user.ts";
 import { cleanDisplayName, isEmail, readableName } from "./profile.ts";
@@ -39,14 +38,11 @@ export async function userFromProxy(server: Server, said: ProxyUser): Promise<Us
 }
 
 export async function userFromApp(server: Server, said: HostUser): Promise<User> {
-  const { users, db } = server.accounts;
   const id = said.id ?? (said.email || said.name).toLowerCase();
   const name = appAccountName(String(id));
   const displayName = cleanDisplayName(said.name);
   const email = said.email && isEmail(said.email) ? said.email : "";
-  // It looks again inside the transaction, because another process may see them at the same moment.
-  const user =
-    users.find(name) ?? db.write(() => users.find(name) ?? users.add(name, { displayName, email }, null));
+  const user = await server.accounts.users.findOrAdd(name, { displayName, email });
   const access = { groups: (said.groups ?? []).map(String), role: said.role ?? null };
   return {
     ...(await withAccess(server, user, access)),
@@ -60,7 +56,7 @@ async function withAccess({ accounts, log }: Server, user: User, access: Vouched
   try {
     await accounts.vouched.remember(user.name, access);
   } catch (error) {
-    if (sqliteCode(error) === null) throw error;
+    if (!accounts.db.engine.isDatabaseError(error)) throw error;
     // This request has all that it needs, so a full disk does not stop people from reading.
     log.error({ err: error, user: user.name }, "A person's groups could not be stored for their tokens");
   }

@@ -1,14 +1,15 @@
 import type { SiteDatabase } from "./database.ts";
 import { AccountError } from "./errors.ts";
 import type { Profile } from "./profile.ts";
+import type { User } from "./user.ts";
 import { proxyAccountName } from "./user-names.ts";
-import type { User, Users } from "./users.ts";
+import type { Users } from "./users.ts";
 import type { VouchedAccess } from "./vouched-access.ts";
 
 /**
  * Says which account belongs to each name that a proxy sends. A proxy name has one account, and an account has at most
- * one proxy name. People can often choose what the proxy calls them, so having the name of an account is not enough
- * to get it. There are two exceptions, which `User.awaitsProxy` marks:
+ * one proxy name. People can often choose what the proxy calls them, so being called `admin` there does not get
+ * them the account `admin`. There are two exceptions, which `User.awaitsProxy` marks:
  *
  * - `unused`: an admin has added the account without a password, and it has never had a token or a link. The proxy is
  *   the only way into it, so that is what it was added for.
@@ -22,26 +23,28 @@ export class ProxyAccounts {
   ) {}
 
   /** Returns the account of this person. On first sight it links one that awaits them, or adds one with `profile`. */
-  findOrAdd(proxyName: string, profile: Omit<Profile, "admin">): User {
-    const linked = this.users.findByProxyName(proxyName);
+  async findOrAdd(proxyName: string, profile: Omit<Profile, "admin">): Promise<User> {
+    const linked = await this.users.findByProxyName(proxyName);
     if (linked) return linked;
-    return this.db.write(() => {
-      // Another process may have seen them in the meantime.
-      const existing = this.users.findByProxyName(proxyName) ?? this.findAwaiting(proxyName, profile.email);
-      const isFree = (name: string): boolean => !this.users.find(name);
-      const { name } = existing ?? this.users.add(proxyAccountName(proxyName, isFree), profile, null);
-      this.setProxyName(name, proxyName);
+    return this.db.write(async () => {
+      // Another request may have linked them in the meantime.
+      const justLinked = await this.users.findByProxyName(proxyName);
+      if (justLinked) return justLinked;
+      const awaiting = await this.findAwaiting(proxyName, profile.email);
+      const { name } = awaiting ?? (await this.addUser(proxyName, profile));
+      await this.setProxyName(name, proxyName);
       return this.users.get(name);
     });
   }
 
-  /** Gives an account to the person with this proxy name. Returns the other account that they had until now, or null. */
-  link(name: string, proxyName: string): User | null {
-    if (proxyName === "")
+  /** Gives an account to the person with this proxy name. Returns the account that they had until now, or null. */
+  async link(name: string, proxyName: string): Promise<User | null> {
+    if (proxyName === "") {
       throw new AccountError("BAD_INPUT", "Give the name that the proxy sends for this person.");
-    return this.db.write(() => {
-      const user = this.users.get(name);
-      const former = this.users.findByProxyName(proxyName);
+    }
+    return this.db.write(async () => {
+      const user = await this.users.get(name);
+      const former = await this.users.findByProxyName(proxyName);
       if (former?.id === user.id) return null;
       if (user.proxyName !== null) {
         throw new AccountError(
@@ -49,54 +52,89 @@ export class ProxyAccounts {
           `“${user.name}” is linked to the proxy's “${user.proxyName}”. Unlink it first.`,
         );
       }
-      if (former) this.unlink(former.name);
-      this.setProxyName(user.name, proxyName);
+      if (former) await this.unlink(former.name);
+      await this.setProxyName(user.name, proxyName);
       return former;
     });
   }
 
   /** From now on the proxy lets nobody into this account, and the groups that it gave are gone. */
-  unlink(name: string): void {
-    this.db.write(() => {
-      const user = this.users.get(name);
-      this.setProxyName(user.name, null);
-      this.vouched.forget(user.name);
+  unlink(name: string): Promise<void> {
+    return this.db.write(async () => {
+      const user = await this.users.get(name);
+      await this.setProxyName(user.name, null);
+      await this.vouched.forget(user.name);
     });
   }
 
-  /** The accounts from version 0.1 that have a password, and that the proxy's user of the same name would still get. */
-  upgradedWithPassword(): string[] {
-    return this.db.sql.column(
-      "SELECT name FROM users WHERE awaits_proxy = 'upgraded' AND password IS NOT NULL ORDER BY name",
+  /** Returns the accounts from version 0.1 that have a password, and that the proxy's user of that name would get. */
+  async upgradedWithPassword(): Promise<string[]> {
+    const rows = await this.db.read((db) =>
+      db
+        .selectFrom("users")
+        .select("name")
+        .where("awaitsProxy", "=", "upgraded")
+        .where("password", "is not", null)
+        .orderBy(this.db.ignoringCase("users.name"))
+        .execute(),
     );
+    return rows.map(({ name }) => name);
   }
 
-  /** The family of headers that oauth2-proxy is known to send to this server. Null until someone has signed in. */
-  headerFamily(): string | null {
-    return this.db.remember(
-      "proxy headers",
-      () => this.db.sql.column("SELECT family FROM proxy_headers")[0] ?? null,
-    );
+  /** Returns the family of headers that oauth2-proxy is known to send here, or null until someone has signed in. */
+  headerFamily(): Promise<string | null> {
+    return this.db.readCached("proxy headers", async (db) => {
+      const row = await db.selectFrom("proxyHeaders").select("family").executeTakeFirst();
+      return row?.family ?? null;
+    });
   }
 
-  recordHeaderFamily(family: string): void {
-    if (family === this.headerFamily()) return;
-    this.db.write(() => this.db.sql.run("REPLACE INTO proxy_headers (rowid, family) VALUES (1, ?)", family));
+  async recordHeaderFamily(family: string): Promise<void> {
+    if (family === (await this.headerFamily())) return;
+    await this.db.write(async (db) => {
+      await db.deleteFrom("proxyHeaders").execute();
+      await db.insertInto("proxyHeaders").values({ family }).execute();
+    });
   }
 
-  private findAwaiting(proxyName: string, email = ""): User | null {
-    const user = this.users.find(proxyName);
+  /** Records `family` unless one is known, and returns the one that is. Of two first sign-ins, only one decides. */
+  async recordFirstHeaderFamily(family: string): Promise<string> {
+    const known = await this.headerFamily();
+    if (known !== null) return known;
+    return this.db.write(async () => {
+      const first = (await this.headerFamily()) ?? family;
+      await this.recordHeaderFamily(first);
+      return first;
+    });
+  }
+
+  private async findAwaiting(proxyName: string, email = ""): Promise<User | null> {
+    const user = await this.users.find(proxyName);
     if (!user?.awaitsProxy) return null;
     if (user.name === proxyName) return user;
     if (user.awaitsProxy === "unused") return null;
-    // Version 0.1 ignored case, so `Ada` may have been using `ada`. Their addresses decide, where both have one.
+    // Version 0.1 ignored case, so `Ada` may have been using `ada`. If both have an address, the addresses decide.
     if (email && user.email) return email.toLowerCase() === user.email.toLowerCase() ? user : null;
-    // Someone who comes through the proxy has no sign-in of ours, so an account with one is another person's.
-    const signIn = this.db.sql.get("SELECT 1 FROM secrets WHERE user = ? AND kind = 'session'", user.name);
-    return signIn ? null : user;
+    // Someone who comes through the proxy never signs in with a password. So if anyone has, it was another person.
+    const session = await this.db.read((db) =>
+      db
+        .selectFrom("secrets")
+        .select("kind")
+        .where("user", "=", user.name)
+        .where("kind", "=", "session")
+        .executeTakeFirst(),
+    );
+    return session ? null : user;
   }
 
-  private setProxyName(name: string, proxyName: string | null): void {
-    this.db.sql.run("UPDATE users SET proxy_name = ?, awaits_proxy = NULL WHERE name = ?", proxyName, name);
+  private async addUser(proxyName: string, profile: Omit<Profile, "admin">): Promise<User> {
+    const isFree = async (name: string): Promise<boolean> => (await this.users.find(name)) === null;
+    return this.users.add(await proxyAccountName(proxyName, isFree), profile, null);
+  }
+
+  private async setProxyName(name: string, proxyName: string | null): Promise<void> {
+    await this.db.write((db) =>
+      db.updateTable("users").set({ proxyName, awaitsProxy: null }).where("name", "=", name).execute(),
+    );
   }
 }

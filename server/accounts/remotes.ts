@@ -3,6 +3,7 @@ import { withoutCredentials } from "../remote/git-program.ts";
 import { checkUrl } from "../remote/transfer.ts";
 import type { SiteDatabase } from "./database.ts";
 import { AccountError } from "./errors.ts";
+import type { RemotesTable } from "./schema.ts";
 import { newSecret } from "./secrets.ts";
 import { WIKI_NAME, type WikiRecords } from "./wiki-records.ts";
 
@@ -16,7 +17,7 @@ export interface RemoteState {
   readonly paused: string | null;
   /** True if it is paused because its history was rewritten. */
   readonly rewritten: boolean;
-  /** True in a backup, until that has synced with it. */
+  /** True in a backup, until the restored wiki has synced with it. */
   readonly restored: boolean;
   /** True for a remote from version 0.1, until its first sync. */
   readonly upgraded: boolean;
@@ -36,31 +37,8 @@ export interface Remote extends RemoteState {
   readonly secret: string;
 }
 
-/** As typed. What is left out stays as it is. So does what is empty, except that an empty branch is cleared. */
+/** As typed. A field that is left out or empty stays as it is, except that an empty branch is cleared. */
 export type RemoteChanges = Partial<Record<"url" | "branch" | "pushBranch" | "direction" | "secret", string>>;
-
-type Flag = "rewritten" | "restored" | "upgraded";
-type Row = Omit<Remote, Flag> & Record<Flag, number>;
-
-const NEW_STATE: RemoteState = {
-  learnedBranch: null,
-  paused: null,
-  rewritten: false,
-  restored: false,
-  upgraded: false,
-};
-const COLUMNS = "wiki, name, url, branch, direction, secret, paused, rewritten, restored, upgraded";
-
-function fromRow({ rewritten, restored, upgraded, ...rest }: Row): Remote {
-  return { ...rest, rewritten: rewritten === 1, restored: restored === 1, upgraded: upgraded === 1 };
-}
-
-function changedBranch(typed: string | undefined, old: string | null): string | null {
-  if (typed === undefined) return old;
-  if (typed && !isRefName(`refs/heads/${typed}`))
-    throw new AccountError("BAD_INPUT", `“${typed}” can't be a branch. Give a name such as main.`);
-  return typed || null;
-}
 
 export class Remotes {
   constructor(
@@ -68,116 +46,150 @@ export class Remotes {
     private readonly wikis: WikiRecords,
   ) {}
 
-  /** Those of one wiki, or of all. */
-  list(wiki?: string): readonly Remote[] {
-    const all = this.db.remember("remotes", () =>
-      this.db.sql
-        .all<Row>(
-          `SELECT ${COLUMNS}, push_branch AS pushBranch, learned_branch AS learnedBranch FROM remotes ORDER BY wiki, name`,
-        )
-        .map(fromRow),
+  /** Returns the remotes of one wiki, or of all. */
+  async list(wiki?: string): Promise<readonly Remote[]> {
+    const all = await this.db.readCached("remotes", async (db) => {
+      const query = db.selectFrom("remotes").selectAll();
+      const rows = await query.orderBy(this.db.ignoringCase("remotes.wiki")).orderBy("name").execute();
+      return rows.map(fromRow);
+    });
+    return wiki === undefined ? all : all.filter((remote) => remote.wiki === wiki);
+  }
+
+  /** Throws if the wiki has no such remote. */
+  async get(wiki: string, name: string): Promise<Remote> {
+    const remote = await this.find(wiki, name);
+    if (remote) return remote;
+    throw new AccountError(
+      "NOT_FOUND",
+      `The wiki “${wiki}” has no remote “${name}”. See "barewiki remote list".`,
     );
-    return all.filter((remote) => wiki === undefined || remote.wiki === wiki);
   }
 
-  get(wiki: string, name: string): Remote {
-    const remote = this.list(wiki).find((other) => other.name === name);
-    if (!remote)
-      throw new AccountError(
-        "NOT_FOUND",
-        `The wiki “${wiki}” has no remote “${name}”. See "barewiki remote list".`,
-      );
-    return remote;
-  }
-
-  add(wiki: string, name: string, changes: RemoteChanges): Remote {
-    if (!WIKI_NAME.test(name))
+  async add(wikiName: string, name: string, changes: RemoteChanges): Promise<Remote> {
+    if (!WIKI_NAME.test(name)) {
       throw new AccountError("BAD_INPUT", "A remote's name is letters, digits and hyphens.");
-    return this.db.write(() => {
-      if (this.list(wiki).some((other) => other.name === name))
+    }
+    return this.db.write(async () => {
+      const { name: wiki } = await this.wikis.get(wikiName);
+      if (await this.find(wiki, name)) {
         throw new AccountError(
           "NAME_TAKEN",
           `There already is a remote “${name}”. Choose another name, or change that one.`,
         );
-      return this.store(
-        {
-          wiki: this.wikis.get(wiki).name,
-          name,
-          url: "",
-          branch: null,
-          pushBranch: null,
-          direction: "both",
-          secret: newSecret(),
-          ...NEW_STATE,
-        },
-        changes,
-      );
+      }
+      return this.store(withChanges(newRemote(wiki, name), changes));
     });
   }
 
-  set(wiki: string, name: string, changes: RemoteChanges): Remote {
-    return this.db.write(() => this.store(this.get(wiki, name), changes));
+  set(wiki: string, name: string, changes: RemoteChanges): Promise<Remote> {
+    return this.db.write(async () => {
+      const old = await this.get(wiki, name);
+      return this.store(withChanges(old, changes));
+    });
   }
 
-  remove(wiki: string, name: string): void {
-    this.db.write(() =>
-      this.db.sql.run("DELETE FROM remotes WHERE wiki = ? AND name = ?", wiki, this.get(wiki, name).name),
-    );
+  remove(wiki: string, name: string): Promise<void> {
+    return this.db.write(async (db) => {
+      const remote = await this.get(wiki, name);
+      await db
+        .deleteFrom("remotes")
+        .where("wiki", "=", remote.wiki)
+        .where("name", "=", remote.name)
+        .execute();
+    });
   }
 
   /** Stops all fetching and pushing until `resume`. `reason` is a whole sentence, and is shown to writers. */
-  pause(wiki: string, name: string, reason = "An admin paused it."): Remote {
+  pause(wiki: string, name: string, reason = "An admin paused it."): Promise<Remote> {
     return this.setState(wiki, name, { paused: reason, rewritten: false });
   }
 
-  resume(wiki: string, name: string): Remote {
+  resume(wiki: string, name: string): Promise<Remote> {
     return this.setState(wiki, name, { paused: null, rewritten: false });
   }
 
-  setState(wiki: string, name: string, state: Partial<RemoteState>): Remote {
-    return this.db.write(() => this.write({ ...this.get(wiki, name), ...state }));
-  }
-
-  private store(old: Remote, changes: RemoteChanges): Remote {
-    const direction = DIRECTIONS.find((known) => known === (changes.direction || old.direction));
-    if (!direction) throw new AccountError("BAD_INPUT", "The direction is both, pull or push.");
-    const url = changes.url || old.url;
-    checkUrl(url);
-    // What the host once had is remembered by its address, so under another the rewrite would go unnoticed.
-    if (old.rewritten && withoutCredentials(url) !== withoutCredentials(old.url)) {
-      throw new AccountError(
-        "BAD_INPUT",
-        `The host of “${old.name}” was rewritten. Follow it, or send it the old history, before you change its address.`,
-      );
-    }
-    const branch = changedBranch(changes.branch, old.branch);
-    return this.write({
-      ...old,
-      direction,
-      url,
-      branch,
-      pushBranch: changedBranch(changes.pushBranch, old.pushBranch),
-      learnedBranch: branch === old.branch ? old.learnedBranch : null,
-      secret: changes.secret || old.secret,
+  setState(wiki: string, name: string, state: Partial<RemoteState>): Promise<Remote> {
+    return this.db.write(async () => {
+      const old = await this.get(wiki, name);
+      return this.store({ ...old, ...state });
     });
   }
 
-  private write(remote: Remote): Remote {
-    this.db.sql.run(
-      `REPLACE INTO remotes (${COLUMNS}, push_branch, learned_branch) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-      remote.wiki,
-      remote.name,
-      remote.url,
-      remote.branch,
-      remote.direction,
-      remote.secret,
-      remote.paused,
-      Number(remote.rewritten),
-      Number(remote.restored),
-      Number(remote.upgraded),
-      remote.pushBranch,
-      remote.learnedBranch,
+  private async find(wiki: string, name: string): Promise<Remote | undefined> {
+    const remotes = await this.list(wiki);
+    return remotes.find((remote) => remote.name === name);
+  }
+
+  private async store(remote: Remote): Promise<Remote> {
+    const row = toRow(remote);
+    await this.db.write((db) =>
+      db
+        .insertInto("remotes")
+        .values(row)
+        .onConflict((conflict) => conflict.columns(["wiki", "name"]).doUpdateSet(row))
+        .execute(),
     );
     return remote;
   }
+}
+
+function fromRow({ rewritten, restored, upgraded, ...rest }: RemotesTable): Remote {
+  return { ...rest, rewritten: rewritten === 1, restored: restored === 1, upgraded: upgraded === 1 };
+}
+
+function toRow({ rewritten, restored, upgraded, ...rest }: Remote): RemotesTable {
+  return { ...rest, rewritten: Number(rewritten), restored: Number(restored), upgraded: Number(upgraded) };
+}
+
+function newRemote(wiki: string, name: string): Remote {
+  return {
+    wiki,
+    name,
+    url: "",
+    branch: null,
+    pushBranch: null,
+    direction: "both",
+    secret: newSecret(),
+    learnedBranch: null,
+    paused: null,
+    rewritten: false,
+    restored: false,
+    upgraded: false,
+  };
+}
+
+/** Throws if a change is not valid. */
+function withChanges(old: Remote, changes: RemoteChanges): Remote {
+  const wantedDirection = changes.direction || old.direction;
+  const direction = DIRECTIONS.find((known) => known === wantedDirection);
+  if (!direction) throw new AccountError("BAD_INPUT", "The direction is both, pull or push.");
+
+  const url = changes.url || old.url;
+  checkUrl(url);
+  // What the host once had is stored under its address. With another address the rewrite would go unnoticed.
+  if (old.rewritten && withoutCredentials(url) !== withoutCredentials(old.url)) {
+    throw new AccountError(
+      "BAD_INPUT",
+      `The host of “${old.name}” was rewritten. Follow it, or send it the old history, before you change its address.`,
+    );
+  }
+
+  const branch = changedBranch(changes.branch, old.branch);
+  return {
+    ...old,
+    direction,
+    url,
+    branch,
+    pushBranch: changedBranch(changes.pushBranch, old.pushBranch),
+    learnedBranch: branch === old.branch ? old.learnedBranch : null,
+    secret: changes.secret || old.secret,
+  };
+}
+
+function changedBranch(typed: string | undefined, old: string | null): string | null {
+  if (typed === undefined) return old;
+  if (typed === "") return null;
+  if (isRefName(`refs/heads/${typed}`)) return typed;
+  throw new AccountError("BAD_INPUT", `“${typed}” can't be a branch. Give a name such as main.`);
 }

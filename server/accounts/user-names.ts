@@ -1,11 +1,20 @@
 import { createHash } from "node:crypto";
+import { AccountError } from "./errors.ts";
 
 /** Starts the name of each account that belongs to a user of the application around the wiki. */
-export const APP_PREFIX = "app.";
+const APP_PREFIX = "app.";
 
 /** `anonymous`, `signed-in` and names that start with `@` mean something else in a grant. */
-export function isUserName(name: string): boolean {
+function isUserName(name: string): boolean {
   return /^[a-z0-9_][\w.@+|-]{0,127}$/i.test(name) && !/^(anonymous|signed-in)$/i.test(name);
+}
+
+export function checkUserName(name: string): void {
+  if (isUserName(name)) return;
+  throw new AccountError(
+    "BAD_INPUT",
+    "A user name is letters, digits, dots and hyphens, with no spaces, and is not “anonymous” or “signed-in”.",
+  );
 }
 
 export function isAppName(name: string): boolean {
@@ -16,9 +25,13 @@ function hash(text: string): string {
   return createHash("sha256").update(text).digest("hex");
 }
 
-/** The account of the application's user with this id. Names ignore case and ids don't, so an id with capitals is hashed. */
+/**
+ * Returns the account name for the application's user with this id, such as `app.42`. Names ignore case and ids don't,
+ * so an id with capitals is hashed. So is one with characters that a name can't have.
+ */
 export function appAccountName(id: string): string {
-  return APP_PREFIX + (/^[a-z0-9_.@+|-]{1,100}$/.test(id) ? id : hash(id).slice(0, 20));
+  const fitsInName = /^[a-z0-9_.@+|-]{1,100}$/.test(id);
+  return APP_PREFIX + (fitsInName ? id : hash(id).slice(0, 20));
 }
 
 /**
@@ -26,12 +39,15 @@ export function appAccountName(id: string): string {
  * valid and free. Otherwise it is the name in plain letters with a suffix, as `jose-d994` is for `josé`. The suffix
  * leaves `jose` free for someone who is really called that.
  */
-export function proxyAccountName(proxyName: string, isFree: (name: string) => boolean): string {
-  if (isUserName(proxyName) && !isAppName(proxyName) && isFree(proxyName)) return proxyName;
+export async function proxyAccountName(
+  proxyName: string,
+  isFree: (name: string) => Promise<boolean>,
+): Promise<string> {
+  if (isUserName(proxyName) && !isAppName(proxyName) && (await isFree(proxyName))) return proxyName;
   const unaccented = proxyName.normalize("NFKD").replace(/[\p{M}']/gu, "");
   const words = unaccented.slice(0, 60).match(/[a-z0-9]+/gi) ?? ["user"];
   for (let digest = hash(proxyName); ; digest = hash(digest)) {
     const name = [...words, digest.slice(0, 4)].join("-");
-    if (isFree(name)) return name;
+    if (await isFree(name)) return name;
   }
 }

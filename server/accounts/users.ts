@@ -1,39 +1,17 @@
+import { randomBytes } from "node:crypto";
 import type { SiteDatabase } from "./database.ts";
-import { AccountError } from "./errors.ts";
+import { AccountError, noSuchUser } from "./errors.ts";
+import { nameKey } from "./name-key.ts";
 import { checkPassword } from "./passwords.ts";
 import { checkProfile, type Profile } from "./profile.ts";
-import type { Role } from "./roles.ts";
+import type { UsersTable } from "./schema.ts";
 import type { Secrets } from "./secrets.ts";
-import { isAppName, isUserName } from "./user-names.ts";
-import type { VouchedAccess } from "./vouched-access.ts";
+import type { User } from "./user.ts";
+import { checkUserName, isAppName } from "./user-names.ts";
+import { selectUsers, withVouched } from "./user-rows.ts";
+import { NOTHING_VOUCHED, type VouchedAccess } from "./vouched-access.ts";
 
-export interface User {
-  /** Random, so that a later account of the same name is not taken for this one. */
-  readonly id: string;
-  readonly name: string;
-  /** With `email`, the author of their commits. */
-  readonly displayName: string;
-  readonly email: string;
-  /** An admin of the server, and so of every wiki. */
-  readonly admin: boolean;
-  /** True if nothing lets them in: no password, token, proxy or application. */
-  readonly disabled: boolean;
-  /** What the proxy calls the person whom it lets into this account. Null if the account is not linked. */
-  readonly proxyName: string | null;
-  /** Why the proxy's user of the same name would get this account, as `ProxyAccounts` explains. Null if they would not. */
-  readonly awaitsProxy: "unused" | "upgraded" | null;
-  /** The groups that an admin has put them in. */
-  readonly joinedGroups: readonly string[];
-  /** Those, and the groups that a proxy or an application gives them. */
-  readonly groups: readonly string[];
-  /** The role on the first wiki that an application around the wiki gives them. */
-  readonly givenRole: Role | null;
-}
-
-type StoredUser = Omit<User, "groups" | "givenRole">;
-
-const COLUMNS = `id, name, display_name AS displayName, email, admin, disabled,
-  proxy_name AS proxyName, awaits_proxy AS awaitsProxy`;
+export type { User };
 
 export class Users {
   constructor(
@@ -42,162 +20,180 @@ export class Users {
     private readonly vouched: VouchedAccess,
   ) {}
 
-  hasAny(): boolean {
-    return this.db.remember("any user", () => this.db.sql.get("SELECT 1 FROM users LIMIT 1") !== undefined);
+  hasAny(): Promise<boolean> {
+    return this.db.readCached("any user", async (db) => {
+      const row = await db.selectFrom("users").select("name").limit(1).executeTakeFirst();
+      return row !== undefined;
+    });
   }
 
-  list(): User[] {
-    return this.db.sql.column("SELECT name FROM users ORDER BY name").map((name) => this.get(name));
+  async list(): Promise<User[]> {
+    const users = await this.db.read((db) => selectUsers(this.db, db));
+    const vouched = await this.vouched.listByUser();
+    return users.map((user) => withVouched(user, vouched.get(user.name) ?? NOTHING_VOUCHED));
   }
 
-  /** By the name of the account, in any case. */
-  find(name: string): User | null {
-    const stored = this.db.remember(`user ${name}`, () => this.read(name));
-    if (!stored) return null;
-    const { groups, role } = this.vouched.find(stored.name);
-    return { ...stored, groups: [...stored.joinedGroups, ...groups], givenRole: role };
+  /** Finds an account by its name, in upper or lower case. Returns null if there is none. */
+  async find(name: string): Promise<User | null> {
+    const [user] = await this.db.readCached(`user ${name}`, (db) => selectUsers(this.db, db, name));
+    if (!user) return null;
+    return withVouched(user, await this.vouched.find(user.name));
   }
 
-  findByProxyName(proxyName: string): User | null {
-    const [name] = this.db.remember(`proxy name ${proxyName}`, () =>
-      this.db.sql.column("SELECT name FROM users WHERE proxy_name = ?", proxyName),
+  async findByProxyName(proxyName: string): Promise<User | null> {
+    const row = await this.db.readCached(`proxy name ${proxyName}`, (db) =>
+      db.selectFrom("users").select("name").where("proxyName", "=", proxyName).executeTakeFirst(),
     );
-    return name === undefined ? null : this.find(name);
+    const user = row && (await this.find(row.name));
+    // The account may have been linked to someone else between the two reads.
+    return user?.proxyName === proxyName ? user : null;
   }
 
-  /** For a name that an admin has typed: that of an account, or else one that the proxy sends. Throws if it is neither. */
-  get(name: string): User {
-    const user = this.find(name) ?? this.findByProxyName(name);
-    if (!user) throw new AccountError("NOT_FOUND", `There is no user “${name}”. See "barewiki user list".`);
+  /** For a name that an admin has typed: an account's, or else one that the proxy sends. Throws if it is neither. */
+  async get(name: string): Promise<User> {
+    const user = (await this.find(name)) ?? (await this.findByProxyName(name));
+    if (!user) throw noSuchUser(name);
     return user;
   }
 
-  /** As `get`, and throws for a disabled account, whose new token or link would not work. */
-  getEnabled(name: string): User {
-    const user = this.get(name);
+  /** As `get`, but it also throws for a disabled account, whose new token or link would not work. */
+  async getEnabled(name: string): Promise<User> {
+    const user = await this.get(name);
     if (user.disabled)
       throw new AccountError("BAD_INPUT", `“${user.name}” is disabled. Enable the account first.`);
     return user;
   }
 
   /** Without a password hash they can sign in only through a reset link, a token or the proxy. */
-  add(name: string, profile: Profile, password: string | null): User {
-    if (!isUserName(name)) {
-      throw new AccountError(
-        "BAD_INPUT",
-        "A user name is letters, digits, dots and hyphens, with no spaces, and is not “anonymous” or “signed-in”.",
-      );
-    }
+  async add(name: string, profile: Profile, passwordHash: string | null): Promise<User> {
+    checkUserName(name);
     checkProfile(profile);
-    const row = [
+    const row: UsersTable = {
+      id: randomBytes(12).toString("hex"),
       name,
-      profile.displayName?.trim() || name,
-      profile.email ?? "",
-      password,
-      Number(profile.admin ?? false),
-      password === null && !isAppName(name) ? "unused" : null,
-    ];
-    return this.db.write(() => {
-      if (this.find(name))
+      displayName: profile.displayName?.trim() || name,
+      email: profile.email ?? "",
+      password: passwordHash,
+      admin: Number(profile.admin ?? false),
+      disabled: 0,
+      proxyName: null,
+      awaitsProxy: passwordHash === null && !isAppName(name) ? "unused" : null,
+    };
+    return this.db.write(async (db) => {
+      if (await this.find(name)) {
         throw new AccountError("NAME_TAKEN", `There already is a user “${name}”. Choose another name.`);
-      this.db.sql.run(
-        `INSERT INTO users (name, display_name, email, password, admin, awaits_proxy, id)
-          VALUES (?, ?, ?, ?, ?, ?, lower(hex(randomblob(12))))`,
-        ...row,
-      );
+      }
+      await db.insertInto("users").values(row).execute();
       // A link that creates the first admin would otherwise work again once this account is removed.
-      this.db.sql.run("DELETE FROM secrets WHERE kind = 'setup'");
+      await db.deleteFrom("secrets").where("kind", "=", "setup").execute();
       return this.get(name);
     });
   }
 
-  update(name: string, profile: Profile): void {
+  /** Returns the account with this name. If there is none, it adds one without a password. */
+  async findOrAdd(name: string, profile: Profile): Promise<User> {
+    const found = await this.find(name);
+    if (found) return found;
+    return this.db.write(async () => {
+      // Another request may have added it in the meantime.
+      const justAdded = await this.find(name);
+      return justAdded ?? this.add(name, profile, null);
+    });
+  }
+
+  /** What `profile` leaves out stays as it is. Throws if that would leave the server without an admin. */
+  async update(name: string, profile: Profile): Promise<void> {
     checkProfile(profile);
-    this.db.write(() => {
-      const old = this.get(name);
-      if (profile.admin === false) this.stopBeingAdmin(old);
-      const row = [
-        (profile.displayName ?? old.displayName).trim() || old.name,
-        profile.email ?? old.email,
-        Number(profile.admin ?? old.admin),
-      ];
-      this.db.sql.run(
-        "UPDATE users SET display_name = ?, email = ?, admin = ? WHERE name = ?",
-        ...row,
-        old.name,
-      );
+    await this.db.write(async () => {
+      const old = await this.get(name);
+      if (profile.admin === false) await this.stopBeingAdmin(old);
+      await this.setColumns(old, {
+        displayName: (profile.displayName ?? old.displayName).trim() || old.name,
+        email: profile.email ?? old.email,
+        admin: Number(profile.admin ?? old.admin),
+      });
     });
   }
 
-  /** Ends all of their sign-ins, and any reset link. */
-  setPassword(name: string, hash: string): void {
-    this.db.write(() => {
-      const user = this.get(name);
-      this.db.sql.run(
-        "UPDATE users SET password = ?, awaits_proxy = nullif(awaits_proxy, 'unused') WHERE name = ?",
-        hash,
-        user.name,
-      );
-      this.secrets.signOutEverywhere(user.name);
+  /** Ends all of their sign-ins, and any reset link. Returns the account as it is afterwards. */
+  setPassword(name: string, hash: string): Promise<User> {
+    return this.db.write(async () => {
+      const user = await this.get(name);
+      const awaitsProxy = user.awaitsProxy === "unused" ? null : user.awaitsProxy;
+      await this.setColumns(user, { password: hash, awaitsProxy });
+      await this.secrets.signOutEverywhere(user.name);
+      return this.get(user.name);
     });
   }
 
-  /** Null for a wrong password and for an unknown name alike. */
+  /** Returns null for a wrong password and for an unknown name alike. */
   async authenticate(name: string, password: string): Promise<User | null> {
-    const hashOf = (): string | null =>
-      this.db.sql.column<string | null>("SELECT password FROM users WHERE name = ?", name)[0] ?? null;
-    const hash = hashOf();
-    // It may have been changed while it was being checked.
-    return (await checkPassword(password, hash)) && hash === hashOf() ? this.find(name) : null;
+    const hash = await this.readPasswordHash(name);
+    if (!(await checkPassword(password, hash))) return null;
+    const user = await this.find(name);
+    // The check is slow, and the password may have been changed meanwhile.
+    return hash === (await this.readPasswordHash(name)) ? user : null;
   }
 
   /** Ends their sign-ins and links for good. Their password, tokens, groups and grants are kept for `enable`. */
-  disable(name: string): void {
-    this.db.write(() => {
-      const user = this.get(name);
-      this.stopBeingAdmin(user);
-      this.secrets.signOutEverywhere(user.name);
-      this.db.sql.run("UPDATE users SET disabled = 1 WHERE name = ?", user.name);
+  disable(name: string): Promise<void> {
+    return this.db.write(async () => {
+      const user = await this.get(name);
+      await this.stopBeingAdmin(user);
+      await this.secrets.signOutEverywhere(user.name);
+      await this.setColumns(user, { disabled: 1 });
     });
   }
 
-  enable(name: string): void {
-    this.db.write(() => this.db.sql.run("UPDATE users SET disabled = 0 WHERE name = ?", this.get(name).name));
+  enable(name: string): Promise<void> {
+    return this.db.write(async () => this.setColumns(await this.get(name), { disabled: 0 }));
   }
 
-  /** Their sign-ins, tokens and grants go too. The only account of all may go, which opens the server locally again. */
-  remove(name: string): void {
-    this.db.write(() => {
-      const user = this.get(name);
-      const hasOthers = this.db.sql.get("SELECT 1 FROM users WHERE name != ?", user.name) !== undefined;
-      if (hasOthers) this.stopBeingAdmin(user);
-      else this.secrets.revokeLinksFrom(user.name);
-      this.db.sql.run("DELETE FROM grants WHERE who = ?", user.name);
-      this.db.sql.run("DELETE FROM users WHERE name = ?", user.name);
+  /**
+   * Their sign-ins, tokens and grants are removed too. The last admin may be removed only if there is no other
+   * account at all. The person at the server's machine may then do everything again.
+   */
+  remove(name: string): Promise<void> {
+    return this.db.write(async (db) => {
+      const user = await this.get(name);
+      const others = db.selectFrom("users").select("name").where("name", "!=", user.name);
+      if (await others.limit(1).executeTakeFirst()) await this.stopBeingAdmin(user);
+      else await this.secrets.revokeLinksFrom(user.name);
+      await db.deleteFrom("grants").where("who", "=", user.name).execute();
+      await db.deleteFrom("users").where("name", "=", user.name).execute();
     });
   }
 
-  private read(name: string): StoredUser | null {
-    const { sql } = this.db;
-    const row = sql.get<Omit<StoredUser, "joinedGroups">>(
-      `SELECT ${COLUMNS} FROM users WHERE name = ?`,
-      name,
+  private async readPasswordHash(name: string): Promise<string | null> {
+    const row = await this.db.read((db) =>
+      db
+        .selectFrom("users")
+        .select("password")
+        .where(this.db.ignoringCase("users.name"), "=", nameKey(name))
+        .executeTakeFirst(),
     );
-    if (!row) return null;
-    return {
-      ...row,
-      admin: Boolean(row.admin),
-      disabled: Boolean(row.disabled),
-      joinedGroups: sql.column("SELECT team FROM members WHERE user = ? ORDER BY team", name),
-    };
+    return row?.password ?? null;
+  }
+
+  private async setColumns({ name }: User, columns: Partial<UsersTable>): Promise<void> {
+    await this.db.write((db) => db.updateTable("users").set(columns).where("name", "=", name).execute());
   }
 
   /** Ends the links that an admin has made. Throws if no other admin could still sign in. */
-  private stopBeingAdmin({ name, admin, disabled }: User): void {
+  private async stopBeingAdmin({ name, admin, disabled }: User): Promise<void> {
     if (!admin || disabled) return;
-    if (!this.db.sql.get("SELECT 1 FROM users WHERE admin AND NOT disabled AND name != ?", name)) {
+    const otherAdmin = await this.db.read((db) =>
+      db
+        .selectFrom("users")
+        .select("name")
+        .where("admin", "=", 1)
+        .where("disabled", "=", 0)
+        .where("name", "!=", name)
+        .executeTakeFirst(),
+    );
+    if (!otherAdmin) {
       throw new AccountError("BAD_INPUT", `“${name}” is the only admin. Make someone else an admin first.`);
     }
-    this.secrets.revokeLinksFrom(name);
+    await this.secrets.revokeLinksFrom(name);
   }
 }

@@ -1,6 +1,8 @@
 import type { SiteDatabase } from "./database.ts";
 import { DAY_MS } from "./lifetime.ts";
+import { nameKey } from "./name-key.ts";
 import type { Role } from "./roles.ts";
+import type { VouchedAccessTable } from "./schema.ts";
 
 /** What a proxy, or the application around the wiki, gives a person with each request. */
 export interface Vouched {
@@ -9,61 +11,86 @@ export interface Vouched {
   readonly role: Role | null;
 }
 
-interface Row {
-  readonly groups: string;
-  readonly role: Role | null;
-  readonly expires: number;
+/** A group that a proxy or an application has named, and the users whom it has put there. */
+export interface VouchedGroup {
+  readonly name: string;
+  readonly members: ReadonlySet<string>;
 }
 
-/** Someone who has left the company never comes back to be named without their groups, so these end by themselves. */
-const LIFETIME_MS = 30 * DAY_MS;
-const NOTHING: Vouched = { groups: [], role: null };
+export const NOTHING_VOUCHED: Vouched = { groups: [], role: null };
 
-/** Remembers what each person was last given, for their tokens: git and scripts go past the proxy's sign-in. */
+/** Someone who has left the company makes no request that would take their groups away, so the groups expire. */
+const LIFETIME_MS = 30 * DAY_MS;
+
+/** Stores what each person was last given. Their tokens need it, because git and scripts bypass the proxy's sign-in. */
 export class VouchedAccess {
   constructor(private readonly db: SiteDatabase) {}
 
-  /** No groups and no role if nothing is remembered, or if it is too old. */
-  find(user: string): Vouched {
-    const row = this.row(user);
-    return row && row.expires > Date.now() ? { groups: JSON.parse(row.groups), role: row.role } : NOTHING;
+  /** Returns no groups and no role if nothing is stored, or if it has expired. */
+  async find(user: string): Promise<Vouched> {
+    const row = await this.findRow(user);
+    return row && row.expires > Date.now() ? fromRow(row) : NOTHING_VOUCHED;
   }
 
-  /** Replaces what was remembered. Call it on each request: it writes only after a change, or once a day. */
-  remember(user: string, { groups, role }: Vouched): void {
-    const old = this.row(user);
+  /** Replaces what was stored. Call it on each request: it writes only after a change, or once a day. */
+  async remember(user: string, { groups, role }: Vouched): Promise<void> {
+    const old = await this.findRow(user);
     if (groups.length === 0 && role === null) {
-      if (old) this.forget(user);
+      if (old) await this.forget(user);
       return;
     }
-    const json = JSON.stringify([...new Set(groups)].sort());
-    const expires = Date.now() + LIFETIME_MS;
-    if (old?.groups === json && old.role === role && old.expires > expires - DAY_MS) return;
-    this.db.write(() =>
-      this.db.sql.run("REPLACE INTO vouched_access VALUES (?, ?, ?, ?)", user, json, role, expires),
+
+    const sortedGroups = [...new Set(groups)].sort();
+    const row = { user, groups: JSON.stringify(sortedGroups), role, expires: Date.now() + LIFETIME_MS };
+    const isSame = old?.groups === row.groups && old.role === role;
+    if (isSame && old.expires > row.expires - DAY_MS) return;
+    await this.db.write((db) =>
+      db
+        .insertInto("vouchedAccess")
+        .values(row)
+        .onConflict((conflict) => conflict.column("user").doUpdateSet(row))
+        .execute(),
     );
   }
 
-  forget(user: string): void {
-    this.db.write(() => this.db.sql.run("DELETE FROM vouched_access WHERE user = ?", user));
+  async forget(user: string): Promise<void> {
+    await this.db.write((db) => db.deleteFrom("vouchedAccess").where("user", "=", user).execute());
   }
 
-  /** Every group that someone is remembered to be in. */
-  groups(): string[] {
-    const query = `SELECT value FROM vouched_access, json_each(groups) WHERE expires > ?
-      GROUP BY value COLLATE NOCASE ORDER BY value COLLATE NOCASE`;
-    return this.db.sql.column(query, Date.now());
+  /** Returns all that has not expired, by the name of the user. */
+  async listByUser(): Promise<Map<string, Vouched>> {
+    const rows = await this.db.read((db) =>
+      db
+        .selectFrom("vouchedAccess")
+        .selectAll()
+        .where("expires", ">", Date.now())
+        .orderBy(this.db.ignoringCase("vouchedAccess.user"))
+        .execute(),
+    );
+    return new Map(rows.map((row) => [row.user, fromRow(row)]));
   }
 
-  members(group: string): string[] {
-    const query = `SELECT DISTINCT user FROM vouched_access, json_each(groups)
-      WHERE value = ? COLLATE NOCASE AND expires > ? ORDER BY user`;
-    return this.db.sql.column(query, group, Date.now());
+  /** Returns every group that someone is in, by `nameKey` of its name and in that order. */
+  async listByGroup(): Promise<Map<string, VouchedGroup>> {
+    const found = new Map<string, { name: string; members: Set<string> }>();
+    for (const [user, { groups }] of await this.listByUser()) {
+      for (const name of groups) {
+        const key = nameKey(name);
+        const group = found.get(key) ?? { name, members: new Set() };
+        found.set(key, group);
+        group.members.add(user);
+      }
+    }
+    return new Map([...found].sort(([a], [b]) => (a < b ? -1 : 1)));
   }
 
-  private row(user: string): Row | undefined {
-    return this.db.remember(`vouched ${user}`, () =>
-      this.db.sql.get<Row>("SELECT groups, role, expires FROM vouched_access WHERE user = ?", user),
+  private findRow(user: string): Promise<VouchedAccessTable | undefined> {
+    return this.db.readCached(`vouched ${user}`, (db) =>
+      db.selectFrom("vouchedAccess").selectAll().where("user", "=", user).executeTakeFirst(),
     );
   }
+}
+
+function fromRow({ groups, role }: VouchedAccessTable): Vouched {
+  return { groups: JSON.parse(groups), role };
 }

@@ -27,9 +27,10 @@ async function backup({ data, out }: Flags & { out: string }): Promise<void> {
   const { paths, settings } = readOptions(undefined, { data });
   const [{ backUp }, { readRecords }] = await Promise.all([
     import("../site/backup.ts"),
-    import("../site/open-wiki.ts"),
+    import("../site/data-folder.ts"),
   ]);
-  const hasWiki = paths.home || existsSync(join(paths.data, "main.git")) || readRecords(paths).length > 0;
+  const hasRepository = paths.home !== undefined || existsSync(join(paths.data, "main.git"));
+  const hasWiki = hasRepository || (await readRecords(paths)).length > 0;
   if (!hasWiki)
     throw new CodedError(
       "NOT_FOUND",

@@ -25,7 +25,10 @@ async function check(repo: string | undefined, flags: WikiFlags & { json?: boole
     import("../site/open-wiki.ts"),
     import("../wiki/check.ts"),
   ]);
-  const wiki = openChosenWiki(paths, settings, flags.wiki, { indexed: false, onDoubt: warnOfDoubt(paths) });
+  const wiki = await openChosenWiki(paths, settings, flags.wiki, {
+    indexed: false,
+    onDoubt: warnOfDoubt(paths),
+  });
   const { links, broken } = await checkLinks(wiki).finally(() => wiki.close());
   if (flags.json)
     console.log(

@@ -109,8 +109,8 @@ test("two processes take 200 saves while a third party pushes, runs gc and takes
 test("a backup holds the accounts, the suggestions, and wikis from outside the data folder", async () => {
   const { git, site, web } = await serve({ "Home.md": "text" });
   await web.edit("Home", "suggested", { suggest: "1" });
-  site.accounts.users.add("ada", { admin: true }, null);
-  const authorization = `Bearer ${site.accounts.secrets.issue("token", "ada", { label: "", readOnly: false })}`;
+  await site.accounts.users.add("ada", { admin: true }, null);
+  const authorization = `Bearer ${await site.accounts.secrets.issue("token", "ada", { label: "", readOnly: false })}`;
   const out = temporaryFolder();
   expect(barewiki(["backup", "--data", join(git.path, "barewiki"), "--out", out]).status).toBe(0);
   git.commit({ "Home.md": "later" });

@@ -33,11 +33,11 @@ test("each example of the library prints what its comments say, and ends by itse
 
 test("the example of the API creates, changes and finds a page", async () => {
   const wiki = await serve({ "Home.md": "" });
-  member(wiki, "script", "write");
+  await member(wiki, "script", "write");
   const env = {
     ...process.env,
     WIKI: wiki.web.url.replace(/\/$/, ""),
-    TOKEN: tokenOf(wiki, "script"),
+    TOKEN: await tokenOf(wiki, "script"),
     no_proxy: "127.0.0.1",
   };
   const { stdout } = await run("bash", ["-e", "-c", blocks("api", "sh")[0]], { env });

@@ -36,7 +36,10 @@ async function exportWiki(
     import("../web/export/destination.ts"),
     import("../web/export/export.ts"),
   ]);
-  const live = openChosenWiki(paths, settings, flags.wiki, { indexed: false, onDoubt: stopIfInDoubt(paths) });
+  const live = await openChosenWiki(paths, settings, flags.wiki, {
+    indexed: false,
+    onDoubt: stopIfInDoubt(paths),
+  });
   const scratch = await mkdtemp(join(tmpdir(), "barewiki-export-"));
   try {
     const version = flags.rev ? await live.find(flags.rev, { anyBranch: true }) : live.tip();
@@ -44,11 +47,14 @@ async function exportWiki(
       throw new CodedError("NOT_FOUND", `The wiki has no commit, tag or branch “${flags.rev}”. Check --rev.`);
     const out = new Destination(flags.out);
     const wiki = live.pinned(version, join(scratch, "catalog.db"));
-    const pages = await watched((watching) => new Export(wiki, out, watching).run()).finally(async () => {
+    try {
+      const pages = await watched((watching) => new Export(wiki, out, watching).run());
+      const noun = pages === 1 ? "page" : "pages";
+      console.log(`Exported ${pages.toLocaleString("en")} ${noun} to ${flags.out}.`);
+    } finally {
       await wiki.close();
       out.cleanUp();
-    });
-    console.log(`Exported ${pages.toLocaleString("en")} ${pages === 1 ? "page" : "pages"} to ${flags.out}.`);
+    }
   } finally {
     await live.close();
     await rm(scratch, { recursive: true, force: true });

@@ -21,7 +21,7 @@ async function reindex(repo: string | undefined, flags: WikiFlags): Promise<void
   const { openChosenWiki } = await import("../site/open-wiki.ts");
   becomeOwner(paths);
   requireOwner(paths);
-  const wiki = openChosenWiki(paths, settings, flags.wiki, { onDoubt: warnOfDoubt(paths) });
+  const wiki = await openChosenWiki(paths, settings, flags.wiki, { onDoubt: warnOfDoubt(paths) });
   const { catalog } = wiki;
   showIndexing(catalog);
   catalog.rebuild();

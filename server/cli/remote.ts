@@ -3,57 +3,23 @@ import { resolve } from "node:path";
 import { type Command, Option } from "commander";
 import { DIRECTIONS, type Remote, type RemoteChanges, type Remotes } from "../accounts/remotes.ts";
 import { withoutCredentials } from "../remote/git-program.ts";
-import type { SiteData } from "../site/manage-wikis.ts";
 import { printable } from "../text/printable.ts";
 import type { Wiki } from "../wiki/wiki.ts";
 import { subcommand, withExamples } from "./options.ts";
 import { openForSync } from "./served-wiki.ts";
-import { chosenRecord, printRows, WIKI_HELP, type WikiFlags, withDataFolder } from "./with-data-folder.ts";
+import {
+  chosenRecord,
+  listRemotes,
+  printRows,
+  WIKI_HELP,
+  type WikiFlags,
+  withDataFolder,
+  withWikis,
+} from "./with-data-folder.ts";
 
 type RemoteFlags = Pick<WikiFlags, "data" | "wiki"> & Omit<RemoteChanges, "url">;
 
 const URL_EXAMPLE = "origin git@github.com:team/wiki.git";
-
-function withWiki(flags: RemoteFlags, work: (site: SiteData, wiki: string) => void): Promise<void> {
-  return withDataFolder(flags, (site) => work(site, chosenRecord(site, flags).name), { needsWiki: true });
-}
-
-/** For the verbs that reach the host and change the wiki's repository. */
-function withOpenWiki(
-  flags: RemoteFlags,
-  name: string,
-  work: (remotes: Remotes, wiki: Wiki, remote: Remote) => Promise<void>,
-): Promise<void> {
-  return withDataFolder(flags, async (site) => {
-    const { accounts } = site;
-    const record = chosenRecord(site, flags);
-    const remote = accounts.remotes.get(record.name, name);
-    const wiki = await openForSync(site, record.name);
-    await work(accounts.remotes, wiki, remote).finally(() => wiki.close());
-  });
-}
-
-async function follow(name: string, flags: RemoteFlags): Promise<void> {
-  const { followRemote } = await import("../site/sync-remote.ts");
-  await withOpenWiki(flags, name, async (remotes, wiki, remote) => {
-    console.log(printable(await followRemote(remotes, wiki, remote)));
-  });
-}
-
-async function resume(name: string, flags: RemoteFlags & { merge?: true }): Promise<void> {
-  if (!flags.merge) return withWiki(flags, ({ accounts }, wiki) => accounts.remotes.resume(wiki, name));
-  const { resumeAndMerge } = await import("../site/sync-remote.ts");
-  await withOpenWiki(flags, name, resumeAndMerge);
-}
-
-function listRow({ wiki, name, url, direction, branch, pushBranch, paused }: Remote): string[] {
-  const pause = paused === null ? "" : `paused: ${paused}`;
-  return [wiki, name, withoutCredentials(url), direction, branch ?? "", pushBranch ?? "", pause];
-}
-
-/** A path is recorded whole, because the server may run from another folder. */
-const absolute = (url: string | undefined): string | undefined =>
-  url && existsSync(url) ? resolve(url) : url;
 
 export function addRemote(program: Command): void {
   const remote = withExamples(
@@ -62,42 +28,96 @@ export function addRemote(program: Command): void {
   );
   const verb = (usage: string, description: string, example: string): Command =>
     subcommand(remote, usage, description, example).option("--wiki <NAME>", WIKI_HELP);
-  const withSettings = (command: Command): Command =>
-    command
-      .option("--branch <NAME>", "the remote's branch (default: the host's default branch)")
-      .option("--push-branch <NAME>", "push to this branch instead, where the host protects the other")
-      .addOption(new Option("--direction <WAY>", "which way changes go (default: both)").choices(DIRECTIONS))
-      .option("--secret <TEXT>", "what its webhook is signed with (default: a new one)");
 
-  withSettings(
-    verb("add <name> [url]", "add a remote; given only a URL, it is called origin", URL_EXAMPLE),
-  ).action((first: string, second: string | undefined, flags: RemoteFlags) =>
-    withWiki(flags, ({ accounts }, wiki) =>
-      accounts.remotes.add(wiki, second ? first : "origin", { ...flags, url: absolute(second ?? first) }),
-    ),
-  );
-  withSettings(verb("set <name> [url]", "change a remote", "origin --direction pull")).action(
-    (name: string, url: string | undefined, flags: RemoteFlags) =>
-      withWiki(flags, ({ accounts }, wiki) =>
-        accounts.remotes.set(wiki, name, { ...flags, url: absolute(url) }),
-      ),
-  );
-  verb("remove <name>", "stop syncing with a remote", "origin").action((name: string, flags: RemoteFlags) =>
-    withWiki(flags, ({ accounts }, wiki) => accounts.remotes.remove(wiki, name)),
-  );
-  verb("pause <name>", "neither fetch nor push until it is resumed", "origin").action(
-    (name: string, flags: RemoteFlags) =>
-      withWiki(flags, ({ accounts }, wiki) => accounts.remotes.pause(wiki, name)),
-  );
+  const addHelp = "add a remote; given only a URL, it is called origin";
+  withRemoteOptions(verb("add <name> [url]", addHelp, URL_EXAMPLE)).action(add);
+  withRemoteOptions(verb("set <name> [url]", "change a remote", "origin --direction pull")).action(set);
+  verb("remove <name>", "stop syncing with a remote", "origin").action(remove);
+  verb("pause <name>", "neither fetch nor push until it is resumed", "origin").action(pause);
   verb("resume <name>", "go on syncing with a paused remote", "origin")
     .option("--merge", "if the host's history was rewritten, send it back what was removed")
     .action(resume);
-  verb("follow <name>", "take over a host's rewritten history, and keep the unpushed edits", "origin").action(
-    follow,
-  );
-  verb("list", "list the remotes of all wikis, or of one", "").action((flags: RemoteFlags) =>
-    withDataFolder(flags, ({ accounts }) =>
-      printRows(accounts.remotes.list(flags.wiki && accounts.wikis.get(flags.wiki).name).map(listRow)),
-    ),
-  );
+  const followHelp = "take over a host's rewritten history, and keep the unpushed edits";
+  verb("follow <name>", followHelp, "origin").action(follow);
+  verb("list", "list the remotes of all wikis, or of one", "").action(list);
+}
+
+function withRemoteOptions(command: Command): Command {
+  return command
+    .option("--branch <NAME>", "the remote's branch (default: the host's default branch)")
+    .option("--push-branch <NAME>", "push to this branch instead, where the host protects the other")
+    .addOption(new Option("--direction <WAY>", "which way changes go (default: both)").choices(DIRECTIONS))
+    .option("--secret <TEXT>", "what its webhook is signed with (default: a new one)");
+}
+
+function add(nameOrUrl: string, url: string | undefined, flags: RemoteFlags): Promise<void> {
+  const name = url ? nameOrUrl : "origin";
+  const changes = { ...flags, url: absoluteIfPath(url ?? nameOrUrl) };
+  return changeRemotes(flags, (remotes, wiki) => remotes.add(wiki, name, changes));
+}
+
+function set(name: string, url: string | undefined, flags: RemoteFlags): Promise<void> {
+  const changes = { ...flags, url: absoluteIfPath(url) };
+  return changeRemotes(flags, (remotes, wiki) => remotes.set(wiki, name, changes));
+}
+
+function remove(name: string, flags: RemoteFlags): Promise<void> {
+  return changeRemotes(flags, (remotes, wiki) => remotes.remove(wiki, name));
+}
+
+function pause(name: string, flags: RemoteFlags): Promise<void> {
+  return changeRemotes(flags, (remotes, wiki) => remotes.pause(wiki, name));
+}
+
+async function resume(name: string, flags: RemoteFlags & { merge?: true }): Promise<void> {
+  if (!flags.merge) return changeRemotes(flags, (remotes, wiki) => remotes.resume(wiki, name));
+  const { resumeAndMerge } = await import("../site/sync-remote.ts");
+  await withOpenWiki(flags, name, resumeAndMerge);
+}
+
+async function follow(name: string, flags: RemoteFlags): Promise<void> {
+  const { followRemote } = await import("../site/sync-remote.ts");
+  const summary = await withOpenWiki(flags, name, followRemote);
+  console.log(printable(summary));
+}
+
+async function list(flags: RemoteFlags): Promise<void> {
+  const remotes = await withDataFolder(flags, (site) => listRemotes(site, flags.wiki));
+  printRows(remotes.map(remoteRow));
+}
+
+/** For the commands that change only the site database. `change` gets the name of the chosen wiki. */
+function changeRemotes(
+  flags: RemoteFlags,
+  change: (remotes: Remotes, wiki: string) => Promise<unknown>,
+): Promise<void> {
+  return withWikis(flags, async (site) => {
+    const record = await chosenRecord(site, flags);
+    await change(site.accounts.remotes, record.name);
+  });
+}
+
+/** For the commands that reach the host and change the wiki's repository. */
+function withOpenWiki<T>(
+  flags: RemoteFlags,
+  name: string,
+  work: (remotes: Remotes, wiki: Wiki, remote: Remote) => Promise<T>,
+): Promise<T> {
+  return withDataFolder(flags, async (site) => {
+    const { remotes } = site.accounts;
+    const record = await chosenRecord(site, flags);
+    const remote = await remotes.get(record.name, name);
+    const wiki = await openForSync(site, record.name);
+    return work(remotes, wiki, remote).finally(() => wiki.close());
+  });
+}
+
+function remoteRow({ wiki, name, url, direction, branch, pushBranch, paused }: Remote): string[] {
+  const state = paused === null ? "" : `paused: ${paused}`;
+  return [wiki, name, withoutCredentials(url), direction, branch ?? "", pushBranch ?? "", state];
+}
+
+/** A local path is stored as an absolute one, because the server may run from another folder. */
+function absoluteIfPath(url: string | undefined): string | undefined {
+  return url && existsSync(url) ? resolve(url) : url;
 }

@@ -28,13 +28,13 @@ function recordedFolder({ wiki, settings }: Site): string | null {
 }
 
 function missingWorkTree({ wiki }: Site): string | null {
-  const workTree = wiki.checkout.tree?.place;
+  const workTree = wiki.workTree?.place;
   if (workTree?.state !== "gone" || wiki.readOnlyReason) return null;
   return `The work tree ${workTree.folder} is gone, so saves update no files. If it has moved, serve it from its new place, and run "git status" there before you commit.`;
 }
 
-function pausedRemotes({ accounts }: Site): string | null {
-  const paused = accounts.remotes.list().filter((remote) => remote.paused);
+function pausedRemotes({ remotes }: Site): string | null {
+  const paused = remotes.filter((remote) => remote.paused);
   const lines = paused.map(({ wiki, name }) => `“${name}” of the wiki “${wiki}”`);
   return paused.length > 0 ? `Syncing is paused with ${lines.join(", ")}. See "barewiki remote list".` : null;
 }

@@ -50,7 +50,7 @@ async function serve(repo: string | undefined, flags: Flags): Promise<void> {
   ]);
   const site = await Site.open(paths, settings, openLog(), { tentative: true });
   const server = await listen(site);
-  site.record();
+  await site.record();
   const stopping = new Promise<void>((resolve) => {
     for (const signal of ["SIGTERM", "SIGINT"]) process.on(signal, () => resolve());
   });
@@ -65,7 +65,8 @@ async function serve(repo: string | undefined, flags: Flags): Promise<void> {
   const { readOnlyReason } = site.wiki;
   if (readOnlyReason) console.error(readOnlyReason);
   if (site.isOpenLocally && (settings.url || !isLoopback(settings.host))) {
-    const link = new Urls(site.basePath).to("join", site.accounts.secrets.issue("setup", null, {}));
+    const secret = await site.accounts.secrets.issue("setup", null, {});
+    const link = new Urls(site.basePath).to("join", secret);
     console.error(
       `There are no accounts yet. Create the first admin at this link, which works once, within a day:\n${new URL(link, settings.url ?? server.url)}`,
     );

@@ -5,7 +5,7 @@ import { CodedError, errorMessage } from "../support/errors.ts";
 import { printable } from "../text/printable.ts";
 import { withOptions } from "./options.ts";
 import { openForSync } from "./served-wiki.ts";
-import { type WikiFlags, withDataFolder } from "./with-data-folder.ts";
+import { listRemotes, type WikiFlags, withDataFolder } from "./with-data-folder.ts";
 
 export function addSync(program: Command): void {
   withOptions(
@@ -28,8 +28,7 @@ async function exchange(site: SiteData, remote: Remote): Promise<string | null> 
 }
 
 async function sync(site: SiteData, only: string | undefined): Promise<void> {
-  const { accounts } = site;
-  const remotes = accounts.remotes.list(only && accounts.wikis.get(only).name);
+  const remotes = await listRemotes(site, only);
   if (remotes.length === 0)
     throw new CodedError(
       "NOT_FOUND",

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
+import type { Accounts } from "../accounts/accounts.ts";
 import { parseLifetime } from "../accounts/lifetime.ts";
 import type { Secret } from "../accounts/secrets.ts";
 import { errorMessage } from "../support/errors.ts";
@@ -47,12 +48,28 @@ function tokenRow({ id, detail, expires }: Secret<"token">): string[] {
 }
 
 function token(name: string, flags: TokenFlags): Promise<void> {
-  const { data, label = "Command line", readOnly = false, expires = "never", list, revoke } = flags;
-  return withDataFolder({ data }, ({ accounts: { users, secrets } }) => {
-    if (revoke) return secrets.revoke("token", users.get(name).name, revoke);
-    if (list) return printRows(secrets.list("token", users.get(name).name).map(tokenRow));
-    const lifetime = parseLifetime(expires);
-    console.log(secrets.issue("token", users.getEnabled(name).name, { label, readOnly }, lifetime));
-    if (lifetime !== null) console.error(`It expires at ${formatTime(Date.now() + lifetime)}.`);
+  return withDataFolder({ data: flags.data }, ({ accounts }) => {
+    if (flags.revoke) return revokeToken(accounts, name, flags.revoke);
+    if (flags.list) return listTokens(accounts, name);
+    return issueToken(accounts, name, flags);
   });
+}
+
+async function revokeToken({ users, secrets }: Accounts, name: string, id: string): Promise<void> {
+  const user = await users.get(name);
+  await secrets.revoke("token", user.name, id);
+}
+
+async function listTokens({ users, secrets }: Accounts, name: string): Promise<void> {
+  const user = await users.get(name);
+  const tokens = await secrets.list("token", user.name);
+  printRows(tokens.map(tokenRow));
+}
+
+async function issueToken({ users, secrets }: Accounts, name: string, flags: TokenFlags): Promise<void> {
+  const { label = "Command line", readOnly = false, expires = "never" } = flags;
+  const lifetime = parseLifetime(expires);
+  const user = await users.getEnabled(name);
+  console.log(await secrets.issue("token", user.name, { label, readOnly }, lifetime));
+  if (lifetime !== null) console.error(`It expires at ${formatTime(Date.now() + lifetime)}.`);
 }

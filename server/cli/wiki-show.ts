@@ -12,11 +12,11 @@ export function addShow(wiki: Command): void {
 async function show(name: string | undefined, flags: Flags): Promise<void> {
   const { paths, settings } = readOptions(undefined, { data: flags.data, wiki: name });
   const { openChosenWiki } = await import("../site/open-wiki.ts");
-  const wiki = openChosenWiki(paths, settings, name, { indexed: false, onDoubt: warnOfDoubt(paths) });
+  const wiki = await openChosenWiki(paths, settings, name, { indexed: false, onDoubt: warnOfDoubt(paths) });
   printRows([
     ["data", paths.data],
     ["repository", wiki.repository.layout.commonDir],
-    ["work tree", describeWorkTree(wiki.checkout.tree?.place)],
+    ["work tree", describeWorkTree(wiki.workTree?.place)],
     ["branch", wiki.branch.name],
     ["folder", wiki.subdir || "."],
   ]);

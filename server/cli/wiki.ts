@@ -1,16 +1,13 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
 import { describeLeftover } from "../site/leftover-repository.ts";
-import type { SiteData, WikiChanges } from "../site/manage-wikis.ts";
+import type { WikiChanges } from "../site/manage-wikis.ts";
 import { printable } from "../text/printable.ts";
 import { addGrant } from "./grant.ts";
 import { type Flags, subcommand, withExamples } from "./options.ts";
 import { requireOwner, warnIfUnwritable } from "./owner.ts";
 import { addShow } from "./wiki-show.ts";
-import { printRows, withDataFolder } from "./with-data-folder.ts";
-
-const withWikis = <T>(flags: Flags, work: (site: SiteData) => T | Promise<T>): Promise<T> =>
-  withDataFolder(flags, work, { needsWiki: true });
+import { printRows, withDataFolder, withWikis } from "./with-data-folder.ts";
 
 const EXAMPLE = 'ops --title "Operations"';
 
@@ -33,28 +30,8 @@ export function addWikis(program: Command): void {
   );
   withWikiOptions(subcommand(wiki, "set <name>", "change a wiki", EXAMPLE)).action(set);
   addShow(wiki);
-  subcommand(wiki, "remove <name>", "stop serving a wiki; its repository stays", "ops").action(
-    (name: string, flags: Flags) =>
-      withWikis(flags, ({ accounts: { wikis }, paths }) => {
-        const { repo } = wikis.get(name);
-        wikis.remove(name);
-        console.error(`Its repository stays at ${resolve(paths.data, repo)}.`);
-      }),
-  );
-  subcommand(wiki, "list", "list the wikis and their grants", "").action((flags: Flags) =>
-    withDataFolder(flags, ({ accounts: { wikis, grants } }) => {
-      const granted = (name: string): string =>
-        grants
-          .list(name)
-          .map(({ who, role }) => `${who}=${role}`)
-          .join(" ");
-      printRows(
-        wikis
-          .list()
-          .map(({ name, repo }, index) => [name, index === 0 ? "/" : `/~${name}/`, repo, granted(name)]),
-      );
-    }),
-  );
+  subcommand(wiki, "remove <name>", "stop serving a wiki; its repository stays", "ops").action(remove);
+  subcommand(wiki, "list", "list the wikis and their grants", "").action(list);
   addGrant(wiki);
 }
 
@@ -74,11 +51,32 @@ async function set(name: string, flags: Flags & WikiChanges): Promise<void> {
   await withWikis(flags, async (site) => {
     await changeWiki(site, name, flags);
     if (flags.repo) warnIfUnwritable(flags.repo);
-    const { wikis } = site.accounts;
     const changesSource = [flags.repo, flags.branch, flags.subdir].some((flag) => flag !== undefined);
-    if (changesSource && wikis.get(name) === wikis.list()[0])
+    const first = await site.accounts.wikis.findFirst();
+    if (changesSource && first?.name.toLowerCase() === name.toLowerCase()) {
       console.error(
         "If the server's command line names a repository, --branch or --subdir, that goes before this. Change it there too.",
       );
+    }
+  });
+}
+
+function remove(name: string, flags: Flags): Promise<void> {
+  return withWikis(flags, async ({ accounts, paths }) => {
+    const { repo } = await accounts.wikis.get(name);
+    await accounts.wikis.remove(name);
+    console.error(`Its repository stays at ${resolve(paths.data, repo)}.`);
+  });
+}
+
+function list(flags: Flags): Promise<void> {
+  return withDataFolder(flags, async ({ accounts }) => {
+    const records = await accounts.wikis.list();
+    for (const [index, { name, repo }] of records.entries()) {
+      const urlPath = index === 0 ? "/" : `/~${name}/`;
+      const grants = await accounts.grants.list(name);
+      const roles = grants.map(({ who, role }) => `${who}=${role}`);
+      printRows([[name, urlPath, repo, roles.join(" ")]]);
+    }
   });
 }

@@ -1,3 +1,4 @@
+import type { Remote } from "../accounts/remotes.ts";
 import type { WikiRecord } from "../accounts/wiki-records.ts";
 import type { SiteData } from "../site/manage-wikis.ts";
 import { holdsSite, warnOfTwoDataFolders } from "../site/site-paths.ts";
@@ -16,11 +17,11 @@ export const WIKI_HELP = "the wiki, if it is not the first";
  */
 export async function withDataFolder<T>(
   flags: Flags,
-  work: (site: SiteData) => T | Promise<T>,
+  work: (site: SiteData) => Promise<T>,
   { needsWiki = false } = {},
 ): Promise<T> {
   const { paths, settings } = readOptions(undefined, { data: flags.data });
-  const { ensureFirstWiki, openAccounts } = await import("../site/data-folder.ts");
+  const { ensureFirstWiki, withAccounts } = await import("../site/data-folder.ts");
   becomeOwner(paths);
   if (!holdsSite(paths.data)) {
     requireOwner(paths);
@@ -29,21 +30,36 @@ export async function withDataFolder<T>(
   }
   const warning = warnOfTwoDataFolders(paths);
   if (warning) console.error(warning);
-  const accounts = openAccounts(paths);
-  try {
-    if ((needsWiki || paths.home) && accounts.wikis.list().length === 0) {
+  return withAccounts(paths, async (accounts) => {
+    const mustHaveWiki = needsWiki || paths.home !== undefined;
+    if (mustHaveWiki && !(await accounts.wikis.findFirst())) {
       if (!paths.home) requireOwner(paths);
       await ensureFirstWiki(accounts, paths, settings);
     }
-    return await work({ accounts, paths, settings });
-  } finally {
-    accounts.db.close();
-  }
+    return work({ accounts, paths, settings });
+  });
 }
 
-export function chosenRecord({ accounts }: SiteData, flags: WikiFlags): WikiRecord {
+/** As `withDataFolder`, for a command that needs the first wiki to exist. */
+export function withWikis<T>(flags: Flags, work: (site: SiteData) => Promise<T>): Promise<T> {
+  return withDataFolder(flags, work, { needsWiki: true });
+}
+
+/** Returns the wiki that `--wiki` or BAREWIKI_WIKI names, or else the first. Throws if there is no such wiki. */
+export async function chosenRecord({ accounts }: SiteData, flags: WikiFlags): Promise<WikiRecord> {
   const name = flags.wiki ?? (process.env.BAREWIKI_WIKI || undefined);
-  return accounts.wikis.get(name ?? accounts.wikis.list()[0]?.name ?? "main");
+  const first = await accounts.wikis.findFirst();
+  return accounts.wikis.get(name ?? first?.name ?? "main");
+}
+
+/** Returns the remotes of the wiki with this name, or of all wikis. Throws if there is no such wiki. */
+export async function listRemotes(
+  { accounts }: SiteData,
+  wiki: string | undefined,
+): Promise<readonly Remote[]> {
+  if (!wiki) return accounts.remotes.list(wiki);
+  const { name } = await accounts.wikis.get(wiki);
+  return accounts.remotes.list(name);
 }
 
 /** One line a row, with a tab between the cells. */

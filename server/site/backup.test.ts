@@ -7,7 +7,7 @@ import { Git, temporaryFolder } from "../../e2e/support/git.ts";
 import { serve } from "../../e2e/support/serve.ts";
 import { otherWiki } from "../../e2e/support/team.ts";
 import { textOnDisk } from "../../e2e/support/work-tree.ts";
-import { openAccounts } from "./data-folder.ts";
+import { withAccounts } from "./data-folder.ts";
 
 test("a restored backup serves the same branch and folder, also where flags overruled the settings file", async () => {
   const [git, data] = [appRepository(), temporaryFolder()];
@@ -42,16 +42,15 @@ test("a backup of work trees has the served branches, wherever their owner is, a
   }
 });
 
-test("a backup's remotes are paused until someone resumes them, and the original's are not", () => {
+test("a backup's remotes are paused until someone resumes them, and the original's are not", async () => {
   const [git, host] = [appRepository(), Git.init()];
   barewiki(["remote", "add", host.path, "--data", git.path]);
   const backup = backUp(git.path);
-  const reasons = [join(git.path, "barewiki"), backup].map((data) => {
-    const { remotes, db } = openAccounts({ data });
-    const { paused } = remotes.get("main", "origin");
-    db.close();
-    return paused;
-  });
+  const findPause = async (data) => {
+    const remote = await withAccounts({ data }, ({ remotes }) => remotes.get("main", "origin"));
+    return remote.paused;
+  };
+  const reasons = [await findPause(join(git.path, "barewiki")), await findPause(backup)];
   expect(reasons).toEqual([null, expect.stringContaining("is a backup")]);
   barewiki(["sync", "--data", backup]);
   expect(host.run("for-each-ref")).toBe("");

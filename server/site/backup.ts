@@ -1,6 +1,6 @@
 import { chmod, lchown, mkdir, open, readdir, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
-import { Accounts } from "../accounts/accounts.ts";
+import type { Accounts } from "../accounts/accounts.ts";
 import { AccountError } from "../accounts/errors.ts";
 import type { WikiRecord } from "../accounts/wiki-records.ts";
 import { GitError } from "../git/errors.ts";
@@ -13,7 +13,7 @@ import { trustingRepository } from "../remote/trust.ts";
 import { hasCode } from "../support/errors.ts";
 import { copySettings } from "./backup-settings.ts";
 import { copyInto, type Watching } from "./copy.ts";
-import { defaultRecord, openAccounts } from "./data-folder.ts";
+import { defaultRecord, openAccountsFile, withAccounts } from "./data-folder.ts";
 import { type Finding, firstWikiForCommand } from "./first-wiki.ts";
 import { defaultTitle } from "./open-wiki.ts";
 import { findOtherOwner, type Owner } from "./owner.ts";
@@ -69,16 +69,11 @@ export async function backUp(
 /** A data folder that has no `site.db` yet is not given one. */
 async function copyAccounts(paths: SitePaths, file: string): Promise<Accounts> {
   if (holdsSite(paths.data)) {
-    const { db } = openAccounts(paths);
-    try {
-      db.sql.run("VACUUM INTO ?", file);
-    } finally {
-      db.close();
-    }
+    await withAccounts(paths, ({ db }) => db.engine.copyTo(file));
     await chmod(file, 0o600);
   }
-  const copy = new Accounts(file);
-  if (copy.wikis.list().length === 0) copy.wikis.add(defaultRecord(paths));
+  const copy = await openAccountsFile(file);
+  if (!(await copy.wikis.findFirst())) await copy.wikis.add(defaultRecord(paths));
   return copy;
 }
 
@@ -89,20 +84,19 @@ async function copyWikis(
   draft: string,
   watching: Watching,
 ): Promise<BackupReport> {
-  const [stored, ...others] = wikis.list();
-  const { record: first, doubt } = firstWikiForCommand(
-    { ...paths, asked: {} },
-    stored as WikiRecord,
-    settings,
-  );
-  const knowledge = doubt === "in-doubt" ? doubt : "recorded";
-  for (const record of [{ ...first, knowledge } as const, ...others])
-    wikis.update(await copyWiki(paths, record, draft, watching));
-  for (const { wiki, name, paused } of remotes.list()) {
-    if (!paused) remotes.pause(wiki, name, RESTORED);
-    remotes.setState(wiki, name, { restored: true });
+  const [stored, ...others] = await wikis.list();
+  const { record, doubt } = firstWikiForCommand({ ...paths, asked: {} }, stored as WikiRecord, settings);
+  const first: WikiRecord = { ...record, knowledge: doubt === "in-doubt" ? doubt : "recorded" };
+  for (const original of [first, ...others]) {
+    await wikis.update(await copyWiki(paths, original, draft, watching));
   }
-  return { remotes: remotes.list().length, doubt };
+
+  const copiedRemotes = await remotes.list();
+  for (const { wiki, name, paused } of copiedRemotes) {
+    if (!paused) await remotes.pause(wiki, name, RESTORED);
+    await remotes.setState(wiki, name, { restored: true });
+  }
+  return { remotes: copiedRemotes.length, doubt };
 }
 
 /** Answers the wiki's record in the copy, which names nothing outside the copy. */

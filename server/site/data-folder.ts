@@ -1,6 +1,6 @@
 import { accessSync, constants, mkdirSync, statSync } from "node:fs";
 import { isAbsolute, join, relative, resolve, sep } from "node:path";
-import { Accounts } from "../accounts/accounts.ts";
+import type { Accounts } from "../accounts/accounts.ts";
 import { newRecord, type WikiRecord } from "../accounts/wiki-records.ts";
 import { findLayout, type Layout } from "../git/layout.ts";
 import { CodedError, hasCode } from "../support/errors.ts";
@@ -21,18 +21,30 @@ export function ensureWritable(folder: string): boolean {
   }
 }
 
+/** Opens a site database, and creates it if the file is missing. Commands that need none don't load its code. */
+export async function openAccountsFile(file: string): Promise<Accounts> {
+  const [{ Accounts }, { SqliteEngine }] = await Promise.all([
+    import("../accounts/accounts.ts"),
+    import("../accounts/sqlite/engine.ts"),
+  ]);
+  return new Accounts(await SqliteEngine.open(file));
+}
+
 /** With `toServe`, a repository that we may only read gets accounts in memory, so that it can still be served. */
-export function openAccounts({ data, repo, home }: SitePaths, { toServe = false } = {}): Accounts {
-  const file = join(data, SITE_DATABASE);
-  const isWritable = ensureWritable(data);
-  if (toServe && (repo ?? home) && !isWritable && !holdsSite(data)) return new Accounts(IN_MEMORY);
-  if (!isWritable && !holdsSite(data))
+export async function openAccounts(
+  { data, repo, home }: SitePaths,
+  { toServe = false } = {},
+): Promise<Accounts> {
+  if (!ensureWritable(data) && !holdsSite(data)) {
+    if (toServe && (repo ?? home)) return openAccountsFile(IN_MEMORY);
     throw new CodedError(
       "NOT_ALLOWED",
       `This user may not write to ${data}. Run this as the user who runs the server, or name another folder with --data.`,
     );
+  }
+  const file = join(data, SITE_DATABASE);
   try {
-    return new Accounts(file);
+    return await openAccountsFile(file);
   } catch (error) {
     if (!hasCode(error, "EACCES")) throw error;
     throw new CodedError(
@@ -40,6 +52,22 @@ export function openAccounts({ data, repo, home }: SitePaths, { toServe = false 
       `This user may not change ${file}. Run this as its owner, with "sudo -u '#${statSync(file).uid}'", or give the data folder to this user with "chown -R".`,
     );
   }
+}
+
+/** Opens the data folder's accounts for as long as `use` takes. */
+export async function withAccounts<T>(paths: SitePaths, use: (accounts: Accounts) => Promise<T>): Promise<T> {
+  const accounts = await openAccounts(paths);
+  try {
+    return await use(accounts);
+  } finally {
+    await accounts.db.close();
+  }
+}
+
+/** Returns the records of the data folder's wikis. It creates no `site.db` where there is none. */
+export async function readRecords(paths: SitePaths): Promise<readonly WikiRecord[]> {
+  if (!holdsSite(paths.data)) return [];
+  return withAccounts(paths, ({ wikis }) => wikis.list());
 }
 
 /** A path for `site.db`: relative where the two would be moved together. */
@@ -73,11 +101,15 @@ export async function ensureFirstWiki(
   paths: SitePaths,
   settings: Settings,
 ): Promise<void> {
-  if (accounts.wikis.list().length > 0) return;
+  const { db, wikis } = accounts;
+  if (await wikis.findFirst()) return;
   const record = defaultRecord(paths);
   if ((paths.repo ?? paths.home) === undefined) {
     const branch = settings.branch === "HEAD" ? undefined : settings.branch;
     await ensureStarterWiki(resolve(paths.data, record.repo), { branch, subdir: settings.subdir });
   }
-  accounts.db.write(() => accounts.wikis.list().length > 0 || accounts.wikis.add(record));
+  await db.write(async () => {
+    // Another process may have started at the same moment.
+    if (!(await wikis.findFirst())) await wikis.add(record);
+  });
 }

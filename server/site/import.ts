@@ -1,19 +1,17 @@
 import { existsSync, statSync } from "node:fs";
 import { mkdir, readdir, rename, rm } from "node:fs/promises";
 import { join, resolve } from "node:path";
-import type { Accounts } from "../accounts/accounts.ts";
 import { AccountError } from "../accounts/errors.ts";
-import { checkWikiName, newRecord } from "../accounts/wiki-records.ts";
+import { checkWikiName, findRecord, newRecord } from "../accounts/wiki-records.ts";
 import { syncFolder, uniqueSuffix } from "../git/files.ts";
 import { findLayout } from "../git/layout.ts";
 import { isNetworkUrl } from "../remote/transfer.ts";
 import { hasCode } from "../support/errors.ts";
 import { copyInto, type Watching } from "./copy.ts";
-import { ensureFirstWiki, openAccounts } from "./data-folder.ts";
+import { ensureFirstWiki, readRecords, withAccounts } from "./data-folder.ts";
 import { commitFolder } from "./import-folder.ts";
 import type { Settings } from "./settings.ts";
 import type { SitePaths } from "./site-paths.ts";
-import { SITE_DATABASE } from "./site-paths.ts";
 
 /** `https://github.com/a/Docs.wiki.git` gives `docs`. */
 function nameFrom(source: string): string {
@@ -47,11 +45,6 @@ function urlOf(source: string): string | null {
   }
 }
 
-function withAccounts<T>(paths: SitePaths, use: (accounts: Accounts) => Promise<T>): Promise<T> {
-  const accounts = openAccounts(paths);
-  return use(accounts).finally(() => accounts.db.close());
-}
-
 /** Makes a new wiki of a git URL, a repository or a plain folder, and answers its name. A failure leaves nothing behind. */
 export async function importWiki(
   paths: SitePaths,
@@ -61,14 +54,12 @@ export async function importWiki(
   watching: Watching,
 ): Promise<{ name: string; isFirst: boolean }> {
   const url = urlOf(source);
-  const known = existsSync(join(paths.data, SITE_DATABASE))
-    ? await withAccounts(paths, async ({ wikis }) => wikis.list().map(({ name }) => name.toLowerCase()))
-    : [];
+  const known = await readRecords(paths);
   const isFirst = known.length === 0 && !paths.home && !existsSync(join(paths.data, "main.git"));
   const name = given || (isFirst ? "main" : nameFrom(source));
   const path = join(paths.data, `${name}.git`);
   checkWikiName(name);
-  if (known.includes(name.toLowerCase()) || existsSync(path))
+  if (findRecord(known, name) || existsSync(path))
     throw new AccountError(
       "NAME_TAKEN",
       `There already is a wiki or a repository “${name}”. Choose another name.`,
@@ -85,7 +76,7 @@ export async function importWiki(
       await rename(leftover, path);
       leftover = path;
       await syncFolder(paths.data);
-      accounts.wikis.add(newRecord(name));
+      await accounts.wikis.add(newRecord(name));
     });
     return { name, isFirst };
   } catch (error) {

@@ -24,8 +24,8 @@ const [A, B, C, OLD] = [picture(), picture(), picture(), picture()];
 /** Another wiki, as a host that wants a token. */
 async function privateHost(git) {
   const host = await serve(git);
-  member(host, "bot", "write");
-  const token = tokenOf(host, "bot");
+  await member(host, "bot", "write");
+  const token = await tokenOf(host, "bot");
   return {
     ...host,
     token,
@@ -36,7 +36,8 @@ async function privateHost(git) {
 /** A wiki that starts with the host's commits and none of its objects. `sync` resolves to the error, or null. */
 async function node(hostGit, url, flags = {}, git = Git.clone(hostGit.path, "--bare")) {
   const wiki = await serve(git, flags);
-  wiki.site.accounts.remotes.add("main", "origin", { url });
+  await wiki.site.accounts.remotes.add("main", "origin", { url });
+  await wiki.site.refresh();
   const [syncer] = wiki.site.housekeeping.getSyncers("main");
   const sync = async () => {
     await syncer.run();
@@ -81,7 +82,7 @@ lfsTest("a token alone signs in, and a host's refusal is told in its words witho
   expect([await sync(), holds(git, A)]).toEqual([null, [true]]);
 
   const before = host.git.head;
-  host.site.accounts.grants.set("main", "bot", "read");
+  await host.site.accounts.grants.set("main", "bot", "read");
   await web.upload("", { "b.png": B });
   const error = await sync();
   expect(error).toMatch(/Git LFS could not be sent.*needs the role “write”/);

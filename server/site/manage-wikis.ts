@@ -59,26 +59,27 @@ function checkOpens({ paths, settings }: SiteData, record: WikiRecord): Promise<
 /** Without a repository it gets `<name>.git` in the data folder: a new one, or the one that a removed wiki left. */
 export async function addWiki(site: SiteData, name: string, changes: WikiChanges): Promise<void> {
   const { accounts, paths } = site;
-  accounts.wikis.checkFree(name);
+  await accounts.wikis.checkFree(name);
   const record = withDescription(withSource(paths, newRecord(name), changes), changes);
   const path = resolve(paths.data, record.repo);
   if (!changes.repo && !existsSync(path))
     await (await Repository.init(path, { branch: record.branch ?? undefined })).close();
   await checkOpens(site, record);
-  accounts.wikis.add(settleBranch(paths, record));
+  await accounts.wikis.add(settleBranch(paths, record));
 }
 
 export async function changeWiki(site: SiteData, name: string, changes: WikiChanges): Promise<void> {
   const { accounts, paths, settings } = site;
-  const old = recall(paths, accounts.wikis.get(name)).record;
+  const old = recall(paths, await accounts.wikis.get(name)).record;
   const namesPart = changes.branch !== undefined || changes.subdir !== undefined;
   const knowledge = namesPart ? "recorded" : old.knowledge;
   const changed = { ...withDescription(withSource(paths, old, changes), changes), knowledge };
   // A branch that was never recorded is not to be guessed from HEAD.
   const needsBranch = namesPart || (changes.repo && knowledge === "recorded");
   const record = needsBranch ? settleBranch(paths, changed) : changed;
-  if (old.name === accounts.wikis.list()[0]?.name) checkSettingsAllow(settings, old, record);
+  const first = await accounts.wikis.findFirst();
+  if (old.name === first?.name) checkSettingsAllow(settings, old, record);
   await checkOpens(site, record);
   const revision = haveSameSource(old, record) ? old.revision : old.revision + 1;
-  accounts.wikis.update({ ...record, revision });
+  await accounts.wikis.update({ ...record, revision });
 }

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join } from "node:path";
-import { noSuchWiki, type WikiRecord } from "../accounts/wiki-records.ts";
+import { findRecord, noSuchWiki, type WikiRecord } from "../accounts/wiki-records.ts";
 import { Branch } from "../git/branch.ts";
 import { EMPTY_TREE } from "../git/object.ts";
 import type { Repository } from "../git/repository.ts";
@@ -10,11 +10,11 @@ import { findSubtree, Snapshot } from "../wiki/snapshot.ts";
 import { checkOutsideSubmodules } from "../wiki/submodules.ts";
 import { Wiki } from "../wiki/wiki.ts";
 import { indexName } from "./catalog-names.ts";
-import { defaultRecord, ensureWritable, openAccounts } from "./data-folder.ts";
+import { defaultRecord, ensureWritable, readRecords } from "./data-folder.ts";
 import { type Finding, firstWikiForCommand } from "./first-wiki.ts";
 import type { Settings } from "./settings.ts";
 import { shareFolders } from "./shared-folders.ts";
-import { holdsSite, type SitePaths } from "./site-paths.ts";
+import type { SitePaths } from "./site-paths.ts";
 import { openRepository, withChoice, withSettledBranch } from "./wiki-source.ts";
 
 export interface CommandOptions {
@@ -53,32 +53,21 @@ export function openWiki(
   }
 }
 
-/** For a command that reads one wiki: the named one, else the first. It makes no `site.db` where there is none. */
-export function openChosenWiki(
+/** For a command that reads one wiki: the named one, or else the first. It creates no `site.db` where there is none. */
+export async function openChosenWiki(
   paths: SitePaths,
   settings: Settings,
   name: string | undefined,
   { indexed, onDoubt }: CommandOptions = {},
-): Wiki {
-  const [first = defaultRecord(paths), ...others] = readRecords(paths);
-  if (name && name.toLowerCase() !== first.name.toLowerCase()) {
-    const record = others.find((other) => other.name.toLowerCase() === name.toLowerCase());
-    if (!record) throw noSuchWiki(name);
-    return openWiki(paths, withChoice(record, paths.asked ?? {}), settings, { indexed });
-  }
+): Promise<Wiki> {
+  const [first = defaultRecord(paths), ...others] = await readRecords(paths);
+  const chosen = name ? findRecord([first, ...others], name) : first;
+  if (!chosen) throw noSuchWiki(name ?? "");
+  if (chosen !== first) return openWiki(paths, withChoice(chosen, paths.asked ?? {}), settings, { indexed });
+
   const { record, doubt } = firstWikiForCommand(paths, first, settings);
   if (doubt) onDoubt?.(doubt);
   return openWiki(paths, record, settings, { indexed });
-}
-
-export function readRecords(paths: SitePaths): readonly WikiRecord[] {
-  if (!holdsSite(paths.data)) return [];
-  const { wikis, db } = openAccounts(paths);
-  try {
-    return wikis.list();
-  } finally {
-    db.close();
-  }
 }
 
 /** The title of a wiki that sets none. */

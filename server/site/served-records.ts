@@ -19,21 +19,24 @@ export class ServedRecords {
     private readonly settings: Settings,
   ) {}
 
-  list(): WikiRecord[] {
-    const [stored, ...others] = this.accounts.wikis.list();
+  async list(): Promise<WikiRecord[]> {
+    const [stored, ...others] = await this.accounts.wikis.list();
     if (!stored) return [];
-    if (this.first?.revision !== stored.revision)
+    if (this.first?.revision !== stored.revision) {
       this.first = firstWikiToServe(this.paths, stored, this.settings);
+    }
     return [{ ...this.first, title: stored.title, home: stored.home }, ...others];
   }
 
   /** Stores the first wiki's source, and the branch of every other that has none yet. */
-  record(): void {
+  record(): Promise<void> {
     const { db, wikis } = this.accounts;
-    db.write(() => {
-      for (const [index, record] of this.list().entries()) {
-        const settled = index === 0 ? record : this.withBranch(record);
-        if (!isDeepStrictEqual(settled, wikis.get(record.name))) wikis.update(settled);
+    return db.write(async () => {
+      const records = await this.list();
+      for (const [index, record] of records.entries()) {
+        const served = index === 0 ? record : this.withBranch(record);
+        const stored = await wikis.get(record.name);
+        if (!isDeepStrictEqual(served, stored)) await wikis.update(served);
       }
     });
   }
@@ -42,7 +45,7 @@ export class ServedRecords {
     try {
       return record.branch === null ? settleBranch(this.paths, record) : record;
     } catch {
-      // A wiki that can't be opened takes no other down. Whoever visits it is told why.
+      // A wiki that can't be opened must not stop the server. Whoever visits it is told why.
       return record;
     }
   }

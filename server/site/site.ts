@@ -1,30 +1,44 @@
 import { EventEmitter } from "node:events";
 import type { Logger } from "pino";
 import type { Accounts } from "../accounts/accounts.ts";
-import type { WikiRecord } from "../accounts/wiki-records.ts";
+import type { Remote } from "../accounts/remotes.ts";
+import { findRecord, type WikiRecord } from "../accounts/wiki-records.ts";
 import type { Person } from "../git/signature.ts";
 import type { Wiki } from "../wiki/wiki.ts";
+import { BackgroundWork } from "./background/background-work.ts";
 import { ensureFirstWiki, openAccounts } from "./data-folder.ts";
-import { Housekeeping } from "./housekeeping.ts";
 import { openWiki } from "./open-wiki.ts";
 import { ServedRecords } from "./served-records.ts";
 import type { Settings } from "./settings.ts";
 import type { SitePaths } from "./site-paths.ts";
 import { reviewUpgradedAccounts } from "./upgraded-accounts.ts";
+import { WikiPool } from "./wiki-pool.ts";
 
-/** How long a wiki that was removed or changed stays open for the requests that are using it. */
-const RETIREMENT_MS = 60_000;
+export interface SiteOptions {
+  /** True if an application around the wiki says who is signed in. */
+  readonly hosted?: boolean;
+  /** If true, what the server serves is stored only when `record` is called, because starting may yet fail. */
+  readonly tentative?: boolean;
+}
 
-/** All that one server holds. What `site.db` says takes effect at the next `refresh`. */
+/** What `refresh` reads from the site database, so that it can be used without awaiting. */
+interface SiteState {
+  /** The database's `version` just before this was read. */
+  readonly version: number;
+  readonly records: readonly WikiRecord[];
+  readonly remotes: readonly Remote[];
+  readonly hasUsers: boolean;
+}
+
+/** All that one server holds. A change to the site database takes effect here at the next `refresh`. */
 export class Site extends EventEmitter<{ opened: [Wiki] }> {
   /** The path that every URL starts with: "" or, say, "/wiki". */
   readonly basePath: string;
-  private readonly open = new Map<string, { wiki: Wiki; record: string }>();
-  private readonly retiring = new Map<Wiki, NodeJS.Timeout>();
-  readonly housekeeping: Housekeeping = new Housekeeping(this);
+  readonly housekeeping: BackgroundWork;
   private readonly served: ServedRecords;
-  private version = -1;
-  private current: readonly WikiRecord[] = [];
+  private readonly pool = new WikiPool();
+  private state: SiteState = { version: -1, records: [], remotes: [], hasUsers: true };
+  private loading: Promise<void> | null = null;
 
   private constructor(
     readonly paths: SitePaths,
@@ -35,25 +49,26 @@ export class Site extends EventEmitter<{ opened: [Wiki] }> {
     readonly hosted: boolean,
   ) {
     super();
+    this.basePath = findBasePath(settings);
     this.served = new ServedRecords(accounts, paths, settings);
-    this.basePath =
-      settings.basePath ?? (settings.url ? new URL(settings.url).pathname.replace(/\/+$/, "") : "");
+    this.housekeeping = new BackgroundWork(this);
   }
 
-  /** It records what it serves. With `tentative` that waits for `record`, because starting may yet fail. */
+  /** Throws if the first wiki can't be opened. */
   static async open(
     paths: SitePaths,
     settings: Settings,
     log: Logger,
-    { hosted = false, tentative = false } = {},
+    { hosted = false, tentative = false }: SiteOptions = {},
   ): Promise<Site> {
-    const site = new Site(paths, settings, openAccounts(paths, { toServe: true }), log, hosted);
+    const accounts = await openAccounts(paths, { toServe: true });
+    const site = new Site(paths, settings, accounts, log, hosted);
     try {
-      await ensureFirstWiki(site.accounts, paths, settings);
-      reviewUpgradedAccounts(site.accounts, settings, log);
-      site.refresh();
+      await ensureFirstWiki(accounts, paths, settings);
+      await reviewUpgradedAccounts(accounts, settings, log);
+      await site.refresh();
       site.getWiki(site.records[0] as WikiRecord);
-      if (!tentative) site.record();
+      if (!tentative) await site.record();
       site.housekeeping.start();
       return site;
     } catch (error) {
@@ -62,68 +77,73 @@ export class Site extends EventEmitter<{ opened: [Wiki] }> {
     }
   }
 
-  /** Writes to `site.db` what this server serves, for other commands and the next start. */
-  record(): void {
-    this.served.record();
-    this.refresh();
+  /** Stores what this server serves, for other commands and for the next start. */
+  async record(): Promise<void> {
+    await this.served.record();
+    await this.refresh();
   }
 
-  refresh(): void {
+  /** Catches up with every change that was committed before this call. Don't call it inside a transaction. */
+  async refresh(): Promise<void> {
     const { db } = this.accounts;
-    db.refresh();
-    if (this.version === db.version) return;
-    this.current = this.served.list();
-    this.version = db.version;
-    for (const [name, { wiki, record }] of this.open) {
-      if (this.current.some((other) => JSON.stringify(other) === record)) continue;
-      this.open.delete(name);
-      this.retiring.set(
-        wiki,
-        setTimeout(() => this.retiring.delete(wiki) && wiki.close(), RETIREMENT_MS).unref(),
-      );
+    await db.refresh();
+    const { version } = db;
+    // A load that is already under way may have begun before the change, and then a second one is needed.
+    while (this.state.version < version) {
+      this.loading ??= this.loadState().finally(() => {
+        this.loading = null;
+      });
+      await this.loading;
     }
   }
 
-  /** The first is the wiki at `/`. */
+  /** The first is the wiki at `/`. It is a new array after each change to the site database, and otherwise the same. */
   get records(): readonly WikiRecord[] {
-    return this.current;
+    return this.state.records;
+  }
+
+  /** The remotes of all wikis. */
+  get remotes(): readonly Remote[] {
+    return this.state.remotes;
   }
 
   /** The wiki at `/`. */
   get wiki(): Wiki {
-    return this.getWiki(this.current[0] as WikiRecord);
+    return this.getWiki(this.records[0] as WikiRecord);
   }
 
   find(name: string): WikiRecord | null {
-    return this.current.find((record) => record.name.toLowerCase() === name.toLowerCase()) ?? null;
+    return findRecord(this.records, name);
   }
 
-  /** Opens it on first use. One that can't be opened throws each time, and takes no other wiki down. */
+  /** Opens the wiki on first use. One that can't be opened throws each time, and the others go on working. */
   getWiki(record: WikiRecord): Wiki {
-    const known = this.open.get(record.name);
-    if (known) return known.wiki;
+    const known = this.pool.find(record.name);
+    if (known) return known;
     const wiki = openWiki(this.paths, record, this.settings);
-    wiki.catalog.on(
-      "updated",
-      ({ error }) =>
-        error && this.log.error({ err: error, wiki: record.name }, "The index could not be updated"),
-    );
-    this.open.set(record.name, { wiki, record: JSON.stringify(record) });
+    wiki.catalog.on("updated", ({ error }) => {
+      if (error) this.log.error({ err: error, wiki: record.name }, "The catalog could not be updated");
+    });
+    this.pool.add(record, wiki);
     this.emit("opened", wiki);
     return wiki;
   }
 
-  /** The path that a wiki's URLs start with. */
+  get openWikis(): Wiki[] {
+    return this.pool.list();
+  }
+
+  /** Returns the path that a wiki's URLs start with: `top` for the first wiki, and `top/~name` for any other. */
   wikiBasePath({ name }: WikiRecord, top: string): string {
-    return name === this.current[0]?.name ? top : `${top}/~${name}`;
+    return name === this.records[0]?.name ? top : `${top}/~${name}`;
   }
 
-  /** Without accounts, the person at this machine may do everything. */
+  /** True while there are no accounts. The person at this machine may then do everything. */
   get isOpenLocally(): boolean {
-    return !this.hosted && !this.settings.sso && !this.accounts.users.hasAny();
+    return !this.hosted && !this.settings.sso && !this.state.hasUsers;
   }
 
-  /** The author of that person's changes. */
+  /** The author of the changes that the person at this machine makes. */
   get localUser(): Person {
     return this.wiki.repository.user;
   }
@@ -135,12 +155,21 @@ export class Site extends EventEmitter<{ opened: [Wiki] }> {
 
   async close(): Promise<void> {
     await this.housekeeping.stop();
-    for (const timer of this.retiring.values()) clearTimeout(timer);
-    await Promise.all(this.openWikis.map((wiki) => wiki.close()));
-    this.accounts.db.close();
+    await this.pool.close();
+    await this.accounts.db.close();
   }
 
-  get openWikis(): Wiki[] {
-    return [...[...this.open.values()].map(({ wiki }) => wiki), ...this.retiring.keys()];
+  private async loadState(): Promise<void> {
+    const { version } = this.accounts.db;
+    const records = await this.served.list();
+    const remotes = await this.accounts.remotes.list();
+    const hasUsers = await this.accounts.users.hasAny();
+    this.state = { version, records, remotes, hasUsers };
+    this.pool.retireAllBut(records);
   }
+}
+
+function findBasePath({ basePath, url }: Settings): string {
+  if (basePath !== undefined) return basePath;
+  return url ? new URL(url).pathname.replace(/\/+$/, "") : "";
 }

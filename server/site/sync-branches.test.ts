@@ -4,8 +4,8 @@ import { numberedLines } from "../../e2e/support/random.ts";
 import { contents, manualNode } from "../../e2e/support/sync.ts";
 import { followRemote } from "./sync-remote.ts";
 
-const follow = ({ site }) =>
-  followRemote(site.accounts.remotes, site.wiki, site.accounts.remotes.get("main", "origin"));
+const follow = async ({ site }) =>
+  followRemote(site.accounts.remotes, site.wiki, await site.accounts.remotes.get("main", "origin"));
 
 function squash(host, files) {
   host.commit(files, { message: "Squashed" });
@@ -89,7 +89,7 @@ test("the address of a rewritten host can't be changed until someone has decided
   const { site, sync } = await manualNode(host);
   host.run("update-ref", "refs/heads/main", "main~1");
   await sync();
-  expect(() => site.accounts.remotes.set("main", "origin", { url: `file://${host.path}` })).toThrow(
+  await expect(site.accounts.remotes.set("main", "origin", { url: `file://${host.path}` })).rejects.toThrow(
     "was rewritten",
   );
 });

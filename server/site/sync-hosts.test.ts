@@ -1,14 +1,13 @@
 import { renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { writeOldSiteDatabase } from "../../e2e/support/accounts.ts";
 import { barewiki } from "../../e2e/support/command.ts";
 import { Git } from "../../e2e/support/git.ts";
 import { privateHost } from "../../e2e/support/private-host.ts";
 import { serve } from "../../e2e/support/serve.ts";
 import { contents, eventually, manualNode, setHook } from "../../e2e/support/sync.ts";
 import { member, tokenOf } from "../../e2e/support/team.ts";
-import { SiteDatabase } from "../accounts/database.ts";
-import { MIGRATIONS } from "../accounts/sqlite/migrations/index.ts";
 
 const branches = (git) => git.lines("for-each-ref", "--format=%(refname:short)", "refs/heads");
 
@@ -51,17 +50,17 @@ test("a named branch goes before the default, and so does the side branch that a
 test.each([
   ["keeps its branch", (host) => host.run("rev-parse", "main"), 0, "main"],
   ["notices a rewrite made meanwhile", (host) => host.head, 1, undefined],
-])("a remote that version 0.1 had in step %s", (_, tipOfMain, status, receiver) => {
+])("a remote that version 0.1 had in step %s", async (_, tipOfMain, status, receiver) => {
   const { host, git } = masterAndMain();
   git.run("push", "-q", host.path, "main");
   git.run("update-ref", "refs/barewiki/remotes/origin/main", "main");
   host.run("update-ref", "refs/heads/main", tipOfMain(host));
   const data = join(git.path, "..");
   renameSync(git.path, join(data, "main.git"));
-  const old = new SiteDatabase(join(data, "site.db"), MIGRATIONS.slice(0, 3));
-  old.sql.run("INSERT INTO wikis (name, repo, subdir) VALUES ('main', 'main.git', '')");
-  old.sql.run("INSERT INTO remotes VALUES ('main', 'origin', ?, NULL, 'both', 'hush')", host.path);
-  old.close();
+  await writeOldSiteDatabase(data, (sqlite) => {
+    sqlite.run("INSERT INTO wikis (name, repo, subdir) VALUES ('main', 'main.git', '')");
+    sqlite.run("INSERT INTO remotes VALUES ('main', 'origin', ?, NULL, 'both', 'hush')", host.path);
+  });
   new Git(join(data, "main.git")).commit({ "New.md": "new" });
   expect(barewiki(["sync", "--data", data]).status).toBe(status);
   expect(branches(host).find((branch) => host.files(branch).includes("New.md"))).toBe(receiver);
@@ -130,7 +129,7 @@ test("a hook's refusal is shown in its own words to writers, and in the health c
     "printf '\\033[31mTicket not found\\033[0m\\nnon-fast-forward s3cret <b>\\n'; exit 1",
   );
   const wiki = await manualNode(host, { url: `http://jo:s3cret@${server.address}/wiki.git` });
-  const [writer, reader] = [member(wiki, "will", "write"), member(wiki, "rita", "read")];
+  const [writer, reader] = [await member(wiki, "will", "write"), await member(wiki, "rita", "read")];
   await writer.edit("Page", "new");
   const words = "The host refused the push. It says: “Ticket not found non-fast-forward *** <b>”";
   expect(await wiki.sync()).toContain(words);
@@ -140,7 +139,9 @@ test("a hook's refusal is shown in its own words to writers, and in the health c
   const trouble = { state: "failing", since: expect.any(String) };
   const stranger = await wiki.web.get("/-/health");
   expect([stranger.status, stranger.json]).toEqual([200, { status: "ok", sync: [trouble] }]);
-  const monitor = await wiki.web.get("/-/health", { authorization: `Bearer ${tokenOf(wiki, "rita", true)}` });
+  const monitor = await wiki.web.get("/-/health", {
+    authorization: `Bearer ${await tokenOf(wiki, "rita", true)}`,
+  });
   expect(monitor.json.sync).toEqual([{ ...trouble, wiki: "main", remote: "origin", message: words }]);
 
   rmSync(join(host.path, "hooks/pre-receive"));
@@ -151,7 +152,7 @@ test("a hook's refusal is shown in its own words to writers, and in the health c
 test("writers hear of an outage only once it lasts, and not where the remote is", async () => {
   const host = Git.with({ "Page.md": "old" });
   const wiki = await manualNode(host);
-  const writer = member(wiki, "will", "write");
+  const writer = await member(wiki, "will", "write");
   renameSync(host.path, `${host.path}.away`);
   await wiki.sync();
   expect([(await writer.get("/Page")).all(".banner"), (await writer.get("/-/health")).json]).toEqual([

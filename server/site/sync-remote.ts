@@ -7,13 +7,20 @@ import { type Followed, followHost, keepOwnHistory } from "../wiki/sync/follow-h
 import { DefaultBranchGone, lastSeen, markSeen, type Peer, trackingRef } from "../wiki/sync/peer.ts";
 import { HostRewritten } from "../wiki/sync/rewrites.ts";
 import type { OpenConflict } from "../wiki/sync/settle.ts";
-import { syncWith } from "../wiki/sync/sync.ts";
+import { openConflicts, syncWith } from "../wiki/sync/sync.ts";
 import type { Wiki } from "../wiki/wiki.ts";
 
-/** Null until it is known which of the host's branches the remote means. */
+/** Returns null until it is known which of the host's branches the remote syncs with. */
 export function knownPeer(remote: Remote): Peer | null {
   const branch = remote.branch ?? remote.learnedBranch;
   return branch === null ? null : { ...remote, branch, isDefaultBranch: remote.branch === null };
+}
+
+/** Returns the conflicts that wait for a person. It does not use the network. */
+export async function listOpenConflicts(wiki: Wiki, remote: Remote): Promise<OpenConflict[]> {
+  // After a rewrite, the remote's side of a conflict is the history that was removed.
+  const peer = remote.rewritten ? null : knownPeer(remote);
+  return peer ? openConflicts(wiki, peer) : [];
 }
 
 /** Version 0.1 synced with the branch of the wiki's own name, and its tracking ref says what it last saw there. */
@@ -52,8 +59,9 @@ async function withPeer<T>(
   try {
     return await work({ ...remote, branch, isDefaultBranch: true });
   } finally {
-    if (lastSeen(wiki, remote.url, branch))
-      remotes.setState(remote.wiki, remote.name, { learnedBranch: branch });
+    if (lastSeen(wiki, remote.url, branch)) {
+      await remotes.setState(remote.wiki, remote.name, { learnedBranch: branch });
+    }
   }
 }
 
@@ -75,11 +83,14 @@ export async function syncRemote(
   if (remote.paused !== null) throw new WikiError("NOT_READY", describePause(remote));
   try {
     const conflicts = await withPeer(remotes, wiki, remote, (peer) => syncWith(wiki, peer, signal), signal);
-    if (remote.restored) remotes.setState(remote.wiki, remote.name, { restored: false });
+    if (remote.restored) await remotes.setState(remote.wiki, remote.name, { restored: false });
     return conflicts;
   } catch (error) {
     if (!(error instanceof HostRewritten)) throw error;
-    const paused = remotes.setState(remote.wiki, remote.name, { paused: error.message, rewritten: true });
+    const paused = await remotes.setState(remote.wiki, remote.name, {
+      paused: error.message,
+      rewritten: true,
+    });
     throw new WikiError("NOT_READY", describePause(paused));
   }
 }
@@ -94,13 +105,13 @@ function summarize({ dropped, kept, notes }: Followed): string {
 /** Follows a rewritten host, and says what came of it. A pause for another reason than the rewrite stays. */
 export async function followRemote(remotes: Remotes, wiki: Wiki, remote: Remote): Promise<string> {
   const summary = summarize(await withPeer(remotes, wiki, remote, (peer) => followHost(wiki, peer)));
-  const now = remotes.get(remote.wiki, remote.name);
-  if (now.rewritten) remotes.resume(now.wiki, now.name);
+  const now = await remotes.get(remote.wiki, remote.name);
+  if (now.rewritten) await remotes.resume(now.wiki, now.name);
   return now.paused === null || now.rewritten ? summary : `${summary} ${describePause(now)}`;
 }
 
 /** Resumes although the host was rewritten. It gets back the commits that it has lost. */
 export async function resumeAndMerge(remotes: Remotes, wiki: Wiki, remote: Remote): Promise<void> {
   await withPeer(remotes, wiki, remote, (peer) => keepOwnHistory(wiki, peer));
-  remotes.resume(remote.wiki, remote.name);
+  await remotes.resume(remote.wiki, remote.name);
 }

@@ -16,7 +16,7 @@ const LATER = { message: "Later", time: 1_700_002_000 };
 const SUE = { author: "Sue <sue@example.com>" };
 
 const hasSecret = (git) => git.run("log", "-p", "-m", "--branches").includes("hunter2");
-const remoteOf = ({ site }) => site.accounts.remotes.get("main", "origin");
+const getOrigin = ({ site }) => site.accounts.remotes.get("main", "origin");
 const follow = (web) => web.post("/-/settings", { do: "followRemote", remote: "origin" });
 
 /** A host with a secret, and a function that rewrites it as a filter would. */
@@ -43,7 +43,7 @@ test("a rewritten host pauses the sync, and an admin follows it with the unpushe
   expect(await sync()).toMatch(/paused.*was rewritten.*remote follow origin/);
   expect(host.head).toBe(theirs);
 
-  const [writer, admin] = [member(wiki, "will", "write"), member(wiki, "ada", "admin")];
+  const [writer, admin] = [await member(wiki, "will", "write"), await member(wiki, "ada", "admin")];
   expect((await writer.get("/Later")).text(".banner")).toMatch(/paused.*was rewritten/);
   expect((await follow(writer)).status).toBe(403);
   await admin.post("/-/settings", { do: "resumeRemote", remote: "origin" });
@@ -104,8 +104,8 @@ test.each([
     const wiki = await manualNode(host, { direction });
     rewrite(host, root);
     expect(await wiki.sync()).toContain("paused");
-    wiki.site.accounts.remotes.remove("main", "origin");
-    wiki.site.accounts.remotes.add("main", "origin", { url: host.path, direction });
+    await wiki.site.accounts.remotes.remove("main", "origin");
+    await wiki.site.accounts.remotes.add("main", "origin", { url: host.path, direction });
     expect([await wiki.sync(), hasSecret(host)]).toEqual([expect.stringContaining("paused"), false]);
   },
 );
@@ -137,7 +137,7 @@ test("a clone that never synced knows a rewrite by the copies of its commits", a
   git.commit({ "New.md": "unpushed" });
   purge();
   const wiki = await manualNode(host, {}, {}, git);
-  expect(remoteOf(wiki).rewritten).toBe(true);
+  expect((await getOrigin(wiki)).rewritten).toBe(true);
   await follow(wiki.web);
   expect([hasSecret(host), host.read("New.md")]).toEqual([false, "unpushed"]);
 });
@@ -197,16 +197,23 @@ test("dropped commits do not come back from a second remote, or from an old clon
   await sync();
   await follow(web);
 
-  site.accounts.remotes.add("main", "mirror", { url: mirror.path });
+  await site.accounts.remotes.add("main", "mirror", { url: mirror.path });
   await web.post("/-/settings", { do: "sync" });
-  expect([site.accounts.remotes.get("main", "mirror").rewritten, hasSecret(git)]).toEqual([true, false]);
+  expect([(await site.accounts.remotes.get("main", "mirror")).rewritten, hasSecret(git)]).toEqual([
+    true,
+    false,
+  ]);
   const refusal = await web.post("/-/settings", { do: "followRemote", remote: "mirror" });
   expect(refusal.text(".notice.error")).toContain("Remove them there too");
 
   git.commit({ "FromClone.md": "new" }, { parents: [git.head, old] });
   expect(await sync()).toContain("have come back");
   await follow(web);
-  expect([remoteOf(wiki).paused, hasSecret(host), host.read("FromClone.md")]).toEqual([null, false, "new"]);
+  expect([(await getOrigin(wiki)).paused, hasSecret(host), host.read("FromClone.md")]).toEqual([
+    null,
+    false,
+    "new",
+  ]);
 });
 
 test("a wiki in a work tree follows the host with its files", async () => {

@@ -29,7 +29,7 @@ const twoClashes = () =>
 test("a typed text outlasts later edits on both sides, and is committed under its writer's name", async () => {
   const wiki = await twoClashes();
   const { host, git, sync } = wiki;
-  const sue = member(wiki, "sue", "write");
+  const sue = await member(wiki, "sue", "write");
   const open = async (path) => sue.get((await sue.get("/-/sync")).link(path));
   await (await open("A.md")).submit({ content: withLine(2, "typed"), "keep-2": "ours" });
   host.commit({ "A.md": withLine(5, "later there", host.read("A.md")) });

@@ -84,7 +84,7 @@ test("an outage is explained and retried, saves don't wait for it, and the warni
 
 test("a password in a remote's URL is shown nowhere", async () => {
   const { web, site, syncer } = await node(Git.with({ "a.md": "" }));
-  site.accounts.remotes.set("main", "origin", {
+  await site.accounts.remotes.set("main", "origin", {
     url: `${web.url.replace("://", "://user:hunter2@")}-/git/none.git`,
   });
   await syncer.stop();

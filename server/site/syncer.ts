@@ -1,12 +1,10 @@
-import type { Logger } from "pino";
-import type { Remote, Remotes } from "../accounts/remotes.ts";
+import type { Remote } from "../accounts/remotes.ts";
 import { TransferError } from "../remote/transfer-error.ts";
 import { errorMessage } from "../support/errors.ts";
 import { WikiError } from "../wiki/errors.ts";
 import type { OpenConflict } from "../wiki/sync/settle.ts";
-import { openConflicts } from "../wiki/sync/sync.ts";
 import type { Wiki } from "../wiki/wiki.ts";
-import { knownPeer, syncRemote } from "./sync-remote.ts";
+import type { RunningSite } from "./running-site.ts";
 
 const FIRST_RETRY_MS = 2000;
 const LAST_RETRY_MS = 300_000;
@@ -29,7 +27,10 @@ function summarize(error: unknown): Omit<Failure, "since"> {
   return { summary: "An admin can see why in the wiki's settings.", isLasting: false };
 }
 
-/** Keeps one wiki in step with one remote, in the background. Its state is worked out afresh after a restart. */
+/**
+ * Keeps one wiki in step with one remote, in the background. Nothing here outlasts a restart. The code that syncs is
+ * loaded on first use, so that a server without remotes never loads it.
+ */
 export class Syncer {
   lastSuccess: Date | null = null;
   /** Why the last attempt failed, with all the details that an admin may see. */
@@ -45,28 +46,27 @@ export class Syncer {
   private readonly stopping = new AbortController();
 
   constructor(
+    private readonly site: RunningSite,
     readonly wiki: Wiki,
-    private readonly first: Remote,
-    private readonly remotes: Remotes,
-    private readonly intervalMs: number,
-    private readonly log: Logger,
+    private readonly initialRemote: Remote,
   ) {}
 
-  /** With the state that `site.db` has for it now. */
+  /** The remote as of the site's last `refresh`. If it has been removed, this is how it was at the start. */
   get remote(): Remote {
-    const { first } = this;
-    return this.remotes.list(first.wiki).find(({ name }) => name === first.name) ?? first;
+    const { wiki, name } = this.initialRemote;
+    const current = this.site.remotes.find((remote) => remote.wiki === wiki && remote.name === name);
+    return current ?? this.initialRemote;
   }
 
-  /** Starts an attempt if the timer has run out, or the branch has moved. After a failure only the back-off counts. */
+  /** Starts an attempt if one is due, or if there is a new commit to push. After a failure it waits in any case. */
   poll(): void {
     const { paused, direction } = this.remote;
     if (paused !== null) {
       this.due = 0;
       return;
     }
-    const hasNews = this.failures === 0 && direction !== "pull" && this.wiki.tip().id !== this.tip;
-    if (!this.running && (hasNews || Date.now() >= this.due)) void this.run();
+    const hasNewCommit = this.failures === 0 && direction !== "pull" && this.wiki.tip().id !== this.tip;
+    if (!this.running && (hasNewCommit || Date.now() >= this.due)) void this.run();
   }
 
   /** Resolves, and never rejects, after an attempt that began no earlier than this call. */
@@ -84,12 +84,10 @@ export class Syncer {
     return this.next;
   }
 
-  /** The conflicts as they are now, without the network. Saves and other processes change them between attempts. */
+  /** Returns the conflicts as they are now, without the network. Saves and other processes change them at any time. */
   async findConflicts(): Promise<readonly OpenConflict[]> {
-    const { remote } = this;
-    // After a rewrite, the remote's side of a conflict is the history that was removed.
-    const peer = remote.rewritten ? null : knownPeer(remote);
-    this.conflicts = peer ? await openConflicts(this.wiki, peer) : [];
+    const { listOpenConflicts } = await import("./sync-remote.ts");
+    this.conflicts = await listOpenConflicts(this.wiki, this.remote);
     return this.conflicts;
   }
 
@@ -99,26 +97,40 @@ export class Syncer {
   }
 
   private async attempt(): Promise<void> {
-    const { wiki, stopping } = this;
-    if (stopping.signal.aborted) return;
+    const { signal } = this.stopping;
+    if (signal.aborted) return;
     try {
-      this.tip = wiki.tip().id;
-      this.conflicts = await syncRemote(this.remotes, wiki, this.remote, stopping.signal);
+      this.conflicts = await this.exchange(signal);
       if (this.conflicts.length === 0) this.lastSuccess = new Date();
       this.error = null;
       this.failure = null;
       this.failures = 0;
-      this.due = Date.now() + this.intervalMs;
+      this.due = Date.now() + this.site.settings.syncInterval * 1000;
     } catch (error) {
-      if (!stopping.signal.aborted) this.recordFailure(error);
+      if (!signal.aborted) this.recordFailure(error);
+    }
+  }
+
+  private async exchange(signal: AbortSignal): Promise<OpenConflict[]> {
+    const { site, wiki } = this;
+    const { syncRemote } = await import("./sync-remote.ts");
+    // The remote may have been paused or resumed just now.
+    await site.refresh();
+    signal.throwIfAborted();
+    this.tip = wiki.tip().id;
+    try {
+      return await syncRemote(site.accounts.remotes, wiki, this.remote, signal);
+    } finally {
+      // The exchange may have paused it, or learned its branch.
+      await site.refresh();
     }
   }
 
   private recordFailure(error: unknown): void {
     const { wiki, name, paused } = this.remote;
-    if (this.error !== errorMessage(error))
-      this.log.warn({ wiki, remote: name }, `Sync failed: ${errorMessage(error)}`);
-    this.error = errorMessage(error);
+    const message = errorMessage(error);
+    if (message !== this.error) this.site.log.warn({ wiki, remote: name }, `Sync failed: ${message}`);
+    this.error = message;
     if (paused !== null) {
       this.failure = null;
       this.failures = 0;

@@ -13,7 +13,7 @@ export const IN_MEMORY = ":memory:";
 const GENERIC = 1;
 const BUSY = 5;
 
-/** SQLite's primary result code; null if the error is not SQLite's. */
+/** Returns SQLite's primary result code, or null if the error is not SQLite's. */
 export function sqliteCode(error: unknown): number | null {
   return error instanceof Error && "errcode" in error ? Number(error.errcode) & 0xff : null;
 }
@@ -37,7 +37,7 @@ export class Sql {
     this.connection.exec(sql);
   }
 
-  /** Answers how many rows changed. */
+  /** Returns how many rows changed. */
   run(sql: string, ...values: SqlValue[]): { changes: number } {
     return { changes: Number(this.prepared(sql).run(...values).changes) };
   }
@@ -56,9 +56,14 @@ export class Sql {
     return this.all<Row>(sql, ...values)[0];
   }
 
-  /** The first column of each row. */
+  /** Returns the first column of each row. */
   column<Value extends SqlValue = string>(sql: string, ...values: SqlValue[]): Value[] {
     return this.all<Record<string, Value>>(sql, ...values).map((row) => Object.values(row)[0] as Value);
+  }
+
+  /** True for a statement that has a result, such as a SELECT. */
+  returnsRows(sql: string): boolean {
+    return this.prepared(sql).columns().length > 0;
   }
 
   get inTransaction(): boolean {
@@ -84,7 +89,7 @@ export class Sql {
   }
 }
 
-/** The bounds between which every text that starts with `prefix` sorts. */
+/** Returns the bounds between which every text that starts with `prefix` sorts. */
 export function prefixRange(prefix: string): [string, string] {
   return [prefix, `${prefix}\u{10ffff}`];
 }

@@ -24,10 +24,25 @@ interface AccountScreen {
 
 const TEMPLATE = new Template<AccountScreen>("account/account");
 
-function showAccount(request: WebRequest, notices: Notice[] = [], status = 200): Promise<void> {
-  const user = request.actor.user as User;
-  const tokens = request.site.accounts.secrets.list("token", user.name);
-  request.forbidCaching();
+export function GET(request: WebRequest): Promise<void> {
+  return showAccount(request);
+}
+
+export function POST(request: WebRequest): Promise<void> {
+  const { users, secrets } = request.site.accounts;
+  const { name } = signedInUser(request);
+  const actions: Actions = {
+    profile: (field) => users.update(name, { displayName: field("displayName"), email: field("email") }),
+    password: () => changePassword(request),
+    token: (field) => createToken(request, field),
+    revoke: (field) => secrets.revoke("token", name, field("id")),
+  };
+  return runAction(request, actions, request.urls.to("account"), showAccount);
+}
+
+async function showAccount(request: WebRequest, notices: Notice[] = [], status = 200): Promise<void> {
+  const user = signedInUser(request);
+  const tokens = await request.site.accounts.secrets.list("token", user.name);
   const screen = {
     notices,
     user,
@@ -35,39 +50,39 @@ function showAccount(request: WebRequest, notices: Notice[] = [], status = 200):
     tokens: tokens.map(tokenModel),
     lifetimes: TOKEN_LIFETIMES,
   };
-  return sendBareScreen(request, TEMPLATE, screen, { title: "Your account", status });
+  request.forbidCaching();
+  await sendBareScreen(request, TEMPLATE, screen, { title: "Your account", status });
 }
 
-export function GET(request: WebRequest): Promise<void> {
-  return showAccount(request);
+async function changePassword(request: WebRequest): Promise<Notice> {
+  const { users } = request.site.accounts;
+  const { name } = signedInUser(request);
+  const oldPassword = request.field("current") ?? "";
+  const confirmed = await guessing(request, name, () => users.authenticate(name, oldPassword));
+  if (!confirmed) {
+    throw new AccountError(
+      "BAD_INPUT",
+      "Your current password is another one. Type it again, or ask an admin for a reset link.",
+    );
+  }
+  const hash = await hashPassword(request.field("password") ?? "");
+  const changedUser = await users.setPassword(name, hash);
+  await startSession(request, changedUser);
+  return { kind: "info", text: "Your password is changed, and you are signed out everywhere else." };
 }
 
-export function POST(request: WebRequest): Promise<void> {
-  const { users, secrets } = request.site.accounts;
-  const user = request.actor.user as User;
-  const actions: Actions = {
-    profile: (field) => users.update(user.name, { displayName: field("displayName"), email: field("email") }),
-    async password() {
-      const confirmed = await guessing(request, user.name, () =>
-        users.authenticate(user.name, request.field("current") ?? ""),
-      );
-      if (!confirmed)
-        throw new AccountError(
-          "BAD_INPUT",
-          "Your current password is another one. Type it again, or ask an admin for a reset link.",
-        );
-      users.setPassword(user.name, await hashPassword(request.field("password") ?? ""));
-      await startSession(request, user);
-      return { kind: "info", text: "Your password is changed, and you are signed out everywhere else." };
-    },
-    token(field) {
-      if (!mayCreateToken(request.actor))
-        throw new AccountError("BAD_INPUT", "A token can't make another. Sign in first.");
-      const detail = { label: field("label").slice(0, 100) || "Token", readOnly: Boolean(field("readOnly")) };
-      const secret = secrets.issue("token", user.name, detail, parseLifetime(field("expires") || "never"));
-      return { kind: "info", text: "Copy the token now. It won't be shown again.", secret };
-    },
-    revoke: (field) => secrets.revoke("token", user.name, field("id")),
-  };
-  return runAction(request, actions, request.urls.to("account"), showAccount);
+async function createToken(request: WebRequest, field: (name: string) => string): Promise<Notice> {
+  if (!mayCreateToken(request.actor)) {
+    throw new AccountError("BAD_INPUT", "A token can't make another. Sign in first.");
+  }
+  const { name } = signedInUser(request);
+  const detail = { label: field("label").slice(0, 100) || "Token", readOnly: Boolean(field("readOnly")) };
+  const lifetime = parseLifetime(field("expires") || "never");
+  const secret = await request.site.accounts.secrets.issue("token", name, detail, lifetime);
+  return { kind: "info", text: "Copy the token now. It won't be shown again.", secret };
+}
+
+/** The route lets in only those who are signed in. */
+function signedInUser({ actor }: WebRequest): User {
+  return actor.user as User;
 }

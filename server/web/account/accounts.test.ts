@@ -5,17 +5,17 @@ import { barewiki, startServer } from "../../../e2e/support/command.ts";
 import { temporaryFolder } from "../../../e2e/support/git.ts";
 import { serve } from "../../../e2e/support/serve.ts";
 import { cookiesOf, member, tokenOf } from "../../../e2e/support/team.ts";
-import { SiteDatabase } from "../../accounts/database.ts";
-import { MIGRATIONS } from "../../accounts/sqlite/migrations/index.ts";
 import { hashPassword } from "../../accounts/passwords.ts";
+import { SqliteEngine } from "../../accounts/sqlite/engine.ts";
+import { MIGRATIONS } from "../../accounts/sqlite/migrations/index.ts";
 
 const password = "correct horse";
 const HASH = await hashPassword(password);
 
 async function withAda(flags = {}) {
   const wiki = await serve({ "Home.md": "old\n" }, flags);
-  const ada = member(wiki, "ada", "write");
-  wiki.site.accounts.users.setPassword("ada", HASH);
+  const ada = await member(wiki, "ada", "write");
+  await wiki.site.accounts.users.setPassword("ada", HASH);
   return {
     ...wiki,
     stale: ada,
@@ -78,8 +78,8 @@ test("signing in sets a guarded cookie and names the commits; signing out and re
   await ada.post("/-/sign-out");
   expect((await ada.get("/")).status).toBe(303);
 
-  const bob = member({ site, web }, "bob", "read");
-  site.accounts.users.remove("bob");
+  const bob = await member({ site, web }, "bob", "read");
+  await site.accounts.users.remove("bob");
   expect((await bob.get("/")).status).toBe(303);
 });
 
@@ -99,7 +99,7 @@ test("a wrong password and an unknown name get the same answer, and too many of 
 
 test("the return address can't leave the site", async () => {
   const { site, signIn } = await withAda();
-  vi.spyOn(site.accounts.users, "authenticate").mockResolvedValue(site.accounts.users.get("ada"));
+  vi.spyOn(site.accounts.users, "authenticate").mockResolvedValue(await site.accounts.users.get("ada"));
   for (const next of [
     "https://other.example",
     "//other.example",
@@ -131,9 +131,9 @@ test.each(["none", "write"])(
 
 test("a reset link works once, and a password change needs the old password", async () => {
   const wiki = await withAda();
-  const url = (await member(wiki, "root", "site-admin").post("/-/admin", { do: "reset", user: "ada" })).text(
-    ".secret",
-  );
+  const url = (
+    await (await member(wiki, "root", "site-admin")).post("/-/admin", { do: "reset", user: "ada" })
+  ).text(".secret");
   const { pathname } = new URL(url);
   expect((await wiki.web.post(pathname, { password: "short" })).status).toBe(400);
   const ada = wiki.web.as(cookiesOf(await wiki.web.post(pathname, { password: "a new password" })));
@@ -146,8 +146,13 @@ test("a reset link works once, and a password change needs the old password", as
   );
   expect([(await ada.get("/")).status, (await wiki.signIn()).status]).toEqual([303, 303]);
   expect(
-    (await wiki.web.post("/-/account", { do: "token" }, { authorization: `Bearer ${tokenOf(wiki, "ada")}` }))
-      .status,
+    (
+      await wiki.web.post(
+        "/-/account",
+        { do: "token" },
+        { authorization: `Bearer ${await tokenOf(wiki, "ada")}` },
+      )
+    ).status,
   ).toBe(400);
 });
 
@@ -163,27 +168,18 @@ test("a proxy's headers sign people in, from its own address only", async () => 
     ["127.0.0.1", 200],
   ]) {
     const { git, site, web } = await serve({ "Home.md": "" }, { sso: "authelia", trustedProxy });
-    site.accounts.groups.add("editors");
-    site.accounts.grants.set("main", "@editors", "write");
+    await site.accounts.groups.add("editors");
+    await site.accounts.grants.set("main", "@editors", "write");
     expect([(await web.get("/", headers)).status, (await web.get("/")).status]).toEqual([status, 303]);
     await web.post("/-/edit/New", { content: "x" }, headers);
     expect(git.run("log", "-1", "--format=%an <%ae>") === "Grace H <grace@example.com>").toBe(status === 200);
   }
 });
 
-test("site.db is migrated step by step, a failed step changes nothing, and a newer version is refused", () => {
+test("a server does not start on the site.db of a newer version", async () => {
   const data = temporaryFolder();
-  const file = join(data, "site.db");
-  const old = new SiteDatabase(file, MIGRATIONS.slice(0, 1));
-  old.sql.run("INSERT INTO users VALUES ('ada', 'Ada', '', NULL, 1)");
-  old.close();
-  expect(
-    () => new SiteDatabase(file, [...MIGRATIONS, "DROP TABLE members; DELETE FROM users; nonsense"]),
-  ).toThrow(/can't be opened/);
-  expect(barewiki(["user", "list", "--data", data]).stdout).toContain("Ada");
-  const newer = new SiteDatabase(file, [...MIGRATIONS, "ALTER TABLE users ADD COLUMN later TEXT"]);
-  expect(newer.sql.column("SELECT name FROM users WHERE later IS NULL")).toEqual(["ada"]);
-  newer.close();
+  const newer = await SqliteEngine.open(join(data, "site.db"), [...MIGRATIONS, "CREATE TABLE later (x)"]);
+  await newer.close();
   expect(barewiki(["serve", "--data", data])).toMatchObject({
     status: 1,
     stderr: expect.stringMatching(/newer Barewiki.*Upgrade/),

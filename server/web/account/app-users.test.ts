@@ -12,9 +12,9 @@ async function withAda(access) {
   const app = await createApp({ data, user });
   const server = app.listen(0, "127.0.0.1");
   await once(server, "listening");
-  const accounts = openAccounts({ data });
+  const accounts = await openAccounts({ data });
   onTestFinished(async () => {
-    accounts.db.close();
+    await accounts.db.close();
     await app.close();
     server.close();
   });
@@ -31,7 +31,7 @@ test("a token has the role and the groups that the application last gave its own
   expect(await statuses()).toEqual([200, 200]);
   access.role = undefined;
   expect(await statuses()).toEqual([403, 403]);
-  accounts.grants.set("main", "@R&D, Paris", "read");
+  await accounts.grants.set("main", "@R&D, Paris", "read");
   expect(await statuses()).toEqual([200, 200]);
   access.groups = [];
   expect(await statuses()).toEqual([403, 403]);
@@ -39,8 +39,8 @@ test("a token has the role and the groups that the application last gave its own
 
 test("a disabled account is kept out, whatever role the application gives it", async () => {
   const { accounts, statuses } = await withAda({ role: "admin" });
-  accounts.users.disable("app.42");
+  await accounts.users.disable("app.42");
   expect(await statuses()).toEqual([403, 401]);
-  accounts.users.enable("app.42");
+  await accounts.users.enable("app.42");
   expect(await statuses()).toEqual([200, 200]);
 });

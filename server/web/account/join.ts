@@ -7,6 +7,8 @@ import type { Notice } from "../layout/parts.ts";
 import { sendBareScreen } from "../layout/screen.ts";
 import { checkSignsIn, startSession } from "./session.ts";
 
+// The screen behind a one-time link: an invitation, a reset, or the link that creates the first admin.
+
 interface JoinScreen {
   readonly title: string;
   readonly lead: string;
@@ -17,51 +19,48 @@ interface JoinScreen {
 
 const TEMPLATE = new Template<JoinScreen>("account/join");
 
-const JOIN_WORDS: Record<LinkKind, [title: string, lead: string]> = {
-  setup: ["Create the first admin", "From then on everyone signs in, also at the server's own machine."],
-  invitation: ["Create your account", "You have been invited. Your changes will bear this name and address."],
-  reset: ["Choose a new password", "You will be signed out everywhere else."],
+const WORDING: Record<LinkKind, Pick<JoinScreen, "title" | "lead">> = {
+  setup: {
+    title: "Create the first admin",
+    lead: "From then on everyone signs in, also at the server's own machine.",
+  },
+  invitation: {
+    title: "Create your account",
+    lead: "You have been invited. Your changes will bear this name and address.",
+  },
+  reset: { title: "Choose a new password", lead: "You will be signed out everywhere else." },
 };
 
-/** An invitation, a reset, or the link that creates the first admin. */
-async function showJoin(request: WebRequest, error?: unknown): Promise<void> {
-  checkSignsIn(request);
-  const kind = await request.site.accounts.kindOfLink(request.param("id"));
-  const [title, lead] = JOIN_WORDS[kind];
-  const failure = error === undefined ? null : report(request, error);
-  const typed = (name: string): string => request.field(name) ?? "";
-  request.forbidCaching();
-  const screen = {
-    title,
-    lead,
-    notices: failure ? [{ kind: "error" as const, text: failure.message }] : [],
-    profile:
-      kind === "reset"
-        ? null
-        : { username: typed("username"), displayName: typed("displayName"), email: typed("email") },
-  };
-  await sendBareScreen(request, TEMPLATE, screen, { title, status: failure?.status });
-}
-
 export function GET(request: WebRequest): Promise<void> {
-  return showJoin(request);
+  checkSignsIn(request);
+  return showJoin(request, [], 200);
 }
 
 export async function POST(request: WebRequest): Promise<void> {
   checkSignsIn(request);
-  const typed = (name: string): string => request.field(name)?.trim() ?? "";
   const { accounts, log } = request.site;
+  const typed = (name: string): string => request.field(name)?.trim() ?? "";
+  const profile = { displayName: typed("displayName"), email: typed("email") };
+  const password = request.field("password") ?? "";
   const isFirst = !(await accounts.users.hasAny());
   try {
-    const profile = { displayName: typed("displayName"), email: typed("email") };
-    await startSession(
-      request,
-      await accounts.redeem(request.param("id"), typed("username"), profile, request.field("password") ?? ""),
-    );
+    const user = await accounts.redeem(request.param("id"), typed("username"), profile, password);
+    await startSession(request, user);
   } catch (error) {
-    if (error instanceof AccountError) return showJoin(request, error);
-    throw error;
+    if (!(error instanceof AccountError)) throw error;
+    const { status, message } = report(request, error);
+    return showJoin(request, [{ kind: "error", text: message }], status);
   }
   if (isFirst) log.info("The first account exists. The open local mode has ended.");
   request.redirect(isFirst ? request.urls.to("admin", "", { first: 1 }) : request.urls.home());
+}
+
+/** Throws NOT_FOUND if the link has been used, or has expired. */
+async function showJoin(request: WebRequest, notices: Notice[], status: number): Promise<void> {
+  const kind = await request.site.accounts.kindOfLink(request.param("id"));
+  const typed = (name: string): string => request.field(name) ?? "";
+  const profile = { username: typed("username"), displayName: typed("displayName"), email: typed("email") };
+  const screen = { ...WORDING[kind], notices, profile: kind === "reset" ? null : profile };
+  request.forbidCaching();
+  await sendBareScreen(request, TEMPLATE, screen, { title: screen.title, status });
 }

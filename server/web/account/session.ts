@@ -2,9 +2,8 @@ import { LIFETIMES } from "../../accounts/secrets.ts";
 import type { User } from "../../accounts/users.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import { SESSION_COOKIE } from "../http/cookies.ts";
+import { RequestError } from "../http/errors.ts";
 import type { WebRequest } from "../http/request.ts";
-
-const SESSION_LIFETIME_MS = LIFETIMES.session ?? 0;
 
 /** Throws NOT_FOUND where an application around the wiki signs people in. */
 export function checkSignsIn({ site }: WebRequest): void {
@@ -14,11 +13,14 @@ export function checkSignsIn({ site }: WebRequest): void {
 
 /** Signs this browser in as `user`, and ends the sign-in that it had before. */
 export async function startSession(request: WebRequest, user: User): Promise<void> {
-  const { secrets } = request.site.accounts;
+  const { accounts } = request.site;
+  const secret = await accounts.startSession(user);
+  if (secret === null) {
+    throw new RequestError("UNAUTHENTICATED", "This account was changed a moment ago. Sign in again.");
+  }
   const old = request.cookie(SESSION_COOKIE);
-  if (old) await secrets.spend(old);
-  const secret = await secrets.issue("session", user.name, {});
-  request.setCookie(SESSION_COOKIE, secret, SESSION_LIFETIME_MS);
+  if (old) await accounts.secrets.spend(old);
+  request.setCookie(SESSION_COOKIE, secret, LIFETIMES.session);
 }
 
 /** A sign-in lasts as long as it is used. This extends it and its cookie, at most once a day. */
@@ -28,7 +30,7 @@ export async function extendSession(request: WebRequest): Promise<void> {
   const secret = request.cookie(SESSION_COOKIE) ?? "";
   const session = await secrets.find("session", secret);
   if (session && (await secrets.prolong(secret, session))) {
-    request.setCookie(SESSION_COOKIE, secret, SESSION_LIFETIME_MS);
+    request.setCookie(SESSION_COOKIE, secret, LIFETIMES.session);
   }
 }
 

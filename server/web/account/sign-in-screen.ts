@@ -8,7 +8,7 @@ interface SignInScreen {
   readonly next: string;
   readonly username: string;
   readonly notices: readonly Notice[];
-  /** The text of a save that was refused for want of a sign-in, and the rest of its form. */
+  /** The text of a save that was refused because nobody was signed in, and the other fields of its form. */
   readonly text: string | null;
   readonly carried: readonly (readonly [name: string, value: string])[];
 }
@@ -25,14 +25,13 @@ export function sendSignIn(
 ): Promise<void> {
   const urls = request.siteUrls;
   const text = request.field("content") ?? null;
-  const names = text === null ? [] : Object.keys(request.form).filter((name) => !OWN_FIELDS.includes(name));
   const screen = {
     action: urls.to("signIn"),
     next: urls.ownOrHome(next),
     username: request.field("username") ?? request.field("as") ?? "",
     notices: notice ? [notice] : [],
     text,
-    carried: names.map((name) => [name, request.field(name) ?? ""] as const),
+    carried: text === null ? [] : otherFields(request),
   };
   request.forbidCaching();
   return sendBareScreen(request, TEMPLATE, screen, { title: "Sign in", status });
@@ -47,4 +46,9 @@ export async function askToSignIn(request: WebRequest): Promise<void> {
     ? "Not saved yet: you are no longer signed in. Your text is below, and signing in will save it."
     : "Nothing was changed, because you are not signed in.";
   await sendSignIn(request, next, { kind: "warning", text }, 401);
+}
+
+function otherFields(request: WebRequest): SignInScreen["carried"] {
+  const names = Object.keys(request.form).filter((name) => !OWN_FIELDS.includes(name));
+  return names.map((name) => [name, request.field(name) ?? ""]);
 }

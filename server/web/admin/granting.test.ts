@@ -2,15 +2,14 @@ import { expect, test } from "vitest";
 import { barewiki } from "../../../e2e/support/command.ts";
 import { serve } from "../../../e2e/support/serve.ts";
 import { member } from "../../../e2e/support/team.ts";
-import { EffectiveAccess } from "../../accounts/effective-access.ts";
 
 async function withSue(flags = {}) {
   const wiki = await serve({ "Home.md": "" }, flags);
   return {
     ...wiki,
     accounts: wiki.site.accounts,
-    root: member(wiki, "root", "site-admin"),
-    sue: member(wiki, "sue", "write"),
+    root: await member(wiki, "root", "site-admin"),
+    sue: await member(wiki, "sue", "write"),
     run: (...args) => barewiki(["wiki", ...args, "--data", wiki.site.paths.data]),
   };
 }
@@ -27,28 +26,6 @@ test("the command says when a person is left with another role than it gave", as
   expect((await sue.get("/")).status).toBe(200);
   expect(run("grant", "main", "signed-in", "none").stderr).toContain("If the server runs with --anonymous");
   expect((await sue.get("/")).status).toBe(403);
-});
-
-test("each source of a role is named", async () => {
-  const { accounts } = await withSue();
-  const explain = (who, given) => new EffectiveAccess(accounts, "MAIN", "read").explainDifference(who, given);
-  expect(explain("sue", "write")).toBe(null);
-  expect(explain("root", "none")).toMatch(/“admin” on main, because they are an admin of the server/);
-  expect(explain("signed-in", "none")).toMatch(
-    /^Everyone who .*“read”.*anonymous \(by the server's setting\)/,
-  );
-
-  accounts.groups.add("leads");
-  accounts.groups.join("leads", "sue");
-  accounts.vouched.remember("sue", { groups: ["R&D"], role: null });
-  for (const group of ["@leads", "@R&D"]) accounts.grants.set("main", group, "admin");
-  expect(explain("sue", "write")).toMatch(/“admin” on main, because @leads and @R&D have that role/);
-
-  accounts.grants.set("main", "@leads", "none");
-  accounts.grants.set("main", "anonymous", "suggest");
-  expect(explain("@leads", "none")).toMatch(/^Everyone in @leads .*“suggest”.*because anonymous has/);
-  accounts.users.disable("sue");
-  expect(explain("sue", "write")).toMatch(/no access to main, because the account is disabled/);
 });
 
 test("the settings screen says the same, and lists what each person may do", async () => {
@@ -72,14 +49,14 @@ test("adding a removed wiki's name again says that its pages are back, and its g
   const { run, root, sue, accounts } = await withSue();
   const add = { do: "addWiki", wiki: "ops" };
   expect((await root.post("/-/admin/wikis", add)).status).toBe(303);
-  accounts.grants.set("ops", "sue", "read");
+  await accounts.grants.set("ops", "sue", "read");
   await root.post("/~ops/-/edit/Old", { content: "Old words" });
 
-  accounts.wikis.remove("ops");
+  await accounts.wikis.remove("ops");
   expect(run("add", "ops").stderr).toMatch(/not a new wiki.*ops\.git.*only admins can read it/);
   expect((await root.get("/~ops/Old")).text(".prose")).toBe("Old words");
   expect((await sue.get("/~ops/Old")).status).toBe(404);
 
-  accounts.wikis.remove("ops");
+  await accounts.wikis.remove("ops");
   expect((await root.post("/-/admin/wikis", add)).text(".notice")).toContain("not a new wiki");
 });

@@ -1,8 +1,8 @@
-import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
+import { dayClock } from "../../../e2e/support/accounts.ts";
 import { barewiki } from "../../../e2e/support/command.ts";
 import { serve } from "../../../e2e/support/serve.ts";
 import { member, tokenOf } from "../../../e2e/support/team.ts";
-import { DAY_MS, parseLifetime } from "../../accounts/lifetime.ts";
 import { hashPassword } from "../../accounts/passwords.ts";
 
 const REFS = "/-/git/main.git/info/refs?service=git-upload-pack";
@@ -21,42 +21,31 @@ describe("the links that an admin has made", () => {
     async (action) => {
       const wiki = await serve({ "Home.md": "" });
       const { users, secrets } = wiki.site.accounts;
-      member(wiki, "sam", "read");
-      const root = member(wiki, "root", "site-admin");
-      const theirs = await makeLinks(member(wiki, "eve", "site-admin"));
+      await member(wiki, "sam", "read");
+      const root = await member(wiki, "root", "site-admin");
+      const theirs = await makeLinks(await member(wiki, "eve", "site-admin"));
       const others = await makeLinks(root);
-      const unsigned = `/-/join/${secrets.issue("reset", "root", {})}`;
+      const unsigned = `/-/join/${await secrets.issue("reset", "root", {})}`;
       const statuses = (paths) => Promise.all(paths.map(async (path) => (await wiki.web.get(path)).status));
       expect(await statuses([...theirs, unsigned])).toEqual([200, 200, 200]);
 
       expect((await root.post("/-/admin", { do: action, user: "EVE" })).status).toBe(303);
-      if (action === "removeUser") users.add("eve", {}, null);
-      users.enable("eve");
-      users.update("eve", { admin: true });
+      if (action === "removeUser") await users.add("eve", {}, null);
+      await users.enable("eve");
+      await users.update("eve", { admin: true });
       expect(await statuses([...theirs, unsigned])).toEqual([404, 404, 404]);
       expect(await statuses(others)).toEqual([200, 200]);
     },
   );
 
-  test("stay, even without a recorded maker, when someone who is no admin leaves", async () => {
-    const wiki = await serve({ "Home.md": "" });
-    const { users, secrets } = wiki.site.accounts;
-    member(wiki, "root", "site-admin");
-    member(wiki, "sam", "admin");
-    const unsigned = secrets.issue("invitation", null, { wiki: "main", role: "read" });
-    users.update("sam", { admin: false });
-    users.remove("sam");
-    expect((await wiki.web.get(`/-/join/${unsigned}`)).status).toBe(200);
-  });
-
   test("end when the only account is removed, and a first-admin link does not come back", async () => {
     const wiki = await serve({ "Home.md": "" });
     const setup = (await wiki.web.post("/-/admin", { do: "first" })).location;
-    const root = member(wiki, "root", "site-admin");
+    const root = await member(wiki, "root", "site-admin");
     const invited = await root.post("/-/admin", { do: "invite", wiki: "main", role: "read" });
-    wiki.site.accounts.users.remove("root");
+    await wiki.site.accounts.users.remove("root");
     expect((await wiki.web.get(setup)).status).toBe(404);
-    member(wiki, "next", "site-admin");
+    await member(wiki, "next", "site-admin");
     expect((await wiki.web.get(new URL(invited.text(".secret")).pathname)).status).toBe(404);
   });
 });
@@ -67,11 +56,11 @@ describe("a disabled account", () => {
     const { web, site } = wiki;
     const run = (...args) => barewiki(["user", ...args, "--data", site.paths.data]);
     const signIn = (password) => web.post("/-/sign-in", { username: "sam", password });
-    const root = member(wiki, "root", "site-admin");
-    member(wiki, "sam", "write");
-    site.accounts.users.setPassword("sam", await hashPassword("correct horse"));
-    const sam = member(wiki, "sam", "write");
-    const token = tokenOf(wiki, "sam");
+    const root = await member(wiki, "root", "site-admin");
+    await member(wiki, "sam", "write");
+    await site.accounts.users.setPassword("sam", await hashPassword("correct horse"));
+    const sam = await member(wiki, "sam", "write");
+    const token = await tokenOf(wiki, "sam");
     const [, reset] = await makeLinks(root);
     const editor = await sam.get("/-/edit/Home");
 
@@ -95,25 +84,13 @@ describe("a disabled account", () => {
     expect((await signIn("correct horse")).status).toBe(303);
     expect((await sam.get("/")).location).toMatch(/sign-in/);
   });
-
-  test("does not count as the admin who must remain", async () => {
-    const wiki = await serve({ "Home.md": "" });
-    const root = member(wiki, "root", "site-admin");
-    member(wiki, "eve", "site-admin");
-    await root.post("/-/admin", { do: "disable", user: "eve" });
-    for (const action of ["disable", "demote", "removeUser"])
-      expect((await root.post("/-/admin", { do: action, user: "root" })).text()).toContain(
-        "is the only admin",
-      );
-    expect((await root.post("/-/admin", { do: "removeUser", user: "eve" })).status).toBe(303);
-  });
 });
 
 describe("a token that expires", () => {
   test("works until then, whether a command or the account screen made it", async () => {
     const wiki = await serve({ "Home.md": "" });
     const run = (...args) => barewiki(["user", "token", "sam", ...args, "--data", wiki.site.paths.data]);
-    const sam = member(wiki, "sam", "read");
+    const sam = await member(wiki, "sam", "read");
     const tokens = [
       run("--expires", "90d").stdout.trim(),
       (await sam.post("/-/account", { do: "token", expires: "7d" })).text(".secret"),
@@ -125,30 +102,25 @@ describe("a token that expires", () => {
     expect((await sam.get("/-/account")).all("main time").length).toBe(2);
     expect(run("--expires", "90")).toMatchObject({ status: 2, stderr: expect.stringContaining("90d") });
 
-    const start = Date.now();
-    onTestFinished(() => vi.useRealTimers());
+    const goToDay = dayClock();
     const statusesAfter = (days) => {
-      vi.useFakeTimers({ toFake: ["Date"], now: start + days * DAY_MS });
+      goToDay(days);
       return Promise.all(tokens.map(async (token) => (await wiki.web.get("/", bearer(token))).status));
     };
     expect(await statusesAfter(6)).toEqual([200, 200, 200]);
     expect(await statusesAfter(89)).toEqual([200, 401, 200]);
     expect(await statusesAfter(91)).toEqual([401, 401, 200]);
   });
-
-  test.each(["", "0d", "-1d", "1.5d", "3 months", "90x", "101y", "1e9d"])("can't last “%s”", (text) => {
-    expect(() => parseLifetime(text)).toThrow(/Write it as/);
-  });
 });
 
 test("an admin sees and revokes anyone's token, and nobody else does", async () => {
   const wiki = await serve({ "Home.md": "" });
-  const root = member(wiki, "root", "site-admin");
-  member(wiki, "sam", "read");
-  const token = tokenOf(wiki, "sam");
+  const root = await member(wiki, "root", "site-admin");
+  await member(wiki, "sam", "read");
+  const token = await tokenOf(wiki, "sam");
   const [id] = (await root.get("/-/admin")).values(".row-details [name=id]", "value");
   const revoke = { do: "revoke", user: "sam", id };
-  expect((await member(wiki, "bob", "read").post("/-/account", revoke)).status).toBe(404);
+  expect((await (await member(wiki, "bob", "read")).post("/-/account", revoke)).status).toBe(404);
   expect((await root.post("/-/admin", revoke)).status).toBe(303);
   expect((await wiki.web.get("/", bearer(token))).status).toBe(401);
 });

@@ -1,10 +1,11 @@
 import { isSiteAdmin } from "../../accounts/policy.ts";
 import { DIRECTIONS } from "../../accounts/remotes.ts";
 import type { WikiRecord } from "../../accounts/wiki-records.ts";
-import { changeWiki } from "../../site/manage-wikis.ts";
+import { changeWiki, type WikiChanges } from "../../site/manage-wikis.ts";
 import type { WebRequest } from "../http/request.ts";
 import { Template } from "../http/templates.ts";
 import { type Actions, runAction, typedInto } from "../layout/actions.ts";
+import { type Choice, plainChoices } from "../layout/choices.ts";
 import { folderCrumbs, type Masthead } from "../layout/masthead.ts";
 import type { Notice } from "../layout/parts.ts";
 import { sendScreen } from "../layout/screen.ts";
@@ -16,49 +17,59 @@ interface SettingsScreen {
   readonly notices: readonly Notice[];
   readonly typed: Readonly<Record<string, string>>;
   readonly record: WikiRecord;
-  /** Only they may change what the wiki reaches on the server's disk. */
+  /** What the form that describes the wiki shows: what was just typed if that was refused, or else what is stored. */
+  readonly values: Readonly<Record<"title" | "home" | "branch" | "subdir", string | null>>;
+  /** Only a site admin may change what the wiki reaches on the server's disk. */
   readonly isSiteAdmin: boolean;
   readonly access: AccessModel;
   readonly remotes: readonly RemoteModel[];
-  readonly directions: readonly string[];
+  readonly directions: readonly Choice[];
 }
 
 const TEMPLATE = new Template<SettingsScreen>("admin/settings");
-
-async function showSettings(request: WebRequest, notices: Notice[] = [], status = 200): Promise<void> {
-  const { site, actor } = request;
-  const record = site.accounts.wikis.get(request.wikiName);
-  request.forbidCaching();
-  const view = request.current();
-  const screen = {
-    masthead: { title: "Settings", crumbs: folderCrumbs(view, "") },
-    notices,
-    typed: typedInto(request, status),
-    record,
-    isSiteAdmin: isSiteAdmin(actor),
-    access: accessModel(request),
-    remotes: await Promise.all(request.syncers.map((syncer) => remoteModel(request, syncer))),
-    directions: DIRECTIONS,
-  };
-  await sendScreen(request, TEMPLATE, screen, { view, title: "Settings", width: "wide", status });
-}
 
 export function GET(request: WebRequest): Promise<void> {
   return showSettings(request);
 }
 
 export function POST(request: WebRequest): Promise<void> {
-  const { site, urls, actor } = request;
-  const name = request.wikiName;
   const actions: Actions = {
     ...remoteActions(request),
     grant: (field) => grantRole(request, field),
-    describe(field) {
-      const reach = isSiteAdmin(actor)
-        ? { branch: request.field("branch"), subdir: request.field("subdir") }
-        : {};
-      return changeWiki(site, name, { title: field("title"), home: field("home"), ...reach });
-    },
+    describe: (field) => describeWiki(request, field),
   };
-  return runAction(request, actions, urls.to("settings"), showSettings);
+  return runAction(request, actions, request.urls.to("settings"), showSettings);
+}
+
+async function showSettings(request: WebRequest, notices: Notice[] = [], status = 200): Promise<void> {
+  const record = await request.site.accounts.wikis.get(request.wikiName);
+  request.forbidCaching();
+  const view = request.current();
+  const typed = typedInto(request, status);
+  const screen = {
+    masthead: { title: "Settings", crumbs: folderCrumbs(view, "") },
+    notices,
+    typed,
+    record,
+    values: {
+      title: typed["describe.title"] ?? record.title,
+      home: typed["describe.home"] ?? record.home,
+      branch: typed["describe.branch"] ?? record.branch,
+      subdir: typed["describe.subdir"] ?? record.subdir,
+    },
+    isSiteAdmin: isSiteAdmin(request.actor),
+    access: await accessModel(request),
+    remotes: await Promise.all(request.syncers.map((syncer) => remoteModel(request, syncer))),
+    directions: plainChoices(DIRECTIONS),
+  };
+  await sendScreen(request, TEMPLATE, screen, { view, title: "Settings", width: "wide", status });
+}
+
+function describeWiki(request: WebRequest, field: (name: string) => string): Promise<void> {
+  const changes: WikiChanges = { title: field("title"), home: field("home") };
+  if (isSiteAdmin(request.actor)) {
+    changes.branch = request.field("branch");
+    changes.subdir = request.field("subdir");
+  }
+  return changeWiki(request.site, request.wikiName, changes);
 }

@@ -92,10 +92,10 @@ test("the host's Ada is not the wiki's own admin of that name", async () => {
 
 test("neither a password nor a sign-in of the wiki's own gets anyone past the host", async () => {
   const data = temporaryFolder();
-  const accounts = openAccounts({ data });
-  accounts.users.add("ada", { admin: true }, await hashPassword("a long password"));
-  const cookie = `barewiki-session=${accounts.secrets.issue("session", "ada", {})}`;
-  accounts.db.close();
+  const accounts = await openAccounts({ data });
+  await accounts.users.add("ada", { admin: true }, await hashPassword("a long password"));
+  const cookie = `barewiki-session=${await accounts.secrets.issue("session", "ada", {})}`;
+  await accounts.db.close();
   const { web } = await mounted({ data });
   const signIn = await web.post("/team/wiki/-/sign-in", { username: "ada", password: "a long password" });
   expect([signIn.status, signIn.headers["set-cookie"]]).toEqual([404, undefined]);

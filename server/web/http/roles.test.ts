@@ -48,9 +48,9 @@ test.each(["", "/~team"])("every route under %j lets in exactly the roles that i
   const git = base ? await otherWiki(wiki, "team", SECRET) : wiki.git;
   const name = base ? "team" : "main";
   for (const role of ["anonymous", ...LADDER]) {
-    if (role === "anonymous") member(wiki, "someone", "none", name);
+    if (role === "anonymous") await member(wiki, "someone", "none", name);
     for (const one of CALLS) {
-      const client = role === "anonymous" ? wiki.web : member(wiki, `a-${role}`, role, name);
+      const client = role === "anonymous" ? wiki.web : await member(wiki, `a-${role}`, role, name);
       const answer = await call(client, base, one, git);
       const allowed =
         one.need === "none" ||
@@ -72,7 +72,7 @@ test.each([
   { host: "rebound.example", origin: "http://rebound.example", "x-forwarded-for": "192.0.2.1" },
 ])("no route takes a change sent with %j", async (headers) => {
   const wiki = await serve(SECRET, { anonymous: "write" });
-  const admin = member(wiki, "root", "site-admin").as(headers);
+  const admin = (await member(wiki, "root", "site-admin")).as(headers);
   for (const one of CALLS.filter(({ method }) => method !== "GET"))
     expect((await call(admin, "", one, wiki.git)).status, one.name).toBe(403);
 });
@@ -80,30 +80,30 @@ test.each([
 test("roles come from users, groups, signed-in and anonymous, and change with no restart", async () => {
   const wiki = await serve({ "Home.md": "" });
   const { grants, groups } = wiki.site.accounts;
-  const ada = member(wiki, "ada", "none");
+  const ada = await member(wiki, "ada", "none");
   const statuses = async (client) => [
     (await client.get("/")).status,
     (await client.get("/-/move/Home")).status,
   ];
   expect(await statuses(ada)).toEqual([403, 403]);
-  grants.set("main", "signed-in", "read");
+  await grants.set("main", "signed-in", "read");
   expect([await statuses(ada), await statuses(wiki.web)]).toEqual([
     [200, 403],
     [303, 303],
   ]);
-  groups.add("editors");
-  groups.join("editors", "ada");
-  grants.set("main", "@editors", "write");
-  grants.set("main", "anonymous", "read");
+  await groups.add("editors");
+  await groups.join("editors", "ada");
+  await grants.set("main", "@editors", "write");
+  await grants.set("main", "anonymous", "read");
   expect([await statuses(ada), await statuses(wiki.web)]).toEqual([
     [200, 200],
     [200, 303],
   ]);
-  expect(await statuses(wiki.web.as({ authorization: `Bearer ${tokenOf(wiki, "ada", true)}` }))).toEqual([
-    200, 403,
-  ]);
+  expect(
+    await statuses(wiki.web.as({ authorization: `Bearer ${await tokenOf(wiki, "ada", true)}` })),
+  ).toEqual([200, 403]);
   expect(await statuses(wiki.web.as({ authorization: "Bearer wrong" }))).toEqual([401, 401]);
-  groups.remove("editors");
+  await groups.remove("editors");
   expect(await statuses(ada)).toEqual([200, 403]);
 });
 
@@ -116,7 +116,7 @@ test("a private wiki can't be told from one that does not exist, by address, lin
     { anonymous: "read" },
   );
   await otherWiki(wiki, "team", SECRET);
-  const [insider, outsider] = [member(wiki, "in", "read", "team"), member(wiki, "out", "read")];
+  const [insider, outsider] = [await member(wiki, "in", "read", "team"), await member(wiki, "out", "read")];
 
   const inside = await insider.get("/");
   expect(inside.values(".prose a:not(.md-missing)", "href")).toEqual(["/~team/Page", "/~team/Page"]);
@@ -157,15 +157,18 @@ test("suggestions are hidden from writers of another wiki in the repository, and
   await otherWiki(wiki, "hr", wiki.git, { branch: "hr" });
   const suggest = async (name, base, of) =>
     (
-      await (await member(wiki, name, "suggest", of).get(`${base}/-/edit/New`)).submit({ content: "x" })
+      await (
+        await (await member(wiki, name, "suggest", of)).get(`${base}/-/edit/New`)
+      ).submit({ content: "x" })
     ).location.split("?")[0];
   const [ours, theirs] = [await suggest("sam", "", "main"), await suggest("sue", "/~hr", "hr")];
-  const refs = (await member(wiki, "bob", "write").get("/-/git/main.git/info/refs?service=git-upload-pack"))
-    .body;
+  const refs = (
+    await (await member(wiki, "bob", "write")).get("/-/git/main.git/info/refs?service=git-upload-pack")
+  ).body;
   expect([ours, theirs].map((url) => refs.includes(`refs/suggestions/${url.slice(-10)}`))).toEqual([
     true,
     false,
   ]);
-  wiki.site.accounts.users.remove("sam");
-  expect((await member(wiki, "sam", "suggest").get(ours)).status).toBe(404);
+  await wiki.site.accounts.users.remove("sam");
+  expect((await (await member(wiki, "sam", "suggest")).get(ours)).status).toBe(404);
 });

@@ -11,3 +11,8 @@ export function userChoice({ name, displayName }: User): Choice {
   const isSame = name.toLowerCase() === displayName.toLowerCase();
   return { value: name, label: isSame ? name : `${name} (${displayName})` };
 }
+
+/** Returns options whose labels are their values. */
+export function plainChoices(values: readonly string[]): Choice[] {
+  return values.map((value) => ({ value, label: value }));
+}

@@ -41,35 +41,50 @@ export async function remoteModel(request: WebRequest, syncer: Syncer): Promise<
   };
 }
 
-/** The forms of the settings screen that concern remotes, as far as this admin may use them. */
+/** Returns the forms of the settings screen that concern remotes, as far as this admin may use them. */
 export function remoteActions(request: WebRequest): Actions {
   const { remotes } = request.site.accounts;
   const wiki = request.wikiName;
-  const syncAll = (): Promise<unknown> => Promise.all(request.syncers.map((syncer) => syncer.run()));
   const forWikiAdmin: Actions = {
-    sync: syncAll,
+    sync: () => syncAll(request),
     pauseRemote: (field) => remotes.pause(wiki, field("remote")),
     resumeRemote: (field) => remotes.resume(wiki, field("remote")),
-    mergeRemote: (field) => resumeAndMerge(remotes, request.wiki, remotes.get(wiki, field("remote"))),
-    async followRemote(field): Promise<Notice> {
-      const text = await followRemote(remotes, request.wiki, remotes.get(wiki, field("remote")));
-      await syncAll();
-      return { kind: "info", text };
-    },
+    mergeRemote: (field) => merge(request, field("remote")),
+    followRemote: (field) => follow(request, field("remote")),
   };
+  // A remote can read from and write to the server's own disk.
   if (!isSiteAdmin(request.actor)) return forWikiAdmin;
+  return {
+    ...forWikiAdmin,
+    addRemote: (field) => remotes.add(wiki, field("remote") || "origin", readChanges(request)),
+    setRemote: (field) => remotes.set(wiki, field("remote"), readChanges(request)),
+    removeRemote: (field) => remotes.remove(wiki, field("remote")),
+  };
+}
 
-  const changes = (): RemoteChanges => ({
+async function syncAll(request: WebRequest): Promise<void> {
+  await Promise.all(request.syncers.map((syncer) => syncer.run()));
+}
+
+async function merge(request: WebRequest, name: string): Promise<void> {
+  const { remotes } = request.site.accounts;
+  const remote = await remotes.get(request.wikiName, name);
+  await resumeAndMerge(remotes, request.wiki, remote);
+}
+
+async function follow(request: WebRequest, name: string): Promise<Notice> {
+  const { remotes } = request.site.accounts;
+  const remote = await remotes.get(request.wikiName, name);
+  const text = await followRemote(remotes, request.wiki, remote);
+  await syncAll(request);
+  return { kind: "info", text };
+}
+
+function readChanges(request: WebRequest): RemoteChanges {
+  return {
     url: request.field("url")?.trim(),
     branch: request.field("branch")?.trim(),
     pushBranch: request.field("pushBranch")?.trim(),
     direction: request.field("direction"),
-  });
-  // A remote can read from and write to the server's own disk.
-  return {
-    ...forWikiAdmin,
-    addRemote: (field) => remotes.add(wiki, field("remote") || "origin", changes()),
-    setRemote: (field) => remotes.set(wiki, field("remote"), changes()),
-    removeRemote: (field) => remotes.remove(wiki, field("remote")),
   };
 }

@@ -46,16 +46,19 @@ function readHeader(req: IncomingMessage, name: string): string {
 async function oauth2Family(site: Site, req: IncomingMessage): Promise<Family | null> {
   const { proxy } = site.accounts;
   const sent = OAUTH2_FAMILIES.filter((family) => readHeader(req, HEADERS[family].user) !== "");
-  const believed = site.settings.ssoHeaders ?? (await proxy.headerFamily()) ?? sent[0];
+  const [firstSent] = sent;
+  if (!firstSent) return null;
+  const believed = site.settings.ssoHeaders ?? (await proxy.recordFirstHeaderFamily(firstSent));
   const family = sent.find((candidate) => candidate === believed);
   if (family) {
+    // This stores what --sso-headers says, so that it still holds after a start without that flag.
     await proxy.recordHeaderFamily(family);
     return family;
   }
-  if (sent.length > 0 && !warned.has(site)) {
+  if (!warned.has(site)) {
     warned.add(site);
     site.log.warn(
-      `A request named its user in ${sent[0]}-user, which was ignored: this server believes ${believed}-user. If your proxy sets that header, and drops it from what visitors send, add --sso-headers ${sent[0]}.`,
+      `A request named its user in ${firstSent}-user, which was ignored: this server believes ${believed}-user. If your proxy sets that header, and drops it from what visitors send, add --sso-headers ${firstSent}.`,
     );
   }
   return null;
