@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { marked } from "marked";
 import { expect, test } from "vitest";
 import { FIXTURES } from "../../e2e/support/git.ts";
+import { render } from "../../e2e/support/markdown.ts";
 import { parseHtml, plainText } from "./html.ts";
-import { renderMarkdown } from "./render.ts";
 
 /** The examples that plain marked passes and we change on purpose, by number. */
 const CHANGED = {
@@ -38,14 +38,12 @@ test.skipIf(!FIXTURES)(
   "of the CommonMark examples that marked passes, we change only the listed ones",
   async () => {
     const examples = JSON.parse(readFileSync(join(FIXTURES, "commonmark/examples.json"), "utf8"));
-    const asWritten = async (references) =>
-      references.map(({ target }) => ({ href: target, missing: false }));
     const passed = examples.filter(
       ({ markdown, html }) => shape(parseHtml(marked(markdown))) === shape(parseHtml(html)),
     );
     const changed = [];
     for (const { markdown, html, example } of passed) {
-      const ours = await renderMarkdown({ source: markdown, path: "a.md", use: "preview" }, asWritten);
+      const ours = await render(markdown);
       if (shape(parseHtml(ours.heading + ours.html)) !== shape(parseHtml(html))) changed.push(example);
     }
     expect(passed.length).toBeGreaterThan(600);

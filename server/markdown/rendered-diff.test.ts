@@ -1,0 +1,21 @@
+import { expect, test } from "vitest";
+import { html } from "../../e2e/support/markdown.ts";
+import { diffRendered } from "./rendered-diff.ts";
+
+test.each([
+  [
+    "The *red* car is old.",
+    "The *blue* car is brand new.",
+    '<p>The <em><del class="md-changed">red</del><ins class="md-changed">blue</ins></em> car is <del class="md-changed">old</del><ins class="md-changed">brand new</ins>.</p>',
+  ],
+  ["- a\n- b", "- a\n- new\n- b", '<ul><li>a</li><li><ins class="md-changed">new</ins></li><li>b</li></ul>'],
+  ["## Gone\n\nText", "Text", '<del class="md-changed-block"><h2>Gone</h2></del><p>Text</p>'],
+  [
+    "$a+b$",
+    "$a+c$",
+    '<p><del class="md-changed"><span class="md-math">a+b</span></del><ins class="md-changed"><span class="md-math">a+c</span></ins></p>',
+  ],
+  ["[x](a?rev=1)", "[x](a?rev=2)", '<p><a href="a?rev=2">x</a></p>'],
+])("the rendered change from %j to %j", async (before, after, expected) => {
+  expect(diffRendered(await html(before), await html(after))).toBe(expected);
+});

@@ -1,0 +1,30 @@
+import { expect, test } from "vitest";
+import { html, render } from "../../../e2e/support/markdown.ts";
+
+test.each([['<kbd>K</kbd> <a name="here"></a>', '<p><kbd>K</kbd> <a name="here"></a></p>']])(
+  "%j renders as %j",
+  async (source, expected) => {
+    expect(await html(source)).toBe(expected);
+  },
+);
+
+test.each([
+  '<p onclick="x()" style="position:fixed" class="bar">x</p>',
+  "[x](JaVaScRiPt:x())",
+  '<a href=" java\tscript:x()">x</a>',
+  '<img src="data:text/html,x"><form action="x"><button>x</button></form>',
+  "<svg><script>x()</script></svg><math><mi xlink:href=javascript:x()>",
+  '<object data="x"></object><meta http-equiv=refresh content=0><base href=x><link rel=stylesheet href=x>',
+])("%j is made harmless", async (source) => {
+  expect(await html(source)).not.toMatch(
+    /onclick|style|"bar"|script:|data:|<(form|button|svg|script|object|meta|base|link)/i,
+  );
+});
+
+test("what the other steps add is sanitised too", async () => {
+  const resolve = async (references) => references.map(() => ({ href: "javascript:x()", missing: false }));
+  expect(await render("# [[A]]\n[[B]]", { resolve })).toMatchObject({
+    heading: '<h1 id="a"><a>A</a></h1>',
+    html: "\n<p><a>B</a></p>\n",
+  });
+});
