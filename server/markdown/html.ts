@@ -5,11 +5,10 @@ import { parse } from "parse5";
 /** Parses as a browser would, so that the sanitiser judges the tree that a browser will build. */
 export function parseHtml(html: string): Root {
   // It is parsed as a whole document, because parse5 takes quadratic time to hand over the nodes of a long fragment.
-  const document = fromParse5(parse(`<!doctype html><body>${html}`));
-  for (const { node } of findElements(document as Root)) {
-    if (node.tagName === "body") return { type: "root", children: node.children };
-  }
-  return { type: "root", children: [] };
+  const document = fromParse5(parse(`<!doctype html><body>${html}`)) as Root;
+  const htmlElement = document.children.find((node) => hasTag(node, "html"));
+  const body = htmlElement?.children.find((node) => hasTag(node, "body"));
+  return { type: "root", children: body?.children ?? [] };
 }
 
 /** An element and its position in the tree. */
@@ -25,8 +24,10 @@ export function findElements(
   tags?: readonly string[],
   found: FoundElement[] = [],
 ): FoundElement[] {
-  for (const [index, node] of parent.children.entries()) {
-    if (node.type !== "element") continue;
+  // Nearly every step walks the tree through here, and a counted loop is quicker than `entries()`.
+  for (let index = 0; index < parent.children.length; index++) {
+    const node = parent.children[index];
+    if (node?.type !== "element") continue;
     if (!tags || tags.includes(node.tagName)) found.push({ node, parent, index });
     findElements(node, tags, found);
   }
