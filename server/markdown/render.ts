@@ -16,8 +16,6 @@ import { cutToSection } from "./steps/section.ts";
 import { takeTitle } from "./steps/title.ts";
 import type { Rendered, RenderInput, Resolver } from "./types.ts";
 
-export type { RenderInput };
-
 /** All of rendering, in order. The sanitiser comes last, so that it checks whatever the other steps have added. */
 const STEPS: readonly Step[] = [
   parseSource,

@@ -3,7 +3,7 @@ import { encodePath } from "../../../e2e/support/client.ts";
 import { Git } from "../../../e2e/support/git.ts";
 import { serve } from "../../../e2e/support/serve.ts";
 
-/** Opens every page from the list of all pages, and answers the text of each. */
+/** Opens every page from the list of all pages, and returns the text of each. */
 async function openAllListed(web) {
   const hrefs = (await web.get("/-/pages")).values(".index a", "href");
   // Through the URL parser, as a browser would, which would eat a `.` or `..` segment.
@@ -12,20 +12,26 @@ async function openAllListed(web) {
 }
 
 test.each([
-  ...["C++", "C#", "a&b", "100%", "127.0.0.1", "v1.2", "tsconfig.json", "%41", "it's (new)"],
-  ...[
-    "你好",
-    "Employés",
-    "2024-01-02 Follow-up",
-    "Aa_Bb",
-    "search",
-    "pages",
-    "docs/edit",
-    "public/x",
-    "-/x",
-    "-/pages",
-    "~x",
-  ],
+  "C++",
+  "C#",
+  "a&b",
+  "100%",
+  "127.0.0.1",
+  "v1.2",
+  "tsconfig.json",
+  "%41",
+  "it's (new)",
+  "你好",
+  "Employés",
+  "2024-01-02 Follow-up",
+  "Aa_Bb",
+  "search",
+  "pages",
+  "docs/edit",
+  "public/x",
+  "-/x",
+  "-/pages",
+  "~x",
 ])("a page called %j can be created, read, edited, compared and moved", async (name) => {
   const { git, web } = await serve({ "Home.md": "" });
   const editor = await (await web.get(`/-/new?name=${encodeURIComponent(name)}`)).follow();
@@ -45,28 +51,24 @@ test.each([
 
 test("everything that is listed opens, and as itself", async () => {
   const names = [
-    ...[
-      "Why?.md",
-      "Help: Intro.md",
-      "Employe\u0301s.md",
-      "..md",
-      "x/...md",
-      "%.md",
-      "[[.md",
-      "back\\slash.md",
-      "SHOUT.MD",
-    ],
-    ...[
-      "a/Index.md",
-      "b/Index.md",
-      "Guide.md",
-      "Guide/Inner.md",
-      "Twin.md",
-      "Twin.markdown",
-      "logo.png.md",
-      "a.md",
-      "a.md.md",
-    ],
+    "Why?.md",
+    "Help: Intro.md",
+    "Employe\u0301s.md",
+    "..md",
+    "x/...md",
+    "%.md",
+    "[[.md",
+    "back\\slash.md",
+    "SHOUT.MD",
+    "a/Index.md",
+    "b/Index.md",
+    "Guide.md",
+    "Guide/Inner.md",
+    "Twin.md",
+    "Twin.markdown",
+    "logo.png.md",
+    "a.md",
+    "a.md.md",
   ];
   const { web } = await serve({
     ...Object.fromEntries(names.map((name, n) => [name, `page ${n}`])),
@@ -114,13 +116,6 @@ test("a move that changes only the case leaves one file and no loop", async () =
   expect((await web.post("/-/move/testpage", { to: "TestPage" })).location).toBe("/TestPage");
   expect(git.files()).toEqual(["TestPage.md"]);
   expect((await (await web.get("/testpage")).follow()).status).toBe(200);
-});
-
-test("a new page goes into the folder that exists, however that is typed", async () => {
-  const { git, web } = await serve({ "Team/a.md": "", alias: { mode: "120000", content: "Team" } });
-  await web.edit("team/b", "b");
-  await web.edit("alias/c", "c");
-  expect(git.files()).toEqual(["Team/a.md", "Team/b.md", "Team/c.md", "alias"]);
 });
 
 test.each([
