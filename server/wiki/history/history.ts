@@ -11,9 +11,6 @@ import { currentMailmap } from "./authors.ts";
 import { openCursor, readInBatches } from "./batches.ts";
 import { narrowToWiki, visibleChanges } from "./visible.ts";
 
-export { takeSlice } from "../slice.ts";
-export { changesIn } from "./commit.ts";
-
 /** One commit in the history of a file. */
 export interface Revision extends FileChange {
   /** Its author is named as `.mailmap` says. */
