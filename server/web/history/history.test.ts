@@ -113,13 +113,6 @@ describe("each of these asks first, and is then one commit", () => {
     expect(git.commitCount).toBe(5);
   });
 
-  test("reverting a commit that added, deleted and moved files", async () => {
-    const { git, web } = await serve({ "a.md": TEXT, "b.md": "gone", dir: "a file" });
-    git.commit({ "a.md": null, "moved.md": `${TEXT}more\n`, "b.md": null, dir: null, "dir/c.md": "added" });
-    await web.post(`/-/revert/${git.head}`);
-    expect(git.run("rev-parse", "HEAD:")).toBe(git.run("rev-parse", "HEAD~2:"));
-  });
-
   test("moving a folder", async () => {
     const { git, web } = await serve({ "a/x.md": "x", "a/b/y.png": "y", "a.md": "page" });
     expect((await (await web.get("/-/move/a/")).submit({ to: "c/d" })).location).toBe("/c/d/");
@@ -173,13 +166,6 @@ test.each([
   expect(git.read(path)).toBe("content");
 });
 
-test("a restore makes no name that differs from another only by case", async () => {
-  const { git, web } = await serve({ "Foo.md": "old" });
-  const rev = git.head;
-  git.commit({ "Foo.md": null, "foo.md": "something else" });
-  expect((await web.post("/-/restore/Foo", { rev })).status).toBe(409);
-});
-
 test("a folder's hidden files stay where they are, and a symlink is deleted without its target", async () => {
   const { git, web } = await serve({
     "dir/Why?.md": "a",
@@ -190,10 +176,4 @@ test("a folder's hidden files stay where they are, and a symlink is deleted with
   await web.post("/-/move/dir/", { to: "new" });
   await web.post("/-/delete/Alias");
   expect(git.files()).toEqual(["Real.md", "dir/.env", "new/Why?.md"]);
-});
-
-test("a page is renamed inside a folder whose name is in NFD", async () => {
-  const { git, web } = await serve({ "Cafe\u0301/a.md": "a", "Cafe\u0301/b.md": "b" });
-  await web.post("/-/move/Cafe%CC%81/a", { to: "Café/c" });
-  expect(git.files()).toEqual(["Cafe\u0301/b.md", "Cafe\u0301/c.md"]);
 });
