@@ -50,10 +50,10 @@ export class Reconciler {
     const pace = new Pace();
     const results: Reconciled[] = [];
     for (const change of changes) {
+      if (pace.due) await pace.rest();
       if ("from" in change) results.push(await this.move(change.from, change.path));
       else if ("delete" in change) results.push(await this.delete(change.path));
       else results.push(await this.put(change));
-      if (pace.due) await pace.rest();
     }
     return results;
   }
