@@ -114,17 +114,6 @@ export class Wiki {
     return this.uncommitted.list(this.workTree);
   }
 
-  /** @deprecated Use `workTree` and `uncommittedPages`. */
-  readonly checkout = ((wiki: Wiki) => ({
-    uncommitted: [] as readonly string[],
-    get tree(): WorkTree | null {
-      return wiki.workTree;
-    },
-    async refresh(): Promise<void> {
-      this.uncommitted = await wiki.uncommittedPages();
-    },
-  }))(this);
-
   /** The wiki as it is now. The branch is read on every call, so a push shows at once. */
   tip(): Snapshot {
     const commit = this.branch.tip();
