@@ -3,7 +3,8 @@ import type { FileVersion } from "../../git/diff/tree-diff.ts";
 import type { LineRange } from "../../text/merge/blended.ts";
 import type { Choices, Clash, Merge } from "../../text/merge.ts";
 import { joinMarks, type Span, unmarked } from "../../text/word-diff.ts";
-import { findBlendedParagraphs, mergeTexts, readText } from "../page-text.ts";
+import { findBlendedParagraphs, mergeTexts } from "../merge-texts.ts";
+import { readText } from "../page-text.ts";
 import type { Wiki } from "../wiki.ts";
 import { compute, unlessTooSlow } from "../workers/pool.ts";
 

@@ -4,7 +4,7 @@ import type { ObjectId } from "../../git/object.ts";
 import type { LineRange } from "../../text/merge/blended.ts";
 import { withoutPageExtension } from "../file-names.ts";
 import { movedTo } from "../history/follow-moves.ts";
-import { findBlendedParagraphs } from "../page-text.ts";
+import { findBlendedParagraphs } from "../merge-texts.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
 import { checkEditable, checkText } from "./checks.ts";

@@ -1,6 +1,7 @@
 import type { PathEntry } from "../../git/lookup.ts";
 import { fileSince, findSeenVersion, followName } from "../history/follow-page.ts";
-import { mergeTexts, textIfAny } from "../page-text.ts";
+import { mergeTexts } from "../merge-texts.ts";
+import { textIfAny } from "../page-text.ts";
 import type { Snapshot } from "../snapshot.ts";
 import type { Wiki } from "../wiki.ts";
 import type { Suggestion } from "./record.ts";

@@ -6,8 +6,8 @@ import { type Tick, tickTask } from "../../markdown/tasks.ts";
 import type { Rendered, RenderInput, Resolver } from "../../markdown/types.ts";
 import { traceLines } from "../../text/blame.ts";
 import { type DiffOptions, diffTexts, type TextDiff } from "../../text/diff.ts";
-import { blendedParagraphs, type LineRange } from "../../text/merge/blended.ts";
-import { type Choices, type Format, type Merge, merge } from "../../text/merge.ts";
+import type { LineRange } from "../../text/merge/blended.ts";
+import type { Choices, Format, Merge } from "../../text/merge.ts";
 import { markWords, type Span } from "../../text/word-diff.ts";
 
 interface Versions<T> {
@@ -44,8 +44,15 @@ const TASKS: {
   links: ({ source, path }) => extract(source, path).links,
   traceLines: ({ before, after }) => traceLines(before, after),
   diffRendered: ({ before, after }) => diffRendered(before, after),
-  merge: ({ base, ours, theirs, choices, format }) => merge(base, ours, theirs, choices, format),
-  blended: ({ merged, sides }) => blendedParagraphs(merged, sides),
+  // The merge is many files, and a starting server should not load them to render its first page.
+  async merge({ base, ours, theirs, choices, format }) {
+    const { merge } = await import("../../text/merge.ts");
+    return merge(base, ours, theirs, choices, format);
+  },
+  async blended({ merged, sides }) {
+    const { blendedParagraphs } = await import("../../text/merge/blended.ts");
+    return blendedParagraphs(merged, sides);
+  },
   diff: ({ before, after, ...options }) => diffTexts(before, after, options),
   markWords: ({ before, after }) => markWords(before, after),
   countLines: ({ before, after }) => {

@@ -1,5 +1,8 @@
 import { parentPort } from "node:worker_threads";
 import type { Resolution, Resolver } from "../../markdown/types.ts";
+// Loaded before the worker is ready, so that loading them never counts against the time limit of a merge.
+import "../../text/merge.ts";
+import "../../text/merge/blended.ts";
 import type { FromWorker, ToWorker } from "./messages.ts";
 import { runTask } from "./tasks.ts";
 
