@@ -16,8 +16,6 @@ import type { WebView } from "../http/web-view.ts";
 import type { Link, Tabs } from "../layout/parts.ts";
 import { describeChange } from "./revisions.ts";
 
-export type { Tabs };
-
 export type DiffLayout = "inline" | "split" | "rendered";
 
 /** How one file differs between two versions. */

@@ -74,12 +74,13 @@ async function findPathIn(
   address: string,
   signal?: AbortSignal,
 ): Promise<string | null> {
-  const file = snapshot.locate(address);
-  if (file) return file.path;
   const tip = wiki.tip();
   const today = tip.locate(address);
-  const beforeMove = today ? await versionIn(wiki, tip, today.path, snapshot) : null;
-  return beforeMove?.path ?? pathInHistory(wiki, snapshot, address, signal);
+  if (today && !snapshot.locate(address)) {
+    const beforeMove = await versionIn(wiki, tip, today.path, snapshot);
+    if (beforeMove) return beforeMove.path;
+  }
+  return pathInHistory(wiki, snapshot, address, signal);
 }
 
 /** Returns the parent that has the file as it was before the change. A merge has several to choose from. */
