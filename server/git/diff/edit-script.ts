@@ -1,4 +1,5 @@
-import { diffArrays } from "diff";
+// The package's main entry would load 19 files at every start, for this one function.
+import { diffArrays } from "diff/lib/diff/array.js";
 
 /** Items `from` up to `to` of the old list give way to items `newFrom` up to `newTo` of the new one. */
 export interface Edit {
