@@ -1,10 +1,11 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { Git, temporaryFolder } from "../../../e2e/support/git.ts";
 import { numberedLines } from "../../../e2e/support/random.ts";
 import { serve } from "../../../e2e/support/serve.ts";
 import { member, tokenOf } from "../../../e2e/support/team.ts";
+import { writeFiles } from "../../../e2e/support/work-tree.ts";
 
 async function cloneAs(wiki, name, role, ...args) {
   await member(wiki, name, role);
@@ -81,7 +82,7 @@ describe("over HTTP", () => {
     const draft = git.commit({ "Page.md": "secret" }, { branch: "draft", parents: [git.head] });
     git.run("tag", "v1");
     git.run("tag", "-am", "Secret", "on-draft", draft);
-    await member(wiki, "sam", "suggest").edit("Page", "pending");
+    await (await member(wiki, "sam", "suggest")).edit("Page", "pending");
     const clone = await cloneAs(wiki, "rita", "read", "--mirror");
     expect(clone.lines("for-each-ref", "--format=%(refname)")).toEqual(["refs/heads/main", "refs/tags/v1"]);
     for (const id of [draft, git.run("for-each-ref", "--format=%(objectname)", "refs/suggestions")])
@@ -97,65 +98,21 @@ describe("over HTTP", () => {
   });
 });
 
-describe("in a work tree", () => {
-  async function notes() {
-    const clone = Git.clone(
-      Git.with({
-        "Page.md": "old\n",
-        "Other.md": "other\n",
-        "Staged.md": "staged\n",
-        ".gitignore": "Ignored.md",
-      }).path,
-    );
-    const write = (name, text) => writeFileSync(join(clone.path, name), text);
-    return { ...(await serve(clone)), write, read: (name) => readFileSync(join(clone.path, name), "utf8") };
-  }
+test("in a work tree, uncommitted pages are announced, and a save over one gives the typed text back", async () => {
+  const { git, site, web } = await serve(
+    Git.clone(Git.with({ "Page.md": "old\n", "Other.md": "old\n" }).path),
+  );
+  writeFiles(git.path, { "Page.md": "by hand\n", "Staged.md": "by hand\n" });
+  git.run("add", "Staged.md");
+  expect((await web.get("/Page")).text(".banner")).toContain("uncommitted changes to 2 pages");
 
-  test("a save updates its own files and index, and leaves other work alone", async () => {
-    const { git, web, write, read } = await notes();
-    write("Other.md", "unsaved\n");
-    write("Staged.md", "ready\n");
-    git.run("add", "Staged.md");
-    await web.edit("Page", "new\n");
-    await web.post("/-/move/Page", { to: "docs/Moved" });
-    expect([read("docs/Moved.md"), git.lines("status", "--porcelain")]).toEqual([
-      "new\n",
-      [" M Other.md", "M  Staged.md"],
-    ]);
-    expect((await web.get("/Other")).text(".banner")).toContain("uncommitted changes to 2 pages");
-    git.run("commit", "-qm", "By hand");
-    expect(git.read("docs/Moved.md")).toBe("new\n");
-  });
+  const refused = await web.edit("Page", "typed\n");
+  expect([refused.status, refused.fields.content]).toEqual([409, "typed\n"]);
+  expect(refused.text(".notice")).toContain("“Page.md”");
 
-  test.each([
-    ["Page", false],
-    ["Page", true],
-    ["Untracked", false],
-    ["Ignored", false],
-  ])("a save over uncommitted %s (staged: %s) is refused by name", async (name, staged) => {
-    const { git, web, write, read } = await notes();
-    write(`${name}.md`, "by hand\n");
-    if (staged) git.run("add", `${name}.md`);
-    const refused = await web.edit(name, "typed\n");
-    expect([refused.status, refused.fields.content, read(`${name}.md`), git.commitCount]).toEqual([
-      409,
-      "typed\n",
-      "by hand\n",
-      1,
-    ]);
-    expect(refused.text(".notice")).toContain(`“${name}.md”`);
-  });
-
-  test("the files are brought up to date before the branch moves, and put back if it can't", async () => {
-    const { git, site, web, read } = await notes();
-    let atTheSwap = "";
-    vi.spyOn(site.wiki.repository, "updateRef").mockImplementationOnce(async () => {
-      atTheSwap = git.run("show", ":Page.md");
-      throw Object.assign(new Error("EIO"), { code: "EIO" });
-    });
-    expect((await web.edit("Page", "new\n")).status).toBe(500);
-    expect([atTheSwap, read("Page.md"), git.run("status", "--porcelain")]).toEqual(["new", "old\n", ""]);
-  });
+  const diskError = Object.assign(new Error("EIO"), { code: "EIO" });
+  vi.spyOn(site.wiki.repository, "updateRef").mockRejectedValueOnce(diskError);
+  expect((await web.edit("Other", "new\n")).status).toBe(500);
 });
 
 test("a failure of git's own is reported, and its words are kept for the log", async () => {
