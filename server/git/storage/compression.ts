@@ -4,26 +4,31 @@ import * as pako from "pako";
 import { corrupt } from "../errors.ts";
 import { checkFitsInMemory } from "../object.ts";
 
-// Most objects are deltas of a few dozen bytes, where one reused pako stream keeps up with a call into zlib.
-// Above that, zlib is up to several times faster.
-const PAKO_LIMIT = 256;
+/**
+ * Objects up to this size are inflated by pako. That is nearly half of those in a pack: the deltas of small edits.
+ * Up to here pako takes a microsecond or two longer than a call into zlib, and above it about twice as long.
+ */
+const PAKO_INFLATE_LIMIT = 64;
+/** Objects up to this size are deflated by pako, at once. Larger ones go to zlib in the thread pool. */
+const PAKO_DEFLATE_LIMIT = 256;
 /** Git's own level for loose objects: repacking compresses them again. */
 export const LOOSE_LEVEL = 1;
 /** No deflate stream expands by more than this. */
 const MAX_RATIO = 1032;
 
 const zlibDeflate = promisify(zlib.deflate);
+// One stream is reset for each object. `pako.inflate` would set up a new one each time, and can't limit its output.
 const stream = new pako.ZStream();
 pako.zlibInflateInit(stream);
-const state: object = stream.state;
-// pako's own reset allocates two new tables, which takes three times as long as inflating a delta. Putting back a
-// copy of the fresh state does the same with the old ones. It is given a window first, so that is reused too.
-Object.assign(state, { window: new Uint8Array(2 ** 15) });
-const FRESH_STATE = { ...state };
 
-function inflateWithPako(input: Buffer, room: number, flush: pako.Z_FlushMode): [Buffer, number] {
+/** Inflates at most `room` bytes. `status` is Z_STREAM_END if that was all of the stream. */
+function inflateWithPako(
+  input: Buffer,
+  room: number,
+  flush: pako.Z_FlushMode,
+): { output: Buffer; status: pako.Z_CallStatus } {
   const output = Buffer.allocUnsafe(room);
-  Object.assign(state, FRESH_STATE);
+  pako.zlibInflateReset(stream);
   stream.input = input;
   stream.next_in = 0;
   stream.avail_in = input.length;
@@ -31,12 +36,12 @@ function inflateWithPako(input: Buffer, room: number, flush: pako.Z_FlushMode): 
   stream.next_out = 0;
   stream.avail_out = room;
   const status = pako.zlibInflate(stream, flush);
-  return [output.subarray(0, stream.next_out), status];
+  return { output: output.subarray(0, stream.next_out), status };
 }
 
 function inflateUpTo(input: Buffer, size: number): Buffer | null {
-  if (size <= PAKO_LIMIT) {
-    const [output, status] = inflateWithPako(input, size + 1, pako.Z_FINISH);
+  if (size <= PAKO_INFLATE_LIMIT) {
+    const { output, status } = inflateWithPako(input, size + 1, pako.Z_FINISH);
     return status === pako.Z_STREAM_END ? output : null;
   }
   try {
@@ -57,12 +62,12 @@ export function inflateExactly(input: Buffer, size: number): Buffer | null {
   return output?.length === size ? output : null;
 }
 
-/** The first `length` bytes of a stream, or fewer if `input` holds no more. */
+/** Returns the first `length` bytes of a stream, or fewer if `input` holds no more. */
 export function inflateHead(input: Buffer, length: number): Buffer {
-  return inflateWithPako(input, length, pako.Z_SYNC_FLUSH)[0];
+  return inflateWithPako(input, length, pako.Z_SYNC_FLUSH).output;
 }
 
-/** Inflates off the thread, in chunks. Leaves out `skip` bytes, after which `size` more must follow. */
+/** Inflates in the thread pool, in chunks. Leaves out `skip` bytes, after which `size` more must follow. */
 export async function* inflateChunks(
   source: NodeJS.ReadableStream & { destroy(): void },
   { skip, size }: { skip: number; size: number },
@@ -87,7 +92,7 @@ export async function* inflateChunks(
 
 export async function deflate(bytes: Buffer): Promise<Uint8Array> {
   const options = { level: LOOSE_LEVEL };
-  if (bytes.length <= PAKO_LIMIT) return pako.deflate(bytes, options);
+  if (bytes.length <= PAKO_DEFLATE_LIMIT) return pako.deflate(bytes, options);
   return zlibDeflate(bytes, { ...options, chunkSize: Math.min(bytes.length, 2 ** 20) });
 }
 
