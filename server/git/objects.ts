@@ -70,10 +70,6 @@ export class Objects {
     return this.database.size(id);
   }
 
-  sizeOf(id: ObjectId): number {
-    return this.size(id);
-  }
-
   /** Follows annotated tags to what they point at. */
   peel(start: ObjectId): { id: ObjectId; type: ObjectType } {
     let id = start;

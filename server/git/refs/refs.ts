@@ -87,10 +87,6 @@ export class Refs {
     return `${folder}${sep}${name.replaceAll("/", sep)}`;
   }
 
-  fileOf(name: string): string {
-    return this.filePath(name);
-  }
-
   // For a ref that was packed last time, asking first spares every request the cost of an exception.
   private readLoose(file: string): string | null {
     const text = file === this.lastAbsent && !existsSync(file) ? null : readText(file);
