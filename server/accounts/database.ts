@@ -121,8 +121,9 @@ export class SiteDatabase {
   }
 
   private checkOpen(): void {
-    if (this.closing !== null)
+    if (this.closing !== null) {
       throw new CodedError("NOT_READY", "The server is stopping. Try again in a moment.");
+    }
   }
 
   private noteChange(): void {

@@ -18,7 +18,7 @@ export function cleanDisplayName(text: string): string {
   return allowed.slice(0, MAX_NAME_LENGTH).toWellFormed();
 }
 
-/** For what a person has typed. Throws unless it can be the author of a commit. */
+/** Throws unless what a person has typed can be the author of a commit. */
 export function checkProfile({ displayName = "", email = "" }: Profile): void {
   if (displayName.length > MAX_NAME_LENGTH || /[<>\p{Cc}]/u.test(displayName)) {
     throw new AccountError("BAD_INPUT", "A display name is at most 200 characters, without “<” or “>”.");
@@ -29,7 +29,7 @@ export function checkProfile({ displayName = "", email = "" }: Profile): void {
 }
 
 /**
- * The author's name for someone whose proxy sends no display name. Many proxies name people by an id, such as
+ * Returns the author's name for someone whose proxy sends no display name. Many proxies name people by an id, such as
  * `f:12:jo` or a UUID. The start of their address then says more to a reader of the history.
  */
 export function readableName(proxyName: string, email: string): string {

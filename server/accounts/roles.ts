@@ -15,7 +15,6 @@ export function highest(roles: readonly Role[]): Role {
 
 export function parseRole(text: string): Role {
   const role = ROLES.find((candidate) => candidate === text);
-  if (!role)
-    throw new AccountError("BAD_INPUT", `“${text}” is not a role. The roles are: ${ROLES.join(", ")}.`);
-  return role;
+  if (role) return role;
+  throw new AccountError("BAD_INPUT", `“${text}” is not a role. The roles are: ${ROLES.join(", ")}.`);
 }

@@ -59,8 +59,9 @@ export class Users {
   /** As `get`, but it also throws for a disabled account, whose new token or link would not work. */
   async getEnabled(name: string): Promise<User> {
     const user = await this.get(name);
-    if (user.disabled)
+    if (user.disabled) {
       throw new AccountError("BAD_INPUT", `“${user.name}” is disabled. Enable the account first.`);
+    }
     return user;
   }
 

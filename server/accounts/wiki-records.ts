@@ -35,8 +35,9 @@ export interface WikiRecord {
 export const WIKI_NAME = /^[a-z0-9][a-z0-9_-]{0,63}$/i;
 
 export function checkWikiName(name: string): void {
-  if (!WIKI_NAME.test(name))
+  if (!WIKI_NAME.test(name)) {
     throw new AccountError("BAD_INPUT", "A wiki's name is letters, digits and hyphens, with no spaces.");
+  }
 }
 
 /** Returns the record of a wiki with a repository of its own in the data folder, and nothing set. */
