@@ -1,14 +1,18 @@
 import type { Command } from "commander";
+import { joinPath } from "../git/paths.ts";
 import { printable } from "../text/printable.ts";
+import type { checkLinks as CheckLinks } from "../wiki/check.ts";
 import { REPO_HELP, readOptions, withOptions } from "./options.ts";
 import { warnOfDoubt } from "./served-wiki.ts";
 import { WIKI_HELP, type WikiFlags } from "./with-data-folder.ts";
+
+type Report = Awaited<ReturnType<typeof CheckLinks>>;
 
 const EXAMPLES = `
 barewiki check . --subdir docs   in CI: fails if a link in docs/ is broken
 barewiki check wiki.git --json`;
 
-export function addCheck(program: Command): void {
+export function addCommand(program: Command): void {
   const command = program
     .command("check")
     .description("list the broken links of the latest commit, and fail if there are any");
@@ -29,17 +33,24 @@ async function check(repo: string | undefined, flags: WikiFlags & { json?: boole
     indexed: false,
     onDoubt: warnOfDoubt(paths),
   });
-  const { links, broken } = await checkLinks(wiki).finally(() => wiki.close());
-  if (flags.json)
-    console.log(
-      JSON.stringify({ links, broken: broken.map(({ path, line, target }) => ({ path, line, target })) }),
-    );
-  else {
-    for (const { path, line, target, reason } of broken) {
-      const paths = printable(`${wiki.subdir && `${wiki.subdir}/`}${path}:${line}: ${target}`);
-      console.log(`${paths} (${reason === "missing" ? "not found" : "no such anchor"})`);
-    }
-    console.error(`${broken.length} of ${links} links ${broken.length === 1 ? "is" : "are"} broken.`);
+  const report = await checkLinks(wiki).finally(() => wiki.close());
+  if (flags.json) printJson(report);
+  else printText(report, wiki.subdir);
+  if (report.broken.length > 0) process.exitCode = 1;
+}
+
+function printJson({ links, broken }: Report): void {
+  const listed = broken.map(({ path, line, target }) => ({ path, line, target }));
+  console.log(JSON.stringify({ links, broken: listed }));
+}
+
+/** Paths are given from the top of the repository, so that an editor or a CI log can link to them. */
+function printText({ links, broken }: Report, subdir: string): void {
+  for (const { path, line, target, reason } of broken) {
+    const link = printable(`${joinPath(subdir, path)}:${line}: ${target}`);
+    const problem = reason === "missing" ? "not found" : "no such anchor";
+    console.log(`${link} (${problem})`);
   }
-  if (broken.length > 0) process.exitCode = 1;
+  const verb = broken.length === 1 ? "is" : "are";
+  console.error(`${broken.length} of ${links} links ${verb} broken.`);
 }

@@ -5,7 +5,7 @@ import { setFlagsFromString } from "node:v8";
 import type { Command } from "commander";
 import { CodedError } from "../support/errors.ts";
 import { REPO_HELP, readOptions, withOptions } from "./options.ts";
-import { watched } from "./progress.ts";
+import { withProgress } from "./progress.ts";
 import { stopIfInDoubt } from "./served-wiki.ts";
 import { WIKI_HELP, type WikiFlags } from "./with-data-folder.ts";
 
@@ -13,7 +13,7 @@ const EXAMPLES = `
 barewiki export --out site
 barewiki export wiki.git --rev v2.0 --out site/v2`;
 
-export function addExport(program: Command): void {
+export function addCommand(program: Command): void {
   const command = program
     .command("export")
     .description("write the wiki as a read-only site for any file server");
@@ -43,12 +43,13 @@ async function exportWiki(
   const scratch = await mkdtemp(join(tmpdir(), "barewiki-export-"));
   try {
     const version = flags.rev ? await live.find(flags.rev, { anyBranch: true }) : live.tip();
-    if (!version)
+    if (!version) {
       throw new CodedError("NOT_FOUND", `The wiki has no commit, tag or branch “${flags.rev}”. Check --rev.`);
+    }
     const out = new Destination(flags.out);
     const wiki = live.pinned(version, join(scratch, "catalog.db"));
     try {
-      const pages = await watched((watching) => new Export(wiki, out, watching).run());
+      const pages = await withProgress((options) => new Export(wiki, out, options).run());
       const noun = pages === 1 ? "page" : "pages";
       console.log(`Exported ${pages.toLocaleString("en")} ${noun} to ${flags.out}.`);
     } finally {

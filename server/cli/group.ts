@@ -3,7 +3,7 @@ import type { Group } from "../accounts/groups.ts";
 import { type Flags, subcommand, withExamples } from "./options.ts";
 import { printRows, withDataFolder } from "./with-data-folder.ts";
 
-export function addGroup(program: Command): void {
+export function addCommand(program: Command): void {
   const group = withExamples(
     program.command("group").description("manage groups"),
     "\nbarewiki group add editors\nbarewiki group join editors ada",

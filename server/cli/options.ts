@@ -14,17 +14,18 @@ export function withOptions(command: Command, names: readonly SettingName[], exa
   );
   for (const name of names) {
     const { value, help } = SETTINGS[name];
-    command.option(`--${flagName(name)}${value ? ` <${value}>` : ""}`, help);
+    const flag = `--${flagName(name)}`;
+    command.option(value ? `${flag} <${value}>` : flag, help);
   }
   return withExamples(command, examples);
 }
 
-/** Each example starts with a line feed. */
+/** Adds examples to the help. Each one starts with a line feed. */
 export function withExamples(command: Command, examples: string): Command {
   return command.addHelpText("after", `\nExamples:${examples.replaceAll("\n", "\n  ")}`);
 }
 
-/** `example` is what follows the command's own name. */
+/** Adds a command such as `user add`, with `--data`. `example` is the arguments for its example, such as `ada`. */
 export function subcommand(parent: Command, usage: string, description: string, example: string): Command {
   const command = parent.command(usage).description(description);
   return withOptions(command, [], `\nbarewiki ${parent.name()} ${command.name()} ${example}`.trimEnd());
@@ -36,11 +37,13 @@ export function readOptions(
 ): { paths: SitePaths; settings: Settings } {
   const paths = findSitePaths({ repo, data: flags.data ?? (process.env.BAREWIKI_DATA || undefined) });
   const settings = readSettings(flags, process.env, paths.data);
-  // The server applies these variables to its first wiki alone.
+  // BAREWIKI_BRANCH and BAREWIKI_SUBDIR are for the first wiki, so they are ignored if a wiki is named.
   const env = flags.wiki ? {} : process.env;
+  const asksForBranch = flags.branch !== undefined || Boolean(env.BAREWIKI_BRANCH);
+  const asksForSubdir = flags.subdir !== undefined || Boolean(env.BAREWIKI_SUBDIR);
   const asked = {
-    branch: flags.branch !== undefined || env.BAREWIKI_BRANCH ? settings.branch : undefined,
-    subdir: flags.subdir !== undefined || env.BAREWIKI_SUBDIR ? settings.subdir : undefined,
+    branch: asksForBranch ? settings.branch : undefined,
+    subdir: asksForSubdir ? settings.subdir : undefined,
   };
   return { paths: { ...paths, asked }, settings };
 }

@@ -33,7 +33,7 @@ export function requireOwner(paths: SitePaths): void {
   );
 }
 
-/** A server is never refused for this, because in a container root may be the only user. */
+/** It only warns and does not throw, because in a container root may be the only user. */
 export function warnIfServingAsRoot(gitDir: string): void {
   if (process.geteuid?.() !== 0) return;
   const { uid } = statSync(gitDir);
@@ -43,7 +43,7 @@ export function warnIfServingAsRoot(gitDir: string): void {
   );
 }
 
-/** For a repository that a wiki is to be served from. */
+/** Warns if saves to this repository would fail. */
 export function warnIfUnwritable(repo: string): void {
   const { commonDir } = findLayout(repo);
   try {
@@ -55,6 +55,7 @@ export function warnIfUnwritable(repo: string): void {
   }
 }
 
+/** Tries, as that user, to reach the data and this program. Afterwards the process is root again. */
 function canWorkAs(owner: Owner): boolean {
   try {
     takeGroups(owner);
@@ -84,7 +85,7 @@ function takeGroups({ uid, gid }: Owner): void {
   }
 }
 
-/** Null for a user who has no entry in the system's list. */
+/** Returns null for a user who has no entry in the system's list. */
 function findAccount(): { username: string; homedir: string } | null {
   try {
     return userInfo();

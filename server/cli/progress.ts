@@ -3,25 +3,28 @@ import type { Watching } from "../site/copy.ts";
 import { CodedError } from "../support/errors.ts";
 
 const LOG_EVERY_MS = 2000;
+const REDRAW_EVERY_MS = 100;
+const CLEAR_LINE = "\r\x1b[K";
 
-/** Tells of long work on standard error: in one line that is rewritten on a terminal, else a line now and then. */
+/** Shows progress on standard error. On a terminal one line is rewritten. Elsewhere a line is added now and then. */
 class ProgressLine {
-  private last = Number.NEGATIVE_INFINITY;
+  private lastShown = Number.NEGATIVE_INFINITY;
 
   get isShown(): boolean {
-    return this.last > Number.NEGATIVE_INFINITY;
+    return this.lastShown > Number.NEGATIVE_INFINITY;
   }
 
   show(text: string): void {
     const { stderr } = process;
-    if (performance.now() - this.last < (stderr.isTTY ? 100 : LOG_EVERY_MS)) return;
-    this.last = performance.now();
-    stderr.write(stderr.isTTY ? `\r\x1b[K${text}` : `${text}\n`);
+    const interval = stderr.isTTY ? REDRAW_EVERY_MS : LOG_EVERY_MS;
+    if (performance.now() - this.lastShown < interval) return;
+    this.lastShown = performance.now();
+    stderr.write(stderr.isTTY ? CLEAR_LINE + text : `${text}\n`);
   }
 
   end(): void {
-    if (this.isShown && process.stderr.isTTY) process.stderr.write("\r\x1b[K");
-    this.last = Number.NEGATIVE_INFINITY;
+    if (this.isShown && process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
+    this.lastShown = Number.NEGATIVE_INFINITY;
   }
 }
 
@@ -38,13 +41,13 @@ export function showIndexing(catalog: Catalog): void {
 }
 
 /** Runs long work with its progress shown. An interrupt aborts it, so that it can clean up. */
-export async function watched<T>(work: (watching: Watching) => Promise<T>): Promise<T> {
+export async function withProgress<T>(work: (options: Watching) => Promise<T>): Promise<T> {
   const line = new ProgressLine();
   const stop = new AbortController();
-  for (const signal of ["SIGINT", "SIGTERM"])
-    process.once(signal, () =>
-      stop.abort(new CodedError("INTERRUPTED", "Interrupted. Nothing was left behind.")),
-    );
+  const interrupt = (): void =>
+    stop.abort(new CodedError("INTERRUPTED", "Interrupted. Nothing was left behind."));
+  process.once("SIGINT", interrupt);
+  process.once("SIGTERM", interrupt);
   try {
     return await work({
       onProgress: (text) => line.show(text),

@@ -6,10 +6,10 @@ import { showIndexing } from "./progress.ts";
 import { warnOfDoubt } from "./served-wiki.ts";
 import { WIKI_HELP, type WikiFlags } from "./with-data-folder.ts";
 
-export function addReindex(program: Command): void {
+export function addCommand(program: Command): void {
   const command = program
     .command("reindex")
-    .description("rebuild the index of search, links and history; a server may be running");
+    .description("rebuild the catalog of search, links and history; a server may be running");
   withOptions(command, ["branch", "subdir"], "\nbarewiki reindex\nbarewiki reindex wiki.git")
     .argument("[repo]", REPO_HELP)
     .option("--wiki <NAME>", WIKI_HELP)
@@ -25,13 +25,15 @@ async function reindex(repo: string | undefined, flags: WikiFlags): Promise<void
   const { catalog } = wiki;
   showIndexing(catalog);
   catalog.rebuild();
+  // Reading the tip is what starts the indexing.
   wiki.tip();
   const done = await catalog.ready("history", Number.POSITIVE_INFINITY);
   await wiki.close();
-  if (!done)
+  if (!done) {
     throw new CodedError(
       "INDEXING_FAILED",
-      `The index could not be rebuilt: ${errorMessage(catalog.failure)}. Check that cache/ in the data folder can be written, and has room.`,
+      `The catalog could not be rebuilt: ${errorMessage(catalog.failure)}. Check that cache/ in the data folder can be written, and has room.`,
     );
-  console.log("The index is rebuilt.");
+  }
+  console.log("The catalog is rebuilt.");
 }

@@ -21,7 +21,7 @@ type RemoteFlags = Pick<WikiFlags, "data" | "wiki"> & Omit<RemoteChanges, "url">
 
 const URL_EXAMPLE = "origin git@github.com:team/wiki.git";
 
-export function addRemote(program: Command): void {
+export function addCommand(program: Command): void {
   const remote = withExamples(
     program.command("remote").description("manage the git remotes that a wiki syncs with"),
     `\nbarewiki remote add ${URL_EXAMPLE}`,

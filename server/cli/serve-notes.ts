@@ -3,7 +3,7 @@ import { warnOfTwoDataFolders } from "../site/site-paths.ts";
 import { printable } from "../text/printable.ts";
 import { warnIfServingAsRoot } from "./owner.ts";
 
-/** Tells whoever starts a server what its command line does not show. */
+/** Prints what whoever starts a server can't tell from its command line, such as a branch that was recorded earlier. */
 export function describeStart(site: Site): void {
   const notes = [
     recordedBranch(site),

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import type { Command } from "commander";
-import { SETTINGS, type SettingName } from "../site/settings.ts";
+import { SETTING_NAMES } from "../site/settings.ts";
 import { CodedError } from "../support/errors.ts";
 import { warmWorkers } from "../wiki/workers/pool.ts";
 import { type Flags, REPO_HELP, readOptions, withOptions } from "./options.ts";
@@ -14,11 +14,11 @@ barewiki                                   a new wiki in ./content-repo
 barewiki handbook.git --subdir docs        one folder of a repository
 barewiki --host 0.0.0.0 --anonymous read   readable from the network`;
 
-export function addServe(program: Command): void {
+export function addCommand(program: Command): void {
   const command = program
     .command("serve", { isDefault: true })
     .description("serve a wiki (the default command)");
-  withOptions(command, Object.keys(SETTINGS) as SettingName[], EXAMPLES)
+  withOptions(command, SETTING_NAMES, EXAMPLES)
     .argument("[repo]", REPO_HELP)
     .addHelpText(
       "after",
@@ -28,6 +28,7 @@ export function addServe(program: Command): void {
 }
 
 async function serve(repo: string | undefined, flags: Flags): Promise<void> {
+  // `serve` is the default command, so a mistyped command ends up here as `repo`.
   if (repo && /^[a-z]+$/.test(repo) && !existsSync(repo)) {
     throw new CodedError(
       "NOT_FOUND",
@@ -58,9 +59,11 @@ async function serve(repo: string | undefined, flags: Flags): Promise<void> {
   console.log(server.url);
   showIndexing(site.wiki.catalog);
   site.on("opened", ({ catalog }) => showIndexing(catalog));
+  // Reading the tip is what starts the indexing.
   site.wiki.tip();
-  if (repo && !flags.data)
+  if (repo && !flags.data) {
     console.error(`To manage this wiki with other commands, give them --data ${paths.data}`);
+  }
   describeStart(site);
   const { readOnlyReason } = site.wiki;
   if (readOnlyReason) console.error(readOnlyReason);

@@ -7,17 +7,16 @@ import { withOptions } from "./options.ts";
 import { openForSync } from "./served-wiki.ts";
 import { listRemotes, type WikiFlags, withDataFolder } from "./with-data-folder.ts";
 
-export function addSync(program: Command): void {
-  withOptions(
-    program.command("sync").description("exchange changes with the remotes now; a server may be running"),
-    [],
-    "\nbarewiki sync\nbarewiki sync --wiki ops",
-  )
+export function addCommand(program: Command): void {
+  const command = program
+    .command("sync")
+    .description("exchange changes with the remotes now; a server may be running");
+  withOptions(command, [], "\nbarewiki sync\nbarewiki sync --wiki ops")
     .option("--wiki <NAME>", "only this wiki")
     .action((flags: WikiFlags) => withDataFolder(flags, (site) => sync(site, flags.wiki)));
 }
 
-/** What keeps the wiki and the remote apart; null if they are in step. */
+/** Syncs once. Returns a sentence about the conflicts, or null if there are none. */
 async function exchange(site: SiteData, remote: Remote): Promise<string | null> {
   const { syncRemote } = await import("../site/sync-remote.ts");
   const wiki = await openForSync(site, remote.wiki);
@@ -29,16 +28,20 @@ async function exchange(site: SiteData, remote: Remote): Promise<string | null> 
 
 async function sync(site: SiteData, only: string | undefined): Promise<void> {
   const remotes = await listRemotes(site, only);
-  if (remotes.length === 0)
+  if (remotes.length === 0) {
     throw new CodedError(
       "NOT_FOUND",
       'There is no remote to sync with. Add one with "barewiki remote add URL".',
     );
+  }
   for (const remote of remotes) {
     const problem = await exchange(site, remote).catch(errorMessage);
-    if (problem) process.exitCode = 1;
-    console[problem ? "error" : "log"](
-      `${remote.wiki} and ${remote.name}: ${printable(problem || "in step.")}`,
-    );
+    const names = `${remote.wiki} and ${remote.name}`;
+    if (problem) {
+      console.error(`${names}: ${printable(problem)}`);
+      process.exitCode = 1;
+    } else {
+      console.log(`${names}: in step.`);
+    }
   }
 }

@@ -13,7 +13,7 @@ type UserFlags = Pick<Flags, "data"> & Profile & { passwordStdin?: boolean };
 
 const PASSWORD_STDIN_HELP = "read the password from standard input";
 
-export function addUser(program: Command): void {
+export function addCommand(program: Command): void {
   const user = withExamples(
     program.command("user").description("manage accounts"),
     "\nbarewiki user add ada --admin\nbarewiki user token ada",
@@ -66,8 +66,9 @@ async function add(name: string, flags: UserFlags): Promise<void> {
   console.error(
     "This is the first account, so the open local mode has ended: everyone signs in from now on.",
   );
-  if (!flags.admin)
+  if (!flags.admin) {
     console.error(`There is no admin yet. Make one with "barewiki user set ${name} --admin".`);
+  }
 }
 
 function set(name: string, flags: UserFlags): Promise<void> {

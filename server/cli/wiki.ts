@@ -20,7 +20,7 @@ function withWikiOptions(command: Command): Command {
     .option("--home <PAGE>", "its home page");
 }
 
-export function addWikis(program: Command): void {
+export function addCommand(program: Command): void {
   const wiki = withExamples(
     program.command("wiki").description("manage the wikis of a server"),
     "\nbarewiki wiki add ops\nbarewiki wiki grant ops @editors write",

@@ -1,7 +1,7 @@
 import type { Remote } from "../accounts/remotes.ts";
 import type { WikiRecord } from "../accounts/wiki-records.ts";
 import type { SiteData } from "../site/manage-wikis.ts";
-import { holdsSite, warnOfTwoDataFolders } from "../site/site-paths.ts";
+import { hasSiteDatabase, warnOfTwoDataFolders } from "../site/site-paths.ts";
 import { printable } from "../text/printable.ts";
 import { type Flags, readOptions } from "./options.ts";
 import { becomeOwner, requireOwner } from "./owner.ts";
@@ -12,8 +12,8 @@ export const DATA_HINT = "If you serve a repository by its name, add --data with
 export const WIKI_HELP = "the wiki, if it is not the first";
 
 /**
- * Opens the data folder for one command, as its owner. With `needsWiki`, an empty one gets its first wiki, as on a
- * first start. One that is in a repository always does, because there is nothing to make.
+ * Opens the data folder for one command, as its owner. With `needsWiki`, an empty data folder gets its first wiki, as
+ * on a first start. A data folder inside a repository always gets it, because that repository is the wiki.
  */
 export async function withDataFolder<T>(
   flags: Flags,
@@ -23,10 +23,11 @@ export async function withDataFolder<T>(
   const { paths, settings } = readOptions(undefined, { data: flags.data });
   const { ensureFirstWiki, withAccounts } = await import("../site/data-folder.ts");
   becomeOwner(paths);
-  if (!holdsSite(paths.data)) {
+  if (!hasSiteDatabase(paths.data)) {
     requireOwner(paths);
-    if (flags.data === undefined && !paths.home)
+    if (flags.data === undefined && !paths.home) {
       console.error(`This starts a new data folder, ${paths.data}. ${DATA_HINT}`);
+    }
   }
   const warning = warnOfTwoDataFolders(paths);
   if (warning) console.error(warning);
@@ -62,7 +63,7 @@ export async function listRemotes(
   return accounts.remotes.list(name);
 }
 
-/** One line a row, with a tab between the cells. */
+/** Prints one line for each row, with a tab between the cells. */
 export function printRows(rows: readonly (readonly string[])[]): void {
   for (const row of rows) console.log(row.map(printable).join("\t").trimEnd());
 }

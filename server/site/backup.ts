@@ -14,11 +14,11 @@ import { hasCode } from "../support/errors.ts";
 import { copySettings } from "./backup-settings.ts";
 import { copyInto, type Watching } from "./copy.ts";
 import { defaultRecord, openAccountsFile, withAccounts } from "./data-folder.ts";
-import { type Finding, firstWikiForCommand } from "./first-wiki.ts";
+import { type Doubt, firstWikiForCommand } from "./first-wiki.ts";
 import { defaultTitle } from "./open-wiki.ts";
 import { findOtherOwner, type Owner } from "./owner.ts";
 import type { Settings } from "./settings.ts";
-import { holdsSite, SITE_DATABASE, type SitePaths } from "./site-paths.ts";
+import { hasSiteDatabase, SITE_DATABASE, type SitePaths } from "./site-paths.ts";
 import { readRepository, withSettledBranch } from "./wiki-source.ts";
 
 const ATTEMPTS = 3;
@@ -28,7 +28,7 @@ export interface BackupReport {
   /** How many remotes the copy has. All are paused. */
   readonly remotes: number;
   /** Set if the data folder could not say what its first wiki serves. */
-  readonly doubt: Finding["doubt"];
+  readonly doubt: Doubt | null;
 }
 
 /**
@@ -39,23 +39,23 @@ export async function backUp(
   paths: SitePaths,
   settings: Settings,
   target: string,
-  watching: Watching,
+  options: Watching,
 ): Promise<BackupReport> {
   const out = resolve(target);
   requireGit();
-  if (listFolder(out).length > 0)
+  if (listFolder(out).length > 0) {
     throw new AccountError("NAME_TAKEN", `${out} is not empty. Name a new folder for each backup.`);
+  }
   const draft = `${out}.${uniqueSuffix()}.tmp`;
   await mkdir(dirname(out), { recursive: true });
   await mkdir(draft, { mode: 0o700 });
   try {
-    // The accounts first: they say which wikis there are.
+    // The site database is copied first, because it says which wikis there are.
     const file = join(draft, SITE_DATABASE);
     const copy = await copyAccounts(paths, file);
-    const report = await copyWikis(paths, settings, copy, draft, watching).finally(() => copy.db.close());
+    const report = await copyWikis(paths, settings, copy, draft, options).finally(() => copy.db.close());
     await copySettings(paths.data, draft);
-    const handle = await open(file, "r+");
-    await handle.sync().finally(() => handle.close());
+    await flushFile(file);
     const owner = findOtherOwner(paths);
     if (owner) await giveTo(owner, draft);
     await rename(draft, out);
@@ -66,9 +66,9 @@ export async function backUp(
   }
 }
 
-/** A data folder that has no `site.db` yet is not given one. */
+/** Copies `site.db` to `file`, and opens the copy. If the data folder has none yet, only the copy gets one. */
 async function copyAccounts(paths: SitePaths, file: string): Promise<Accounts> {
-  if (holdsSite(paths.data)) {
+  if (hasSiteDatabase(paths.data)) {
     await withAccounts(paths, ({ db }) => db.engine.copyTo(file));
     await chmod(file, 0o600);
   }
@@ -82,13 +82,13 @@ async function copyWikis(
   settings: Settings,
   { wikis, remotes }: Accounts,
   draft: string,
-  watching: Watching,
+  options: Watching,
 ): Promise<BackupReport> {
   const [stored, ...others] = await wikis.list();
   const { record, doubt } = firstWikiForCommand({ ...paths, asked: {} }, stored as WikiRecord, settings);
   const first: WikiRecord = { ...record, knowledge: doubt === "in-doubt" ? doubt : "recorded" };
   for (const original of [first, ...others]) {
-    await wikis.update(await copyWiki(paths, original, draft, watching));
+    await wikis.update(await copyWiki(paths, original, draft, options));
   }
 
   const copiedRemotes = await remotes.list();
@@ -99,12 +99,12 @@ async function copyWikis(
   return { remotes: copiedRemotes.length, doubt };
 }
 
-/** Answers the wiki's record in the copy, which names nothing outside the copy. */
+/** Returns the wiki's record for the copy. It names no path outside the copy. */
 async function copyWiki(
   paths: SitePaths,
   record: WikiRecord,
   draft: string,
-  watching: Watching,
+  options: Watching,
 ): Promise<WikiRecord> {
   const repo = `${record.name}.git`;
   const { layout, served, title } = readRepository(paths, record, (repository) => ({
@@ -112,25 +112,29 @@ async function copyWiki(
     served: withSettledBranch(repository, record),
     title: defaultTitle(record, repository),
   }));
-  await trustingRepository(layout.gitDir, (env) => copyRefs(join(draft, repo), layout, { ...watching, env }));
-  // The source's HEAD may be wherever the owner of its work tree happens to be.
+  await trustingRepository(layout.gitDir, (env) => copyRefs(join(draft, repo), layout, { ...options, env }));
+  // The source's HEAD names whichever branch is checked out there, which need not be the one that is served.
   const ref = fullRefName(served.branch ?? "HEAD");
-  if (ref.startsWith("refs/heads/"))
+  if (ref.startsWith("refs/heads/")) {
     await writeFile(join(draft, repo, "HEAD"), `ref: ${ref}\n`, { flush: true });
+  }
   return { ...served, repo, workTree: null, defaultTitle: title };
 }
 
-/** Git reads the refs and then all that they lead to, so the copy is of one moment. A repack can make it fail, but not lie. */
+/**
+ * Git reads the refs and then all that they lead to, so the copy is of one moment. A repack at the same time can make
+ * the copy fail, and then it is tried again. It can't make the copy wrong.
+ */
 async function copyRefs(
   path: string,
   { gitDir, commonDir }: Layout,
-  watching: Watching & Pick<GitOptions, "env">,
+  options: Watching & Pick<GitOptions, "env">,
 ): Promise<void> {
   for (let attempt = 1; ; attempt++) {
     try {
-      return await copyInto(path, gitDir, ["refs/"], watching);
+      return await copyInto(path, gitDir, ["refs/"], options);
     } catch (error) {
-      if (!hasCode(error, "GIT_FAILED") || watching.signal?.aborted) throw error;
+      if (!hasCode(error, "GIT_FAILED") || options.signal?.aborted) throw error;
       if (isPartialClone(join(commonDir, "objects"))) {
         const message = `${commonDir} is a partial clone, so it can't be copied whole. ${PARTIAL_CLONE_REMEDY}`;
         throw new GitError("OBJECT_MISSING", message, { cause: error });
@@ -141,8 +145,17 @@ async function copyRefs(
   }
 }
 
-/** The top folder goes last. Until then only root can enter it, so nobody can swap a path for a link. */
+/** Changes the owner of the folder itself last. Until then only root can enter it, so nobody can swap a path for a link. */
 async function giveTo({ uid, gid }: Owner, folder: string): Promise<void> {
   for (const path of await readdir(folder, { recursive: true })) await lchown(join(folder, path), uid, gid);
   await lchown(folder, uid, gid);
+}
+
+async function flushFile(file: string): Promise<void> {
+  const handle = await open(file, "r+");
+  try {
+    await handle.sync();
+  } finally {
+    await handle.close();
+  }
 }

@@ -10,6 +10,7 @@ import { downloadObjects, localStore } from "../remote/lfs/transfer.ts";
 import { copyRepository, isNetworkUrl } from "../remote/transfer.ts";
 import { errorMessage, hasCode } from "../support/errors.ts";
 
+/** How long work, such as an import, reports its progress and is aborted. */
 export interface Watching extends Pick<GitOptions, "onProgress" | "signal"> {
   /** Called with a sentence about something that had to be left out. */
   readonly onWarning?: (text: string) => void;
@@ -17,18 +18,19 @@ export interface Watching extends Pick<GitOptions, "onProgress" | "signal"> {
 
 const MAX_NAMED_FILES = 5;
 
-/** Tells of the files whose Git LFS objects could not be had, if there are any. */
+/** Warns of the files whose Git LFS objects could not be fetched, if there are any. */
 export function warnOfMissingFiles({ onWarning }: Watching, paths: readonly string[]): void {
   const names = [...new Set(paths)].map((path) => `“${path.replace(/\p{Cc}/gu, "")}”`);
   if (names.length === 0) return;
+  const listed = names.slice(0, MAX_NAMED_FILES).join(", ");
   const more = names.length > MAX_NAMED_FILES ? ` and ${names.length - MAX_NAMED_FILES} more` : "";
   onWarning?.(
-    `Git LFS content is missing from the source for ${names.slice(0, MAX_NAMED_FILES).join(", ")}${more}, so it was left out. To mend that, run “git lfs fetch --all” in the source, or push to it from a clone that has the files.`,
+    `Git LFS content is missing from the source for ${listed}${more}, so it was left out. To mend that, run “git lfs fetch --all” in the source, or push to it from a clone that has the files.`,
   );
 }
 
 /** Gets the Git LFS objects that the history of any ref points to. */
-async function copyLargeFiles(repository: Repository, url: string, watching: Watching): Promise<void> {
+async function copyLargeFiles(repository: Repository, url: string, options: Watching): Promise<void> {
   const { objects } = repository;
   const targets = (await repository.listRefs()).map(({ id }) => objects.peel(id));
   const tips = targets.filter(({ type }) => type === "commit").map(({ id }) => id);
@@ -38,19 +40,18 @@ async function copyLargeFiles(repository: Repository, url: string, watching: Wat
   if (!usesLfs) return;
   // A copy must hold its objects itself, even if this user's settings name one store for all repositories.
   const { commonDir } = repository.layout;
-  if (new LfsStore(commonDir).folder !== join(commonDir, "lfs"))
+  if (new LfsStore(commonDir).folder !== join(commonDir, "lfs")) {
     await appendFile(join(commonDir, "config"), "[lfs]\n\tstorage = lfs\n", { flush: true });
-  const files = await findLargeFiles(repository, { tips }, watching.signal);
-  const missing = await downloadObjects(repository, url, files, watching).catch((error: unknown) => {
+  }
+  const files = await findLargeFiles(repository, { tips }, options.signal);
+  const missing = await downloadObjects(repository, url, files, options).catch((error: unknown) => {
     // The pages are worth having even if the host's LFS is down or over its quota.
-    if (!hasCode(error, "GIT_FAILED") || watching.signal?.aborted) throw error;
-    watching.onWarning?.(`${errorMessage(error)} A remote that you add for this address will fetch them.`);
+    if (!hasCode(error, "GIT_FAILED") || options.signal?.aborted) throw error;
+    options.onWarning?.(`${errorMessage(error)} A remote that you add for this address will fetch them.`);
     return [];
   });
-  warnOfMissingFiles(
-    watching,
-    missing.map(({ path }) => path),
-  );
+  const missingPaths = missing.map(({ path }) => path);
+  warnOfMissingFiles(options, missingPaths);
 }
 
 /**
@@ -61,23 +62,24 @@ export async function copyInto(
   path: string,
   url: string,
   prefixes: readonly string[],
-  watching: Watching,
+  options: Watching,
 ): Promise<void> {
   const repository = await Repository.init(path);
   try {
-    const named = await copyRepository(
-      url,
-      prefixes.map((prefix) => `+${prefix}*:${prefix}*`),
-      { ...watching, gitDir: path },
-    );
-    const branches = (await repository.listRefs("refs/heads/")).map(({ name }) => name);
-    const usual = [`refs/heads/${named}`, "refs/heads/main", "refs/heads/master"].find((ref) =>
-      branches.includes(ref),
-    );
-    const head = usual ?? branches[0] ?? `refs/heads/${named ?? "main"}`;
+    const refspecs = prefixes.map((prefix) => `+${prefix}*:${prefix}*`);
+    const sourceHead = await copyRepository(url, refspecs, { ...options, gitDir: path });
+    const head = await chooseHead(repository, sourceHead);
     if (isRefName(head)) await writeFile(join(path, "HEAD"), `ref: ${head}\n`, { flush: true });
-    await copyLargeFiles(repository, url, watching);
+    await copyLargeFiles(repository, url, options);
   } finally {
     await repository.close();
   }
+}
+
+/** Returns the ref that the copy's HEAD is to name: the source's own branch, else main, else master, else any. */
+async function chooseHead(copy: Repository, sourceHead: string | null | undefined): Promise<string> {
+  const branches = (await copy.listRefs("refs/heads/")).map(({ name }) => name);
+  const preferred = [`refs/heads/${sourceHead}`, "refs/heads/main", "refs/heads/master"];
+  const existing = preferred.find((ref) => branches.includes(ref)) ?? branches[0];
+  return existing ?? `refs/heads/${sourceHead ?? "main"}`;
 }

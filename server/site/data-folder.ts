@@ -6,10 +6,10 @@ import { findLayout, type Layout } from "../git/layout.ts";
 import { CodedError, hasCode } from "../support/errors.ts";
 import { IN_MEMORY } from "../support/sqlite.ts";
 import type { Settings } from "./settings.ts";
-import { holdsSite, SITE_DATABASE, type SitePaths } from "./site-paths.ts";
+import { hasSiteDatabase, SITE_DATABASE, type SitePaths } from "./site-paths.ts";
 import { ensureStarterWiki } from "./starter.ts";
 
-/** Makes the folder if need be. False if we may not write there. */
+/** Creates the folder if it is missing. Returns false if we may not write there. */
 export function ensureWritable(folder: string): boolean {
   try {
     mkdirSync(folder, { recursive: true });
@@ -35,7 +35,7 @@ export async function openAccounts(
   { data, repo, home }: SitePaths,
   { toServe = false } = {},
 ): Promise<Accounts> {
-  if (!ensureWritable(data) && !holdsSite(data)) {
+  if (!ensureWritable(data) && !hasSiteDatabase(data)) {
     if (toServe && (repo ?? home)) return openAccountsFile(IN_MEMORY);
     throw new CodedError(
       "NOT_ALLOWED",
@@ -66,11 +66,14 @@ export async function withAccounts<T>(paths: SitePaths, use: (accounts: Accounts
 
 /** Returns the records of the data folder's wikis. It creates no `site.db` where there is none. */
 export async function readRecords(paths: SitePaths): Promise<readonly WikiRecord[]> {
-  if (!holdsSite(paths.data)) return [];
+  if (!hasSiteDatabase(paths.data)) return [];
   return withAccounts(paths, ({ wikis }) => wikis.list());
 }
 
-/** A path for `site.db`: relative where the two would be moved together. */
+/**
+ * Returns a path as `site.db` stores it. It is relative to the data folder if the two would be moved together, as
+ * `main.git` inside the data folder would. Otherwise it is absolute.
+ */
 export function storedPath({ data }: SitePaths, path: string): string {
   const fromData = relative(data, path);
   const isInside = fromData.split(sep)[0] !== ".." && !isAbsolute(fromData);
@@ -86,10 +89,14 @@ export function storedLayout(paths: SitePaths, layout: Layout): Pick<WikiRecord,
   };
 }
 
-/** The first wiki of a data folder that has none yet: the named repository, else the one that it is in, else `main.git`. */
+/**
+ * Returns the first wiki for a data folder that has none yet. Its repository is the one that was named, or else the one
+ * that the data folder is in, or else `main.git`.
+ */
 export function defaultRecord(paths: SitePaths): WikiRecord {
   const repo = paths.repo ?? paths.home;
-  return { ...newRecord("main"), ...(repo !== undefined && storedLayout(paths, findLayout(repo))) };
+  if (repo === undefined) return newRecord("main");
+  return { ...newRecord("main"), ...storedLayout(paths, findLayout(repo)) };
 }
 
 /**

@@ -1,4 +1,4 @@
-import { lstatSync, readFileSync } from "node:fs";
+import { type Dirent, lstatSync, readFileSync } from "node:fs";
 import { readdir, readlink, stat } from "node:fs/promises";
 import { join, resolve } from "node:path";
 import { Attributes } from "../git/attributes/attributes.ts";
@@ -15,16 +15,17 @@ import { type Watching, warnOfMissingFiles } from "./copy.ts";
 const AT_ONCE = 16;
 
 /**
- * One commit of all that the folder holds, except git's own data and `except`. Files are stored as the folder's
+ * Creates a repository at `path` with one commit of all that `source` holds, but for git's own data and the folder
+ * `except`. Files are stored as the source's
  * `.gitattributes` say. It needs no git program.
  */
 export async function commitFolder(
   path: string,
   source: string,
   except: string,
-  watching: Watching,
+  options: Watching,
 ): Promise<void> {
-  const { onProgress, signal } = watching;
+  const { onProgress, signal } = options;
   const repository = await Repository.init(path);
   const attributes = new Attributes(repository, (name) => {
     const file = join(source, name);
@@ -32,34 +33,43 @@ export async function commitFolder(
   });
   const changes: TreeChange[] = [];
   const pointersOnly: string[] = [];
-  const add = async (folder: string): Promise<void> => {
-    const entries = (await readdir(join(source, folder), { withFileTypes: true })).filter(
-      ({ name }) => name !== ".git",
-    );
+
+  const storeFile = async (folder: string, entry: Dirent): Promise<TreeChange> => {
+    const file = join(source, folder, entry.name);
+    const inWiki = joinPath(folder, entry.name);
+    if (entry.isSymbolicLink()) {
+      const blob = await repository.makeBlob(await readlink(file));
+      return { path: inWiki, mode: SYMLINK_MODE, blob };
+    }
+    const { mode, size } = await stat(file);
+    const content = diskContent(file, size);
+    const conversion = attributes.conversion(inWiki);
+    if (conversion === "lfs" && (await asPointer(content))) pointersOnly.push(inWiki);
+    const blob = await addContent(repository, content, conversion);
+    const isExecutable = (mode & 0o100) !== 0;
+    return { path: inWiki, mode: isExecutable ? EXECUTABLE_MODE : FILE_MODE, blob };
+  };
+
+  const storeFolder = async (folder: string): Promise<void> => {
+    const all = await readdir(join(source, folder), { withFileTypes: true });
+    const entries = all.filter(({ name }) => name !== ".git");
     const files = entries.filter((entry) => entry.isFile() || entry.isSymbolicLink());
     while (files.length > 0) {
       signal?.throwIfAborted();
-      const read = files.splice(0, AT_ONCE).map(async (entry): Promise<TreeChange> => {
-        const [file, inWiki] = [join(source, folder, entry.name), joinPath(folder, entry.name)];
-        if (entry.isSymbolicLink())
-          return { path: inWiki, mode: SYMLINK_MODE, blob: await repository.makeBlob(await readlink(file)) };
-        const { mode, size } = await stat(file);
-        const content = diskContent(file, size);
-        const conversion = attributes.conversion(inWiki);
-        if (conversion === "lfs" && (await asPointer(content))) pointersOnly.push(inWiki);
-        const blob = await addContent(repository, content, conversion);
-        return { path: inWiki, mode: mode & 0o100 ? EXECUTABLE_MODE : FILE_MODE, blob };
-      });
-      await Promise.allSettled(read);
-      changes.push(...(await Promise.all(read)));
+      const batch = files.splice(0, AT_ONCE).map((entry) => storeFile(folder, entry));
+      // If one fails, the others must still end before the repository is removed.
+      await Promise.allSettled(batch);
+      changes.push(...(await Promise.all(batch)));
       onProgress?.(`Reading files: ${changes.length.toLocaleString("en")}`);
     }
-    for (const entry of entries)
-      if (entry.isDirectory() && resolve(source, folder, entry.name) !== except)
-        await add(joinPath(folder, entry.name));
+    for (const entry of entries) {
+      const isWanted = entry.isDirectory() && resolve(source, folder, entry.name) !== except;
+      if (isWanted) await storeFolder(joinPath(folder, entry.name));
+    }
   };
+
   try {
-    await add("");
+    await storeFolder("");
     await new Branch(repository).advance(async () => ({
       changes,
       author: BAREWIKI,
@@ -67,7 +77,7 @@ export async function commitFolder(
       portable: false,
       lookalikes: true,
     }));
-    warnOfMissingFiles(watching, pointersOnly);
+    warnOfMissingFiles(options, pointersOnly);
   } finally {
     await repository.close();
   }

@@ -13,30 +13,24 @@ import { commitFolder } from "./import-folder.ts";
 import type { Settings } from "./settings.ts";
 import type { SitePaths } from "./site-paths.ts";
 
-/** `https://github.com/a/Docs.wiki.git` gives `docs`. */
-function nameFrom(source: string): string {
-  const last =
-    source
-      .replace(/([/\\]\.git)?[/\\]*$/, "")
-      .split(/[/\\:]/)
-      .at(-1) ?? "";
-  return (
-    last
-      .replace(/(\.wiki)?(\.git|\.bundle)?$/, "")
-      .toLowerCase()
-      .replace(/[^a-z0-9_]+/g, "-")
-      .replace(/^[-_]+|-$/g, "") || "wiki"
-  );
+/** Returns a wiki's name for a source. For example, `https://github.com/a/Docs.wiki.git` gives `docs`. */
+function suggestName(source: string): string {
+  const withoutGitDir = source.replace(/([/\\]\.git)?[/\\]*$/, "");
+  const lastPart = withoutGitDir.split(/[/\\:]/).at(-1) ?? "";
+  const stem = lastPart.replace(/(\.wiki)?(\.git|\.bundle)?$/, "").toLowerCase();
+  const hyphenated = stem.replace(/[^a-z0-9_]+/g, "-");
+  return hyphenated.replace(/^[-_]+|-$/g, "") || "wiki";
 }
 
-/** What git is to fetch from; null for a plain folder. */
-function urlOf(source: string): string | null {
+/** Returns what git is to fetch from, or null for a plain folder. Throws if the source does not exist. */
+function findGitUrl(source: string): string | null {
   if (source.startsWith("file://") || (isNetworkUrl(source) && !existsSync(source))) return source;
-  if (!existsSync(source))
+  if (!existsSync(source)) {
     throw new AccountError(
       "NOT_FOUND",
       `${source} is neither a git URL nor a folder that exists. Check the spelling.`,
     );
+  }
   try {
     return statSync(source).isDirectory() ? findLayout(source).gitDir : resolve(source);
   } catch (error) {
@@ -45,32 +39,34 @@ function urlOf(source: string): string | null {
   }
 }
 
-/** Makes a new wiki of a git URL, a repository or a plain folder, and answers its name. A failure leaves nothing behind. */
+/** Makes a new wiki of a git URL, a repository or a plain folder, and returns its name. A failure leaves nothing behind. */
 export async function importWiki(
   paths: SitePaths,
   settings: Settings,
   source: string,
   given: string | undefined,
-  watching: Watching,
+  options: Watching,
 ): Promise<{ name: string; isFirst: boolean }> {
-  const url = urlOf(source);
+  const url = findGitUrl(source);
   const known = await readRecords(paths);
   const isFirst = known.length === 0 && !paths.home && !existsSync(join(paths.data, "main.git"));
-  const name = given || (isFirst ? "main" : nameFrom(source));
+  const defaultName = isFirst ? "main" : suggestName(source);
+  const name = given || defaultName;
   const path = join(paths.data, `${name}.git`);
   checkWikiName(name);
-  if (findRecord(known, name) || existsSync(path))
+  if (findRecord(known, name) || existsSync(path)) {
     throw new AccountError(
       "NAME_TAKEN",
       `There already is a wiki or a repository “${name}”. Choose another name.`,
     );
+  }
 
-  const made = await mkdir(paths.data, { recursive: true });
+  const createdFolder = await mkdir(paths.data, { recursive: true });
+  // Where the new repository is at the moment, so that a failure can remove it.
   let leftover = `${path}.${uniqueSuffix()}.tmp`;
   try {
-    await (url
-      ? copyInto(leftover, url, ["refs/heads/", "refs/tags/"], watching)
-      : commitFolder(leftover, source, paths.data, watching));
+    if (url) await copyInto(leftover, url, ["refs/heads/", "refs/tags/"], options);
+    else await commitFolder(leftover, source, paths.data, options);
     await withAccounts(paths, async (accounts) => {
       if (!isFirst) await ensureFirstWiki(accounts, paths, settings);
       await rename(leftover, path);
@@ -81,7 +77,9 @@ export async function importWiki(
     return { name, isFirst };
   } catch (error) {
     await rm(leftover, { recursive: true, force: true, maxRetries: 3 });
-    if (made && (await readdir(paths.data)).length === 0) await rm(made, { recursive: true });
+    if (createdFolder && (await readdir(paths.data)).length === 0) {
+      await rm(createdFolder, { recursive: true });
+    }
     throw error;
   }
 }

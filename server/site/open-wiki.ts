@@ -9,18 +9,18 @@ import { WikiError } from "../wiki/errors.ts";
 import { findSubtree, Snapshot } from "../wiki/snapshot.ts";
 import { checkOutsideSubmodules } from "../wiki/submodules.ts";
 import { Wiki } from "../wiki/wiki.ts";
-import { indexName } from "./catalog-names.ts";
+import { catalogFileName } from "./catalog-names.ts";
 import { defaultRecord, ensureWritable, readRecords } from "./data-folder.ts";
-import { type Finding, firstWikiForCommand } from "./first-wiki.ts";
+import { type Doubt, firstWikiForCommand } from "./first-wiki.ts";
 import type { Settings } from "./settings.ts";
 import { shareFolders } from "./shared-folders.ts";
 import type { SitePaths } from "./site-paths.ts";
-import { openRepository, withChoice, withSettledBranch } from "./wiki-source.ts";
+import { openRepository, withBranchAndFolder, withSettledBranch } from "./wiki-source.ts";
 
 export interface CommandOptions {
   readonly indexed?: boolean;
   /** Called if the data folder can't say what its first wiki serves. It may throw. */
-  readonly onDoubt?: (doubt: NonNullable<Finding["doubt"]>) => void;
+  readonly onDoubt?: (doubt: Doubt) => void;
 }
 
 /** Without `indexed` it has no catalog, and nothing is written to the data folder. */
@@ -35,12 +35,12 @@ export function openWiki(
   try {
     const branch = new Branch(repository, withSettledBranch(repository, record).branch ?? undefined);
     checkExists(branch, subdir);
-    const index = indexName(paths, name, repository, { ref: branch.ref, subdir });
-    const catalogFile = indexed ? join(cacheFolder(paths), index) : undefined;
+    const fileName = catalogFileName(paths, name, repository, { ref: branch.ref, subdir });
+    const catalogFile = indexed ? join(cacheFolder(paths), fileName) : undefined;
     if (indexed) shareFolders(repository, [paths.data, join(paths.data, "cache")]);
     return new Wiki(repository, {
       fallbackTitle: defaultTitle(record, repository),
-      overrides: { ...(record.title && { title: record.title }), ...(record.home && { home: record.home }) },
+      overrides: settingOverrides(record),
       branch: branch.ref,
       subdir,
       readOnly: settings.readOnly,
@@ -63,22 +63,33 @@ export async function openChosenWiki(
   const [first = defaultRecord(paths), ...others] = await readRecords(paths);
   const chosen = name ? findRecord([first, ...others], name) : first;
   if (!chosen) throw noSuchWiki(name ?? "");
-  if (chosen !== first) return openWiki(paths, withChoice(chosen, paths.asked ?? {}), settings, { indexed });
+  if (chosen !== first) {
+    return openWiki(paths, withBranchAndFolder(chosen, paths.asked ?? {}), settings, { indexed });
+  }
 
   const { record, doubt } = firstWikiForCommand(paths, first, settings);
   if (doubt) onDoubt?.(doubt);
   return openWiki(paths, record, settings, { indexed });
 }
 
-/** The title of a wiki that sets none. */
+/** Returns the settings that an admin has made, which override those of the wiki's own `.barewiki.yml`. */
+function settingOverrides({ title, home }: WikiRecord): { title?: string; home?: string } {
+  const overrides: { title?: string; home?: string } = {};
+  if (title) overrides.title = title;
+  if (home) overrides.home = home;
+  return overrides;
+}
+
+/** Returns the title of a wiki that sets none. */
 export function defaultTitle(record: WikiRecord, { layout: { commonDir } }: Repository): string {
   if (record.defaultTitle !== null) return record.defaultTitle;
   if (record.repo === "main.git") return "Barewiki";
   if (record.name !== "main") return record.name;
-  return basename(basename(commonDir) === ".git" ? dirname(commonDir) : commonDir).replace(/\.git$/, "");
+  const folder = basename(commonDir) === ".git" ? dirname(commonDir) : commonDir;
+  return basename(folder).replace(/\.git$/, "");
 }
 
-/** A repository that we may only read is still served, with a cache that lasts as long as the process. */
+/** Returns `cache/` in the data folder. If we may not write there, it returns a folder that is removed on exit. */
 function cacheFolder({ data }: SitePaths): string {
   if (ensureWritable(join(data, "cache"))) return join(data, "cache");
   const temporary = mkdtempSync(join(tmpdir(), "barewiki-cache-"));
@@ -86,7 +97,7 @@ function cacheFolder({ data }: SitePaths): string {
   return temporary;
 }
 
-/** A mistyped branch or folder would otherwise look like a wiki that has lost its pages. */
+/** Throws for a branch or folder that is missing. A mistyped one would otherwise look like a wiki that has lost its pages. */
 function checkExists(branch: Branch, subdir: string): void {
   const { refs, objects } = branch.repository;
   const tip = branch.tip();

@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 
-/** A file or folder that ships with Barewiki, by its path from the top of the package. */
+/** Returns the absolute path of a file or folder that ships with Barewiki, such as `content-repo/starter`. */
 export function packageFile(path: string): string {
   return fileURLToPath(new URL(path, import.meta.resolve("#package.json")));
 }

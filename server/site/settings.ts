@@ -24,7 +24,7 @@ interface Setting<T> {
   readonly value?: string;
   readonly help: string;
   readonly expected: string;
-  /** Null for text that is not what is expected. */
+  /** Returns null for text that is not what is expected. */
   readonly parse: (text: string) => T | null;
   readonly fallback: T;
 }
@@ -32,6 +32,7 @@ interface Setting<T> {
 const UNITS: Record<string, number> = { "": 1, k: 2 ** 10, m: 2 ** 20, g: 2 ** 30 };
 const PLAIN_PATH = /^[\w.~/-]*$/;
 
+/** It only makes the compiler infer `T`. */
 const setting = <T>(definition: Setting<T>): Setting<T> => definition;
 
 function optional(definition: Omit<Setting<string>, "fallback">): Setting<string | undefined> {
@@ -54,6 +55,19 @@ function size(help: string, megabytes: number): Setting<number> {
 function parseFolder(text: string): string | null {
   const path = text.replace(/^\.?\/+|^\.$|\/+$/g, "");
   return splitPath(path).some((name) => ["", ".", ".."].includes(name)) ? null : path;
+}
+
+function parseSwitch(text: string): boolean | null {
+  if (/^(true|yes|on|1)$/i.test(text)) return true;
+  return /^(false|no|off|0)$/i.test(text) ? false : null;
+}
+
+/** True for an address, such as `127.0.0.1`, and for a range, such as `10.0.0.0/8`. */
+function isAddressRange(text: string): boolean {
+  const [address = "", bits = "0", ...rest] = text.split("/");
+  const version = isIP(address);
+  if (version === 0 || rest.length > 0 || !/^\d+$/.test(bits)) return false;
+  return Number(bits) <= (version === 4 ? 32 : 128);
 }
 
 /** Every setting of a server. Its flag, its variable and its key in the file all follow from its name here. */
@@ -122,12 +136,7 @@ export const SETTINGS = {
     expected: "addresses or ranges such as 127.0.0.1,10.0.0.0/8",
     parse(text) {
       const ranges = text.split(/[\s,]+/);
-      const isRange = ([ip = "", bits = "0", ...rest]: string[]): boolean =>
-        isIP(ip) > 0 &&
-        /^\d+$/.test(bits) &&
-        Number(bits) <= (isIP(ip) === 4 ? 32 : 128) &&
-        rest.length === 0;
-      return ranges.every((range) => isRange(range.split("/"))) ? ranges : null;
+      return ranges.every(isAddressRange) ? ranges : null;
     },
     fallback: [],
   }),
@@ -156,7 +165,7 @@ export const SETTINGS = {
   readOnly: setting<boolean>({
     help: "refuse every change",
     expected: "true or false",
-    parse: (text) => /^(true|yes|on|1)$/i.test(text) || (/^(false|no|off|0)$/i.test(text) ? false : null),
+    parse: parseSwitch,
     fallback: false,
   }),
   maxPageSize: size("the largest page", 5),
@@ -166,11 +175,14 @@ export const SETTINGS = {
 export type SettingName = keyof typeof SETTINGS;
 export type Settings = { readonly [Name in SettingName]: (typeof SETTINGS)[Name]["fallback"] };
 
+export const SETTING_NAMES = Object.keys(SETTINGS) as SettingName[];
+
+/** Returns `base-path` for `basePath`. */
 export function flagName(name: string): string {
   return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
 
-function variableOf(name: string): string {
+function variableName(name: string): string {
   return `BAREWIKI_${flagName(name).replaceAll("-", "_").toUpperCase()}`;
 }
 
@@ -182,20 +194,23 @@ export function readSettings(
 ): Settings {
   const file = join(data, SETTINGS_FILE);
   const written = readSettingsFile(file);
-  const entries = Object.entries(SETTINGS).map(([name, { fallback }]) => {
-    const sources: [unknown, string][] = [
-      [flags[name as SettingName], `--${flagName(name)}`],
-      [env[variableOf(name)] || undefined, variableOf(name)],
-      [written.get(name), `“${flagName(name)}” in ${file}`],
+  const readSetting = (name: SettingName): unknown => {
+    const sources = [
+      { value: flags[name], origin: `--${flagName(name)}` },
+      { value: env[variableName(name)] || undefined, origin: variableName(name) },
+      { value: written.get(name), origin: `“${flagName(name)}” in ${file}` },
     ];
-    const [value, origin] = sources.find(([given]) => given !== undefined && given !== null) ?? [];
-    return [name, origin === undefined ? fallback : parseSetting(name as SettingName, String(value), origin)];
-  });
+    const source = sources.find(({ value }) => value !== undefined && value !== null);
+    return source ? parseSetting(name, String(source.value), source.origin) : SETTINGS[name].fallback;
+  };
+  const entries = SETTING_NAMES.map((name) => [name, readSetting(name)]);
   const settings = Object.fromEntries(entries) as Settings;
-  if (settings.sso && settings.trustedProxy.length === 0)
+  if (settings.sso && settings.trustedProxy.length === 0) {
     throw new UsageError("--sso needs --trusted-proxy, to say whose headers to believe.");
-  if (settings.ssoHeaders && settings.sso !== "oauth2-proxy")
+  }
+  if (settings.ssoHeaders && settings.sso !== "oauth2-proxy") {
     throw new UsageError("--sso-headers is for oauth2-proxy. Add --sso oauth2-proxy, or leave it out.");
+  }
   return settings;
 }
 
@@ -216,16 +231,19 @@ function readSettingsFile(file: string): Map<string, unknown> {
   if (!bytes) return new Map();
   const parsed = parseYamlMapping(decodeText(bytes)?.text ?? "\0");
   if ("problem" in parsed) throw new UsageError(`${file} can't be read. ${parsed.problem}.`);
-  const names = Object.keys(SETTINGS);
-  const plain = (key: string): string => key.replace(/[-_]/g, "").toLowerCase();
-  return new Map(
-    Object.entries(parsed.values).map(([key, value]) => {
-      const name = names.find((candidate) => plain(candidate) === plain(key));
-      if (!name)
-        throw new UsageError(
-          `“${key}” in ${file} is not a setting. These are: ${names.map(flagName).join(", ")}.`,
-        );
-      return [name, value];
-    }),
-  );
+  const values = new Map<string, unknown>();
+  for (const [key, value] of Object.entries(parsed.values)) {
+    const name = SETTING_NAMES.find((candidate) => normalizeKey(candidate) === normalizeKey(key));
+    if (!name) {
+      const known = SETTING_NAMES.map(flagName).join(", ");
+      throw new UsageError(`“${key}” in ${file} is not a setting. These are: ${known}.`);
+    }
+    values.set(name, value);
+  }
+  return values;
+}
+
+/** In the file, `base-path`, `base_path` and `basePath` are the same key. */
+export function normalizeKey(key: string): string {
+  return key.replace(/[-_]/g, "").toLowerCase();
 }

@@ -3,8 +3,8 @@ import { basename, dirname, join, resolve } from "node:path";
 import { findLayout } from "../git/layout.ts";
 import { hasCode } from "../support/errors.ts";
 
-/** A branch and a folder that someone asks for. What is undefined is left as it is; the folder "" is all of it. */
-export interface Choice {
+/** A branch and a folder that someone asks for. Undefined keeps what is recorded. The folder "" is the whole tree. */
+export interface BranchAndFolder {
   readonly branch?: string;
   readonly subdir?: string;
 }
@@ -12,22 +12,22 @@ export interface Choice {
 /** Where a server's data is. */
 export interface SitePaths {
   readonly data: string;
-  /** The repository that was named for this run. It goes before the one that the data folder has recorded. */
+  /** The repository that was named for this run. It overrides the one that the data folder has recorded. */
   readonly repo?: string;
   /** The repository that keeps this data folder in its git directory. It is the first wiki until another is recorded. */
   readonly home?: string;
   /** What a command's own flags and variables ask for, as opposed to the settings file. */
-  readonly asked?: Choice;
+  readonly asked?: BranchAndFolder;
 }
 
 export const SITE_DATABASE = "site.db";
 const FOLDER_IN_REPOSITORY = "barewiki";
 
-export function holdsSite(folder: string): boolean {
+export function hasSiteDatabase(folder: string): boolean {
   return existsSync(join(folder, SITE_DATABASE));
 }
 
-/** Null if `path` is no repository. */
+/** Returns null if `path` is not a repository. */
 function findGitDir(path: string): string | null {
   try {
     return findLayout(path).commonDir;
@@ -37,9 +37,12 @@ function findGitDir(path: string): string | null {
   }
 }
 
-/** `--data` names the data folder. A repository stands for `barewiki/` in its git directory, unless it holds a `site.db` itself. */
+/**
+ * Finds the data folder that `--data` names. If `path` is a repository, such as `wiki.git`, the data folder is
+ * `wiki.git/barewiki`. The exception is a repository that has a `site.db` at its top, which is the data folder itself.
+ */
 function findDataFolder(path: string): SitePaths {
-  const gitDir = holdsSite(path) ? null : findGitDir(path);
+  const gitDir = hasSiteDatabase(path) ? null : findGitDir(path);
   if (gitDir) return { data: join(gitDir, FOLDER_IN_REPOSITORY), home: path };
   const parent = dirname(path);
   const parentGitDir = basename(path) === FOLDER_IN_REPOSITORY ? findGitDir(parent) : null;
@@ -48,18 +51,19 @@ function findDataFolder(path: string): SitePaths {
 }
 
 export function findSitePaths({ repo, data }: { repo?: string; data?: string }): SitePaths {
-  if (data === undefined && repo !== undefined)
+  if (data === undefined && repo !== undefined) {
     return { data: join(findLayout(repo).commonDir, FOLDER_IN_REPOSITORY), repo, home: resolve(repo) };
+  }
   return { ...findDataFolder(resolve(data ?? "content-repo")), repo };
 }
 
 /**
- * Version 0.1 put a `site.db` at the top of a repository if a command was run before the first `serve`. Answers a
+ * Version 0.1 put a `site.db` at the top of a repository if a command was run before the first `serve`. Returns a
  * warning if the repository has both that and its proper data folder, and null otherwise.
  */
 export function warnOfTwoDataFolders({ data, home: repository = data }: SitePaths): string | null {
-  const gitDir = holdsSite(repository) ? findGitDir(repository) : null;
+  const gitDir = hasSiteDatabase(repository) ? findGitDir(repository) : null;
   const proper = gitDir && join(gitDir, FOLDER_IN_REPOSITORY);
-  if (!proper || !holdsSite(proper)) return null;
+  if (!proper || !hasSiteDatabase(proper)) return null;
   return `${repository} has two data folders. "--data ${repository}" uses the ${SITE_DATABASE} at its top, but "serve ${repository}" uses ${proper}. If the first was made by mistake, move that file away.`;
 }

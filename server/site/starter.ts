@@ -5,6 +5,7 @@ import { Branch } from "../git/branch.ts";
 import { syncFolder, uniqueSuffix } from "../git/files.ts";
 import { joinPath } from "../git/paths.ts";
 import { Repository } from "../git/repository.ts";
+import type { TreeChange } from "../git/tree-builder.ts";
 import { BAREWIKI } from "../git/user.ts";
 import { packageFile } from "./package-files.ts";
 
@@ -18,15 +19,15 @@ export async function ensureStarterWiki(
   try {
     const repository = await Repository.init(draft, { branch });
     const starter = packageFile("content-repo/starter");
-    const files = (await readdir(starter, { recursive: true, withFileTypes: true })).filter((entry) =>
-      entry.isFile(),
-    );
-    const changes = await Promise.all(
-      files.map(async ({ parentPath, name }) => ({
-        path: joinPath(subdir, relative(starter, join(parentPath, name)).replaceAll(sep, "/")),
-        blob: await repository.makeBlobFromFile(join(parentPath, name)),
-      })),
-    );
+    const entries = await readdir(starter, { recursive: true, withFileTypes: true });
+    const files = entries
+      .filter((entry) => entry.isFile())
+      .map(({ parentPath, name }) => join(parentPath, name));
+    const storeFile = async (file: string): Promise<TreeChange> => {
+      const inStarter = relative(starter, file).replaceAll(sep, "/");
+      return { path: joinPath(subdir, inStarter), blob: await repository.makeBlobFromFile(file) };
+    };
+    const changes = await Promise.all(files.map(storeFile));
     await new Branch(repository).advance(async () => ({
       changes,
       author: BAREWIKI,

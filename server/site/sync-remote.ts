@@ -23,16 +23,26 @@ export async function listOpenConflicts(wiki: Wiki, remote: Remote): Promise<Ope
   return peer ? openConflicts(wiki, peer) : [];
 }
 
-/** Version 0.1 synced with the branch of the wiki's own name, and its tracking ref says what it last saw there. */
+/**
+ * Prepares a remote from version 0.1 for its first sync. That version synced with the host's branch of the same name as
+ * the wiki's, and its tracking ref says which commit it last saw there.
+ */
 async function upgrade(remotes: Remotes, wiki: Wiki, remote: Remote): Promise<Remote> {
   const branch = remote.branch ?? wiki.branch.name;
   const seen = wiki.repository.refs.read(trackingRef(wiki, { name: remote.name, branch }));
   if (seen && !lastSeen(wiki, remote.url, branch)) await markSeen(wiki, remote.url, branch, seen);
-  const learned = seen && !remote.branch ? { learnedBranch: branch } : {};
-  return remotes.setState(remote.wiki, remote.name, { upgraded: false, ...learned });
+  const state = seen && !remote.branch ? { upgraded: false, learnedBranch: branch } : { upgraded: false };
+  return remotes.setState(remote.wiki, remote.name, state);
 }
 
-/** Calls `work` once it is known which of the host's branches the remote means. */
+/** As `knownPeer`, but a learned branch no longer counts once the wiki has been put on another branch. */
+function currentPeer(wiki: Wiki, remote: Remote): Peer | null {
+  const peer = knownPeer(remote);
+  if (!peer || remote.branch) return peer;
+  return wiki.repository.refs.read(trackingRef(wiki, peer)) ? peer : null;
+}
+
+/** Calls `work` with the host's branch that the remote syncs with. It asks the host if that is unknown, or gone. */
 async function withPeer<T>(
   remotes: Remotes,
   wiki: Wiki,
@@ -42,10 +52,7 @@ async function withPeer<T>(
 ): Promise<T> {
   requireGit();
   const remote = given.upgraded ? await upgrade(remotes, wiki, given) : given;
-  const learned = knownPeer(remote);
-  // What was learned does not hold for a wiki that has since been put on another branch.
-  const isCurrent = remote.branch || (learned && wiki.repository.refs.read(trackingRef(wiki, learned)));
-  const known = isCurrent ? learned : null;
+  const known = currentPeer(wiki, remote);
   try {
     if (known) return await work(known);
   } catch (error) {
@@ -53,7 +60,7 @@ async function withPeer<T>(
   }
 
   const branch = await chooseBranch(wiki, remote.url, signal);
-  // A branch that the host has renamed must still have all that it had.
+  // If the host has renamed its branch, the new one must hold all commits of the old, or it counts as rewritten.
   const seen = known && lastSeen(wiki, remote.url, known.branch);
   if (seen && !lastSeen(wiki, remote.url, branch)) await markSeen(wiki, remote.url, branch, seen);
   try {
@@ -65,7 +72,7 @@ async function withPeer<T>(
   }
 }
 
-/** What to tell someone about a paused remote, with the commands that end the pause. */
+/** Returns what to tell someone about a paused remote, with the commands that end the pause. */
 function describePause({ name, paused, rewritten }: Remote): string {
   const remedy = rewritten
     ? `Follow the host with “barewiki remote follow ${name}”, or decide in the wiki's settings.`
@@ -73,7 +80,7 @@ function describePause({ name, paused, rewritten }: Remote): string {
   return `Syncing is paused. ${paused} ${remedy}`;
 }
 
-/** One exchange. Throws if the remote is paused, and pauses it if its history turns out to be rewritten. */
+/** Syncs once. Throws if the remote is paused, and pauses it if its history turns out to be rewritten. */
 export async function syncRemote(
   remotes: Remotes,
   wiki: Wiki,
@@ -96,21 +103,23 @@ export async function syncRemote(
 }
 
 function summarize({ dropped, kept, notes }: Followed): string {
-  if (dropped + kept === 0)
+  if (dropped + kept === 0) {
     return "The wiki has no commit that the host has removed, so its history stays as it is.";
+  }
   const counts = `Commits of the old history dropped: ${dropped}. Unpushed commits kept: ${kept}.`;
   return ["The wiki follows the host's new history.", counts, ...notes].join(" ");
 }
 
-/** Follows a rewritten host, and says what came of it. A pause for another reason than the rewrite stays. */
+/** Takes over a host's rewritten history, and returns a summary. It resumes the remote only if the rewrite paused it. */
 export async function followRemote(remotes: Remotes, wiki: Wiki, remote: Remote): Promise<string> {
-  const summary = summarize(await withPeer(remotes, wiki, remote, (peer) => followHost(wiki, peer)));
+  const followed = await withPeer(remotes, wiki, remote, (peer) => followHost(wiki, peer));
+  const summary = summarize(followed);
   const now = await remotes.get(remote.wiki, remote.name);
   if (now.rewritten) await remotes.resume(now.wiki, now.name);
   return now.paused === null || now.rewritten ? summary : `${summary} ${describePause(now)}`;
 }
 
-/** Resumes although the host was rewritten. It gets back the commits that it has lost. */
+/** Resumes although the host was rewritten. The next sync sends the host the commits that it has lost. */
 export async function resumeAndMerge(remotes: Remotes, wiki: Wiki, remote: Remote): Promise<void> {
   await withPeer(remotes, wiki, remote, (peer) => keepOwnHistory(wiki, peer));
   await remotes.resume(remote.wiki, remote.name);

@@ -1,5 +1,5 @@
-// A wiki's source is its repository, work tree, branch and folder. Each function here answers a record with some
-// of those settled, and stores nothing.
+// A wiki's source is its repository, work tree, branch and folder. The functions named `with…` return a copy of a
+// record with some of those changed. Nothing here is stored.
 import { existsSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import type { WikiRecord } from "../accounts/wiki-records.ts";
@@ -8,11 +8,14 @@ import { fullRefName, Repository } from "../git/repository.ts";
 import { interruptedBranch } from "../git/work-trees.ts";
 import { hasCode } from "../support/errors.ts";
 import { storedLayout } from "./data-folder.ts";
-import type { Choice, SitePaths } from "./site-paths.ts";
+import type { BranchAndFolder, SitePaths } from "./site-paths.ts";
 
 const BRANCHES = "refs/heads/";
 
-/** Git deletes the git directory of a linked work tree with it. The repository that it was linked to is left. */
+/**
+ * Returns the absolute path of the wiki's git directory. Removing a linked work tree also removes its git directory,
+ * such as `app/.git/worktrees/docs`. The repository that it was linked to, `app/.git`, is then used instead.
+ */
 export function repositoryPath({ data }: SitePaths, { repo }: WikiRecord): string {
   const path = resolve(data, repo);
   const wasLinked = basename(dirname(path)) === "worktrees" && !existsSync(path);
@@ -42,20 +45,22 @@ export function haveSameSource(a: WikiRecord, b: WikiRecord): boolean {
 }
 
 /**
- * The first wiki, with the repository that this run names. Another repository than the recorded one keeps the folder
- * and a branch that was asked for by name, so that moving a repository does not publish more of it.
+ * Returns the first wiki with the repository that this run names. If that is not the recorded repository, the wiki still
+ * keeps its folder, and a branch that was asked for by name. So moving a repository does not publish more of it.
  */
 export function withNamedRepository(paths: SitePaths, record: WikiRecord): WikiRecord {
   const named = paths.repo ?? paths.home;
   if (named === undefined) return record;
   const layout = findLayout(named);
   const stored = storedLayout(paths, layout);
-  if (isRecorded(paths, record, layout)) return stored.workTree === null ? record : { ...record, ...stored };
+  if (isRecordedRepository(paths, record, layout)) {
+    return stored.workTree === null ? record : { ...record, ...stored };
+  }
   if (paths.repo === undefined) return record;
   return { ...withoutBranchFromHead(record), ...stored, defaultTitle: null };
 }
 
-function isRecorded(paths: SitePaths, record: WikiRecord, { gitDir }: Layout): boolean {
+function isRecordedRepository(paths: SitePaths, record: WikiRecord, { gitDir }: Layout): boolean {
   try {
     return findLayout(repositoryPath(paths, record)).gitDir === gitDir;
   } catch (error) {
@@ -64,20 +69,24 @@ function isRecorded(paths: SitePaths, record: WikiRecord, { gitDir }: Layout): b
   }
 }
 
-/** For a record that moves to another repository, whose `HEAD` may name another branch. */
+/** Forgets a branch that was taken from `HEAD`. In another repository, `HEAD` may name another branch. */
 export function withoutBranchFromHead(record: WikiRecord): WikiRecord {
   return record.branchFromHead ? { ...record, branch: null, branchFromHead: false } : record;
 }
 
-/** The branch `HEAD` stands for the one that `HEAD` names now. */
-export function withChoice(record: WikiRecord, { branch, subdir = record.subdir }: Choice): WikiRecord {
+/** Asking for the branch `HEAD` clears the record's branch, so that `withSettledBranch` looks it up again. */
+export function withBranchAndFolder(
+  record: WikiRecord,
+  { branch, subdir = record.subdir }: BranchAndFolder,
+): WikiRecord {
   if (branch === undefined) return { ...record, subdir };
   return { ...record, subdir, branch: branch === "HEAD" ? null : branch, branchFromHead: false };
 }
 
 /** A record that names no branch gets the one that `HEAD` names, unless that is detached. */
 export function withSettledBranch(repository: Repository, record: WikiRecord): WikiRecord {
-  if (record.branch !== null && record.branch !== "HEAD" && !wasRenamed(repository, record)) return record;
+  const namesBranch = record.branch !== null && record.branch !== "HEAD";
+  if (namesBranch && !wasRenamed(repository, record)) return record;
   const head = repository.refs.follow("HEAD").name;
   const ref = head === "HEAD" ? interruptedBranch(repository.layout) : head;
   if (!ref?.startsWith(BRANCHES)) return { ...record, branch: null, branchFromHead: false };
@@ -85,8 +94,8 @@ export function withSettledBranch(repository: Repository, record: WikiRecord): W
 }
 
 /**
- * True if the branch came from `HEAD` and is gone, and `HEAD` can be trusted to name its successor. In a work tree
- * it can't: there it names whatever its owner is working on.
+ * True if the branch was taken from `HEAD` and no longer exists, as after renaming master to main. It also has to be
+ * safe to take `HEAD` again. In a work tree it is not, because there `HEAD` names whatever its owner is working on.
  */
 function wasRenamed({ refs, layout, config }: Repository, { branch, branchFromHead }: WikiRecord): boolean {
   if (!branchFromHead || branch === null || refs.read(fullRefName(branch))) return false;

@@ -49,7 +49,7 @@ export class BrowserImport {
 
   private async run(url: string, name: string): Promise<void> {
     const warnings: string[] = [];
-    const watching = {
+    const options = {
       signal: this.signal,
       onWarning: (text: string): void => {
         warnings.push(text);
@@ -60,7 +60,7 @@ export class BrowserImport {
     };
     try {
       const { importWiki } = await import("../import.ts");
-      const wiki = await importWiki(this.site.paths, this.site.settings, url, name, watching);
+      const wiki = await importWiki(this.site.paths, this.site.settings, url, name, options);
       const done = `Imported as “${wiki.name}”. Only admins can read it until you give out roles.`;
       this.status = { state: "done", text: [done, ...warnings].join(" ") };
     } catch (error) {
