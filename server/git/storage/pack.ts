@@ -11,8 +11,10 @@ import { PackIndex } from "./pack-index.ts";
 /** Objects that deltas were applied to or produced. One cache serves all the packs of a repository. */
 export type BaseCache = LRUCache<number, RawObject>;
 
-/** One read of this size brings in an entry's header and, for most entries, all of its data. */
+/** This many bytes hold an entry's header and, for most entries, all of its data. */
 const FIRST_READ = 512;
+/** Git puts commits, and the deltas of one chain, side by side. So one read of this size often serves several entries. */
+const WINDOW_BYTES = 2048;
 const MAX_PACK_BYTES = 2 ** 38;
 
 let packsOpened = 0;
@@ -29,6 +31,7 @@ function unpooled(bytes: Buffer): Buffer {
 export class Pack {
   readonly index: PackIndex;
   private readonly size: number;
+  private lastRead: { readonly start: number; readonly bytes: Buffer } | undefined;
   private readonly cacheKey = (packsOpened++ % 2 ** 14) * MAX_PACK_BYTES;
 
   private constructor(
@@ -117,9 +120,18 @@ export class Pack {
 
   private entry(offset: number): ReadEntry {
     if (offset >= this.size) throw corrupt(`${this.stem}.pack is cut short`);
-    const bytes = readAt(this.fd, offset, FIRST_READ);
+    const bytes = this.bytesFrom(offset);
     const { size, dataOffset, kind } = parsePackEntry(bytes, offset);
     return { offset, size, dataOffset, kind, data: bytes.subarray(dataOffset - offset) };
+  }
+
+  /** Returns at least FIRST_READ bytes from `offset` on, unless the pack ends before that. */
+  private bytesFrom(offset: number): Buffer {
+    const start = offset - (offset % WINDOW_BYTES);
+    if (this.lastRead?.start !== start) {
+      this.lastRead = { start, bytes: readAt(this.fd, start, WINDOW_BYTES + FIRST_READ) };
+    }
+    return this.lastRead.bytes.subarray(offset - start);
   }
 
   private findBase(kind: { baseOffset: number } | { baseId: Buffer }, depth: number): number {
