@@ -1,7 +1,8 @@
 import type { FileVersion } from "../../git/diff/tree-diff.ts";
 import { pathInside } from "../../git/paths.ts";
 import { isHidden, isPage } from "../file-names.ts";
-import { mergeTexts, textIfAny } from "../page-text.ts";
+import { mergeTexts } from "../merge-texts.ts";
+import { textIfAny } from "../page-text.ts";
 import { createSuggestion } from "../suggestions/suggest.ts";
 import type { Wiki } from "../wiki.ts";
 import type { MatchedFile } from "./match-files.ts";

@@ -7,7 +7,8 @@ import { commitsSince } from "../../git/history/range.ts";
 import { isAncestor } from "../../git/history/walk.ts";
 import type { ObjectId } from "../../git/object.ts";
 import { Pace } from "../../support/pace.ts";
-import { mergeTexts, textIfAny } from "../page-text.ts";
+import { mergeTexts } from "../merge-texts.ts";
+import { textIfAny } from "../page-text.ts";
 import type { Wiki } from "../wiki.ts";
 
 // A host that squashes or rebases a pull request takes our changes without our commits. Git then knows of no version
