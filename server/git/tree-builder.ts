@@ -248,10 +248,10 @@ function checkLookalikes(draft: Draft, path: string): void {
   const kept = draft.base.entries().filter(({ name }) => draft.edits.get(name) !== null);
   const folded = new Map(kept.map(({ name }) => [foldName(name), name]));
   for (const [name] of fresh) {
-    const twin = folded.get(foldName(name));
-    if (twin !== undefined) {
+    const existing = folded.get(foldName(name));
+    if (existing !== undefined) {
       throw taken(
-        `“${joinPath(path, twin)}” already exists, and many computers can't tell it from “${name}”.`,
+        `“${joinPath(path, existing)}” already exists, and many computers can't tell it from “${name}”.`,
       );
     }
     folded.set(foldName(name), name);

@@ -11,7 +11,10 @@ const HTTP_WITH_USER =
   /^(?<scheme>https?:\/\/)(?<user>[^/:]*)(?::(?<password>[^/]*))?@(?<rest>[^/@]*(?:\/.*)?)$/i;
 const PLACEHOLDER = "barewiki";
 const SSH_PASSWORD = /^(ssh:\/\/[^/:]*):[^/]*@/i;
-/** `printf` is built into the shell, so the values go from the environment to git without being any process's argument. */
+/**
+ * `printf` is built into the shell, so the values go from the environment to git without being any process's
+ * argument.
+ */
 const HELPER = `!answer() { [ "$1" != get ] || printf 'username=%s\\npassword=%s\\n' "$BAREWIKI_GIT_USERNAME" "$BAREWIKI_GIT_PASSWORD"; }; answer`;
 
 /**

@@ -43,7 +43,10 @@ async function foreignTags(branch: Branch): Promise<string[]> {
   return tags.filter((tag) => !own.has(tag));
 }
 
-/** Returns the values for `transfer.hideRefs`. A rule with `!` shows a ref again, and a later rule overrides an earlier. */
+/**
+ * Returns the values for `transfer.hideRefs`. A rule with `!` shows a ref again, and a later rule overrides an
+ * earlier.
+ */
 async function hiddenRefs(branch: Branch, { service, visibleRefs }: GitRequest): Promise<string[]> {
   const isPush = service === "git-receive-pack";
   if (visibleRefs === "all") return isPush ? ["refs/barewiki", "refs/suggestions"] : ["refs/barewiki"];

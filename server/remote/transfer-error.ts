@@ -42,7 +42,10 @@ const PLAIN_WORDS: [RegExp, string][] = [
 
 /** A fetch or a push that failed. Its message is the summary, followed by the reason that git gave. */
 export class TransferError extends RemoteError {
-  /** What went wrong in plain words, and what the host said about it. It has no credentials, and no more of the URL than the host quoted. */
+  /**
+   * What went wrong in plain words, and what the host said about it. It has no credentials, and no more of the URL
+   * than the host quoted.
+   */
   readonly summary: string;
   /** True if the host was reached and said no, so that waiting will not help. */
   readonly isRefusal: boolean;

@@ -1,4 +1,4 @@
-// Git records no renames, and finds them by likeness. A short page whose links are rewritten as it moves may keep
+// Git records no renames, and finds them by similarity. A short page whose links are rewritten as it moves may keep
 // too little for that, so the commit says so itself, in a trailer: Renamed: ["old.md","new.md"]
 
 export type Rename = readonly [from: string, to: string];

@@ -23,7 +23,10 @@ export function changedPath(change: FileChange): string {
   return (change.after ?? change.before)?.path ?? "";
 }
 
-/** The files that differ between two trees, lazily and in git's order. A folder with the same id on both sides is not read. */
+/**
+ * The files that differ between two trees, lazily and in git's order. A folder with the same id on both sides is not
+ * read.
+ */
 function* changesBetween(
   objects: Pick<Objects, "differences">,
   from: ObjectId,

@@ -92,7 +92,10 @@ async function fetchFromHost(
   }
 }
 
-/** Gets the objects that the repository lacks. Returns those that the other side lacks too, and throws on any other failure. */
+/**
+ * Gets the objects that the repository lacks. Returns those that the other side lacks too, and throws on any other
+ * failure.
+ */
 export async function downloadObjects<P extends Pointer>(
   repository: Repository,
   url: string,

@@ -4,7 +4,10 @@ import { toSequence } from "./cut/unit.ts";
 /** Lines counted from 1, both included. */
 export type LineRange = readonly [first: number, last: number];
 
-/** Returns the paragraphs and list items of a merged page that mix both sides' edits, so that nobody has read them yet. */
+/**
+ * Returns the paragraphs and list items of a merged page that mix both sides' edits, so that nobody has read them
+ * yet.
+ */
 export function blendedParagraphs(merged: string, sides: readonly string[]): LineRange[] {
   const written = new Set(sides.flatMap((side) => cutBlocks(`${side}\n`).map(({ key }) => key)));
   const closed = `${merged}\n`;

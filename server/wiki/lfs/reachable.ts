@@ -23,8 +23,8 @@ async function wasRewritten({ objects }: Wiki, before: ObjectId, now: ObjectId):
 }
 
 /**
- * Returns the LFS objects that the wiki's own history points to. The store may hold others, of other branches and folders.
- * The first call reads the whole history, and later ones only the commits since.
+ * Returns the LFS objects that the wiki's own history points to. The store may hold others, of other branches and
+ * folders. The first call reads the whole history, and later ones only the commits since.
  */
 export function reachableOids(wiki: Wiki): Promise<ReadonlySet<string>> {
   const scanned: Scanned = scans.get(wiki) ?? { queue: new Queue(), oids: new Set(), tip: null };

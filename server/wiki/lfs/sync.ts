@@ -12,8 +12,9 @@ import { WikiError } from "../errors.ts";
 import type { Wiki } from "../wiki.ts";
 
 /**
- * Up to which commits the objects of one remote have been transferred. It is kept only in memory, so the first sync after a start
- * looks at the whole history. That also mends a remote that was ever sent commits without their objects.
+ * Up to which commits the objects of one remote have been transferred. It is kept only in memory, so the first sync
+ * after a start looks at the whole history. That also mends a remote that was ever sent commits without their
+ * objects.
  */
 interface Progress {
   fetched: ObjectId | null;
@@ -78,7 +79,10 @@ export async function fetchLargeFiles(
   }
 }
 
-/** Throws if a clone of `ours` would fail because one of the `lacking` objects is missing, and a clone of `theirs` would not. */
+/**
+ * Throws if a clone of `ours` would fail because one of the `lacking` objects is missing, and a clone of `theirs`
+ * would not.
+ */
 async function checkClonable(
   wiki: Wiki,
   url: string,

@@ -19,7 +19,10 @@ function isOnSideBranch(
   return isHosted || !isHead || hasHostDefault;
 }
 
-/** Returns the branch to sync with, for a remote that names none: the host's default. An empty host gets the wiki's own. */
+/**
+ * Returns the branch to sync with, for a remote that names none: the host's default. An empty host gets the wiki's
+ * own.
+ */
 export async function chooseBranch(wiki: Wiki, url: string, signal?: AbortSignal): Promise<string> {
   const options = gitOptions(wiki, signal);
   const own = wiki.branch.name;

@@ -10,7 +10,10 @@ import { WikiError } from "../errors.ts";
 import type { Wiki } from "../wiki.ts";
 import { branchesOfHost, type Host, hasCommit } from "./peer.ts";
 
-/** For a wiki that is one folder of a repository: throws if pushing `tip` would give the host anything from outside it. */
+/**
+ * For a wiki that is one folder of a repository: throws if pushing `tip` would give the host anything from outside
+ * it.
+ */
 export async function checkStaysInFolder(wiki: Wiki, host: Host, tip: ObjectId): Promise<void> {
   if (!wiki.subdir) return;
   const pace = new Pace();

@@ -27,7 +27,10 @@ export function canKeepBoth({ kind }: FileConflict): boolean {
   return kind === "changed" || kind === "name";
 }
 
-/** Returns whose file is renamed if both are kept, and its new path. It is the wiki's, unless the wiki has a folder there. */
+/**
+ * Returns whose file is renamed if both are kept, and its new path. It is the wiki's, unless the wiki has a folder
+ * there.
+ */
 export function renamedByKeepingBoth(
   { objects }: Wiki,
   { conflict, commits }: OpenConflict,

@@ -62,7 +62,10 @@ function parse(json: string): object {
   }
 }
 
-/** Returns the files that the commits in `own` have settled for a merge of `ours` and `theirs`, as they are now. Oldest first. */
+/**
+ * Returns the files that the commits in `own` have settled for a merge of `ours` and `theirs`, as they are now.
+ * Oldest first.
+ */
 export async function settledFiles(
   objects: Objects,
   own: readonly Commit[],

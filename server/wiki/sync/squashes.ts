@@ -70,7 +70,10 @@ export async function findSquash(
   return null;
 }
 
-/** Returns where the host has the files of the offered commit now. Those that the offer changed are followed from the squash. */
+/**
+ * Returns where the host has the files of the offered commit now. Those that the offer changed are followed from the
+ * squash.
+ */
 export async function movesSinceSquash(
   { objects }: Wiki,
   squash: Squash,

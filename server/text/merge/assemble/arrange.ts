@@ -43,7 +43,10 @@ export function arrange(alignment: Alignment, allMoves: BothMoves, preferred: Si
   return order.toArray();
 }
 
-/** Finds, for each entry, the side that decides where it goes. An entry that is not listed stays where the base has it. */
+/**
+ * Finds, for each entry, the side that decides where it goes. An entry that is not listed stays where the base has
+ * it.
+ */
 function findDecidingSides(alignment: Alignment, moves: BothMoves): Map<Entry, Side> {
   const decidingSides = new Map<Entry, Side>();
   for (const side of SIDES_IN_SAVE_ORDER) {

@@ -9,7 +9,10 @@ import {
   type Version,
 } from "../versions.ts";
 
-/** Returns the white space between two entries of the merged text. `first` is undefined at its start, `second` at its end. */
+/**
+ * Returns the white space between two entries of the merged text. `first` is undefined at its start, `second` at its
+ * end.
+ */
 export function gapBetween(
   alignment: Alignment,
   first: Entry | undefined,

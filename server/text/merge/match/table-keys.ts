@@ -10,7 +10,10 @@ function areDistinct(values: readonly string[]): boolean {
   return !values.includes("") && new Set(values).size === values.length;
 }
 
-/** True for 1, 2, 3 or "Step 1", "Step 2". Such a column gives a row's position, and changes when rows are added or moved. */
+/**
+ * True for 1, 2, 3 or "Step 1", "Step 2". Such a column gives a row's position, and changes when rows are added or
+ * moved.
+ */
 function countsRows(values: readonly string[]): boolean {
   const [first = ""] = values;
   const start = /\d+/.exec(first)?.[0];
