@@ -32,5 +32,3 @@ export function textIfAny({ objects, limits }: Wiki, { id }: Pick<FileVersion, "
     throw error;
   }
 }
-
-export { mergeTexts } from "./merge-texts.ts";
