@@ -1,5 +1,3 @@
-import { commonRules } from "./dialects/index.ts";
-
 /** Only the start of a text is looked at. A longer one counts as slow by its length alone. */
 const SAMPLE_LENGTH = 8192;
 /** Marks that open an emphasis, a quote or a nested list. A run of them takes quadratic time to parse. */
@@ -7,7 +5,11 @@ const COSTLY_MARKS = /[*_~>]|[-+.)] (?=[-+\d])/g;
 const CHARACTERS_PER_MARK = 6;
 
 const FENCE_WITH_LANGUAGE = /(```|~~~) *\w/;
-const EMBED_OPENINGS = ["![[", ...commonRules("includePrefix").map((prefix) => `[[${prefix}`)];
+/**
+ * `![[`, or `[[` with what may be a dialect's prefix for an embed. The dialects are not asked, because this file is
+ * loaded before the first worker starts, and they would hold that up.
+ */
+const MAY_EMBED = /!\[\[|\[\[\w+:(?!\/\/)/;
 
 /** Returns a rough bound on the work of parsing, counted in characters. */
 export function parsingEffort(source: string): number {
@@ -18,7 +20,6 @@ export function parsingEffort(source: string): number {
 /** As `parsingEffort`, but infinite if the text highlights code or embeds a page: its length does not bound those. */
 export function renderingEffort(source: string): number {
   const sample = source.slice(0, SAMPLE_LENGTH);
-  const mayEmbed = EMBED_OPENINGS.some((opening) => sample.includes(opening));
-  if (mayEmbed || FENCE_WITH_LANGUAGE.test(sample)) return Number.POSITIVE_INFINITY;
+  if (MAY_EMBED.test(sample) || FENCE_WITH_LANGUAGE.test(sample)) return Number.POSITIVE_INFINITY;
   return parsingEffort(source);
 }

@@ -50,8 +50,8 @@ export interface CommonRules {
 
   /** The inside of a `[[…]]` that asks for a table of contents. Its first group is the deepest level to list. */
   readonly tableOfContents?: RegExp;
-  /** What a `[[…]]` starts with to embed the page, as `![[…]]` does. */
-  readonly includePrefix?: string;
+  /** A word and a colon, with which `[[…]]` embeds the page as `![[…]]` does. */
+  readonly includePrefix?: `${string}:`;
   /** What stands between two options in `[[pic.png|options]]`. */
   readonly pictureOptionSeparator?: RegExp;
   /** Reads one of those options. Returns null if the text is not an option of this tool. */
