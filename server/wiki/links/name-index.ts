@@ -30,7 +30,7 @@ class TreeScanner {
 
   scan(root: ObjectId): Promise<void> {
     const earlier = this.scans.get(root);
-    if (earlier) return earlier;
+    if (earlier !== undefined) return earlier;
     if (this.scans.size >= MAX_REMEMBERED_ROOTS) this.scans.clear();
 
     const previousRoot = this.lastRoot;
