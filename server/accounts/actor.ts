@@ -1,6 +1,6 @@
 import type { Person } from "../git/signature.ts";
 import type { Role } from "./roles.ts";
-import type { User } from "./users.ts";
+import type { User } from "./user.ts";
 
 /** Who someone is, before their roles have been looked up. */
 export interface Identity {

@@ -4,8 +4,8 @@ import type { Logger } from "pino";
 import type { Accounts } from "./accounts.ts";
 import type { HostUser } from "./host-user.ts";
 import { cleanDisplayName, isEmail, readableName } from "./profile.ts";
+import type { User } from "./user.ts";
 import { appAccountName } from "./user-names.ts";
-import type { User } from "./users.ts";
 import type { Vouched } from "./vouched-access.ts";
 
 /** What a proxy says about the person who makes a request. What it does not say is "". */

@@ -7,7 +7,7 @@ import { type ProxyUser, userFromApp, userFromProxy } from "./identify-vouched.t
 import { decideRoles, type RoleSources } from "./policy.ts";
 import type { Role } from "./roles.ts";
 import { hashOfSecret } from "./secrets.ts";
-import type { User } from "./users.ts";
+import type { User } from "./user.ts";
 
 /** What a caller has brought to show who they are. They are tried in this order. */
 export interface Credentials {

@@ -11,8 +11,6 @@ import { checkUserName, isAppName } from "./user-names.ts";
 import { selectUsers, withVouched } from "./user-rows.ts";
 import { NOTHING_VOUCHED, type VouchedAccess } from "./vouched-access.ts";
 
-export type { User };
-
 export class Users {
   constructor(
     private readonly db: SiteDatabase,

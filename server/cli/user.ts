@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { hashPassword } from "../accounts/passwords.ts";
 import type { Profile } from "../accounts/profile.ts";
-import type { User } from "../accounts/users.ts";
+import type { User } from "../accounts/user.ts";
 import { UsageError } from "../site/settings.ts";
 import { printable } from "../text/printable.ts";
 import { type Flags, subcommand, withExamples } from "./options.ts";

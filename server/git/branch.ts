@@ -75,7 +75,7 @@ export class Branch {
   /** Commits what `propose` returns for the tip. If another process moves the branch first, it is called again. */
   async advance(propose: (tip: Commit | null) => Promise<Proposal>): Promise<Committed> {
     let committed: Committed = { commit: null, parent: null };
-    await this.moveOn(async (tip) => {
+    await this.moveTo(async (tip) => {
       const commit = await this.makeCommit(tip, await propose(tip));
       committed = { commit, parent: tip?.id ?? null };
       return commit;
@@ -87,7 +87,7 @@ export class Branch {
    * Moves the branch to the commit that `next` returns for the tip, or leaves it if that is null. If another process
    * moves the branch first, `next` is called again with the new tip.
    */
-  async moveOn(next: (tip: Commit | null) => Promise<ObjectId | null>): Promise<void> {
+  async moveTo(next: (tip: Commit | null) => Promise<ObjectId | null>): Promise<void> {
     const unlock = await this.lock();
     const retry = new RefRetry();
     try {

@@ -8,8 +8,6 @@ import { commonRules } from "../markdown/dialects/index.ts";
 import { fileLabel, isHidden, isPage } from "./file-names.ts";
 import { type Snapshot, shortName } from "./snapshot.ts";
 
-export { folderPage, homePage } from "./named-pages.ts";
-
 /** One entry of a folder, as people see it. */
 export interface Item {
   readonly kind: "folder" | "page" | "attachment" | "submodule";

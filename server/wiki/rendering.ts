@@ -9,7 +9,7 @@ import { mapSlices } from "../support/slices.ts";
 import { decodeText } from "../text/encoding.ts";
 import { readConventions } from "./links/conventions.ts";
 import { Finder } from "./links/finder.ts";
-import { type Addresses, Resolutions } from "./links/resolutions.ts";
+import { type LinkUrls, Resolutions } from "./links/resolutions.ts";
 import type { Snapshot } from "./snapshot.ts";
 import type { Wiki } from "./wiki.ts";
 import { compute, unlessTooSlow } from "./workers/pool.ts";
@@ -18,7 +18,7 @@ import { compute, unlessTooSlow } from "./workers/pool.ts";
 export interface View {
   readonly wiki: Wiki;
   readonly snapshot: Snapshot;
-  readonly urls: Addresses;
+  readonly urls: LinkUrls;
   /** Returns another wiki of the server, as it is now. Returns null unless the reader may read it. */
   other?(name: string): View | null;
 }

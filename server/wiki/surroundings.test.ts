@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { empty, openSmallWiki } from "../../e2e/support/links.ts";
-import { specialPage, startingText } from "./surroundings.ts";
+import { newPageText, specialPage } from "./surroundings.ts";
 
 test("a special page is the nearest one, and `navigation` is the sidebar only if there is no other", async () => {
   const { wiki } = await openSmallWiki(
@@ -15,6 +15,6 @@ test("a special page is the nearest one, and `navigation` is the sidebar only if
 
 test("a new page starts with the nearest template, with its title filled in", async () => {
   const { wiki } = await openSmallWiki({ "a/_Template.md": "{{page_name}}, {{ title }}, {{other}}" });
-  expect(startingText(wiki, wiki.tip(), "a/b", "$&")).toBe("$&, $&, {{other}}");
-  expect(startingText(wiki, wiki.tip(), "", "Title")).toBe("");
+  expect(newPageText(wiki, wiki.tip(), "a/b", "$&")).toBe("$&, $&, {{other}}");
+  expect(newPageText(wiki, wiki.tip(), "", "Title")).toBe("");
 });

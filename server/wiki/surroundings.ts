@@ -26,7 +26,7 @@ export function specialPage(snapshot: Snapshot, folder: string, kind: SpecialPag
 }
 
 /** Returns the text that a new page in `folder` starts with: the nearest template with its title filled in, or "". */
-export function startingText(wiki: Wiki, snapshot: Snapshot, folder: string, title: string): string {
+export function newPageText(wiki: Wiki, snapshot: Snapshot, folder: string, title: string): string {
   const template = specialPage(snapshot, folder, "template");
   if (!template) return "";
   // As a function, because `replace` would read a `$&` in the title as a pattern.

@@ -2,8 +2,8 @@ import { AccountError } from "../../accounts/errors.ts";
 import { parseLifetime } from "../../accounts/lifetime.ts";
 import { hashPassword } from "../../accounts/passwords.ts";
 import { mayCreateToken } from "../../accounts/policy.ts";
-import type { User } from "../../accounts/users.ts";
-import { guessing } from "../http/middleware/rate-limits.ts";
+import type { User } from "../../accounts/user.ts";
+import { limitGuesses } from "../http/middleware/rate-limits.ts";
 import type { WebRequest } from "../http/request.ts";
 import { Template } from "../http/templates.ts";
 import { type Actions, runAction } from "../layout/actions.ts";
@@ -58,7 +58,7 @@ async function changePassword(request: WebRequest): Promise<Notice> {
   const { users } = request.site.accounts;
   const { name } = signedInUser(request);
   const oldPassword = request.field("current") ?? "";
-  const confirmed = await guessing(request, name, () => users.authenticate(name, oldPassword));
+  const confirmed = await limitGuesses(request, name, () => users.authenticate(name, oldPassword));
   if (!confirmed) {
     throw new AccountError(
       "BAD_INPUT",

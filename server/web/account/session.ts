@@ -1,5 +1,5 @@
 import { LIFETIMES } from "../../accounts/secrets.ts";
-import type { User } from "../../accounts/users.ts";
+import type { User } from "../../accounts/user.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import { SESSION_COOKIE } from "../http/cookies.ts";
 import { RequestError } from "../http/errors.ts";

@@ -1,7 +1,7 @@
 import { DISABLED } from "../../accounts/identify.ts";
-import type { User } from "../../accounts/users.ts";
+import type { User } from "../../accounts/user.ts";
 import { RequestError, report } from "../http/errors.ts";
-import { guessing } from "../http/middleware/rate-limits.ts";
+import { limitGuesses } from "../http/middleware/rate-limits.ts";
 import type { WebRequest } from "../http/request.ts";
 import { checkSignsIn, startSession } from "./session.ts";
 import { sendSignIn } from "./sign-in-screen.ts";
@@ -30,7 +30,7 @@ async function authenticate(request: WebRequest): Promise<User> {
   const { users } = request.site.accounts;
   const name = request.field("username")?.trim() ?? "";
   const password = request.field("password") ?? "";
-  const user = await guessing(request, name, () => users.authenticate(name, password));
+  const user = await limitGuesses(request, name, () => users.authenticate(name, password));
   if (!user) {
     throw new RequestError(
       "UNAUTHENTICATED",

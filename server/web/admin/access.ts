@@ -1,7 +1,7 @@
 import { type Access, EffectiveAccess } from "../../accounts/effective-access.ts";
 import type { Grant } from "../../accounts/grants.ts";
 import { parseRole, ROLES, type Role } from "../../accounts/roles.ts";
-import type { User } from "../../accounts/users.ts";
+import type { User } from "../../accounts/user.ts";
 import type { WebRequest } from "../http/request.ts";
 import { type Choice, plainChoices, userChoice } from "../layout/choices.ts";
 import type { Notice } from "../layout/parts.ts";

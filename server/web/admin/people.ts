@@ -4,7 +4,7 @@ import { AccountError } from "../../accounts/errors.ts";
 import { nameKey } from "../../accounts/name-key.ts";
 import { hashPassword } from "../../accounts/passwords.ts";
 import { parseRole, type Role } from "../../accounts/roles.ts";
-import type { User } from "../../accounts/users.ts";
+import type { User } from "../../accounts/user.ts";
 import { type TokenModel, tokenModel } from "../account/tokens.ts";
 import type { WebRequest } from "../http/request.ts";
 import type { Actions } from "../layout/actions.ts";

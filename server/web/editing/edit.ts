@@ -3,7 +3,7 @@ import { NO_CONFLICT, withTitle } from "../../wiki/drafts/draft.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import { fileLabel, isHidden, newPagePath, portablePagePath } from "../../wiki/file-names.ts";
 import { readText } from "../../wiki/page-text.ts";
-import { startingText } from "../../wiki/surroundings.ts";
+import { newPageText } from "../../wiki/surroundings.ts";
 import type { WebRequest } from "../http/request.ts";
 import type { WebView } from "../http/web-view.ts";
 import type { Notice } from "../layout/parts.ts";
@@ -48,7 +48,7 @@ async function startNewPage(request: WebRequest, { wiki, snapshot, urls }: WebVi
 
   const keepsName = path === newPagePath(typed);
   const title = request.query("title") ?? (keepsName ? undefined : fileLabel(typed));
-  const template = startingText(wiki, snapshot, parentFolder(path), title ?? fileLabel(path));
+  const template = newPageText(wiki, snapshot, parentFolder(path), title ?? fileLabel(path));
   const draft = {
     address: keepsName ? typed : snapshot.shortAddress(path),
     text: withTitle(template, title),

@@ -7,7 +7,8 @@ import { ExportLayout, INDEX_FILE, tagListPath } from "../../wiki/export/layout.
 import { isPage } from "../../wiki/file-names.ts";
 import { waitForIndexing } from "../../wiki/indexing/status.ts";
 import { openFile } from "../../wiki/lfs/open-file.ts";
-import { allPages, homePage } from "../../wiki/listing.ts";
+import { allPages } from "../../wiki/listing.ts";
+import { homePage } from "../../wiki/named-pages.ts";
 import { whyUnreadable } from "../../wiki/unreadable.ts";
 import type { Wiki } from "../../wiki/wiki.ts";
 import { assetFile, assetNames } from "../http/assets.ts";

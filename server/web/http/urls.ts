@@ -1,4 +1,4 @@
-import type { Addresses } from "../../wiki/links/resolutions.ts";
+import type { LinkUrls } from "../../wiki/links/resolutions.ts";
 import { ROUTES, type Route, type RouteName } from "./routes.ts";
 
 export type Query = Readonly<Record<string, string | number | null | undefined>>;
@@ -35,7 +35,7 @@ const PATTERNS = Object.fromEntries(
 ) as Record<RouteName, PathPattern>;
 
 /** Builds every link from the route table, under the server's base path. */
-export class Urls implements Addresses {
+export class Urls implements LinkUrls {
   constructor(
     /** The path that this wiki's URLs start with, such as "/wiki/~team". */
     readonly base: string,

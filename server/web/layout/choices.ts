@@ -1,4 +1,4 @@
-import type { User } from "../../accounts/users.ts";
+import type { User } from "../../accounts/user.ts";
 
 /** An option of the `select` partial. */
 export interface Choice {

@@ -1,7 +1,7 @@
 import { parentFolder } from "../../git/paths.ts";
 import type { Heading } from "../../markdown/types.ts";
 import type { Site } from "../../site/site.ts";
-import { homePage } from "../../wiki/listing.ts";
+import { homePage } from "../../wiki/named-pages.ts";
 import { assetName } from "../http/assets.ts";
 import { Urls, withoutQuery } from "../http/urls.ts";
 import type { WebView } from "../http/web-view.ts";

@@ -1,6 +1,7 @@
 import type { PathEntry } from "../../git/lookup.ts";
 import { baseName } from "../../git/paths.ts";
-import { homePage, type Item, neighbours } from "../../wiki/listing.ts";
+import { type Item, neighbours } from "../../wiki/listing.ts";
+import { homePage } from "../../wiki/named-pages.ts";
 import type { WebView } from "../http/web-view.ts";
 import { formatNumber, type Link } from "./parts.ts";
 

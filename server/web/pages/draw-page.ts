@@ -2,7 +2,7 @@ import { noSuchWiki } from "../../accounts/policy.ts";
 import type { PathEntry } from "../../git/lookup.ts";
 import type { Site } from "../../site/site.ts";
 import { isPage } from "../../wiki/file-names.ts";
-import { homePage } from "../../wiki/listing.ts";
+import { homePage } from "../../wiki/named-pages.ts";
 import type { Snapshot } from "../../wiki/snapshot.ts";
 import type { SaveReport } from "../editing/saved.ts";
 import { VisibleWikis } from "../http/web-view.ts";

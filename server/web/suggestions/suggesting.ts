@@ -1,25 +1,7 @@
-// Whose suggestions a person sees, and under what name they make their own.
-import { ownerKey } from "../../accounts/identify.ts";
 import { maySeeSuggestion } from "../../accounts/policy.ts";
-import { newSecret } from "../../accounts/secrets.ts";
 import { WikiError } from "../../wiki/errors.ts";
 import type { Suggestion } from "../../wiki/suggestions/record.ts";
-import { VISITOR_COOKIE, YEAR_MS } from "../http/cookies.ts";
-import { countAttempt } from "../http/middleware/rate-limits.ts";
 import type { WebRequest } from "../http/request.ts";
-
-/**
- * Call it before someone suggests or comments. Returns the owner to store. A visitor gets their cookie now, and is
- * refused if they come too often.
- */
-export async function admitSuggester(request: WebRequest): Promise<string> {
-  const { actor } = request;
-  if (actor.by === "anonymous") await countAttempt(request, "suggestion");
-  if (actor.ownerKey) return actor.ownerKey;
-  const secret = newSecret();
-  request.setCookie(VISITOR_COOKIE, secret, YEAR_MS);
-  return ownerKey(null, secret);
-}
 
 export function visibleSuggestions({ wiki, actor, may }: WebRequest): readonly Suggestion[] {
   const all = wiki.suggestions.list();

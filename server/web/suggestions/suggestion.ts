@@ -8,8 +8,9 @@ import { savedQuery } from "../editing/saved.ts";
 import { RequestError } from "../http/errors.ts";
 import type { WebRequest } from "../http/request.ts";
 import { type Actions, runAction } from "../layout/actions.ts";
+import { admitSuggester } from "./admit-suggester.ts";
 import { editSuggestion } from "./edit-suggestion.ts";
-import { admitSuggester, findVisibleSuggestion } from "./suggesting.ts";
+import { findVisibleSuggestion } from "./suggesting.ts";
 import { showSuggestion } from "./suggestion-screen.ts";
 
 export function GET(request: WebRequest): Promise<void> {

@@ -5,7 +5,7 @@ import { foldName, portableName } from "../../git/names.ts";
 import { baseName, joinPath, parentFolder } from "../../git/paths.ts";
 import type { Tree, TreeEntry } from "../../git/tree.ts";
 import { isHidden, isPage, withoutPageExtension } from "../file-names.ts";
-import { folderPage, homePage } from "../listing.ts";
+import { folderPage, homePage } from "../named-pages.ts";
 import { type Snapshot, shortName } from "../snapshot.ts";
 
 export const INDEX_FILE = "index.html";

@@ -14,8 +14,9 @@ import { fileLabel, isPage, withoutPageExtension } from "../file-names.ts";
 import { findVisibleChanges, narrowToWiki, visibleChanges } from "../history/visible.ts";
 import { hashLinkRules, readConventions } from "../links/conventions.ts";
 import { Finder } from "../links/finder.ts";
+import { linkKey, referenceKeys } from "../links/link-keys.ts";
 import { catalogNames, looseKey, type Names } from "../links/names.ts";
-import { keysOfReference, linkKey, parseCrossWikiLink, resolveReference } from "../links/resolve.ts";
+import { parseCrossWikiLink, resolveReference } from "../links/resolve.ts";
 import { Snapshot } from "../snapshot.ts";
 import { extractFile } from "./extract-file.ts";
 import type { Assignment } from "./messages.ts";
@@ -35,7 +36,7 @@ function describeFile(objects: Objects, file: FileVersion, maxBytes: number): Fi
 
 async function describeLink(finder: Finder, reference: Reference): Promise<LinkFacts> {
   const { entry, path, anchor, url } = await resolveReference(finder, reference);
-  const facts = { keys: keysOfReference(reference), target: path, anchor };
+  const facts = { keys: referenceKeys(reference), target: path, anchor };
   if (url) return { ...facts, state: "external" };
   if (entry) return { ...facts, state: "found" };
   return { ...facts, state: parseCrossWikiLink(reference) ? "external" : "missing" };

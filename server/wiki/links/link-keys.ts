@@ -16,7 +16,7 @@ export function linkKey(name: string): string {
 }
 
 /** Returns the key of each name that the reference may mean. `[[a|b]]` has two. */
-export function keysOfReference(reference: Reference): string[] {
+export function referenceKeys(reference: Reference): string[] {
   const folder = parentFolder(reference.from);
   const keys = possibleNames(reference).map((name) => linkKey(pathFrom(folder, name)));
   return [...new Set(keys)];

@@ -11,7 +11,7 @@ import { parseCrossWikiLink, resolveReference } from "./resolve.ts";
 import type { Target } from "./target.ts";
 
 /** Makes the URLs of links. The wiki knows no URLs of its own. */
-export interface Addresses {
+export interface LinkUrls {
   /** Two that have the same key make the same URLs. */
   readonly key: string;
   file(address: string): string;
@@ -37,7 +37,7 @@ export class Resolutions {
 
   constructor(
     private readonly finder: Finder,
-    private readonly urls: Addresses,
+    private readonly urls: LinkUrls,
     private readonly options: Options,
   ) {}
 

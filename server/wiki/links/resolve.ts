@@ -6,8 +6,6 @@ import { resolveUrl } from "./resolve-url.ts";
 import { resolveWikiLink } from "./resolve-wiki-link.ts";
 import type { Target } from "./target.ts";
 
-export { keysOfReference, linkKey } from "./link-keys.ts";
-
 /** A link such as `[[handbook:Holidays]]`. */
 export interface CrossWikiLink {
   /** For `[[a|b]]`, the index of the part that names the wiki. */

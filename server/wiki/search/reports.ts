@@ -14,7 +14,7 @@ import type { Commit } from "../../git/commit.ts";
 import type { ObjectId } from "../../git/object.ts";
 import { type CatalogSlice, sliceCatalog } from "../ask-catalog.ts";
 import { currentMailmap } from "../history/authors.ts";
-import { homePage } from "../listing.ts";
+import { homePage } from "../named-pages.ts";
 import type { Range } from "../slice.ts";
 import type { Wiki } from "../wiki.ts";
 

@@ -67,7 +67,7 @@ export async function reviseSuggestion(
   const { base, author } = save;
   const { path, blob } = await storePage(wiki, save);
   const tree = await makeTreeWith(wiki, base, path, blob);
-  await new Branch(repository, SUGGESTION_REFS + id).moveOn((tip) => {
+  await new Branch(repository, SUGGESTION_REFS + id).moveTo((tip) => {
     const latest = suggestions.at(id, tip);
     suggestions.checkUnchanged(latest, seen);
     const parents = [latest.commit.id];

@@ -126,7 +126,7 @@ export async function followHost(wiki: Wiki, peer: Peer, signal?: AbortSignal): 
   await setDroppedCommits(wiki, old);
   let followed: Followed = { dropped: 0, kept: 0, notes: [] };
   let copies: Rebased["copies"] = new Map();
-  await branch.moveOn(async (tip) => {
+  await branch.moveTo(async (tip) => {
     const rebased = tip && (await rebaseOntoRewrite(wiki, tip.id, { main, tips, old, findCopy }));
     if (!rebased) return null;
     followed = { dropped: rebased.dropped, kept: rebased.kept, notes: rebased.notes };

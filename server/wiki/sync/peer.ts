@@ -96,7 +96,7 @@ export async function fastForwardRef(
   ref: string,
   to: ObjectId,
 ): Promise<void> {
-  await new Branch(repository, ref).moveOn(async (tip) => {
+  await new Branch(repository, ref).moveTo(async (tip) => {
     const isForward = !tip || (await isAncestor(objects, tip.id, to));
     return isForward ? to : null;
   });

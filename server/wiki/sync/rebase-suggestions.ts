@@ -18,7 +18,7 @@ export async function rebaseSuggestions(wiki: Wiki, successor: Successor): Promi
   const { repository } = wiki;
   for (const { name } of repository.refs.list(SUGGESTION_REFS)) {
     const id = name.slice(SUGGESTION_REFS.length);
-    await new Branch(repository, name).moveOn(
+    await new Branch(repository, name).moveTo(
       async (tip) => tip && rebaseSuggestion(wiki, id, tip, successor),
     );
   }

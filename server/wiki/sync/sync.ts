@@ -71,7 +71,7 @@ async function mergeIntoWiki(wiki: Wiki, peer: Peer, theirs: ObjectId): Promise<
   for (const open of await conflictsWith(wiki, theirs)) await applyOldSettlement(wiki, open);
 
   let conflicts: OpenConflict[] = [];
-  await branch.moveOn(async (tip) => {
+  await branch.moveTo(async (tip) => {
     conflicts = [];
     if (!tip || (await isAncestor(objects, tip.id, theirs))) return theirs;
     if (await isAncestor(objects, theirs, tip.id)) return null;

@@ -37,7 +37,7 @@ export async function countAttempt(
  * Runs `check`, which returns null for a wrong password. Throws TOO_MANY after too many wrong ones. A name without an
  * account is counted like any other, so the limit does not show which names have one.
  */
-export async function guessing<T>(
+export async function limitGuesses<T>(
   request: HttpRequest,
   name: string,
   check: () => Promise<T | null>,
