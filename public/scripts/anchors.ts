@@ -1,4 +1,4 @@
-import { all } from "./dom.ts";
+import { queryAll } from "./dom.ts";
 
 /** GitHub finds an anchor in any letter case, and under its own prefix, so links written there rely on that. */
 export function findAnchorLoosely(): void {
@@ -10,7 +10,7 @@ export function findAnchorLoosely(): void {
       .toLowerCase();
     const baseName = (element: HTMLElement): string =>
       encodeURI(element.id || (element.getAttribute("name") ?? ""));
-    all("main [id], main a[name]")
+    queryAll("main [id], main a[name]")
       .find((element) => baseName(element).toLowerCase() === wanted)
       ?.scrollIntoView();
   };

@@ -1,8 +1,8 @@
-import { all } from "./dom.ts";
+import { queryAll } from "./dom.ts";
 
 /** The server knows only UTC. */
 export function localiseDates(): void {
-  const times = all<HTMLTimeElement>("time[data-exact]");
+  const times = queryAll<HTMLTimeElement>("time[data-exact]");
   if (times.length === 0) return;
   const format = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
   for (const time of times) {

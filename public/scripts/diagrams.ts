@@ -1,5 +1,5 @@
 import mermaid from "mermaid";
-import { make } from "./dom.ts";
+import { createElement } from "./dom.ts";
 
 const sources = new Map<HTMLElement, string>();
 let drawn = 0;
@@ -39,7 +39,9 @@ export async function drawDiagrams(diagrams: HTMLElement[]): Promise<void> {
       sources.set(diagram, source);
     } catch (error) {
       const reason = error instanceof Error ? error.message.split("\n", 1)[0] : "";
-      diagram.after(make("p", { className: "notice warning" }, `This diagram can't be drawn. ${reason}`));
+      diagram.after(
+        createElement("p", { className: "notice warning" }, `This diagram can't be drawn. ${reason}`),
+      );
     }
   }
 }

@@ -1,15 +1,18 @@
-export function all<T extends Element = HTMLElement>(selector: string, root: ParentNode = document): T[] {
+export function queryAll<T extends Element = HTMLElement>(
+  selector: string,
+  root: ParentNode = document,
+): T[] {
   return [...root.querySelectorAll<T>(selector)];
 }
 
-export function one<T extends Element = HTMLElement>(
+export function queryOne<T extends Element = HTMLElement>(
   selector: string,
   root: ParentNode = document,
 ): T | null {
   return root.querySelector<T>(selector);
 }
 
-export function make<Tag extends keyof HTMLElementTagNameMap>(
+export function createElement<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   properties: Partial<HTMLElementTagNameMap[Tag]>,
   ...children: (Node | string)[]
@@ -20,7 +23,7 @@ export function make<Tag extends keyof HTMLElementTagNameMap>(
 }
 
 export function iconButton(icon: string, label: string, onclick: () => void): HTMLButtonElement {
-  return make("button", {
+  return createElement("button", {
     type: "button",
     className: `icon-button icon-${icon}`,
     title: label,
@@ -35,8 +38,8 @@ export function showNotice(
   kind: "info" | "error",
   ...content: (Node | string)[]
 ): HTMLElement {
-  one(`.notice.scripted.${kind}`, anchor.parentElement ?? document)?.remove();
-  const notice = make(
+  queryOne(`.notice.scripted.${kind}`, anchor.parentElement ?? document)?.remove();
+  const notice = createElement(
     "p",
     { className: `notice scripted ${kind}`, role: kind === "error" ? "alert" : "status" },
     ...content,

@@ -1,14 +1,14 @@
-import { all, one } from "./dom.ts";
+import { queryAll, queryOne } from "./dom.ts";
 
 export function closeDropdownsOnLeaving(): void {
-  const open = (): HTMLDetailsElement[] => all<HTMLDetailsElement>(".dropdown[open]");
+  const open = (): HTMLDetailsElement[] => queryAll<HTMLDetailsElement>(".dropdown[open]");
   document.addEventListener("click", ({ target }) => {
     for (const dropdown of open()) dropdown.open = dropdown.contains(target as Node);
   });
   document.addEventListener("keydown", ({ key }) => {
     for (const dropdown of key === "Escape" ? open() : []) {
       dropdown.open = false;
-      one("summary", dropdown)?.focus();
+      queryOne("summary", dropdown)?.focus();
     }
   });
 }

@@ -1,6 +1,6 @@
 // Puts CodeMirror over the plain form. The form stays the thing that is sent.
 import { EditorView } from "@codemirror/view";
-import { make, one } from "./dom.ts";
+import { createElement, queryOne } from "./dom.ts";
 import { checkSignInBeforeSaving } from "./editor/check-sign-in.ts";
 import { completePageNames } from "./editor/completion.ts";
 import { keepDrafts } from "./editor/drafts.ts";
@@ -12,7 +12,7 @@ import { trackVersion } from "./editor/version.ts";
 
 function enhance(form: HTMLFormElement, textarea: HTMLTextAreaElement): void {
   const hadFocus = textarea.autofocus || document.activeElement === textarea;
-  const box = make("div", { className: "code-editor" });
+  const box = createElement("div", { className: "code-editor" });
   textarea.after(box);
   const view = new EditorView({
     parent: box,
@@ -32,15 +32,15 @@ function enhance(form: HTMLFormElement, textarea: HTMLTextAreaElement): void {
     ],
   });
   textarea.hidden = true;
-  one(`label[for="${textarea.id}"]`, form)?.addEventListener("click", () => view.focus());
+  queryOne(`label[for="${textarea.id}"]`, form)?.addEventListener("click", () => view.focus());
 
   const tools = [
     ...formattingTools(view),
     ...(form.dataset.upload ? [attachButton(view, form)] : []),
     livePreview(view, form, textarea),
   ];
-  one(".files-link", form)?.replaceWith(
-    make("div", { className: "tools", role: "group", ariaLabel: "Formatting" }, ...tools),
+  queryOne(".files-link", form)?.replaceWith(
+    createElement("div", { className: "tools", role: "group", ariaLabel: "Formatting" }, ...tools),
   );
   addEventListener("keydown", (event) => {
     if (!(event.ctrlKey || event.metaKey) || event.altKey || event.key.toLowerCase() !== "s") return;
@@ -59,6 +59,6 @@ function enhance(form: HTMLFormElement, textarea: HTMLTextAreaElement): void {
   void keepDrafts(view, form);
 }
 
-const form = one<HTMLFormElement>("form.editor");
-const textarea = form && one<HTMLTextAreaElement>("textarea", form);
+const form = queryOne<HTMLFormElement>("form.editor");
+const textarea = form && queryOne<HTMLTextAreaElement>("textarea", form);
 if (form && textarea) enhance(form, textarea);

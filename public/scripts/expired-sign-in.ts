@@ -1,9 +1,9 @@
-import { make, one, showNotice } from "./dom.ts";
+import { createElement, queryOne, showNotice } from "./dom.ts";
 
 /** Says that a form was not sent, and offers to sign in where that leaves the form as it is. */
 export function showExpiredSignIn(form: HTMLFormElement): void {
-  const href = one<HTMLAnchorElement>("a.brand")?.href;
-  const link = make("a", { href, target: "_blank" }, "Sign in again in a new tab");
+  const href = queryOne<HTMLAnchorElement>("a.brand")?.href;
+  const link = createElement("a", { href, target: "_blank" }, "Sign in again in a new tab");
   const problem = "Not saved: your sign-in has expired. What you typed is still here. ";
   showNotice(form, "error", problem, link, ", then come back and try again.");
 }

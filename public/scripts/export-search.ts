@@ -1,4 +1,4 @@
-import { make, one } from "./dom.ts";
+import { createElement, queryOne } from "./dom.ts";
 
 interface Result {
   data(): Promise<{ content: string; locations: number[]; meta: { title: string; place: string } }>;
@@ -20,27 +20,27 @@ async function hitOf(result: Result, home: URL): Promise<HTMLElement> {
   const from = Math.max(0, (locations.toSorted((a, b) => a - b)[0] ?? 0) - 5);
   const words = content.split(spaced ? /\s+/ : "\u200b").slice(from, from + SNIPPET_WORDS);
   const snippet = words.flatMap((word, n) => [
-    locations.includes(from + n) ? make("mark", {}, word) : word,
+    locations.includes(from + n) ? createElement("mark", {}, word) : word,
     spaced ? " " : "",
   ]);
   const href = new URL(meta.place.split("/").map(encodeURIComponent).join("/"), home).href;
-  const place = make("span", { className: "detail" }, meta.place.replace(/\.html$/, ""));
-  return make(
+  const place = createElement("span", { className: "detail" }, meta.place.replace(/\.html$/, ""));
+  return createElement(
     "li",
     {},
-    make("a", { className: "subject", href }, meta.title),
+    createElement("a", { className: "subject", href }, meta.title),
     " ",
     place,
-    make("p", {}, ...snippet),
+    createElement("p", {}, ...snippet),
   );
 }
 
 export async function searchWithoutServer(): Promise<void> {
-  const form = one<HTMLFormElement>("form[data-index]");
-  const [count, list, more] = [one(".count"), one(".hits"), one(".more-hits")];
+  const form = queryOne<HTMLFormElement>("form[data-index]");
+  const [count, list, more] = [queryOne(".count"), queryOne(".hits"), queryOne(".more-hits")];
   const query = new URLSearchParams(location.search).get("q")?.trim();
   if (!form || !count || !list || !more || !query) return;
-  (one("input", form) as HTMLInputElement).value = query;
+  (queryOne("input", form) as HTMLInputElement).value = query;
   try {
     const part = (n: number): string => new URL(`${form.dataset.index}${n}/`, location.href).href;
     const pagefind: Pagefind = await import(`${part(0)}pagefind.js`);

@@ -1,12 +1,12 @@
-import { all, iconButton, make } from "./dom.ts";
+import { createElement, iconButton, queryAll } from "./dom.ts";
 
 /** Draws math and diagrams under `root`, and gives code a copy button. Each library is fetched only if needed. */
 export function enhanceMarkup(root: ParentNode): void {
-  const formulas = all(".md-math:not(.drawn)", root);
-  const diagrams = all(".md-diagram:not(.drawn)", root);
+  const formulas = queryAll(".md-math:not(.drawn)", root);
+  const diagrams = queryAll(".md-diagram:not(.drawn)", root);
   if (formulas.length > 0) void import("./math.ts").then(({ drawMath }) => drawMath(formulas));
   if (diagrams.length > 0) void import("./diagrams.ts").then(({ drawDiagrams }) => drawDiagrams(diagrams));
-  for (const block of all(".markup pre:has(> code)", root)) addCopyButton(block);
+  for (const block of queryAll(".markup pre:has(> code)", root)) addCopyButton(block);
 }
 
 function addCopyButton(block: HTMLElement): void {
@@ -25,7 +25,7 @@ function addCopyButton(block: HTMLElement): void {
     setTimeout(show, 1500, "copy", "Copy the code");
   });
   button.classList.add("copy");
-  const wrapper = make("div", { className: "with-copy" });
+  const wrapper = createElement("div", { className: "with-copy" });
   block.replaceWith(wrapper);
   wrapper.append(block, button);
 }

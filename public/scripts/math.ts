@@ -1,7 +1,9 @@
 import katex from "katex";
-import { make } from "./dom.ts";
+import { createElement } from "./dom.ts";
 
-document.head.append(make("link", { rel: "stylesheet", href: document.documentElement.dataset.mathStyles }));
+document.head.append(
+  createElement("link", { rel: "stylesheet", href: document.documentElement.dataset.mathStyles }),
+);
 
 export function drawMath(formulas: HTMLElement[]): void {
   const macros = {};

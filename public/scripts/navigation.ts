@@ -1,11 +1,11 @@
-import { all, one } from "./dom.ts";
+import { queryAll, queryOne } from "./dom.ts";
 
 export function revealCurrentPage(): void {
-  const column = one(".navigation");
-  for (const link of all<HTMLAnchorElement>(".sidebar a")) {
+  const column = queryOne(".navigation");
+  for (const link of queryAll<HTMLAnchorElement>(".sidebar a")) {
     if (link.href === location.href.split("#", 1)[0]) link.ariaCurrent = "page";
   }
-  const current = column && all("[aria-current]", column).at(-1);
+  const current = column && queryAll("[aria-current]", column).at(-1);
   if (!column || !current) return;
   const top = current.getBoundingClientRect().top - column.getBoundingClientRect().top;
   if (top > column.clientHeight * 0.85) column.scrollTop = top - column.clientHeight / 2;
@@ -13,7 +13,7 @@ export function revealCurrentPage(): void {
 
 /** Marks the section being read in "On this page". */
 export function followOutline(): void {
-  const sections = all<HTMLAnchorElement>(".outline a").map((link) => ({
+  const sections = queryAll<HTMLAnchorElement>(".outline a").map((link) => ({
     link,
     heading: document.getElementById(link.getAttribute("href")?.slice(1) ?? ""),
   }));

@@ -1,4 +1,4 @@
-import { all, make, one } from "./dom.ts";
+import { createElement, queryAll, queryOne } from "./dom.ts";
 import { requestJson } from "./request.ts";
 
 interface Choice {
@@ -9,10 +9,10 @@ interface Choice {
 
 /** Turns the search field into a way to jump to a page by its title. `/` and Ctrl+K go to it. */
 export function offerQuickSwitcher(): void {
-  const form = one<HTMLFormElement>(".quick-search");
-  const input = form && one<HTMLInputElement>("input", form);
+  const form = queryOne<HTMLFormElement>(".quick-search");
+  const input = form && queryOne<HTMLInputElement>("input", form);
   if (!form || !input) return;
-  const list = make("div", {
+  const list = createElement("div", {
     className: "choices",
     id: "bw:choices",
     role: "listbox",
@@ -30,7 +30,7 @@ export function offerQuickSwitcher(): void {
   let selected = 0;
   let loading = Promise.resolve();
 
-  const options = (): HTMLAnchorElement[] => all<HTMLAnchorElement>("a", list);
+  const options = (): HTMLAnchorElement[] => queryAll<HTMLAnchorElement>("a", list);
   const select = (index: number): void => {
     selected = (index + options().length) % options().length;
     for (const [n, option] of options().entries()) option.ariaSelected = String(n === selected);
@@ -38,11 +38,11 @@ export function offerQuickSwitcher(): void {
   };
   const show = (choices: Choice[]): void => {
     const optionOf = ({ label, href, detail = "" }: Choice, n: number): HTMLElement =>
-      make(
+      createElement(
         "a",
         { href, id: `bw:choice-${n}`, role: "option", tabIndex: -1 },
         label,
-        make("span", { className: "detail" }, detail),
+        createElement("span", { className: "detail" }, detail),
       );
     list.replaceChildren(...choices.map(optionOf));
     list.hidden = choices.length === 0;
@@ -92,7 +92,7 @@ export function offerQuickSwitcher(): void {
     await loading;
     location.assign(options()[selected]?.href ?? `${form.action}?${new URLSearchParams({ q: input.value })}`);
   });
-  one("a", form)?.addEventListener("click", open);
+  queryOne("a", form)?.addEventListener("click", open);
   addEventListener("keydown", (event) => {
     const isTyping = (event.target as Element).closest("input, textarea, select, [contenteditable]");
     const withModifier = event.ctrlKey || event.metaKey;

@@ -1,9 +1,9 @@
-import { all, one, showNotice } from "./dom.ts";
+import { queryAll, queryOne, showNotice } from "./dom.ts";
 import { requestJson } from "./request.ts";
 
 /** Each tick is a save. They are sent one after another, since each names the version that the last one made. */
 export function tickTasksInPlace(): void {
-  const page = one("[data-tick]");
+  const page = queryOne("[data-tick]");
   if (!page) return;
   let queue = Promise.resolve();
   let waiting = 0;
@@ -25,7 +25,7 @@ export function tickTasksInPlace(): void {
     }
     if (--waiting === 0 && stale) location.reload();
   };
-  for (const box of all<HTMLInputElement>("input[data-line]", page)) {
+  for (const box of queryAll<HTMLInputElement>("input[data-line]", page)) {
     box.disabled = false;
     box.addEventListener("change", () => {
       const done = box.checked;

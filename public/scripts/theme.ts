@@ -1,14 +1,14 @@
-import { one } from "./dom.ts";
+import { queryOne } from "./dom.ts";
 
 const KEY = "barewiki-theme";
 
 function onSwitch(remember: (theme: string, form: HTMLFormElement) => void): void {
-  const form = one<HTMLFormElement>("form.theme");
+  const form = queryOne<HTMLFormElement>("form.theme");
   form?.addEventListener("submit", (event) => {
     const theme = (event.submitter as HTMLButtonElement).value;
     event.preventDefault();
     document.documentElement.dataset.theme = theme;
-    one(`button:not([value="${theme}"])`, form)?.focus();
+    queryOne(`button:not([value="${theme}"])`, form)?.focus();
     remember(theme, form);
   });
 }

@@ -1,10 +1,10 @@
-import { all, make, one } from "./dom.ts";
+import { createElement, queryAll, queryOne } from "./dom.ts";
 
 /** A folder's arrow opens it without leaving the page. Its name still leads to the folder. */
 export function unfoldFoldersInPlace(root: ParentNode = document): void {
-  for (const link of all<HTMLAnchorElement>("a[data-tree]", root)) {
+  for (const link of queryAll<HTMLAnchorElement>("a[data-tree]", root)) {
     const item = link.parentElement as HTMLElement;
-    const button = make("button", {
+    const button = createElement("button", {
       type: "button",
       className: "unfold",
       ariaLabel: `Pages in ${link.textContent}`,
@@ -14,9 +14,9 @@ export function unfoldFoldersInPlace(root: ParentNode = document): void {
     button.addEventListener("click", async () => {
       const open = link.classList.toggle("open");
       button.ariaExpanded = String(open);
-      const list = one(".tree", item) ?? (await fetchList(link));
+      const list = queryOne(".tree", item) ?? (await fetchList(link));
       list?.toggleAttribute("hidden", !link.classList.contains("open"));
-      if (list && !one(".tree", item)) item.append(list);
+      if (list && !queryOne(".tree", item)) item.append(list);
     });
   }
 }
@@ -27,7 +27,7 @@ async function fetchList(link: HTMLAnchorElement): Promise<HTMLElement | null> {
     location.assign(link.href);
     return null;
   }
-  const holder = make("div", { innerHTML: await response.text() });
+  const holder = createElement("div", { innerHTML: await response.text() });
   unfoldFoldersInPlace(holder);
-  return one(".tree", holder);
+  return queryOne(".tree", holder);
 }

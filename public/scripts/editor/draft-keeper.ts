@@ -1,5 +1,5 @@
 import type { EditorView } from "@codemirror/view";
-import { one } from "../dom.ts";
+import { queryOne } from "../dom.ts";
 import { dropDraft, storeDraft } from "../draft-store.ts";
 import type { Editing } from "./find-draft.ts";
 import { currentVersion, formField } from "./version.ts";
@@ -21,7 +21,7 @@ export class DraftKeeper {
     private readonly editing: Editing,
   ) {
     this.id = form.dataset.draft || Math.random().toString(36).slice(2);
-    this.loadedText = one<HTMLTextAreaElement>("textarea", form)?.defaultValue ?? "";
+    this.loadedText = queryOne<HTMLTextAreaElement>("textarea", form)?.defaultValue ?? "";
     formField(form, "draft").value = this.id;
     const untilHidden = (): Promise<unknown> =>
       new Promise((release) => addEventListener("pagehide", release));
@@ -91,7 +91,7 @@ export class DraftKeeper {
     });
     // Leaving needs a warning only where the browser can't keep the text.
     addEventListener("beforeunload", (event) => this.leaving || this.store() || event.preventDefault());
-    one(".cancel", this.form)?.addEventListener("click", (event) => {
+    queryOne(".cancel", this.form)?.addEventListener("click", (event) => {
       this.leaving = !this.isUnsaved || confirm("Throw away your changes?");
       if (!this.leaving) return event.preventDefault();
       clearTimeout(this.timer);

@@ -1,5 +1,5 @@
 import type { EditorView } from "@codemirror/view";
-import { make, showNotice } from "../dom.ts";
+import { createElement, showNotice } from "../dom.ts";
 import { dropDraft, dropSavedDraft, type StoredDraft, splitPage, storedDrafts } from "../draft-store.ts";
 import { DraftKeeper } from "./draft-keeper.ts";
 import { type Editing, type Found, findDraft, maySee } from "./find-draft.ts";
@@ -35,7 +35,7 @@ function writtenAt({ time }: StoredDraft): string {
 }
 
 function button(label: string, onclick: () => void): HTMLButtonElement {
-  return make("button", { type: "button", className: "button", onclick }, label);
+  return createElement("button", { type: "button", className: "button", onclick }, label);
 }
 
 /** Puts a stored draft into the editor. That can't be undone, or one Ctrl+Z too many would throw the draft away. */
@@ -76,7 +76,7 @@ function showFound(editor: Editor, { owners }: Editing, found: Found): void {
   const { draft } = found;
   const when = writtenAt(draft);
   if (found.kind === "moved") {
-    const link = make("a", { href: found.editor }, "Go to the draft");
+    const link = createElement("a", { href: found.editor }, "Go to the draft");
     const text = `The page that had this name has been moved, and the unsaved draft of ${when} went with it. `;
     showNotice(editor.form, "info", text, link);
   } else if (draft.text === editor.keeper.loadedText) {

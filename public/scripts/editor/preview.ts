@@ -1,5 +1,5 @@
 import type { EditorView } from "@codemirror/view";
-import { iconButton, make, one } from "../dom.ts";
+import { createElement, iconButton, queryOne } from "../dom.ts";
 import { withStorage } from "../draft-store.ts";
 import { enhanceMarkup } from "../markup.ts";
 import { request } from "../request.ts";
@@ -13,9 +13,9 @@ export function livePreview(
   form: HTMLFormElement,
   textarea: HTMLTextAreaElement,
 ): HTMLButtonElement {
-  const pane = one(".preview-pane", form) as HTMLElement;
-  const output = one(".preview", form) as HTMLElement;
-  const formButton = one<HTMLButtonElement>("[formaction]", form) as HTMLButtonElement;
+  const pane = queryOne(".preview-pane", form) as HTMLElement;
+  const output = queryOne(".preview", form) as HTMLElement;
+  const formButton = queryOne<HTMLButtonElement>("[formaction]", form) as HTMLButtonElement;
   let shown: string | null = null;
   let busy = false;
   let failed = false;
@@ -41,7 +41,7 @@ export function livePreview(
     } catch (error) {
       failed = true;
       const text = `There is no preview just now, but your text is safe. ${(error as Error).message}`;
-      output.replaceChildren(make("p", { className: "notice warning" }, text));
+      output.replaceChildren(createElement("p", { className: "notice warning" }, text));
     }
     busy = false;
     await refresh();

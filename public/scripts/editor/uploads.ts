@@ -1,6 +1,6 @@
 import type { Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import { iconButton, make, showNotice } from "../dom.ts";
+import { createElement, iconButton, showNotice } from "../dom.ts";
 import { requestJson } from "../request.ts";
 
 let started = 0;
@@ -68,7 +68,7 @@ export function uploadPastedFiles(form: HTMLFormElement): Extension {
 
 export function attachButton(view: EditorView, form: HTMLFormElement): HTMLButtonElement {
   return iconButton("attachment", "Attach a file", () => {
-    const chooser = make("input", { type: "file", multiple: true });
+    const chooser = createElement("input", { type: "file", multiple: true });
     chooser.onchange = () => chooser.files && uploadAll(view, form, chooser.files);
     chooser.click();
   });

@@ -1,7 +1,7 @@
 import { invertedEffects, isolateHistory } from "@codemirror/commands";
 import { type Extension, StateEffect, StateField, Transaction } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import { make, one } from "../dom.ts";
+import { createElement, queryOne } from "../dom.ts";
 
 // A text means something only together with the version that it was written from: saved on any other base, it would
 // undo other people's edits. So that version is part of the editor's state, and undo and redo change both at once.
@@ -13,8 +13,8 @@ export type Version = Readonly<Record<(typeof FIELDS)[number] | "action", string
 
 export function formField(form: HTMLFormElement, name: string): HTMLInputElement {
   return (
-    one<HTMLInputElement>(`input[name="${name}"]`, form) ??
-    form.appendChild(make("input", { type: "hidden", name }))
+    queryOne<HTMLInputElement>(`input[name="${name}"]`, form) ??
+    form.appendChild(createElement("input", { type: "hidden", name }))
   );
 }
 
