@@ -1,7 +1,7 @@
-// Everything here only makes quicker, or better to look at, what already works without it.
+// The script of every screen. The wiki works without it: it only makes things quicker, or better to look at.
 import { findAnchorLoosely } from "./anchors.ts";
 import { localiseDates } from "./dates.ts";
-import { dropSavedDraft } from "./draft-store.ts";
+import { deleteSavedDraft } from "./draft-store.ts";
 import { closeDropdownsOnLeaving } from "./dropdowns.ts";
 import { reportBlockedForms } from "./expired-sign-in.ts";
 import { carryChoiceAcrossPages } from "./history.ts";
@@ -12,7 +12,7 @@ import { tickTasksInPlace } from "./tasks.ts";
 import { switchThemeInPlace } from "./theme.ts";
 import { unfoldFoldersInPlace } from "./tree.ts";
 
-dropSavedDraft();
+deleteSavedDraft();
 reportBlockedForms();
 offerQuickSwitcher();
 localiseDates();

@@ -1,12 +1,12 @@
 /**
- * An unsaved text, with the version of the wiki that it was written against. It is stored data: keys may be added,
- * never changed. The optional ones are missing from the drafts of the first release.
+ * An unsaved text in `localStorage`, with the version of the wiki that it was written from. Browsers hold drafts of
+ * earlier releases, so keys may be added but never changed. The optional ones are missing in those of version 0.1.
  */
 export interface StoredDraft {
   readonly id: string;
   readonly owner?: string;
   readonly wiki?: string;
-  /** The editor's URL as it was in `base`, and after a `#` the id of the suggestion that was being edited. */
+  /** The URL of the page's editor as it was in `base`. For a suggestion, `#` and its id follow. */
   readonly page: string;
   readonly text: string;
   readonly message: string;
@@ -16,19 +16,19 @@ export interface StoredDraft {
   readonly original?: string;
   readonly suggestion?: string;
   readonly time: number;
-  /** True if it has not changed since it was sent to be saved. */
+  /** True if it has been sent to be saved, and has not changed since. */
   readonly sent: boolean;
 }
 
-const PREFIX = "barewiki-draft:";
+const KEY_PREFIX = "barewiki-draft:";
 
-/** The two parts of a draft's `page`. `suggestion` is "" for a draft of the page itself. */
-export function splitPage({ page }: StoredDraft): { action: string; suggestion: string } {
+/** Splits a draft's `page` at the `#`. `suggestion` is "" for a draft of the page itself. */
+export function splitDraftUrl({ page }: StoredDraft): { action: string; suggestion: string } {
   const [action = "", suggestion = ""] = page.split("#");
   return { action, suggestion };
 }
 
-/** Storage can be full, or closed to us. Answers null then. */
+/** Returns what `use` returns, or null if the storage is full or the browser does not allow it. */
 export function withStorage<T>(use: (storage: Storage) => T): T | null {
   try {
     return use(localStorage);
@@ -37,35 +37,47 @@ export function withStorage<T>(use: (storage: Storage) => T): T | null {
   }
 }
 
-/** Null for an entry that is damaged, which must not hide the others. */
+/** Returns null for a damaged entry, so that the other drafts can still be read. */
 function parseDraft(json: string): StoredDraft | null {
   try {
     const draft = JSON.parse(json);
-    return typeof draft.page === "string" && typeof draft.text === "string" ? draft : null;
+    const isDraft = typeof draft.page === "string" && typeof draft.text === "string";
+    return isDraft ? draft : null;
   } catch {
     return null;
   }
 }
 
-/** Everyone's, newest first. */
+function readDrafts(storage: Storage): StoredDraft[] {
+  return Object.keys(storage)
+    .filter((key) => key.startsWith(KEY_PREFIX))
+    .map((key) => parseDraft(storage[key]))
+    .filter((draft) => draft !== null);
+}
+
+/** Returns the drafts of everyone who has used this browser, newest first. */
 export function storedDrafts(): StoredDraft[] {
-  const read = (storage: Storage): StoredDraft[] =>
-    Object.keys(storage)
-      .filter((key) => key.startsWith(PREFIX))
-      .flatMap((key) => parseDraft(storage[key]) ?? []);
-  return (withStorage(read) ?? []).sort((a, b) => b.time - a.time);
+  const drafts = withStorage(readDrafts) ?? [];
+  return drafts.sort((a, b) => b.time - a.time);
 }
 
+/** Returns false if the browser can't store it. */
 export function storeDraft(draft: StoredDraft): boolean {
-  return withStorage((storage) => storage.setItem(PREFIX + draft.id, JSON.stringify(draft))) !== null;
+  const result = withStorage((storage) => storage.setItem(KEY_PREFIX + draft.id, JSON.stringify(draft)));
+  return result !== null;
 }
 
-export function dropDraft(id: string): void {
-  withStorage((storage) => storage.removeItem(PREFIX + id));
+export function deleteDraft(id: string): void {
+  withStorage((storage) => storage.removeItem(KEY_PREFIX + id));
 }
 
-/** A draft is dropped only on the server's word that it is saved: a form that was sent may never have arrived. */
-export function dropSavedDraft(): void {
+/**
+ * Deletes the draft that the server has named in a cookie as saved. Sending the form is not enough to delete it,
+ * because the form may never arrive.
+ */
+export function deleteSavedDraft(): void {
   const id = /(?:^|; )barewiki-saved=(\w+)/.exec(document.cookie)?.[1];
-  if (id && storedDrafts().some((draft) => draft.id === id && draft.sent)) dropDraft(id);
+  if (!id) return;
+  const isUnchanged = storedDrafts().some((draft) => draft.id === id && draft.sent);
+  if (isUnchanged) deleteDraft(id);
 }

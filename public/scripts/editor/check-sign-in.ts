@@ -3,31 +3,37 @@ import { requestJson, SignInExpired } from "../request.ts";
 
 const REQUEST_TIMEOUT_MS = 3000;
 
+/** Returns false on any other failure, which the save itself will then report. */
+async function hasSignInExpired(form: HTMLFormElement): Promise<boolean> {
+  try {
+    // With `?base=`, the editor's URL returns a few bytes of JSON.
+    await requestJson(`${form.action}?base=`, undefined, AbortSignal.timeout(REQUEST_TIMEOUT_MS));
+    return false;
+  } catch (error) {
+    return error instanceof SignInExpired;
+  }
+}
+
 /**
- * Makes sure that a proxy's sign-in still holds before the form is sent, because the proxy's own screen would take
- * the place of the editor. Any other failure is left for the save itself to meet.
+ * Checks that the person is still signed in at the proxy before the form is sent. If they are not, sending it would
+ * replace the editor with the proxy's sign-in screen.
  */
 export function checkSignInBeforeSaving(form: HTMLFormElement): void {
-  let checking = false;
-  let checked = false;
+  let isChecking = false;
+  let isChecked = false;
   form.addEventListener("submit", async (event) => {
-    if (checked || event.defaultPrevented) return;
+    if (isChecked || event.defaultPrevented) return;
     event.preventDefault();
-    if (checking) return;
+    if (isChecking) return;
 
-    checking = true;
-    const expired = await requestJson(
-      `${form.action}?base=`,
-      undefined,
-      AbortSignal.timeout(REQUEST_TIMEOUT_MS),
-    ).then(
-      () => false,
-      (error) => error instanceof SignInExpired,
-    );
-    checking = false;
-    if (expired) return showExpiredSignIn(form);
-    checked = true;
+    isChecking = true;
+    const hasExpired = await hasSignInExpired(form);
+    isChecking = false;
+    if (hasExpired) return showExpiredSignIn(form);
+
+    // `requestSubmit` calls this listener again before it returns.
+    isChecked = true;
     form.requestSubmit(event.submitter);
-    checked = false;
+    isChecked = false;
   });
 }

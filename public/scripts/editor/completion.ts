@@ -7,36 +7,41 @@ import {
 import type { Extension } from "@codemirror/state";
 import { requestJson } from "../request.ts";
 
-interface Item {
+interface LinkTarget {
   readonly path: string;
+  /** What to write between the brackets. */
   readonly name: string;
 }
 
-function optionOf({ path, name }: Item): Completion {
+const OPEN = "[[";
+const CLOSE = "]]";
+/** `[[` and the start of a name, with no label or heading yet. */
+const UNFINISHED_LINK = /\[\[[^[\]|#\n]*/;
+
+function toCompletion({ path, name }: LinkTarget): Completion {
   const slash = path.lastIndexOf("/");
   return {
     label: name.slice(name.lastIndexOf("/") + 1),
     detail: slash < 0 ? undefined : path.slice(0, slash),
     apply(view, _completion, from, to) {
-      const end = view.state.sliceDoc(to, to + 2) === "]]" ? to + 2 : to;
-      view.dispatch({
-        changes: { from, to: end, insert: `${name}]]` },
-        selection: { anchor: from + name.length + 2 },
-      });
+      const isClosed = view.state.sliceDoc(to, to + CLOSE.length) === CLOSE;
+      const end = isClosed ? to + CLOSE.length : to;
+      const insert = name + CLOSE;
+      view.dispatch({ changes: { from, to: end, insert }, selection: { anchor: from + insert.length } });
     },
   };
 }
 
-/** `[[` offers the names of pages and files. */
+/** Offers the names of pages and files after `[[`. */
 export function completePageNames(endpoint: string): Extension {
-  const source = async (context: CompletionContext): Promise<CompletionResult | null> => {
-    const typed = context.matchBefore(/\[\[[^[\]|#\n]*/);
+  const complete = async (context: CompletionContext): Promise<CompletionResult | null> => {
+    const typed = context.matchBefore(UNFINISHED_LINK);
     if (!typed) return null;
     const url = new URL(endpoint, location.href);
-    url.searchParams.set("q", typed.text.slice(2));
-    // With the server away there are no suggestions, and typing goes on.
-    const { items } = await requestJson<{ items: Item[] }>(url).catch(() => ({ items: [] }));
-    return { from: typed.from + 2, options: items.map(optionOf), filter: false };
+    url.searchParams.set("q", typed.text.slice(OPEN.length));
+    // If the server can't be reached, nothing is offered and typing goes on.
+    const { items } = await requestJson<{ items: LinkTarget[] }>(url).catch(() => ({ items: [] }));
+    return { from: typed.from + OPEN.length, options: items.map(toCompletion), filter: false };
   };
-  return autocompletion({ override: [source], icons: false });
+  return autocompletion({ override: [complete], icons: false });
 }

@@ -4,10 +4,32 @@ import { withStorage } from "../draft-store.ts";
 import { enhanceMarkup } from "../markup.ts";
 import { request } from "../request.ts";
 
-const PREFERENCE = "barewiki-preview";
-const PAUSE_MS = 200;
+const STORAGE_KEY = "barewiki-preview";
+/** The preview is updated once typing has paused for this long. */
+const DEBOUNCE_MS = 200;
+/** The width from which editor.css puts the preview beside the text. */
+const WIDE_SCREEN = "(width >= 54rem)";
 
-/** Keeps the preview, which the server renders, up with the typing. Answers the button that shows and hides it. */
+/** Scrolls `follower` as far through its content as `leader` is through its own. */
+function matchScroll(leader: HTMLElement, follower: HTMLElement): void {
+  const range = leader.scrollHeight - leader.clientHeight;
+  if (range <= 0) return;
+  const share = leader.scrollTop / range;
+  follower.scrollTop = share * (follower.scrollHeight - follower.clientHeight);
+}
+
+/** A link in the preview must not lead away from the editor. */
+function openLinkInNewTab({ target }: MouseEvent): void {
+  const link = (target as Element).closest("a");
+  if (link && !link.getAttribute("href")?.startsWith("#")) link.target = "_blank";
+}
+
+function opensByDefault(): boolean {
+  const wasTurnedOff = withStorage((storage) => storage.getItem(STORAGE_KEY)) === "false";
+  return !wasTurnedOff && matchMedia(WIDE_SCREEN).matches;
+}
+
+/** Has the server render the text as it is typed. Returns the button that shows and hides this preview. */
 export function livePreview(
   view: EditorView,
   form: HTMLFormElement,
@@ -15,64 +37,59 @@ export function livePreview(
 ): HTMLButtonElement {
   const pane = queryOne(".preview-pane", form) as HTMLElement;
   const output = queryOne(".preview", form) as HTMLElement;
-  const formButton = queryOne<HTMLButtonElement>("[formaction]", form) as HTMLButtonElement;
-  let shown: string | null = null;
-  let busy = false;
-  let failed = false;
+  const previewButton = queryOne("[formaction]", form) as HTMLButtonElement;
+  let previewedText: string | null = null;
+  let isLoading = false;
+  let hasFailed = false;
   let timer = 0;
 
-  const follow = (): void => {
-    const { scrollTop, scrollHeight, clientHeight } = view.scrollDOM;
-    if (scrollHeight > clientHeight)
-      output.scrollTop =
-        (scrollTop / (scrollHeight - clientHeight)) * (output.scrollHeight - output.clientHeight);
-  };
   // One request at a time, so that a slow page is not rendered once for each key.
   const refresh = async (): Promise<void> => {
-    if (busy || pane.hidden || shown === textarea.value) return;
-    busy = true;
-    shown = textarea.value;
+    if (isLoading || pane.hidden || previewedText === textarea.value) return;
+    isLoading = true;
+    previewedText = textarea.value;
     try {
-      const response = await request(formButton.formAction, new URLSearchParams({ content: shown }));
+      const response = await request(
+        previewButton.formAction,
+        new URLSearchParams({ content: previewedText }),
+      );
       output.innerHTML = await response.text();
-      failed = false;
+      hasFailed = false;
       enhanceMarkup(output);
-      follow();
+      matchScroll(view.scrollDOM, output);
     } catch (error) {
-      failed = true;
+      hasFailed = true;
       const text = `There is no preview just now, but your text is safe. ${(error as Error).message}`;
       output.replaceChildren(createElement("p", { className: "notice warning" }, text));
     }
-    busy = false;
+    isLoading = false;
+    // The text may have changed meanwhile.
     await refresh();
   };
-  const show = (open: boolean): void => {
-    pane.hidden = !open;
-    toggle.ariaPressed = String(open);
-    if (failed) shown = null;
+  const setOpen = (isOpen: boolean): void => {
+    pane.hidden = !isOpen;
+    toggleButton.ariaPressed = String(isOpen);
+    if (hasFailed) previewedText = null;
     void refresh();
   };
-  const toggle = iconButton("eye", "Live preview", () => {
-    show(Boolean(pane.hidden));
-    withStorage((storage) => storage.setItem(PREFERENCE, String(!pane.hidden)));
+  const toggle = (): void => {
+    setOpen(Boolean(pane.hidden));
+    withStorage((storage) => storage.setItem(STORAGE_KEY, String(!pane.hidden)));
     pane.scrollIntoView({ block: "nearest" });
-  });
+  };
+  const toggleButton = iconButton("eye", "Live preview", toggle);
 
-  formButton.addEventListener("click", (event) => {
+  previewButton.addEventListener("click", (event) => {
     event.preventDefault();
-    show(true);
+    setOpen(true);
     pane.scrollIntoView({ block: "nearest" });
   });
   textarea.addEventListener("input", () => {
     clearTimeout(timer);
-    timer = setTimeout(refresh, PAUSE_MS);
+    timer = setTimeout(refresh, DEBOUNCE_MS);
   });
-  view.scrollDOM.addEventListener("scroll", follow, { passive: true });
-  output.addEventListener("click", ({ target }) => {
-    const link = (target as Element).closest("a");
-    if (link && !link.getAttribute("href")?.startsWith("#")) link.target = "_blank";
-  });
-  const wanted = withStorage((storage) => storage.getItem(PREFERENCE)) !== "false";
-  show(!pane.hidden || (wanted && matchMedia("(width >= 54rem)").matches));
-  return toggle;
+  view.scrollDOM.addEventListener("scroll", () => matchScroll(view.scrollDOM, output), { passive: true });
+  output.addEventListener("click", openLinkInNewTab);
+  setOpen(!pane.hidden || opensByDefault());
+  return toggleButton;
 }

@@ -5,7 +5,7 @@ import type { Extension } from "@codemirror/state";
 import { dropCursor, EditorView, keymap } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 
-const marks = HighlightStyle.define([
+const highlightStyle = HighlightStyle.define([
   { tag: [tags.heading, tags.strong], fontWeight: "700", color: "var(--strong)" },
   { tag: tags.emphasis, fontStyle: "italic" },
   { tag: tags.strikethrough, textDecoration: "line-through" },
@@ -14,7 +14,7 @@ const marks = HighlightStyle.define([
   { tag: [tags.processingInstruction, tags.comment, tags.contentSeparator], color: "var(--muted)" },
 ]);
 
-const look = EditorView.theme({
+const theme = EditorView.theme({
   "&": { height: "100%" },
   "&.cm-focused": { outline: "none" },
   ".cm-scroller": { font: "0.9375rem / 1.65 var(--mono)" },
@@ -35,11 +35,11 @@ const look = EditorView.theme({
   ".cm-completionDetail": { marginLeft: "var(--space-3)", color: "var(--muted)", fontStyle: "normal" },
 });
 
-/** Tab is left alone, so that the keyboard can leave the editor. */
+/** The basics of the editor. Tab has no binding, so that the keyboard can still leave the editor. */
 export const markdownEditing: Extension = [
   markdownLanguage,
-  syntaxHighlighting(marks),
-  look,
+  syntaxHighlighting(highlightStyle),
+  theme,
   history(),
   dropCursor(),
   pasteURLAsLink,

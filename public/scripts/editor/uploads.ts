@@ -3,34 +3,43 @@ import { EditorView } from "@codemirror/view";
 import { createElement, iconButton, showNotice } from "../dom.ts";
 import { requestJson } from "../request.ts";
 
-let started = 0;
-let pending = 0;
+let uploadsStarted = 0;
+let uploadsUnderWay = 0;
 
-/** Files go into the page's own folder, so their name is the relative link. */
-function linkTo(path: string, shown: boolean): string {
-  const name = path.slice(path.lastIndexOf("/") + 1);
-  const label = (shown ? name.replace(/\.\w+$/, "") : name).replace(/[[\]\\*_`<$]/g, "\\$&");
-  const url = name.replace(/[\s%#()&]/g, (mark) =>
-    /[()]/.test(mark) ? `%${mark.charCodeAt(0).toString(16)}` : encodeURIComponent(mark),
-  );
-  return `${shown ? "!" : ""}[${label}](${url})`;
+/** `encodeURIComponent` leaves parentheses as they are, but one would end a markdown link. */
+function percentEncode(character: string): string {
+  if (character === "(") return "%28";
+  if (character === ")") return "%29";
+  return encodeURIComponent(character);
 }
 
-/** A placeholder holds the link's place while the person types on. */
+/** A file is uploaded to the page's own folder, so its name is the whole relative URL. */
+function markdownLink(path: string, isEmbedded: boolean): string {
+  const name = path.slice(path.lastIndexOf("/") + 1);
+  const url = name.replace(/[\s%#()&]/g, percentEncode);
+  const label = isEmbedded ? name.replace(/\.\w+$/, "") : name;
+  const escapedLabel = label.replace(/[[\]\\*_`<$]/g, "\\$&");
+  const link = `[${escapedLabel}](${url})`;
+  return isEmbedded ? `!${link}` : link;
+}
+
+/** Uploads a file and links to it at the cursor. Until then a placeholder stands there, so that typing can go on. */
 async function upload(view: EditorView, form: HTMLFormElement, file: File): Promise<void> {
-  const placeholder = `[Uploading file ${++started}…]`;
+  uploadsStarted++;
+  const placeholder = `[Uploading file ${uploadsStarted}…]`;
   view.dispatch(view.state.replaceSelection(placeholder));
   const body = new FormData();
   body.append("file", file);
   let link = "";
-  pending++;
+  uploadsUnderWay++;
   try {
     const { files } = await requestJson<{ files: { path: string }[] }>(form.dataset.upload ?? "", body);
-    link = linkTo(files[0]?.path ?? "", /^(image|audio|video)\//.test(file.type));
+    const isMedia = /^(image|audio|video)\//.test(file.type);
+    link = markdownLink(files[0]?.path ?? "", isMedia);
   } catch (error) {
     showNotice(form, "error", `${file.name} was not uploaded. ${(error as Error).message}`);
   }
-  pending--;
+  uploadsUnderWay--;
   const from = view.state.doc.toString().indexOf(placeholder);
   if (from >= 0) view.dispatch({ changes: { from, to: from + placeholder.length, insert: link } });
 }
@@ -43,23 +52,28 @@ function uploadAll(view: EditorView, form: HTMLFormElement, files: FileList): vo
   view.focus();
 }
 
+/** A word processor copies a picture of the text along with the text. Only the text is meant to be pasted. */
+function hasFormattedText(clipboard: DataTransfer): boolean {
+  return clipboard.types.includes("text/html") && clipboard.getData("text/plain").trim() !== "";
+}
+
+/** Uploads the files that are pasted or dropped into the editor. The form can't be sent while an upload is running. */
 export function uploadPastedFiles(form: HTMLFormElement): Extension {
   form.addEventListener("submit", (event) => {
-    if (pending === 0) return;
+    if (uploadsUnderWay === 0) return;
     event.preventDefault();
     showNotice(form, "info", "A file is still being uploaded. Save when its link has appeared.");
   });
   return EditorView.domEventHandlers({
     paste({ clipboardData }, view) {
-      // A word processor puts a picture of the text beside the text. The text is what was meant.
-      const isText = clipboardData?.types.includes("text/html") && clipboardData.getData("text/plain").trim();
-      if (!clipboardData?.files.length || isText) return false;
+      if (!clipboardData?.files.length || hasFormattedText(clipboardData)) return false;
       uploadAll(view, form, clipboardData.files);
       return true;
     },
     drop({ dataTransfer, clientX, clientY }, view) {
       if (!dataTransfer?.files.length) return false;
-      view.dispatch({ selection: { anchor: view.posAtCoords({ x: clientX, y: clientY }, false) } });
+      const anchor = view.posAtCoords({ x: clientX, y: clientY }, false);
+      view.dispatch({ selection: { anchor } });
       uploadAll(view, form, dataTransfer.files);
       return true;
     },
@@ -67,9 +81,12 @@ export function uploadPastedFiles(form: HTMLFormElement): Extension {
 }
 
 export function attachButton(view: EditorView, form: HTMLFormElement): HTMLButtonElement {
-  return iconButton("attachment", "Attach a file", () => {
-    const chooser = createElement("input", { type: "file", multiple: true });
-    chooser.onchange = () => chooser.files && uploadAll(view, form, chooser.files);
-    chooser.click();
-  });
+  const chooseFiles = (): void => {
+    const input = createElement("input", { type: "file", multiple: true });
+    input.onchange = () => {
+      if (input.files) uploadAll(view, form, input.files);
+    };
+    input.click();
+  };
+  return iconButton("attachment", "Attach a file", chooseFiles);
 }

@@ -1,21 +1,20 @@
 import { invertedEffects, isolateHistory } from "@codemirror/commands";
 import { type Extension, StateEffect, StateField, Transaction } from "@codemirror/state";
-import { EditorView } from "@codemirror/view";
+import { EditorView, type ViewUpdate } from "@codemirror/view";
 import { createElement, queryOne } from "../dom.ts";
 
-// A text means something only together with the version that it was written from: saved on any other base, it would
-// undo other people's edits. So that version is part of the editor's state, and undo and redo change both at once.
+// A text must be saved together with the version of the page that it was written from. With any other base, the save
+// would undo other people's edits. So the version is part of the editor's state, and undo and redo change both at once.
 
 const FIELDS = ["base", "origin", "blob", "original", "suggestion"] as const;
 
-/** The form's hidden fields, and its action, which names the page as it was called in `base`. */
+/** The form's hidden fields, and its `action` URL, which has the path that the page had in `base`. */
 export type Version = Readonly<Record<(typeof FIELDS)[number] | "action", string>>;
 
+/** Returns the form's input of this name. If there is none, it adds a hidden one. */
 export function formField(form: HTMLFormElement, name: string): HTMLInputElement {
-  return (
-    queryOne<HTMLInputElement>(`input[name="${name}"]`, form) ??
-    form.appendChild(createElement("input", { type: "hidden", name }))
-  );
+  const existing = queryOne<HTMLInputElement>(`input[name="${name}"]`, form);
+  return existing ?? form.appendChild(createElement("input", { type: "hidden", name }));
 }
 
 function readVersion(form: HTMLFormElement): Version {
@@ -34,20 +33,28 @@ const versionField = StateField.define<Version>({
   create() {
     throw new Error("The version has no first value. Add it with trackVersion.");
   },
-  update: (version, { effects }) => effects.findLast((effect) => effect.is(setVersion))?.value ?? version,
+  update(version, { effects }) {
+    const change = effects.findLast((effect) => effect.is(setVersion));
+    return change?.value ?? version;
+  },
 });
 
-/** Keeps the form's fields in step with the editor's text. */
+/** Returns the effects that undo a transaction's change of the version. */
+function undoVersionChange({ effects, startState }: Transaction): StateEffect<Version>[] {
+  const changesVersion = effects.some((effect) => effect.is(setVersion));
+  return changesVersion ? [setVersion.of(startState.field(versionField))] : [];
+}
+
+/** Keeps the form's hidden fields in step with the editor's text. */
 export function trackVersion(form: HTMLFormElement): Extension {
+  const updateForm = ({ state, startState }: ViewUpdate): void => {
+    const version = state.field(versionField);
+    if (version !== startState.field(versionField)) writeVersion(form, version);
+  };
   return [
     versionField.init(() => readVersion(form)),
-    invertedEffects.of(({ effects, startState }) =>
-      effects.some((effect) => effect.is(setVersion)) ? [setVersion.of(startState.field(versionField))] : [],
-    ),
-    EditorView.updateListener.of(({ state, startState }) => {
-      const version = state.field(versionField);
-      if (version !== startState.field(versionField)) writeVersion(form, version);
-    }),
+    invertedEffects.of(undoVersionChange),
+    EditorView.updateListener.of(updateForm),
   ];
 }
 
@@ -55,7 +62,7 @@ export function currentVersion(view: EditorView): Version {
   return view.state.field(versionField);
 }
 
-/** Replaces the whole text and its version, as one step that no typing joins. */
+/** Replaces the whole text and its version, as an undo step of its own. */
 export function replaceText(
   view: EditorView,
   text: string,
