@@ -1,19 +1,19 @@
 import { queryAll } from "./dom.ts";
 
-/** GitHub finds an anchor in any letter case, and under its own prefix, so links written there rely on that. */
+function anchorName(element: HTMLElement): string {
+  const name = element.id || (element.getAttribute("name") ?? "");
+  return encodeURI(name).toLowerCase();
+}
+
+function scrollToAnchor(): void {
+  if (!location.hash || document.querySelector(":target")) return;
+  const wanted = location.hash.replace(/^#(user-content-)?/, "").toLowerCase();
+  const anchor = queryAll("main [id], main a[name]").find((element) => anchorName(element) === wanted);
+  anchor?.scrollIntoView();
+}
+
+/** Makes `#Setup` and `#user-content-setup` lead to `#setup`. GitHub does, so links that were written there need it. */
 export function findAnchorLoosely(): void {
-  const jump = (): void => {
-    if (!location.hash || document.querySelector(":target")) return;
-    const wanted = location.hash
-      .slice(1)
-      .replace(/^user-content-/, "")
-      .toLowerCase();
-    const baseName = (element: HTMLElement): string =>
-      encodeURI(element.id || (element.getAttribute("name") ?? ""));
-    queryAll("main [id], main a[name]")
-      .find((element) => baseName(element).toLowerCase() === wanted)
-      ?.scrollIntoView();
-  };
-  addEventListener("hashchange", jump);
-  jump();
+  addEventListener("hashchange", scrollToAnchor);
+  scrollToAnchor();
 }

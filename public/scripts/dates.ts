@@ -1,6 +1,6 @@
 import { queryAll } from "./dom.ts";
 
-/** The server knows only UTC. */
+/** Shows dates in the reader's own time zone and language. The server writes them in UTC. */
 export function localiseDates(): void {
   const times = queryAll<HTMLTimeElement>("time[data-exact]");
   if (times.length === 0) return;

@@ -1,21 +1,22 @@
 import mermaid from "mermaid";
 import { createElement } from "./dom.ts";
 
+/** The text of each diagram that has been drawn, to draw it again when the theme changes. */
 const sources = new Map<HTMLElement, string>();
-let drawn = 0;
+let nextId = 0;
 
 function isDark(): boolean {
   const { theme } = document.documentElement.dataset;
-  return theme === "system" ? matchMedia("(prefers-color-scheme: dark)").matches : theme === "dark";
+  if (theme === "system") return matchMedia("(prefers-color-scheme: dark)").matches;
+  return theme === "dark";
 }
 
-/** A diagram with a mistake in it keeps showing its text, with the reason under it. */
-export async function drawDiagrams(diagrams: HTMLElement[]): Promise<void> {
+function configureMermaid(): void {
   mermaid.initialize({
     startOnLoad: false,
     securityLevel: "strict",
     suppressErrorRendering: true,
-    // Labels are SVG text and never HTML, and no diagram can ask for that to change.
+    // Labels are SVG text and never HTML, and `secure` keeps a diagram from changing that.
     htmlLabels: false,
     secure: [
       "secure",
@@ -29,23 +30,32 @@ export async function drawDiagrams(diagrams: HTMLElement[]): Promise<void> {
     theme: isDark() ? "dark" : "neutral",
     fontFamily: getComputedStyle(document.body).fontFamily,
   });
-  for (const diagram of sources.keys()) if (!diagram.isConnected) sources.delete(diagram);
-  for (const diagram of diagrams) {
-    const source = sources.get(diagram) ?? diagram.textContent ?? "";
-    try {
-      // mermaid sanitises the SVG itself, at this security level.
-      diagram.innerHTML = (await mermaid.render(`bw-diagram-${drawn++}`, source)).svg;
-      diagram.classList.add("drawn");
-      sources.set(diagram, source);
-    } catch (error) {
-      const reason = error instanceof Error ? error.message.split("\n", 1)[0] : "";
-      diagram.after(
-        createElement("p", { className: "notice warning" }, `This diagram can't be drawn. ${reason}`),
-      );
-    }
+}
+
+/** A diagram with a mistake in it keeps showing its text, with the reason under it. */
+async function drawDiagram(diagram: HTMLElement): Promise<void> {
+  const source = sources.get(diagram) ?? diagram.textContent ?? "";
+  try {
+    const { svg } = await mermaid.render(`bw-diagram-${nextId++}`, source);
+    // At the security level "strict", mermaid has sanitised the SVG.
+    diagram.innerHTML = svg;
+    diagram.classList.add("drawn");
+    sources.set(diagram, source);
+  } catch (error) {
+    const reason = error instanceof Error ? error.message.split("\n", 1)[0] : "";
+    const text = `This diagram can't be drawn. ${reason}`;
+    diagram.after(createElement("p", { className: "notice warning" }, text));
   }
 }
 
-new MutationObserver(() => drawDiagrams([...sources.keys()])).observe(document.documentElement, {
-  attributeFilter: ["data-theme"],
-});
+export async function drawDiagrams(diagrams: HTMLElement[]): Promise<void> {
+  configureMermaid();
+  // The editor's preview replaces its diagrams as the text changes.
+  for (const diagram of sources.keys()) {
+    if (!diagram.isConnected) sources.delete(diagram);
+  }
+  for (const diagram of diagrams) await drawDiagram(diagram);
+}
+
+const themeObserver = new MutationObserver(() => drawDiagrams([...sources.keys()]));
+themeObserver.observe(document.documentElement, { attributeFilter: ["data-theme"] });

@@ -32,18 +32,16 @@ export function iconButton(icon: string, label: string, onclick: () => void): HT
   });
 }
 
-/** Shows a notice before `anchor`, in place of the last one that a script showed there. */
+/** Shows a notice before `anchor`. It replaces the last one of its kind that a script showed there. */
 export function showNotice(
   anchor: Element,
   kind: "info" | "error",
   ...content: (Node | string)[]
 ): HTMLElement {
-  queryOne(`.notice.scripted.${kind}`, anchor.parentElement ?? document)?.remove();
-  const notice = createElement(
-    "p",
-    { className: `notice scripted ${kind}`, role: kind === "error" ? "alert" : "status" },
-    ...content,
-  );
+  const previous = queryOne(`.notice.scripted.${kind}`, anchor.parentElement ?? document);
+  previous?.remove();
+  const role = kind === "error" ? "alert" : "status";
+  const notice = createElement("p", { className: `notice scripted ${kind}`, role }, ...content);
   anchor.before(notice);
   notice.scrollIntoView({ block: "nearest" });
   return notice;

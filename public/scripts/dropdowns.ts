@@ -1,12 +1,17 @@
 import { queryAll, queryOne } from "./dom.ts";
 
+function openDropdowns(): HTMLDetailsElement[] {
+  return queryAll<HTMLDetailsElement>(".dropdown[open]");
+}
+
+/** Closes an open menu on a click outside it, and on Escape. */
 export function closeDropdownsOnLeaving(): void {
-  const open = (): HTMLDetailsElement[] => queryAll<HTMLDetailsElement>(".dropdown[open]");
   document.addEventListener("click", ({ target }) => {
-    for (const dropdown of open()) dropdown.open = dropdown.contains(target as Node);
+    for (const dropdown of openDropdowns()) dropdown.open = dropdown.contains(target as Node);
   });
   document.addEventListener("keydown", ({ key }) => {
-    for (const dropdown of key === "Escape" ? open() : []) {
+    if (key !== "Escape") return;
+    for (const dropdown of openDropdowns()) {
       dropdown.open = false;
       queryOne("summary", dropdown)?.focus();
     }

@@ -1,6 +1,6 @@
 import { createElement, queryOne, showNotice } from "./dom.ts";
 
-/** Says that a form was not sent, and offers to sign in where that leaves the form as it is. */
+/** Says that a form was not sent. Its link to sign in opens a new tab, so that the form keeps what was typed. */
 export function showExpiredSignIn(form: HTMLFormElement): void {
   const href = queryOne<HTMLAnchorElement>("a.brand")?.href;
   const link = createElement("a", { href, target: "_blank" }, "Sign in again in a new tab");
@@ -9,15 +9,15 @@ export function showExpiredSignIn(form: HTMLFormElement): void {
 }
 
 /**
- * A proxy answers a form with a redirect to its sign-in once that has expired. If that is on another origin, the
- * content security policy stops the browser from following it, and the browser would say nothing.
+ * Once a sign-in has expired, a proxy redirects a form to its sign-in screen. If that screen is on another origin, the
+ * content security policy blocks the redirect. The browser shows nothing then, so this shows a notice.
  */
 export function reportBlockedForms(): void {
-  let sent: HTMLFormElement | undefined;
+  let sentForm: HTMLFormElement | undefined;
   addEventListener("submit", ({ target }) => {
-    sent = target as HTMLFormElement;
+    sentForm = target as HTMLFormElement;
   });
   addEventListener("securitypolicyviolation", ({ effectiveDirective }) => {
-    if (sent && effectiveDirective === "form-action") showExpiredSignIn(sent);
+    if (sentForm && effectiveDirective === "form-action") showExpiredSignIn(sentForm);
   });
 }

@@ -1,6 +1,7 @@
 import { createElement, queryOne } from "./dom.ts";
 
 interface Result {
+  /** `locations` are the numbers of the words that matched. `meta.place` is the path of the page's HTML file. */
   data(): Promise<{ content: string; locations: number[]; meta: { title: string; place: string } }>;
 }
 
@@ -11,54 +12,79 @@ interface Pagefind {
 
 const PER_PAGE = 10;
 const SNIPPET_WORDS = 30;
+const WORDS_BEFORE_MATCH = 5;
+/** Pagefind puts this between the words of a language that is written without spaces, such as Japanese. */
+const ZERO_WIDTH_SPACE = "\u200b";
 
-/** Built from the text and not from Pagefind's excerpt, which is HTML. */
-async function hitOf(result: Result, home: URL): Promise<HTMLElement> {
-  const { content, locations, meta } = await result.data();
-  // Pagefind parts the words of a script without spaces by zero-width ones.
-  const spaced = !content.includes("\u200b");
-  const from = Math.max(0, (locations.toSorted((a, b) => a - b)[0] ?? 0) - 5);
-  const words = content.split(spaced ? /\s+/ : "\u200b").slice(from, from + SNIPPET_WORDS);
-  const snippet = words.flatMap((word, n) => [
-    locations.includes(from + n) ? createElement("mark", {}, word) : word,
-    spaced ? " " : "",
-  ]);
-  const href = new URL(meta.place.split("/").map(encodeURIComponent).join("/"), home).href;
-  const place = createElement("span", { className: "detail" }, meta.place.replace(/\.html$/, ""));
-  return createElement(
-    "li",
-    {},
-    createElement("a", { className: "subject", href }, meta.title),
-    " ",
-    place,
-    createElement("p", {}, ...snippet),
-  );
+/** The words around the first match. It is built from the text, because Pagefind's own excerpt is HTML. */
+function buildSnippet(content: string, locations: number[]): HTMLElement {
+  const hasSpaces = !content.includes(ZERO_WIDTH_SPACE);
+  const words = content.split(hasSpaces ? /\s+/ : ZERO_WIDTH_SPACE);
+  const [firstMatch = 0] = locations.toSorted((a, b) => a - b);
+  const start = Math.max(0, firstMatch - WORDS_BEFORE_MATCH);
+
+  const snippet = createElement("p", {});
+  for (const [offset, word] of words.slice(start, start + SNIPPET_WORDS).entries()) {
+    const isMatch = locations.includes(start + offset);
+    snippet.append(isMatch ? createElement("mark", {}, word) : word);
+    if (hasSpaces) snippet.append(" ");
+  }
+  return snippet;
 }
 
+async function buildHit(result: Result, home: URL): Promise<HTMLElement> {
+  const { content, locations, meta } = await result.data();
+  const encodedPath = meta.place.split("/").map(encodeURIComponent).join("/");
+  const link = createElement(
+    "a",
+    { className: "subject", href: new URL(encodedPath, home).href },
+    meta.title,
+  );
+  const path = createElement("span", { className: "detail" }, meta.place.replace(/\.html$/, ""));
+  return createElement("li", {}, link, " ", path, buildSnippet(content, locations));
+}
+
+/** The search index of a large wiki is built in numbered parts. They are loaded together and searched as one. */
+async function loadPagefind({ dataset }: HTMLFormElement): Promise<Pagefind> {
+  const partUrl = (part: number): string => new URL(`${dataset.index}${part}/`, location.href).href;
+  const pagefind: Pagefind = await import(`${partUrl(0)}pagefind.js`);
+  const merging: Promise<void>[] = [];
+  for (let part = 1; part < Number(dataset.parts); part++) merging.push(pagefind.mergeIndex(partUrl(part)));
+  await Promise.all(merging);
+  return pagefind;
+}
+
+function describeCount(count: number): string {
+  if (count === 0) return "No page matches.";
+  if (count === 1) return "1 page";
+  return `${count.toLocaleString("en")} pages`;
+}
+
+/** Fills the search screen of an exported site with the results for the `?q=` in its URL. */
 export async function searchWithoutServer(): Promise<void> {
   const form = queryOne<HTMLFormElement>("form[data-index]");
-  const [count, list, more] = [queryOne(".count"), queryOne(".hits"), queryOne(".more-hits")];
+  const status = queryOne(".count");
+  const list = queryOne(".hits");
+  const moreButton = queryOne(".more-hits");
   const query = new URLSearchParams(location.search).get("q")?.trim();
-  if (!form || !count || !list || !more || !query) return;
-  (queryOne("input", form) as HTMLInputElement).value = query;
+  if (!form || !status || !list || !moreButton || !query) return;
+  const input = queryOne("input", form) as HTMLInputElement;
+  input.value = query;
+
   try {
-    const part = (n: number): string => new URL(`${form.dataset.index}${n}/`, location.href).href;
-    const pagefind: Pagefind = await import(`${part(0)}pagefind.js`);
-    await Promise.all(
-      Array.from({ length: Number(form.dataset.parts) - 1 }, (_, n) => pagefind.mergeIndex(part(n + 1))),
-    );
+    const pagefind = await loadPagefind(form);
     const { results } = await pagefind.search(query);
-    const total = results.length;
-    more.onclick = async () => {
-      const home = new URL(form.dataset.home ?? "", location.href);
-      list.append(...(await Promise.all(results.splice(0, PER_PAGE).map((result) => hitOf(result, home)))));
-      more.hidden = results.length === 0;
+    status.textContent = describeCount(results.length);
+    const home = new URL(form.dataset.home ?? "", location.href);
+    moreButton.onclick = async () => {
+      const next = results.splice(0, PER_PAGE);
+      const hits = await Promise.all(next.map((result) => buildHit(result, home)));
+      list.append(...hits);
+      moreButton.hidden = results.length === 0;
     };
-    more.click();
-    count.textContent =
-      total === 0 ? "No page matches." : `${total.toLocaleString("en")} ${total === 1 ? "page" : "pages"}`;
+    moreButton.click();
   } catch {
-    count.textContent =
+    status.textContent =
       "The search could not be loaded. It works when this site is opened through a web server.";
   }
 }

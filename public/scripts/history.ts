@@ -1,12 +1,12 @@
 import { queryOne } from "./dom.ts";
 
-/** A version chosen as "To" stays chosen on the older pages of a history. */
+/** Keeps the version that is chosen as "To" chosen on the older pages of a history, by adding it to their link. */
 export function carryChoiceAcrossPages(): void {
-  const older = queryOne<HTMLAnchorElement>(".pager [rel=next]");
+  const olderLink = queryOne<HTMLAnchorElement>(".pager [rel=next]");
   queryOne(".history")?.addEventListener("change", ({ target }) => {
-    if (!older || !(target instanceof HTMLInputElement) || target.name !== "to") return;
-    const url = new URL(older.href);
+    if (!olderLink || !(target instanceof HTMLInputElement) || target.name !== "to") return;
+    const url = new URL(olderLink.href);
     url.searchParams.set("to", target.value);
-    older.href = url.href;
+    olderLink.href = url.href;
   });
 }

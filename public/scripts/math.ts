@@ -1,11 +1,11 @@
 import katex from "katex";
 import { createElement } from "./dom.ts";
 
-document.head.append(
-  createElement("link", { rel: "stylesheet", href: document.documentElement.dataset.mathStyles }),
-);
+const stylesheetUrl = document.documentElement.dataset.mathStyles;
+document.head.append(createElement("link", { rel: "stylesheet", href: stylesheetUrl }));
 
 export function drawMath(formulas: HTMLElement[]): void {
+  // A macro that one formula defines holds in those after it.
   const macros = {};
   for (const formula of formulas) {
     const displayMode = formula.classList.contains("md-display");
@@ -19,6 +19,7 @@ export function drawMath(formulas: HTMLElement[]): void {
     };
     katex.render(formula.textContent ?? "", formula, options);
     formula.classList.add("drawn");
-    if (formula.scrollWidth > formula.clientWidth && displayMode) formula.tabIndex = 0;
+    // A formula that is too wide scrolls sideways, which the keyboard can do only if it takes the focus.
+    if (displayMode && formula.scrollWidth > formula.clientWidth) formula.tabIndex = 0;
   }
 }

@@ -1,27 +1,44 @@
 import { queryAll, queryOne } from "./dom.ts";
 
+/** An entry that is lower than this share of the navigation's height is scrolled to its middle. */
+const LOWEST_VISIBLE_SHARE = 0.85;
+/** A section counts as being read once its heading is this close to the top of the window. */
+const READING_LINE_PX = 120;
+
+/** Marks the current page in a `_Sidebar`, and scrolls the navigation so that the current page can be seen. */
 export function revealCurrentPage(): void {
-  const column = queryOne(".navigation");
+  const [pageUrl] = location.href.split("#", 1);
   for (const link of queryAll<HTMLAnchorElement>(".sidebar a")) {
-    if (link.href === location.href.split("#", 1)[0]) link.ariaCurrent = "page";
+    if (link.href === pageUrl) link.ariaCurrent = "page";
   }
-  const current = column && queryAll("[aria-current]", column).at(-1);
-  if (!column || !current) return;
-  const top = current.getBoundingClientRect().top - column.getBoundingClientRect().top;
-  if (top > column.clientHeight * 0.85) column.scrollTop = top - column.clientHeight / 2;
+
+  const navigation = queryOne(".navigation");
+  if (!navigation) return;
+  const current = queryAll("[aria-current]", navigation).at(-1);
+  if (!current) return;
+  const top = current.getBoundingClientRect().top - navigation.getBoundingClientRect().top;
+  const height = navigation.clientHeight;
+  if (top > height * LOWEST_VISIBLE_SHARE) navigation.scrollTop = top - height / 2;
 }
 
-/** Marks the section being read in "On this page". */
+function findHeading(link: HTMLAnchorElement): HTMLElement | null {
+  const id = link.getAttribute("href")?.slice(1) ?? "";
+  return document.getElementById(id);
+}
+
+function isReached(heading: HTMLElement | null): boolean {
+  return heading !== null && heading.getBoundingClientRect().top < READING_LINE_PX;
+}
+
+/** Marks the section that is being read in "On this page". */
 export function followOutline(): void {
-  const sections = queryAll<HTMLAnchorElement>(".outline a").map((link) => ({
-    link,
-    heading: document.getElementById(link.getAttribute("href")?.slice(1) ?? ""),
-  }));
-  if (sections.length === 0) return;
-  const mark = (): void => {
-    const reading = sections.findLast(({ heading }) => heading && heading.getBoundingClientRect().top < 120);
-    for (const section of sections) section.link.ariaCurrent = section === reading ? "location" : null;
+  const links = queryAll<HTMLAnchorElement>(".outline a");
+  if (links.length === 0) return;
+  const headings = links.map(findHeading);
+  const markCurrent = (): void => {
+    const current = headings.findLastIndex(isReached);
+    for (const [index, link] of links.entries()) link.ariaCurrent = index === current ? "location" : null;
   };
-  addEventListener("scroll", mark, { passive: true });
-  mark();
+  addEventListener("scroll", markCurrent, { passive: true });
+  markCurrent();
 }

@@ -1,37 +1,51 @@
 import { queryAll, queryOne, showNotice } from "./dom.ts";
 import { requestJson } from "./request.ts";
 
-/** Each tick is a save. They are sent one after another, since each names the version that the last one made. */
+interface SavedTick {
+  readonly version: string;
+  /** True if the save was merged with someone else's change. */
+  readonly merged: boolean;
+}
+
+/**
+ * Lets the checkboxes of a page be ticked. Each tick is a save. They are sent one after another, because each names
+ * the version that the one before it made.
+ */
 export function tickTasksInPlace(): void {
   const page = queryOne("[data-tick]");
   if (!page) return;
   let queue = Promise.resolve();
-  let waiting = 0;
-  let stale = false;
+  let unsavedTicks = 0;
+  let isOutdated = false;
 
-  const send = async (box: HTMLInputElement, done: boolean): Promise<void> => {
-    const fields = { version: page.dataset.version ?? "", line: box.dataset.line ?? "", done: String(done) };
+  const save = async (checkbox: HTMLInputElement, done: boolean): Promise<void> => {
+    const fields = new URLSearchParams({
+      version: page.dataset.version ?? "",
+      line: checkbox.dataset.line ?? "",
+      done: String(done),
+    });
     try {
-      const saved = await requestJson<{ version: string; merged: boolean }>(
-        page.dataset.tick ?? "",
-        new URLSearchParams(fields),
-      );
-      // After a merge the lines may have moved, so they are still counted in the version on screen.
-      stale ||= saved.merged;
-      if (!stale) page.dataset.version = saved.version;
+      const saved = await requestJson<SavedTick>(page.dataset.tick ?? "", fields);
+      // A merge may have moved lines. Later ticks then go on naming the version whose line numbers they use.
+      if (saved.merged) isOutdated = true;
+      if (!isOutdated) page.dataset.version = saved.version;
     } catch (error) {
-      box.checked = !done;
-      showNotice(box.closest("ul, ol") ?? page, "error", `Not saved. ${(error as Error).message}`);
+      checkbox.checked = !done;
+      showNotice(checkbox.closest("ul, ol") ?? page, "error", `Not saved. ${(error as Error).message}`);
     }
-    if (--waiting === 0 && stale) location.reload();
+    unsavedTicks--;
+    if (unsavedTicks === 0 && isOutdated) location.reload();
   };
-  for (const box of queryAll<HTMLInputElement>("input[data-line]", page)) {
-    box.disabled = false;
-    box.addEventListener("change", () => {
-      const done = box.checked;
-      waiting++;
-      queue = queue.then(() => send(box, done));
+
+  for (const checkbox of queryAll<HTMLInputElement>("input[data-line]", page)) {
+    checkbox.disabled = false;
+    checkbox.addEventListener("change", () => {
+      const done = checkbox.checked;
+      unsavedTicks++;
+      queue = queue.then(() => save(checkbox, done));
     });
   }
-  addEventListener("beforeunload", (event) => waiting > 0 && event.preventDefault());
+  addEventListener("beforeunload", (event) => {
+    if (unsavedTicks > 0) event.preventDefault();
+  });
 }

@@ -1,33 +1,38 @@
 import { createElement, queryAll, queryOne } from "./dom.ts";
 
-/** A folder's arrow opens it without leaving the page. Its name still leads to the folder. */
+/** Lets the arrow of a folder in the navigation open it without leaving the page. Its name stays a link. */
 export function unfoldFoldersInPlace(root: ParentNode = document): void {
   for (const link of queryAll<HTMLAnchorElement>("a[data-tree]", root)) {
-    const item = link.parentElement as HTMLElement;
     const button = createElement("button", {
       type: "button",
       className: "unfold",
       ariaLabel: `Pages in ${link.textContent}`,
+      ariaExpanded: String(link.classList.contains("open")),
     });
-    button.ariaExpanded = String(link.classList.contains("open"));
+    button.addEventListener("click", () => toggleFolder(link, button));
     link.after(button);
-    button.addEventListener("click", async () => {
-      const open = link.classList.toggle("open");
-      button.ariaExpanded = String(open);
-      const list = queryOne(".tree", item) ?? (await fetchList(link));
-      list?.toggleAttribute("hidden", !link.classList.contains("open"));
-      if (list && !queryOne(".tree", item)) item.append(list);
-    });
   }
 }
 
-async function fetchList(link: HTMLAnchorElement): Promise<HTMLElement | null> {
+async function toggleFolder(link: HTMLAnchorElement, button: HTMLButtonElement): Promise<void> {
+  const item = link.parentElement as HTMLElement;
+  const isOpen = link.classList.toggle("open");
+  button.ariaExpanded = String(isOpen);
+  const list = queryOne(".tree", item) ?? (await fetchEntries(link));
+  if (!list) return;
+  // While the entries were on their way, another click may have closed the folder, or fetched them too.
+  list.hidden = !link.classList.contains("open");
+  if (!queryOne(".tree", item)) item.append(list);
+}
+
+/** Returns the list of a folder's entries. If that can't be fetched, it goes to the folder's screen and returns null. */
+async function fetchEntries(link: HTMLAnchorElement): Promise<HTMLElement | null> {
   const response = await fetch(link.dataset.tree ?? "").catch(() => null);
   if (!response?.ok) {
     location.assign(link.href);
     return null;
   }
-  const holder = createElement("div", { innerHTML: await response.text() });
-  unfoldFoldersInPlace(holder);
-  return queryOne(".tree", holder);
+  const container = createElement("div", { innerHTML: await response.text() });
+  unfoldFoldersInPlace(container);
+  return queryOne(".tree", container);
 }
