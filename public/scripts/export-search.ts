@@ -1,8 +1,8 @@
 import { createElement, queryOne } from "./dom.ts";
 
 interface Result {
-  /** `locations` are the numbers of the words that matched. `meta.place` is the path of the page's HTML file. */
-  data(): Promise<{ content: string; locations: number[]; meta: { title: string; place: string } }>;
+  /** `locations` are the numbers of the words that matched. `meta.path` is the path of the page's HTML file. */
+  data(): Promise<{ content: string; locations: number[]; meta: { title: string; path: string } }>;
 }
 
 interface Pagefind {
@@ -34,13 +34,13 @@ function buildSnippet(content: string, locations: number[]): HTMLElement {
 
 async function buildHit(result: Result, home: URL): Promise<HTMLElement> {
   const { content, locations, meta } = await result.data();
-  const encodedPath = meta.place.split("/").map(encodeURIComponent).join("/");
+  const encodedPath = meta.path.split("/").map(encodeURIComponent).join("/");
   const link = createElement(
     "a",
     { className: "subject", href: new URL(encodedPath, home).href },
     meta.title,
   );
-  const path = createElement("span", { className: "detail" }, meta.place.replace(/\.html$/, ""));
+  const path = createElement("span", { className: "detail" }, meta.path.replace(/\.html$/, ""));
   return createElement("li", {}, link, " ", path, buildSnippet(content, locations));
 }
 
