@@ -40,7 +40,9 @@ const BAD_TOKEN =
 export async function findActor(server: Server, credentials: Credentials): Promise<Actor> {
   const identity = await identify(server, credentials);
   const roles = await decideRoles(identity, server);
-  return { ...identity, roles, ownerKey: ownerKey(identity.user, credentials.visitorSecret) };
+  // Every request comes through here, and V8 is slow to add properties to a spread object.
+  const { by, user, author, maxRole, refusal } = identity;
+  return { by, user, author, maxRole, refusal, roles, ownerKey: ownerKey(user, credentials.visitorSecret) };
 }
 
 /** The `owner` that is stored in this person's suggestions. It is "" for a visitor without a secret. */

@@ -6,10 +6,8 @@ import type { User } from "./user.ts";
 import type { Vouched } from "./vouched-access.ts";
 
 /** A user without what a proxy or an application gives them. That expires with time, so it can't be cached along. */
-export type StoredUser = Omit<User, "groups" | "givenRole">;
-
-/** Returns all users in the order of their names, or only the one with this name. */
-export async function selectUsers(site: SiteDatabase, db: Reader, name?: string): Promise<StoredUser[]> {
+/** Returns all users in the order of their names, or only the one with this name, without what `withVouched` adds. */
+export async function selectUsers(site: SiteDatabase, db: Reader, name?: string): Promise<User[]> {
   let query = db
     .selectFrom("users")
     .leftJoin("members", "members.user", "users.name")
@@ -29,16 +27,19 @@ export async function selectUsers(site: SiteDatabase, db: Reader, name?: string)
   return [...found.values()].map(({ row, groups }) => fromRow(row, groups));
 }
 
-export function withVouched(user: StoredUser, { groups, role }: Vouched): User {
+export function withVouched(user: User, { groups, role }: Vouched): User {
+  if (groups.length === 0 && role === null) return user;
   return { ...user, groups: [...user.joinedGroups, ...groups], givenRole: role };
 }
 
-function fromRow({ password, admin, disabled, ...rest }: UsersTable, joinedGroups: string[]): StoredUser {
+function fromRow({ password, admin, disabled, ...rest }: UsersTable, joinedGroups: string[]): User {
   return {
     ...rest,
     admin: admin === 1,
     disabled: disabled === 1,
     passwordStamp: password === null ? null : hashOfSecret(password).slice(0, 16),
     joinedGroups,
+    groups: joinedGroups,
+    givenRole: null,
   };
 }

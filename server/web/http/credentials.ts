@@ -1,4 +1,5 @@
 import type { IncomingMessage } from "node:http";
+import type { HostUser } from "../../accounts/host-user.ts";
 import type { Credentials } from "../../accounts/identify.ts";
 import type { Site } from "../../site/site.ts";
 import { readCookie, SESSION_COOKIE, VISITOR_COOKIE } from "./cookies.ts";
@@ -6,9 +7,10 @@ import { isLocal } from "./middleware/network.ts";
 import { readProxyUser } from "./middleware/proxy-headers.ts";
 
 /** Reads what a request says about who makes it. It needs no Express, so it also serves for a protocol upgrade. */
-export function readCredentials(site: Site, req: IncomingMessage): Credentials {
+export function readCredentials(site: Site, req: IncomingMessage, hostUser?: HostUser | null): Credentials {
   return {
     token: readToken(req),
+    hostUser,
     readProxyUser: () => readProxyUser(site, req),
     isLocalUser: site.isOpenLocally && isLocal(req),
     session: readCookie(req, SESSION_COOKIE),

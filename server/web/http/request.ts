@@ -45,7 +45,7 @@ export class WebRequest extends HttpRequest {
 
   static async identify(site: Site, req: Request, res: Response): Promise<WebRequest> {
     const { hostUser } = routingState(res);
-    const actor = await findActor(site, { ...readCredentials(site, req), hostUser });
+    const actor = await findActor(site, readCredentials(site, req, hostUser));
     return new WebRequest(site, req, res, actor);
   }
 

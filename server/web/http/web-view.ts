@@ -34,7 +34,8 @@ export class VisibleWikis {
 
   /** One of these wikis as it is now. Its pages can link to the others. */
   view(record: WikiRecord): WebView {
-    return { ...this.viewAlone(record), other: (name) => this.otherView(name) };
+    const { wiki, snapshot, urls } = this.viewAlone(record);
+    return { wiki, snapshot, urls, other: (name) => this.otherView(name) };
   }
 
   private viewAlone(record: WikiRecord): WebView {
