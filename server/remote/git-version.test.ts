@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
@@ -29,9 +30,12 @@ describe.skipIf(process.platform === "win32")("the version of git", () => {
     ["3.0.0-rc1", true],
   ])("%s is enough: %s", async (version, isEnough) => {
     vi.stubEnv("PATH", gitOfVersion(version).PATH);
-    onTestFinished(() => void vi.unstubAllEnvs());
-    vi.resetModules();
-    const { gitProblem } = await import("./git-version.ts");
+    onTestFinished(() => {
+      vi.unstubAllEnvs();
+    });
+    // The module remembers the version, and other tests share it. A query gives this test a copy of its own.
+    const copy = `./git-version.ts?${randomUUID()}`;
+    const { gitProblem } = await import(copy);
     expect(gitProblem()).toEqual(isEnough ? null : expect.stringContaining(`the server has ${version}.`));
   });
 
