@@ -44,7 +44,7 @@ export class WikiNode {
     await this.site.close();
   }
 
-  /** Answers why it failed, or null. */
+  /** Resolves to the reason why it failed, or to null. */
   async sync() {
     await this.web.post("/-/settings", { do: "sync" });
     return this.site.housekeeping.getSyncers("main")[0].error;
@@ -68,6 +68,7 @@ export class WikiNode {
   }
 
   pages() {
-    return this.git.files().flatMap((path) => (path.endsWith(".md") ? [path.slice(0, -".md".length)] : []));
+    const paths = this.git.files().filter((path) => path.endsWith(".md"));
+    return paths.map((path) => path.slice(0, -".md".length));
   }
 }

@@ -11,19 +11,18 @@ import { Git } from "./git.ts";
 export async function serve(source, { waitForIndex = true, ...flags } = {}) {
   const git = source instanceof Git ? source : Git.with(source);
   const paths = findSitePaths({ repo: git.path, data: flags.data });
-  const site = await Site.open(
-    paths,
-    readSettings({ port: 0, ...flags }, {}, paths.data),
-    pino({ level: "silent" }),
-  );
+  const settings = readSettings({ port: 0, ...flags }, {}, paths.data);
+  const site = await Site.open(paths, settings, pino({ level: "silent" }));
   const server = await listen(site);
   onTestFinished(async () => {
     await server.stop();
     await site.close();
   });
   const indexed = async () => {
+    // Indexing starts when the tip is read.
     site.wiki.tip();
-    if (!(await site.wiki.catalog.ready("history", 100_000))) throw site.wiki.catalog.failure;
+    const isReady = await site.wiki.catalog.ready("history", 100_000);
+    if (!isReady) throw site.wiki.catalog.failure;
   };
   if (waitForIndex) await indexed();
   return { git, site, indexed, web: new Client(server.url) };

@@ -30,7 +30,11 @@ export async function manualNode(remote, changes = {}, flags = {}, git = undefin
     },
     /** The paths that /-/sync lists. */
     conflicts: async () => (await web.get("/-/sync")).texts(".rows .subject"),
-    conflict: async (path) => web.get((await web.get("/-/sync")).link(path, "main")),
+    /** The screen on which that path's conflict is settled. */
+    async conflict(path) {
+      const list = await web.get("/-/sync");
+      return web.get(list.link(path, "main"));
+    },
   };
 }
 

@@ -14,17 +14,20 @@ export async function member({ site, web }, name, role, wiki = "main") {
   return web.as({ cookie: `barewiki-session=${await secrets.issue("session", name, {})}` });
 }
 
+/** Resolves to a new API token for that user. */
 export function tokenOf({ site }, name, readOnly = false) {
   return site.accounts.secrets.issue("token", name, { label: "Test", readOnly });
 }
 
+/** Adds a wiki of these files, or of this repository, to a server. Resolves to its repository. */
 export async function otherWiki({ site }, name, files, changes = {}) {
   const git = files instanceof Git ? files : Git.with(files);
   await addWiki(site, name, { repo: git.path, ...changes });
   return git;
 }
 
-/** The cookies that an answer sets, as a header to send back. */
-export function cookiesOf(answer) {
-  return { cookie: answer.headers["set-cookie"].map((cookie) => cookie.split(";")[0]).join("; ") };
+/** The cookies that a response sets, as a header to send back. */
+export function cookiesOf(response) {
+  const pairs = response.headers["set-cookie"].map((cookie) => cookie.split(";")[0]);
+  return { cookie: pairs.join("; ") };
 }

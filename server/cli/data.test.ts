@@ -1,16 +1,11 @@
 import { randomBytes } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
+import { start } from "../../e2e/support/app-repository.ts";
 import { barewiki, barewikiInBackground, startServer } from "../../e2e/support/command.ts";
 import { Git, temporaryFolder } from "../../e2e/support/git.ts";
 import { serve } from "../../e2e/support/serve.ts";
-
-async function start(args, options?) {
-  const server = await startServer(args, options);
-  onTestFinished(() => server.stop());
-  return server;
-}
 
 test("the first import is the wiki at the top, with its history; a folder is imported too; a failure leaves nothing", async () => {
   const data = join(temporaryFolder(), "new/data");

@@ -1,15 +1,10 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, onTestFinished, test, vi } from "vitest";
-import { barewiki, startServer } from "../../e2e/support/command.ts";
+import { expect, test, vi } from "vitest";
+import { start } from "../../e2e/support/app-repository.ts";
+import { barewiki } from "../../e2e/support/command.ts";
 import { Git, temporaryFolder } from "../../e2e/support/git.ts";
 import { listFolder } from "../git/files.ts";
-
-async function start(args, options?) {
-  const server = await startServer(args, options);
-  onTestFinished(() => server.stop());
-  return server;
-}
 
 test("with no arguments it makes a wiki of the starter pages, and needs no git program", async () => {
   const cwd = temporaryFolder();
