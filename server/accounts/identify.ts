@@ -45,6 +45,11 @@ export async function findActor(server: Server, credentials: Credentials): Promi
   return { by, user, author, maxRole, refusal, roles, ownerKey: ownerKey(user, credentials.visitorSecret) };
 }
 
+/** Stands for someone who could not be identified. They may do nothing. */
+export function unknownActor(server: Server): Actor {
+  return { ...visitor(server), by: "nobody", maxRole: "none", roles: {}, ownerKey: "" };
+}
+
 /** The `owner` that is stored in this person's suggestions. It is "" for a visitor without a secret. */
 export function ownerKey(user: User | null, visitorSecret: string | undefined): string {
   if (user) return `user:${user.id}`;

@@ -29,7 +29,7 @@ export class WebRequest extends HttpRequest {
   /** Links to the wiki as it is now, or to the top of the site if the actor may not read that wiki. */
   readonly urls: Urls;
 
-  private constructor(
+  constructor(
     site: Site,
     req: Request,
     res: Response,

@@ -1,4 +1,5 @@
 import type { ErrorRequestHandler } from "express";
+import { unknownActor } from "../../../accounts/identify.ts";
 import type { Site } from "../../../site/site.ts";
 import { askToSignIn } from "../../account/sign-in-screen.ts";
 import { sendErrorScreen } from "../../layout/error-screen.ts";
@@ -15,7 +16,10 @@ export function showFailure(site: Site): ErrorRequestHandler {
       res.destroy();
       return;
     }
-    const request = await WebRequest.identify(site, req, res);
+    // If the site database is what failed, the screen must still give back the text that was typed.
+    const request = await WebRequest.identify(site, req, res).catch(
+      () => new WebRequest(site, req, res, unknownActor(site)),
+    );
     if (request.routing.machine || request.wantsJson) tellProgram(request, explanation);
     else await tellPerson(request, explanation);
   };
