@@ -42,13 +42,16 @@ async function serve(repo: string | undefined, flags: Flags): Promise<void> {
   setFlagsFromString("--heap-growing-percent=40");
   // A worker loads the renderer on another core while this thread loads the server.
   warmWorkers();
-  const [{ openLog }, { Site }, { listen }, { isLoopback }, { Urls }] = await Promise.all([
-    import("../site/log.ts"),
-    import("../site/site.ts"),
-    import("../web/http/server.ts"),
-    import("../web/http/middleware/network.ts"),
-    import("../web/http/urls.ts"),
-  ]);
+  const [{ openLog }, { Site }, { listen }, { isLoopback }, { Urls }, { preloadScreens }] = await Promise.all(
+    [
+      import("../site/log.ts"),
+      import("../site/site.ts"),
+      import("../web/http/server.ts"),
+      import("../web/http/middleware/network.ts"),
+      import("../web/http/urls.ts"),
+      import("../web/http/load-controller.ts"),
+    ],
+  );
   const site = await Site.open(paths, settings, openLog(), { tentative: true });
   const server = await listen(site);
   await site.record();
@@ -57,6 +60,7 @@ async function serve(repo: string | undefined, flags: Flags): Promise<void> {
   });
 
   console.log(server.url);
+  preloadScreens(site.log);
   showIndexing(site.wiki.catalog);
   site.on("opened", ({ catalog }) => showIndexing(catalog));
   // Reading the tip is what starts the indexing.

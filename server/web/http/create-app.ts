@@ -40,6 +40,7 @@ export async function createApp({ repo, data, user, ...flags }: AppOptions): Pro
   const { Site } = await import("../../site/site.ts");
   const { findSitePaths } = await import("../../site/site-paths.ts");
   const { buildApp } = await import("./app.ts");
+  const { preloadScreens } = await import("./load-controller.ts");
 
   const unknown = Object.keys(flags).find((name) => !Object.hasOwn(SETTINGS, name));
   if (unknown) {
@@ -50,8 +51,10 @@ export async function createApp({ repo, data, user, ...flags }: AppOptions): Pro
   const paths = findSitePaths({ repo, data });
   const settings = readSettings(flags, {}, paths.data);
   const site = await Site.open(paths, settings, openLog(), { hosted: Boolean(user) });
+  const cancelPreloading = preloadScreens(site.log);
   let closing: Promise<void> | undefined;
   const close = (): Promise<void> => {
+    cancelPreloading();
     closing ??= site.close();
     return closing;
   };

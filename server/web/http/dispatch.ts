@@ -33,6 +33,8 @@ export async function dispatch(
 
   const handle = (await loadController(route))[method];
   if (!handle) throw new Error(`${route.controller} does not export ${method}.`);
+  // The client may have left during the waits above. The controller would then wait for events that are already over.
+  if (req.socket.destroyed) return;
   try {
     await handle(request);
   } catch (error) {
