@@ -1,4 +1,5 @@
 import { accessSync, constants, readFileSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
 import { userInfo } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -55,7 +56,7 @@ export function warnIfUnwritable(repo: string): void {
   }
 }
 
-/** Tries, as that user, to reach the data and this program. Afterwards the process is root again. */
+/** Tries, as that user, to reach the data, this program and a package that it loads later. Afterwards the process is root again. */
 function canWorkAs(owner: Owner): boolean {
   try {
     takeGroups(owner);
@@ -64,6 +65,7 @@ function canWorkAs(owner: Owner): boolean {
     statSync(owner.path);
     statSync(process.execPath);
     readFileSync(fileURLToPath(import.meta.url));
+    readFileSync(createRequire(import.meta.url).resolve("kysely"));
     return true;
   } catch (error) {
     if (hasCode(error, "EACCES", "EPERM", "EINVAL")) return false;

@@ -35,5 +35,6 @@ async function reindex(repo: string | undefined, flags: WikiFlags): Promise<void
       `The catalog could not be rebuilt: ${errorMessage(catalog.failure)}. Check that cache/ in the data folder can be written, and has room.`,
     );
   }
-  console.log("The catalog is rebuilt.");
+  // Scripts may look for this line, so it keeps the word that version 0.1 used.
+  console.log("The index is rebuilt.");
 }

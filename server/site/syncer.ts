@@ -121,8 +121,10 @@ export class Syncer {
     try {
       return await syncRemote(site.accounts.remotes, wiki, this.remote, signal);
     } finally {
-      // The exchange may have paused it, or learned its branch.
-      await site.refresh();
+      // The exchange may have paused it, or learned its branch. A failure to read that must not hide its result.
+      await site.refresh().catch((error: unknown) => {
+        site.log.error({ err: error }, "The site database could not be read after a sync");
+      });
     }
   }
 

@@ -23,18 +23,19 @@ export async function runAction(
   url: string,
   show: Show,
 ): Promise<void> {
+  let outcome: unknown;
   try {
     const action = findAction(request, actions);
-    const outcome = await action((name) => request.field(name)?.trim() ?? "");
-    if (request.res.headersSent) return;
-    await request.site.refresh();
-    if (isNotice(outcome)) await show(request, [outcome]);
-    else request.redirect(url);
+    outcome = await action((name) => request.field(name)?.trim() ?? "");
   } catch (error) {
     if (!(error instanceof CodedError)) throw error;
     const { status, message } = report(request, error);
-    await show(request, [{ kind: "error", text: `Nothing was changed. ${message}` }], status);
+    return show(request, [{ kind: "error", text: `Nothing was changed. ${message}` }], status);
   }
+  if (request.res.headersSent) return;
+  await request.site.refresh();
+  if (isNotice(outcome)) await show(request, [outcome]);
+  else request.redirect(url);
 }
 
 /** Returns what was typed into a form that failed, by `<do>.<field>`, so that it need not be typed again. */

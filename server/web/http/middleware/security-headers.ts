@@ -24,6 +24,8 @@ export function securityHeaders(): RequestHandler {
     referrerPolicy: { policy: "same-origin" },
     // This header holds for the whole host, so it is left to the proxy that serves HTTPS.
     strictTransportSecurity: false,
+    // An application around the wiki decides whether to send this one.
+    xPoweredBy: false,
     xDownloadOptions: false,
     xPermittedCrossDomainPolicies: false,
     xXssProtection: false,
