@@ -59,7 +59,7 @@ test("a corrupt commit costs the history that goes through it", async () => {
   git.commit({ "Home.md": "second" });
   git.commit({ "Home.md": "word" });
   damage(git, first);
-  const { web, site } = await serve(git, { waitForIndex: false });
+  const { web, site } = await serve(git, { waitForCatalog: false });
   expect((await web.get("/")).text(".prose")).toBe("word");
   expect((await web.get("/-/history/Home")).text()).toMatch(/damaged.*git fsck/);
   await expect.poll(() => site.wiki.catalog.failure, { timeout: 60_000 }).not.toBeNull();

@@ -48,7 +48,7 @@ test("a branch or a tag with such a name is synced and cloned under that name", 
     const { web, site } = await serve(git, { anonymous: "read" });
     await site.accounts.remotes.add("main", "origin", { url: remote.path });
     await site.refresh();
-    const [syncer] = site.housekeeping.getSyncers("main");
+    const [syncer] = site.background.getSyncers("main");
     await syncer.run();
     expect([syncer.error, remote.run("rev-parse", `refs/heads/${name}`)], name).toEqual([null, git.head]);
     const listed = await git.remote(

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { barewiki, startServer } from "../support/command.ts";
 import { temporaryFolder } from "../support/git.ts";
-import { cookiesOf } from "../support/team.ts";
+import { cookieHeader } from "../support/team.ts";
 
 /** It opens nothing but the fixture. */
 const EDITOR_TOKEN = "bw_99f14830db7adf3ed81e0ee6ed86ae936212658603dec7ab";
@@ -31,7 +31,7 @@ test("a data folder of version 0.1 opens whole", async () => {
     expect((await (await editor.get(runbook.link("Edit"))).submit({ content: "More" })).status).toBe(303);
 
     const admin = web.as(
-      cookiesOf(await web.post("/-/sign-in", { username: "admin", password: "a long password" })),
+      cookieHeader(await web.post("/-/sign-in", { username: "admin", password: "a long password" })),
     );
     const suggestion = await admin.get((await admin.get("/-/suggestions")).link("Improve it"));
     expect(suggestion.text()).toMatch(/Guest.*better/);

@@ -34,7 +34,7 @@ export class WikiNode {
     this.git = new Git(join(this.data, "main.git"));
     this.git.run("config", "user.name", this.name);
     this.site = await Site.open(paths, readSettings({ port: 0 }, {}, paths.data), pino({ level: "silent" }));
-    await this.site.housekeeping.stop();
+    await this.site.background.stop();
     this.server = await listen(this.site);
     this.web = new Client(this.server.url);
   }
@@ -47,7 +47,7 @@ export class WikiNode {
   /** Resolves to the reason why it failed, or to null. */
   async sync() {
     await this.web.post("/-/settings", { do: "sync" });
-    return this.site.housekeeping.getSyncers("main")[0].error;
+    return this.site.background.getSyncers("main")[0].error;
   }
 
   async backUp() {

@@ -8,7 +8,7 @@ import { Client } from "./client.ts";
 import { Git } from "./git.ts";
 
 /** Serves a repository, or a new one of these files, in this process until the test ends. */
-export async function serve(source, { waitForIndex = true, ...flags } = {}) {
+export async function serve(source, { waitForCatalog = true, ...flags } = {}) {
   const git = source instanceof Git ? source : Git.with(source);
   const paths = findSitePaths({ repo: git.path, data: flags.data });
   const settings = readSettings({ port: 0, ...flags }, {}, paths.data);
@@ -24,6 +24,6 @@ export async function serve(source, { waitForIndex = true, ...flags } = {}) {
     const isReady = await site.wiki.catalog.ready("history", 100_000);
     if (!isReady) throw site.wiki.catalog.failure;
   };
-  if (waitForIndex) await indexed();
+  if (waitForCatalog) await indexed();
   return { git, site, indexed, web: new Client(server.url) };
 }

@@ -11,7 +11,7 @@ export async function node(remote, changes = {}, flags = {}, git = Git.clone(rem
   const wiki = await serve(git, flags);
   await wiki.site.accounts.remotes.add("main", "origin", { url: remote.path, secret: "hush", ...changes });
   await wiki.site.refresh();
-  const [syncer] = wiki.site.housekeeping.getSyncers("main");
+  const [syncer] = wiki.site.background.getSyncers("main");
   return { ...wiki, syncer };
 }
 

@@ -15,7 +15,7 @@ export async function member({ site, web }, name, role, wiki = "main") {
 }
 
 /** Resolves to a new API token for that user. */
-export function tokenOf({ site }, name, readOnly = false) {
+export function issueToken({ site }, name, readOnly = false) {
   return site.accounts.secrets.issue("token", name, { label: "Test", readOnly });
 }
 
@@ -27,7 +27,7 @@ export async function otherWiki({ site }, name, files, changes = {}) {
 }
 
 /** The cookies that a response sets, as a header to send back. */
-export function cookiesOf(response) {
+export function cookieHeader(response) {
   const pairs = response.headers["set-cookie"].map((cookie) => cookie.split(";")[0]);
   return { cookie: pairs.join("; ") };
 }

@@ -5,7 +5,7 @@ import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { temporaryFolder } from "../../e2e/support/git.ts";
 import { serve } from "../../e2e/support/serve.ts";
-import { member, tokenOf } from "../../e2e/support/team.ts";
+import { issueToken, member } from "../../e2e/support/team.ts";
 
 const run = promisify(execFile);
 const blocks = (page, language) =>
@@ -37,7 +37,7 @@ test("the example of the API creates, changes and finds a page", async () => {
   const env = {
     ...process.env,
     WIKI: wiki.web.url.replace(/\/$/, ""),
-    TOKEN: await tokenOf(wiki, "script"),
+    TOKEN: await issueToken(wiki, "script"),
     no_proxy: "127.0.0.1",
   };
   const { stdout } = await run("bash", ["-e", "-c", blocks("api", "sh")[0]], { env });

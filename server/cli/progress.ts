@@ -1,5 +1,5 @@
 import type { Catalog } from "../catalog/catalog.ts";
-import type { Watching } from "../site/copy.ts";
+import type { ProgressOptions } from "../site/copy.ts";
 import { CodedError } from "../support/errors.ts";
 
 const LOG_EVERY_MS = 2000;
@@ -41,7 +41,7 @@ export function showIndexing(catalog: Catalog): void {
 }
 
 /** Runs long work with its progress shown. An interrupt aborts it, so that it can clean up. */
-export async function withProgress<T>(work: (options: Watching) => Promise<T>): Promise<T> {
+export async function withProgress<T>(work: (options: ProgressOptions) => Promise<T>): Promise<T> {
   const line = new ProgressLine();
   const stop = new AbortController();
   const interrupt = (): void =>

@@ -15,7 +15,7 @@ async function open(files) {
   return { git, repository, root: await repository.findRoot(), blob: await repository.makeBlob("new") };
 }
 
-function gitTreeOf(git, files) {
+function treeByGit(git, files) {
   const env = { GIT_INDEX_FILE: "oracle-index" };
   git.bytes(["read-tree", "--empty"], undefined, env);
   const listing = [...files].map(([path, id]) => `100644 ${id}\t${path}\0`).join("");
@@ -70,7 +70,7 @@ test.each([1, 2, 3, 4, 5])(
       tip = commit;
       // Checked before the oracle runs, which would write any tree that we had left out.
       expect(git.files().sort()).toEqual([...files.keys()].sort());
-      expect(tree).toBe(gitTreeOf(git, files));
+      expect(tree).toBe(treeByGit(git, files));
       const diff = await repository.diffTrees(previous, tree, { renames: false });
       expect(diff.map(({ before, after }) => (after ?? before).path)).toEqual(
         git.lines("diff-tree", "-r", "--name-only", previous, tree),

@@ -12,7 +12,7 @@ import { type GitOptions, requireGit } from "../remote/git-program.ts";
 import { trustingRepository } from "../remote/trust.ts";
 import { hasCode } from "../support/errors.ts";
 import { copySettings } from "./backup-settings.ts";
-import { copyInto, type Watching } from "./copy.ts";
+import { copyInto, type ProgressOptions } from "./copy.ts";
 import { defaultRecord, openAccountsFile, withAccounts } from "./data-folder.ts";
 import { type Doubt, firstWikiForCommand } from "./first-wiki.ts";
 import { defaultTitle } from "./open-wiki.ts";
@@ -39,7 +39,7 @@ export async function backUp(
   paths: SitePaths,
   settings: Settings,
   target: string,
-  options: Watching,
+  options: ProgressOptions,
 ): Promise<BackupReport> {
   const out = resolve(target);
   requireGit();
@@ -82,7 +82,7 @@ async function copyWikis(
   settings: Settings,
   { wikis, remotes }: Accounts,
   draft: string,
-  options: Watching,
+  options: ProgressOptions,
 ): Promise<BackupReport> {
   const [stored, ...others] = await wikis.list();
   const { record, doubt } = firstWikiForCommand({ ...paths, asked: {} }, stored as WikiRecord, settings);
@@ -104,7 +104,7 @@ async function copyWiki(
   paths: SitePaths,
   record: WikiRecord,
   draft: string,
-  options: Watching,
+  options: ProgressOptions,
 ): Promise<WikiRecord> {
   const repo = `${record.name}.git`;
   const { layout, served, title } = readRepository(paths, record, (repository) => ({
@@ -128,7 +128,7 @@ async function copyWiki(
 async function copyRefs(
   path: string,
   { gitDir, commonDir }: Layout,
-  options: Watching & Pick<GitOptions, "env">,
+  options: ProgressOptions & Pick<GitOptions, "env">,
 ): Promise<void> {
   for (let attempt = 1; ; attempt++) {
     try {

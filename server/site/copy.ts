@@ -11,7 +11,7 @@ import { copyRepository, isNetworkUrl } from "../remote/transfer.ts";
 import { errorMessage, hasCode } from "../support/errors.ts";
 
 /** How long work, such as an import, reports its progress and is aborted. */
-export interface Watching extends Pick<GitOptions, "onProgress" | "signal"> {
+export interface ProgressOptions extends Pick<GitOptions, "onProgress" | "signal"> {
   /** Called with a sentence about something that had to be left out. */
   readonly onWarning?: (text: string) => void;
 }
@@ -19,7 +19,7 @@ export interface Watching extends Pick<GitOptions, "onProgress" | "signal"> {
 const MAX_NAMED_FILES = 5;
 
 /** Warns of the files whose Git LFS objects could not be fetched, if there are any. */
-export function warnOfMissingFiles({ onWarning }: Watching, paths: readonly string[]): void {
+export function warnOfMissingFiles({ onWarning }: ProgressOptions, paths: readonly string[]): void {
   const names = [...new Set(paths)].map((path) => `“${path.replace(/\p{Cc}/gu, "")}”`);
   if (names.length === 0) return;
   const listed = names.slice(0, MAX_NAMED_FILES).join(", ");
@@ -30,7 +30,7 @@ export function warnOfMissingFiles({ onWarning }: Watching, paths: readonly stri
 }
 
 /** Gets the Git LFS objects that the history of any ref points to. */
-async function copyLargeFiles(repository: Repository, url: string, options: Watching): Promise<void> {
+async function copyLargeFiles(repository: Repository, url: string, options: ProgressOptions): Promise<void> {
   const { objects } = repository;
   const targets = (await repository.listRefs()).map(({ id }) => objects.peel(id));
   const tips = targets.filter(({ type }) => type === "commit").map(({ id }) => id);
@@ -62,7 +62,7 @@ export async function copyInto(
   path: string,
   url: string,
   prefixes: readonly string[],
-  options: Watching,
+  options: ProgressOptions,
 ): Promise<void> {
   const repository = await Repository.init(path);
   try {

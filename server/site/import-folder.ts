@@ -10,7 +10,7 @@ import { Repository } from "../git/repository.ts";
 import { EXECUTABLE_MODE, FILE_MODE, SYMLINK_MODE } from "../git/tree.ts";
 import type { TreeChange } from "../git/tree-builder.ts";
 import { BAREWIKI } from "../git/user.ts";
-import { type Watching, warnOfMissingFiles } from "./copy.ts";
+import { type ProgressOptions, warnOfMissingFiles } from "./copy.ts";
 
 const AT_ONCE = 16;
 
@@ -23,7 +23,7 @@ export async function commitFolder(
   path: string,
   source: string,
   except: string,
-  options: Watching,
+  options: ProgressOptions,
 ): Promise<void> {
   const { onProgress, signal } = options;
   const repository = await Repository.init(path);

@@ -7,7 +7,7 @@ import { syncFolder, uniqueSuffix } from "../git/files.ts";
 import { findLayout } from "../git/layout.ts";
 import { isNetworkUrl } from "../remote/transfer.ts";
 import { hasCode } from "../support/errors.ts";
-import { copyInto, type Watching } from "./copy.ts";
+import { copyInto, type ProgressOptions } from "./copy.ts";
 import { ensureFirstWiki, readRecords, withAccounts } from "./data-folder.ts";
 import { commitFolder } from "./import-folder.ts";
 import type { Settings } from "./settings.ts";
@@ -45,7 +45,7 @@ export async function importWiki(
   settings: Settings,
   source: string,
   given: string | undefined,
-  options: Watching,
+  options: ProgressOptions,
 ): Promise<{ name: string; isFirst: boolean }> {
   const url = findGitUrl(source);
   const known = await readRecords(paths);

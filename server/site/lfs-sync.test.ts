@@ -17,7 +17,7 @@ import {
 } from "../../e2e/support/lfs.ts";
 import { commandLinesOfChildren, privateHost as plainHost } from "../../e2e/support/private-host.ts";
 import { serve } from "../../e2e/support/serve.ts";
-import { member, tokenOf } from "../../e2e/support/team.ts";
+import { issueToken, member } from "../../e2e/support/team.ts";
 
 const [A, B, C, OLD] = [picture(), picture(), picture(), picture()];
 
@@ -25,7 +25,7 @@ const [A, B, C, OLD] = [picture(), picture(), picture(), picture()];
 async function privateHost(git) {
   const host = await serve(git);
   await member(host, "bot", "write");
-  const token = await tokenOf(host, "bot");
+  const token = await issueToken(host, "bot");
   return {
     ...host,
     token,
@@ -38,7 +38,7 @@ async function node(hostGit, url, flags = {}, git = Git.clone(hostGit.path, "--b
   const wiki = await serve(git, flags);
   await wiki.site.accounts.remotes.add("main", "origin", { url });
   await wiki.site.refresh();
-  const [syncer] = wiki.site.housekeeping.getSyncers("main");
+  const [syncer] = wiki.site.background.getSyncers("main");
   const sync = async () => {
     await syncer.run();
     return syncer.error;

@@ -9,7 +9,7 @@ async function openSite(git) {
   const paths = findSitePaths({ repo: git.path });
   const site = await Site.open(paths, readSettings({}, {}, paths.data), pino({ level: "silent" }));
   onTestFinished(() => site.close());
-  await site.housekeeping.stop();
+  await site.background.stop();
   return site;
 }
 
@@ -27,7 +27,7 @@ test("two sites of one process can start on a new data folder at once, and each 
   await second.refresh();
   expect(second.records).not.toBe(records);
   expect(second.wiki).toBe(wiki);
-  expect([second.isOpenLocally, second.housekeeping.allSyncers().length]).toEqual([false, 1]);
+  expect([second.isOpenLocally, second.background.allSyncers().length]).toEqual([false, 1]);
 });
 
 test("a refresh does not settle for what an earlier refresh read before the change", async () => {

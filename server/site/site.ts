@@ -34,7 +34,7 @@ interface SiteState {
 export class Site extends EventEmitter<{ opened: [Wiki] }> {
   /** The path that every URL starts with: "" or, say, "/wiki". */
   readonly basePath: string;
-  readonly housekeeping: BackgroundWork;
+  readonly background: BackgroundWork;
   private readonly served: ServedRecords;
   private readonly pool = new WikiPool();
   private state: SiteState = { version: -1, records: [], remotes: [], hasUsers: true };
@@ -51,7 +51,7 @@ export class Site extends EventEmitter<{ opened: [Wiki] }> {
     super();
     this.basePath = findBasePath(settings);
     this.served = new ServedRecords(accounts, paths, settings);
-    this.housekeeping = new BackgroundWork(this);
+    this.background = new BackgroundWork(this);
   }
 
   /** Throws if the first wiki can't be opened. */
@@ -69,7 +69,7 @@ export class Site extends EventEmitter<{ opened: [Wiki] }> {
       await site.refresh();
       site.getWiki(site.records[0] as WikiRecord);
       if (!tentative) await site.record();
-      site.housekeeping.start();
+      site.background.start();
       return site;
     } catch (error) {
       await site.close();
@@ -154,7 +154,7 @@ export class Site extends EventEmitter<{ opened: [Wiki] }> {
   }
 
   async close(): Promise<void> {
-    await this.housekeeping.stop();
+    await this.background.stop();
     await this.pool.close();
     await this.accounts.db.close();
   }

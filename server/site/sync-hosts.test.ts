@@ -7,7 +7,7 @@ import { Git } from "../../e2e/support/git.ts";
 import { privateHost } from "../../e2e/support/private-host.ts";
 import { serve } from "../../e2e/support/serve.ts";
 import { contents, eventually, manualNode, setHook } from "../../e2e/support/sync.ts";
-import { member, tokenOf } from "../../e2e/support/team.ts";
+import { issueToken, member } from "../../e2e/support/team.ts";
 
 const branches = (git) => git.lines("for-each-ref", "--format=%(refname:short)", "refs/heads");
 
@@ -140,7 +140,7 @@ test("a hook's refusal is shown in its own words to writers, and in the health c
   const stranger = await wiki.web.get("/-/health");
   expect([stranger.status, stranger.json]).toEqual([200, { status: "ok", sync: [trouble] }]);
   const monitor = await wiki.web.get("/-/health", {
-    authorization: `Bearer ${await tokenOf(wiki, "rita", true)}`,
+    authorization: `Bearer ${await issueToken(wiki, "rita", true)}`,
   });
   expect(monitor.json.sync).toEqual([{ ...trouble, wiki: "main", remote: "origin", message: words }]);
 

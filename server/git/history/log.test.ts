@@ -5,7 +5,7 @@ import { collect, numberedLines } from "../../../e2e/support/random.ts";
 import { Repository } from "../repository.ts";
 
 const ids = (commits) => commits.map((commit) => commit.id);
-const logOf = async (git, path) => collect((await Repository.open(git.path)).log("HEAD", path));
+const readLog = async (git, path) => collect((await Repository.open(git.path)).log("HEAD", path));
 
 /** Compares a log with git's, for a page that was never renamed. */
 function expectHistoryByDefinition(git, path, log) {
@@ -41,7 +41,7 @@ describe.each([1, 2, 3, 4])("in a random history with merges and wrong clocks (s
       return found;
     };
     for (const path of git.files()) {
-      const log = await logOf(git, path);
+      const log = await readLog(git, path);
       expectHistoryByDefinition(git, path, log);
       for (const [index, { commit }] of log.entries()) {
         const behind = ancestors(commit.id);
@@ -98,7 +98,7 @@ describe("renames", () => {
     const git = Git.with({ "old.md": text });
     git.commit({ "old.md": null, "dir/new.md": `${text}more\n` }, { message: "Move" });
     git.commit({ "old.md": "unrelated\n" });
-    expect(await logOf(git, "dir/new.md")).toMatchObject([
+    expect(await readLog(git, "dir/new.md")).toMatchObject([
       {
         commit: { message: "Move" },
         before: { path: "old.md" },
@@ -116,7 +116,7 @@ describe("renames", () => {
     const moved = git.commit({ "new.md": { from: "old.md" } });
     const edited = git.commit({ "old.md": `${text}more\n` }, { branch: "side", parents: [root] });
     const merged = git.commit({ "new.md": `${text}more\n` }, { parents: [moved, edited] });
-    expect(ids((await logOf(git, "new.md")).map((entry) => entry.commit))).toEqual([
+    expect(ids((await readLog(git, "new.md")).map((entry) => entry.commit))).toEqual([
       merged,
       edited,
       moved,
@@ -127,7 +127,7 @@ describe("renames", () => {
   test("are not seen between files that are unalike", async () => {
     const git = Git.with({ "old.md": text });
     git.commit({ "old.md": null, "new.md": numberedLines(20, "other") });
-    expect(await logOf(git, "new.md")).toHaveLength(1);
+    expect(await readLog(git, "new.md")).toHaveLength(1);
   });
 
   test("pair files of one content by name", async () => {

@@ -4,7 +4,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { barewiki, startServer } from "../../../e2e/support/command.ts";
 import { temporaryFolder } from "../../../e2e/support/git.ts";
 import { serve } from "../../../e2e/support/serve.ts";
-import { cookiesOf, member, tokenOf } from "../../../e2e/support/team.ts";
+import { cookieHeader, issueToken, member } from "../../../e2e/support/team.ts";
 import { hashPassword } from "../../accounts/passwords.ts";
 import { SqliteEngine } from "../../accounts/sqlite/engine.ts";
 import { MIGRATIONS } from "../../accounts/sqlite/migrations/index.ts";
@@ -48,7 +48,7 @@ test("commands manage a running server, and a sign-in outlives a restart until i
     run(["wiki", "grant", "ops", "bob", "read"]).status,
   ]).toEqual([1, 2, 1]);
 
-  const cookie = cookiesOf(await server.web.post("/-/sign-in", { username: "ADA", password }));
+  const cookie = cookieHeader(await server.web.post("/-/sign-in", { username: "ADA", password }));
   const token = run(["user", "token", "ada"]).stdout;
   expect(token).toMatch(/^bw_\w+\n$/);
   await server.stop();
@@ -72,7 +72,7 @@ test("signing in sets a guarded cookie and names the commits; signing out and re
   expect((await stale.get("/")).status).toBe(303);
   const answer = await signIn({}, { "x-forwarded-proto": "https" });
   expect(answer.headers["set-cookie"][0]).toMatch(/HttpOnly; Secure; SameSite=Lax/);
-  const ada = web.as(cookiesOf(answer));
+  const ada = web.as(cookieHeader(answer));
   await ada.edit("Home", "new");
   expect(git.run("log", "-1", "--format=%an <%ae>")).toBe("ADA <ada@example.com>");
   await ada.post("/-/sign-out");
@@ -116,7 +116,7 @@ test.each(["none", "write"])(
   "a save after the sign-in has expired shows the text, and is made by signing in (visitors: %s)",
   async (anonymous) => {
     const { git, web, signIn } = await withAda({ anonymous });
-    const editor = await web.as(cookiesOf(await signIn())).get("/-/edit/Home");
+    const editor = await web.as(cookieHeader(await signIn())).get("/-/edit/Home");
     vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 31 * 86_400_000 });
     onTestFinished(() => vi.useRealTimers());
     const refused = await editor.submit({ content: "Mine\n" });
@@ -124,7 +124,7 @@ test.each(["none", "write"])(
     const again = await refused.submit({ password: "wrong" });
     const resumed = await again.submit({ password });
     expect(resumed.status).toBe(307);
-    await web.post(resumed.location, again.fields, cookiesOf(resumed));
+    await web.post(resumed.location, again.fields, cookieHeader(resumed));
     expect([git.read("Home.md"), git.run("log", "-1", "--format=%an")]).toEqual(["Mine\n", "ADA"]);
   },
 );
@@ -136,7 +136,7 @@ test("a reset link works once, and a password change needs the old password", as
   ).text(".secret");
   const { pathname } = new URL(url);
   expect((await wiki.web.post(pathname, { password: "short" })).status).toBe(400);
-  const ada = wiki.web.as(cookiesOf(await wiki.web.post(pathname, { password: "a new password" })));
+  const ada = wiki.web.as(cookieHeader(await wiki.web.post(pathname, { password: "a new password" })));
   expect((await wiki.web.post(pathname, { password: "a third password" })).status).toBe(404);
   expect(
     (await ada.post("/-/account", { do: "password", current: password, password: "whatever it is" })).status,
@@ -150,7 +150,7 @@ test("a reset link works once, and a password change needs the old password", as
       await wiki.web.post(
         "/-/account",
         { do: "token" },
-        { authorization: `Bearer ${await tokenOf(wiki, "ada")}` },
+        { authorization: `Bearer ${await issueToken(wiki, "ada")}` },
       )
     ).status,
   ).toBe(400);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { dayClock } from "../../../e2e/support/accounts.ts";
 import { accountName, behindProxy, proxyHeaders } from "../../../e2e/support/proxy.ts";
-import { member, tokenOf } from "../../../e2e/support/team.ts";
+import { issueToken, member } from "../../../e2e/support/team.ts";
 import { readSettings } from "../../site/settings.ts";
 
 const REFS = "/-/git/main.git/info/refs?service=git-upload-pack";
@@ -95,7 +95,7 @@ describe("oauth2-proxy", () => {
     const said = { user: "1057", "preferred-username": "José", email: "j@example.org", groups: "a,R&D" };
     await web.as(proxyHeaders(said, own)).edit("Home", "new");
     expect(git.run("log", "-1", "--format=%an <%ae>")).toBe("José <j@example.org>");
-    expect((await web.get(REFS, { authorization: `Bearer ${await tokenOf(wiki, "1057")}` })).status).toBe(
+    expect((await web.get(REFS, { authorization: `Bearer ${await issueToken(wiki, "1057")}` })).status).toBe(
       200,
     );
 

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { dayClock } from "../../../e2e/support/accounts.ts";
 import { barewiki } from "../../../e2e/support/command.ts";
 import { serve } from "../../../e2e/support/serve.ts";
-import { member, tokenOf } from "../../../e2e/support/team.ts";
+import { issueToken, member } from "../../../e2e/support/team.ts";
 import { hashPassword } from "../../accounts/passwords.ts";
 
 const REFS = "/-/git/main.git/info/refs?service=git-upload-pack";
@@ -60,7 +60,7 @@ describe("a disabled account", () => {
     await member(wiki, "sam", "write");
     await site.accounts.users.setPassword("sam", await hashPassword("correct horse"));
     const sam = await member(wiki, "sam", "write");
-    const token = await tokenOf(wiki, "sam");
+    const token = await issueToken(wiki, "sam");
     const [, reset] = await makeLinks(root);
     const editor = await sam.get("/-/edit/Home");
 
@@ -117,7 +117,7 @@ test("an admin sees and revokes anyone's token, and nobody else does", async () 
   const wiki = await serve({ "Home.md": "" });
   const root = await member(wiki, "root", "site-admin");
   await member(wiki, "sam", "read");
-  const token = await tokenOf(wiki, "sam");
+  const token = await issueToken(wiki, "sam");
   const [id] = (await root.get("/-/admin")).values(".row-details [name=id]", "value");
   const revoke = { do: "revoke", user: "sam", id };
   expect((await (await member(wiki, "bob", "read")).post("/-/account", revoke)).status).toBe(404);

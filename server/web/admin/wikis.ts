@@ -22,7 +22,7 @@ export function listWikis(request: WebRequest): WikiModel[] {
 
 /** Returns a notice of how the latest import stands, if there is one. While it runs, the screen reloads itself. */
 export function reportImport({ site, res }: WebRequest): Notice[] {
-  const status = site.housekeeping.browserImport.takeStatus();
+  const status = site.background.browserImport.takeStatus();
   if (!status) return [];
   if (status.state === "running") res.setHeader("Refresh", RELOAD_SECONDS);
   return [{ kind: status.state === "failed" ? "error" : "info", text: status.text }];
@@ -32,7 +32,7 @@ export function wikiActions(request: WebRequest): Actions {
   const { site } = request;
   return {
     addWiki: (field) => add(request, field),
-    import: (field) => site.housekeeping.browserImport.start(field("url"), field("wiki")),
+    import: (field) => site.background.browserImport.start(field("url"), field("wiki")),
     removeWiki: (field) => site.accounts.wikis.remove(field("wiki")),
   };
 }

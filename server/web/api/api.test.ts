@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { serve } from "../../../e2e/support/serve.ts";
-import { member, tokenOf } from "../../../e2e/support/team.ts";
+import { issueToken, member } from "../../../e2e/support/team.ts";
 import { OPERATIONS } from "./operations.ts";
 
 async function served(files, flags = {}) {
@@ -150,7 +150,7 @@ test("a commit of several changes is all or nothing, and by the token's user", a
   const wiki = await served({ "A.md": "a", "B.md": "b", "C.md": "c" });
   const { git, call } = wiki;
   await member(wiki, "ada", "write");
-  const as = { authorization: `Bearer ${await tokenOf(wiki, "ada")}` };
+  const as = { authorization: `Bearer ${await issueToken(wiki, "ada")}` };
   const changes = [
     { path: "A.md", delete: true },
     { path: "d/B.md", from: "B.md" },

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { Git } from "../../../e2e/support/git.ts";
 import { serve } from "../../../e2e/support/serve.ts";
-import { member, tokenOf } from "../../../e2e/support/team.ts";
+import { issueToken, member } from "../../../e2e/support/team.ts";
 
 test.skipIf(process.platform === "win32")(
   "after a save, an upload, a suggestion and a push, a shared repository is still the group's",
@@ -17,7 +17,7 @@ test.skipIf(process.platform === "win32")(
     await suggester.edit("Page", "three");
     const clone = Git.clone(git.path, "--bare");
     clone.commit({ "Pushed.md": "four" });
-    const url = `${wiki.web.url.replace("://", `://wen:${await tokenOf(wiki, "wen")}@`)}-/git/main.git`;
+    const url = `${wiki.web.url.replace("://", `://wen:${await issueToken(wiki, "wen")}@`)}-/git/main.git`;
     expect((await clone.remote("push", url, "main")).ok).toBe(true);
     expect([git.commitCount, git.lines("for-each-ref", "refs/suggestions").length]).toEqual([4, 1]);
 

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { PathEntry } from "../../git/lookup.ts";
-import { type Watching, warnOfMissingFiles } from "../../site/copy.ts";
+import { type ProgressOptions, warnOfMissingFiles } from "../../site/copy.ts";
 import { findSearchableText, listAllTagged, listAllTags, listRedirects } from "../../wiki/export/contents.ts";
 import { ExportLayout, INDEX_FILE, tagListPath } from "../../wiki/export/layout.ts";
 import { isPage } from "../../wiki/file-names.ts";
@@ -26,14 +26,14 @@ export class Export {
   constructor(
     private readonly wiki: Wiki,
     private readonly out: Destination,
-    private readonly watching: Watching,
+    private readonly options: ProgressOptions,
   ) {
     this.layout = new ExportLayout(wiki.tip());
   }
 
   /** Returns the number of pages. */
   async run(): Promise<number> {
-    const { onProgress, signal } = this.watching;
+    const { onProgress, signal } = this.options;
     await waitForIndexing(this.wiki, {
       signal,
       onProgress: ({ part, done, total }) => onProgress?.(`Indexing the ${part}: ${done} of ${total}`),
@@ -62,7 +62,7 @@ export class Export {
         missing.push(file.path);
       }
     }
-    warnOfMissingFiles(this.watching, missing);
+    warnOfMissingFiles(this.options, missing);
   }
 
   private async writeFile(file: PathEntry): Promise<void> {
@@ -109,7 +109,7 @@ export class Export {
   }
 
   private async writeRedirects(): Promise<void> {
-    for await (const { from, to } of listRedirects(this.wiki, this.watching.signal)) {
+    for await (const { from, to } of listRedirects(this.wiki, this.options.signal)) {
       this.report("Writing redirects");
       const output = this.layout.reserve(from);
       if (output) await this.writeScreen(output, (screens) => screens.redirect(to));
@@ -153,7 +153,7 @@ export class Export {
 
   /** Throws if the export has been interrupted. */
   private report(progress: string): void {
-    this.watching.signal?.throwIfAborted();
-    this.watching.onProgress?.(progress);
+    this.options.signal?.throwIfAborted();
+    this.options.onProgress?.(progress);
   }
 }

@@ -4,12 +4,12 @@ import { describe, expect, test, vi } from "vitest";
 import { Git, temporaryFolder } from "../../../e2e/support/git.ts";
 import { numberedLines } from "../../../e2e/support/random.ts";
 import { serve } from "../../../e2e/support/serve.ts";
-import { member, tokenOf } from "../../../e2e/support/team.ts";
+import { issueToken, member } from "../../../e2e/support/team.ts";
 import { writeFiles } from "../../../e2e/support/work-tree.ts";
 
 async function cloneAs(wiki, name, role, ...args) {
   await member(wiki, name, role);
-  const url = `${wiki.web.url.replace("://", `://${name}:${await tokenOf(wiki, name)}@`)}-/git/main.git`;
+  const url = `${wiki.web.url.replace("://", `://${name}:${await issueToken(wiki, name)}@`)}-/git/main.git`;
   const folder = temporaryFolder();
   const result = await new Git(folder).remote("clone", ...args, url, "clone");
   return Object.assign(new Git(join(folder, "clone")), result);

@@ -14,7 +14,7 @@ import {
   writeFileIn,
 } from "../../../e2e/support/lfs.ts";
 import { serve } from "../../../e2e/support/serve.ts";
-import { member, otherWiki, tokenOf } from "../../../e2e/support/team.ts";
+import { issueToken, member, otherWiki } from "../../../e2e/support/team.ts";
 
 const [A, B] = [picture(), picture(400_000)];
 const endpoint = (wiki = "main") => `/-/git/${wiki}.git/info/lfs`;
@@ -39,7 +39,7 @@ lfsTest("git-lfs clones and pushes with a token, for a second wiki under a base 
   const ada = await member(wiki, "ada", "write", "team");
   await member(wiki, "rob", "read", "team");
   const url = async (name) =>
-    `${wiki.web.url.replace("//", `//${name}:${await tokenOf(wiki, name)}@`)}-/git/team.git`;
+    `${wiki.web.url.replace("//", `//${name}:${await issueToken(wiki, name)}@`)}-/git/team.git`;
 
   const clone = await cloneWithLfs(await url("rob"));
   expect(readFileIn(clone, "a.png")).toEqual(A);

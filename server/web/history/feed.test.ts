@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { serve } from "../../../e2e/support/serve.ts";
-import { member, tokenOf } from "../../../e2e/support/team.ts";
+import { issueToken, member } from "../../../e2e/support/team.ts";
 
 test("a private feed challenges a feed reader, and opens to a token or a session", async () => {
   const wiki = await serve({ "Page.md": "text" });
@@ -14,7 +14,7 @@ test("a private feed challenges a feed reader, and opens to a token or a session
         expect.stringMatching(/^Basic realm=/),
       ]);
     }
-    expect((await wiki.web.get(url, basic(await tokenOf(wiki, "rita")))).body).toContain("<entry>");
+    expect((await wiki.web.get(url, basic(await issueToken(wiki, "rita")))).body).toContain("<entry>");
     expect((await signedIn.get(url)).body).toContain("<entry>");
   }
   expect((await wiki.web.get("/~unknown/-/changes.atom")).status).toBe(401);

@@ -69,7 +69,7 @@ export class WebRequest extends HttpRequest {
 
   /** One for each of the wiki's remotes. */
   get syncers(): Syncer[] {
-    return this.site.housekeeping.getSyncers(this.wikiName);
+    return this.site.background.getSyncers(this.wikiName);
   }
 
   /** Links that start at the top of the site, whichever wiki the URL names. */

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { Git } from "../../../e2e/support/git.ts";
 import { serve } from "../../../e2e/support/serve.ts";
-import { member, otherWiki, tokenOf } from "../../../e2e/support/team.ts";
+import { issueToken, member, otherWiki } from "../../../e2e/support/team.ts";
 import { ROLES } from "../../accounts/roles.ts";
 import { METHODS, ROUTES } from "./routes.ts";
 import { Urls } from "./urls.ts";
@@ -100,7 +100,7 @@ test("roles come from users, groups, signed-in and anonymous, and change with no
     [200, 303],
   ]);
   expect(
-    await statuses(wiki.web.as({ authorization: `Bearer ${await tokenOf(wiki, "ada", true)}` })),
+    await statuses(wiki.web.as({ authorization: `Bearer ${await issueToken(wiki, "ada", true)}` })),
   ).toEqual([200, 403]);
   expect(await statuses(wiki.web.as({ authorization: "Bearer wrong" }))).toEqual([401, 401]);
   await groups.remove("editors");

@@ -52,7 +52,7 @@ test("a connection that is idle after its answer is closed", async () => {
 });
 
 test("the wiki gives a request hours, its headers a minute, and a stall two minutes", async () => {
-  const { web } = await serve({ "Home.md": "text" }, { waitForIndex: false });
+  const { web } = await serve({ "Home.md": "text" }, { waitForCatalog: false });
   const seen = vi.fn();
   subscribe("http.server.request.start", seen);
   await web.get("/-/health");

@@ -58,7 +58,7 @@ const SHAPES = [
 
 test.each(SHAPES)("a clone with %s gives a screen or a clear message on every route", async (flags) => {
   const { git, first } = partialClone(...flags.split(" "));
-  const { web } = await serve(git, { waitForIndex: !flags.includes("tree") });
+  const { web } = await serve(git, { waitForCatalog: !flags.includes("tree") });
   const answers = [];
   for (const url of everyAddress(first, git.head)) answers.push([url, await web.get(url)]);
   const posts = {

@@ -163,7 +163,7 @@ describe.skipIf(!FIXTURES)("real wikis", () => {
   });
 
   test("in tldr, a page carries few of its siblings, and a save touches only the trees on its path", async () => {
-    const { git, site, web } = await serve(corpus("tldr"), { waitForIndex: false });
+    const { git, site, web } = await serve(corpus("tldr"), { waitForCatalog: false });
     for (const name of ["tar", "..md", "%25", "%5B%5B", "c++"]) {
       const page = await web.get(`/pages.en/common/${name}`);
       expect([page.status, page.all("a").length < 100], name).toEqual([200, true]);

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { Git } from "../../../e2e/support/git.ts";
 import { serve } from "../../../e2e/support/serve.ts";
-import { member, otherWiki, tokenOf } from "../../../e2e/support/team.ts";
+import { issueToken, member, otherWiki } from "../../../e2e/support/team.ts";
 import { HtmlResponse } from "../http/html-response.ts";
 import { ScreenCache } from "./screen-cache.ts";
 
@@ -65,8 +65,8 @@ test("a page looks the same to each person, whoever has asked for it before them
     reader,
     await member(wiki, "tea", "read"),
     await member(wiki, "wri", "write"),
-    wiki.web.as({ authorization: `Bearer ${await tokenOf(wiki, "wri")}` }),
-    wiki.web.as({ authorization: `Bearer ${await tokenOf(wiki, "wri", true)}` }),
+    wiki.web.as({ authorization: `Bearer ${await issueToken(wiki, "wri")}` }),
+    wiki.web.as({ authorization: `Bearer ${await issueToken(wiki, "wri", true)}` }),
     await member(wiki, "adm", "admin"),
     await member(wiki, "root", "site-admin"),
   ];

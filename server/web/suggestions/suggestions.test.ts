@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { Git } from "../../../e2e/support/git.ts";
 import { serve } from "../../../e2e/support/serve.ts";
-import { cookiesOf, member } from "../../../e2e/support/team.ts";
+import { cookieHeader, member } from "../../../e2e/support/team.ts";
 
 async function suggested() {
   const wiki = await serve({ "Page.md": "one\r\ntwo\r\n" });
@@ -94,7 +94,7 @@ test("a writer may suggest too; a visitor follows theirs by a cookie, and is lim
   const first = await wiki.web.edit("New", "text 0");
   expect([
     (await wiki.web.get(first.location)).status,
-    (await wiki.web.get(first.location, cookiesOf(first))).text(".byline b"),
+    (await wiki.web.get(first.location, cookieHeader(first))).text(".byline b"),
   ]).toEqual([404, "Guest"]);
   for (let n = 1; n < 10; n++) await wiki.web.edit("New", `text ${n}`);
   expect(await wiki.web.edit("New", "too many")).toMatchObject({

@@ -27,7 +27,7 @@ function findTrouble({ remote, conflicts, failure }: Syncer): SyncTrouble | null
  */
 export function syncHealth(request: WebRequest): SyncTrouble[] {
   const troubles: SyncTrouble[] = [];
-  for (const syncer of request.site.housekeeping.allSyncers()) {
+  for (const syncer of request.site.background.allSyncers()) {
     const trouble = findTrouble(syncer);
     if (!trouble) continue;
     const { wiki, name } = syncer.remote;
