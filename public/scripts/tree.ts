@@ -25,7 +25,7 @@ async function toggleFolder(link: HTMLAnchorElement, button: HTMLButtonElement):
   if (!queryOne(".tree", item)) item.append(list);
 }
 
-/** Returns the list of a folder's entries. If that can't be fetched, it goes to the folder's screen and returns null. */
+/** Returns a folder's entries as a list. If they can't be fetched, it goes to the folder's screen and returns null. */
 async function fetchEntries(link: HTMLAnchorElement): Promise<HTMLElement | null> {
   const response = await fetch(link.dataset.tree ?? "").catch(() => null);
   if (!response?.ok) {
