@@ -1,6 +1,5 @@
 import { isSiteAdmin } from "../../accounts/policy.ts";
 import { DIRECTIONS } from "../../accounts/remotes.ts";
-import type { WikiRecord } from "../../accounts/wiki-records.ts";
 import { changeWiki, type WikiChanges } from "../../site/manage-wikis.ts";
 import type { WebRequest } from "../http/request.ts";
 import { Template } from "../http/templates.ts";
@@ -16,7 +15,6 @@ interface SettingsScreen {
   readonly masthead: Masthead;
   readonly notices: readonly Notice[];
   readonly typed: Readonly<Record<string, string>>;
-  readonly record: WikiRecord;
   /** What the form that describes the wiki shows: what was just typed if that was refused, or else what is stored. */
   readonly values: Readonly<Record<"title" | "home" | "branch" | "subdir", string | null>>;
   /** Only a site admin may change what the wiki reaches on the server's disk. */
@@ -50,7 +48,6 @@ async function showSettings(request: WebRequest, notices: Notice[] = [], status 
     masthead: { title: "Settings", crumbs: folderCrumbs(view, "") },
     notices,
     typed,
-    record,
     values: {
       title: typed["describe.title"] ?? record.title,
       home: typed["describe.home"] ?? record.home,

@@ -76,7 +76,7 @@ function toRecord({ outputPath, title, text }: Searchable, language: string): Cu
     content: `${title}\n${text}`,
     language,
     // Pagefind rewrites `url`, so the search script reads the path from here.
-    meta: { title, path: outputPath, place: outputPath },
+    meta: { title, path: outputPath },
   };
 }
 

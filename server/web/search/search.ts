@@ -15,7 +15,6 @@ interface HitModel extends Hit {
   readonly href: string;
   /** Where the page is, as in "handbook: Team/Rota". Null if that would only repeat the title. */
   readonly detail: string | null;
-  readonly place: string | null;
 }
 
 interface SearchScreen {
@@ -112,7 +111,6 @@ function hitModel({ snapshot, urls }: WebView, hit: Hit, wikiName?: string): Hit
     ...hit,
     href: urls.file(snapshot.shortAddress(hit.path)),
     detail: location === plainText(hit.title) ? null : location,
-    place: location === plainText(hit.title) ? null : location,
   };
 }
 
