@@ -74,7 +74,7 @@ export class Secrets {
     await this.db.write(async (db) => {
       await db.deleteFrom("secrets").where("expires", "<", created).execute();
       await db.insertInto("secrets").values(row).execute();
-      // An account that is used in another way no longer goes to the proxy's user of the same name.
+      // The account is now in use, so the proxy's user of the same name may no longer claim it.
       await db
         .updateTable("users")
         .set({ awaitsProxy: null })

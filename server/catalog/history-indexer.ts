@@ -72,7 +72,7 @@ export class HistoryIndexer {
       commits = await this.findMissing(tip, indexedTip);
     }
 
-    // The commits so far that have no child so far. If there is only one, all the others are its ancestors.
+    // The commits seen so far that have no child yet. When there is only one, every earlier commit is its ancestor.
     const heads = new Set(indexedTip ? [indexedTip] : []);
     return commits.map(({ id, time, generation, parents }) => {
       for (const parent of parents) heads.delete(parent);

@@ -38,7 +38,7 @@ export function shortName(tree: Tree, name: string, exists = false): string {
   if (stem === name || stem === "." || stem === "..") return name;
   const exact = tree.find(stem);
   if (exact && exact.kind !== "folder") return name;
-  // No extension goes before ".md".
+  // ".md" wins over every other extension, so there is no need to look for others.
   if (exists && name.endsWith(".md")) return stem;
   const [first = name] = pagesCalled(tree, stem);
   return first === name ? stem : name;

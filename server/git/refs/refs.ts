@@ -87,7 +87,7 @@ export class Refs {
     return `${folder}${sep}${name.replaceAll("/", sep)}`;
   }
 
-  // For a ref that was packed last time, asking first spares every request the cost of an exception.
+  // If the file was missing last time, this checks for it first. A failed read throws, which is slow.
   private readLoose(file: string): string | null {
     const text = file === this.lastAbsent && !existsSync(file) ? null : readText(file);
     this.lastAbsent = text === null ? file : "";

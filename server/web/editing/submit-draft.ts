@@ -20,7 +20,7 @@ type EarlierMerge = Pick<Saved, "blended"> | null;
 /** Saves or suggests a draft. Whatever goes wrong, the response holds its text. */
 export async function submitDraft(request: WebRequest, sent: Draft): Promise<void> {
   const { wiki } = request;
-  // These two follow each step, so that a failure shows the draft as far as it has come.
+  // These two are updated after each step, so that the screen for a failure has their latest values.
   let draft = sent;
   let base = wiki.snapshotAt(null);
   try {

@@ -75,7 +75,7 @@ function objectResponse(
 function transferAction(request: WebRequest, operation: Operation, oid: string): ObjectResponse {
   const { req, siteUrls, wikiName } = request;
   const { authorization, host } = req.headers;
-  // Someone at the server's own machine is let in only there, whatever the public URL is.
+  // The local user is recognised only at the local address, so they must not be sent to the public URL.
   const origin = isLocal(req) ? `${req.protocol}://${host}` : request.origin;
   const href = `${origin}${siteUrls.to("lfsObject", wikiName)}/${oid}`;
   // Without the batch's credentials, the client would send a large upload once just to have it refused.

@@ -65,7 +65,7 @@ export async function tickTask(wiki: Wiki, tick: TaskTick): Promise<Ticked> {
     );
   }
 
-  // The base has the box the other way, so that this is a change even if the person saw the box as they now set it.
+  // The base of the merge has the opposite checkbox, so that the tick always counts as a change.
   const theirs = readText(wiki, page.now).text;
   const { text, clashes } = await mergeTexts({ path, base: ticked.opposite, ours: ticked.text, theirs });
   const taskChanged = new WikiError(

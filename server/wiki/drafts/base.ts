@@ -55,7 +55,7 @@ export async function recoverBase(wiki: Wiki, draft: Draft): Promise<{ draft: Dr
 
   const tip = wiki.tip();
   const path = pathToEdit(draft.address, tip);
-  // A draft without a copy may be of a new page. A page that was moved away from its name is then not the draft's.
+  // Moves are followed only for a draft with a copy of its original. Any other may be a new page that reuses the name.
   const page = draft.original ? await followName(wiki, tip, draft.address) : tip.file(path);
   if (draft.original && !page && !tip.file(path)) throw new Conflict(path, "deleted", tip);
   const address = tip.shortAddress(page?.path ?? path);

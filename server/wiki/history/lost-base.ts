@@ -49,7 +49,7 @@ export async function findVersionWith(wiki: Wiki, seen: SeenFiles): Promise<Snap
     files.every(([path, blob]) => blobAt(snapshot, path) === blob);
   if (matches(tip)) return tip;
 
-  // If there is such a version, then one is the parent of a commit that changed a file which differs now.
+  // If a version matches, then so does the parent of some commit that changed one of the files that now differ.
   for (const [path, blob] of files) {
     if (blobAt(tip, path) === blob) continue;
     for (const { commit } of await latestRevisions(wiki, tip, path)) {

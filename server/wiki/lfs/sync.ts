@@ -138,7 +138,7 @@ export async function pushLargeFiles(
   const lacking = await send(added);
   await checkClonable(wiki, url, commits, lacking, signal);
 
-  // The remote already has the commits of these, so a failure here makes nothing worse.
+  // These older objects belong to commits that are already pushed, so failing to send them makes nothing worse.
   const addedBlobs = new Set(added.map(({ blob }) => blob));
   const older = [...progress.missingHere, ...(await find(progress.sent, subdir))];
   const unsent = older.filter(({ blob }) => !addedBlobs.has(blob));

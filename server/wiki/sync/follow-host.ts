@@ -91,7 +91,8 @@ async function rebaseOntoRewrite(wiki: Wiki, tip: ObjectId, rewrite: Rewrite): P
   const holdsOldText = own.some((commit) => readSettlements(objects, commit).some(({ at }) => old.has(at)));
   if (!lastOld && !holdsOldText) return null;
 
-  // The copy differs from the old commit only by the rewrite. What the host has gained since is merged later.
+  // Start from the rewritten copy and not from the host's tip, because the copy differs from the old commit only by the
+  // rewrite. The host's newer commits are merged later.
   const start = lastOld ? findCopy(lastOld.id) : await repository.mergeBase(tip, main);
   const replayed = await replay(wiki, unpushed, start ?? tips.at(-1) ?? main, old);
   const notes: string[] = [];

@@ -51,7 +51,7 @@ async function commitThatWrote({ objects }: Wiki, tip: Commit, name: string): Pr
   return writer;
 }
 
-/** A decision that a merge has followed was used by that merge, and is not meant for a later conflict. */
+/** True if a merge was made at or after `date`. That merge has used up the decision. */
 async function hasMergedSince({ objects }: Wiki, tip: ObjectId, date: Date): Promise<boolean> {
   for await (const { parents, committer } of walkCommits(objects, tip, {})) {
     if (parents.length > 1) return committer.date >= date;

@@ -9,7 +9,7 @@ export class Anchors {
   /** What the other side's moves take along. That includes the units of this side that go with them. */
   private readonly carriers: Map<Entry, Entry>;
 
-  /** Where it is uncertain whether a unit should go with its neighbours, it does so only if this side `defers`. */
+  /** `defers` decides the doubtful cases: if it is true, a unit goes along when the other side moves its neighbours. */
   constructor(
     private readonly alignment: Alignment,
     private readonly side: Side,

@@ -57,7 +57,7 @@ function findDecidingSides(alignment: Alignment, moves: BothMoves): Map<Entry, S
       const isNew = !entry.base && !decidingSides.has(entry);
       const followsParent = !moves[other].has(entry) || !parent || decidingSides.get(parent) === side;
       const isTakenAlong = moves[side].has(entry) && !isMovedItself(moves[other], entry) && followsParent;
-      // The other side removed it and moved what held it. Should it be kept after all, it belongs there.
+      // The other side removed this entry and moved its parent. If the entry is kept after all, it follows the parent.
       const isLeftBehind =
         entry.base && !entry[other] && parent && (moves[other].has(parent) || decidingSides.has(parent));
       if (isNew || isTakenAlong || isLeftBehind || isMovedItself(moves[side], entry)) {

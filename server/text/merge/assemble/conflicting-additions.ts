@@ -39,7 +39,8 @@ function rivalAdditions(alignment: Alignment): ConflictGroup[] {
     if (!theirs || !first) continue;
     const entries = [...theirs, ...ours].map((unit) => alignment.entry(unit));
     if (isOrdered(first)) {
-      // Where a side also removed something there, each addition has a place of its own: before it, for it or after it.
+      // If a side also removed a unit here, that fixes the order: each addition precedes, replaces or follows that
+      // unit.
       if (!removals.has(place)) conflictGroups.push({ entries, allows: "combining" });
     } else if (hasExtendedCopy(ours, theirs)) {
       conflictGroups.push({ entries, allows: "both" });

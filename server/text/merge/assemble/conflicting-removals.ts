@@ -65,7 +65,7 @@ class Removals {
   /** Yields what was removed here, where the other side added or moved something into it or beside it. */
   *addedTo(): Generator<Entry[]> {
     const { alignment, side } = this;
-    // What replaces a unit that this side kept has that unit's place, whatever went around it.
+    // A replacement for a unit that this side kept takes that unit's position, even if its neighbours were removed.
     const ofKept = [...this.otherReplacements].filter(([old]) => old[side]).map(([, entries]) => entries);
     const hasPlace = new Set([...new Set(ofKept)].flat());
 
@@ -139,7 +139,10 @@ class Removals {
     return isAllGone && beside ? [beside] : [];
   }
 
-  /** What this side added after text that it kept of a removed section. The heading's return would take that in. */
+  /**
+   * Returns what this side added after the text that it kept from a removed section. If the heading is restored, those
+   * additions would fall under it.
+   */
   private addedAmongChildren({ base }: Entry): Entry[] {
     const { alignment, side } = this;
     const kept = (base?.children ?? []).flatMap((child) => alignment.entry(child)[side] ?? []);

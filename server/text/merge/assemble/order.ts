@@ -84,7 +84,7 @@ export class Order {
       let met = placed?.unit;
       met ??= isRemoved ? entry.base : nested(entry, side);
       if (!met || met.depth < unit.depth) break;
-      // What this side has too, and has after the unit, stays after it.
+      // Stop at an entry that comes after `unit` in this side's own text, so that their order is kept.
       const comesLater = (entry[side]?.index ?? -1) > unit.index;
       if (placed && comesLater && (placed.side === side || !entry.base)) break;
       if (isRemoved && met.kind === unit.kind && met.depth === unit.depth) placement.rank = REPLACES;

@@ -34,7 +34,7 @@ export function cutSegments(
   conflictGroups: readonly ConflictGroup[],
 ): Segment[] {
   const positions = new Map(orders.ours.map((entry, at) => [entry, at]));
-  // How far a segment that holds the entry at each position must reach.
+  // `reach[i]` is the last position that must be in the same segment as position `i`.
   const reach = orders.theirs.map((entry) => positions.get(entry) ?? 0);
   const allowed = new Map<Entry, Set<Allows>>();
   for (const { entries, allows } of conflictGroups) {

@@ -98,7 +98,9 @@ export class Writer {
   }
 }
 
-/** Two rewrites of one unit, too different to be known as that unit, may still not overlap. */
+/**
+ * Tries to merge two rewrites of one unit that are too heavy to have been matched with it. Returns null if it can't.
+ */
 function combineRewrites(
   { ours, theirs, allows }: Disagreement,
   old: readonly Unit[],

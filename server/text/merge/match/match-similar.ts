@@ -46,7 +46,10 @@ export function pairSimilar(pairs: Pairs, hunks: readonly Hunk[]): void {
   }
 }
 
-/** A corrected word shares nothing with the misspelled one. Running text needs little, as it is merged by word. */
+/**
+ * True if `now` looks like an edit of `old`. Running text needs only one shared word near its start, because it is
+ * merged word by word. Otherwise the two must name the same thing, as a word and its misspelling do.
+ */
 function isEditInPlace(old: Unit, now: Unit): boolean {
   const isRunningText = old.kind === "paragraph" || old.kind === "sentence";
   if (isRunningText && similarity(new Set(firstWords(old.key)), new Set(firstWords(now.key))) > 0) {

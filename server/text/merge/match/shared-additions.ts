@@ -70,7 +70,10 @@ function pairContained(shorter: readonly Unit[], longer: readonly Unit[]): [Unit
   return pairs.length === shorter.length ? pairs : null;
 }
 
-/** Of two runs added at one place: all of one that the other contains, their equal items, or what both start with. */
+/**
+ * Pairs what two runs that were added at one place have in common. That is the shorter run if the longer contains it,
+ * or else their equal items, or else the units that both start with.
+ */
 function sharedUnits(ours: readonly Unit[], theirs: readonly Unit[]): UnitPair[] {
   const contained =
     ours.length <= theirs.length

@@ -114,7 +114,10 @@ function mergeHeadLine(tables: Versions<Unit>, index: number, columns: Columns |
   return merged.map((chunk) => (isClean(chunk) ? chunk : { ...chunk, separator: null }));
 }
 
-/** Both sides added it. It may differ in its tick, or, if it is known by a label, in all but that. */
+/**
+ * Merges a unit that both sides added. The two copies may differ in their checkbox or, if they were matched by a label,
+ * in anything but that label.
+ */
 function mergeSharedAddition(ours: Unit, theirs: Unit): Chunk[] {
   const texts = { base: "", ours: ours.text, theirs: theirs.text };
   if (ours.text === theirs.text) return [ours.text];
