@@ -27,7 +27,12 @@ export function listFolder(folder: string): string[] {
 
 /** Reads `length` bytes from `position`. The result is shorter only at the end of the file. */
 export function readAt(fd: number, position: number, length: number): Buffer {
-  const buffer = Buffer.allocUnsafe(length);
+  return readInto(fd, position, Buffer.allocUnsafe(length));
+}
+
+/** Fills `buffer` from `position` on. Returns it, or the part that was filled if the file ends first. */
+export function readInto(fd: number, position: number, buffer: Buffer): Buffer {
+  const { length } = buffer;
   let filled = 0;
   while (filled < length) {
     const count = readSync(fd, buffer, filled, length - filled, position + filled);

@@ -18,9 +18,14 @@ function rootEntry(id: ObjectId): PathEntry {
   return { path: "", name: "", mode: FOLDER_MODE, kind: "folder", id };
 }
 
+/** The fields are listed because V8 is slow to add one to a spread object, and every lookup comes through here. */
+function withPath({ name, mode, kind, id }: TreeEntry, path: string): PathEntry {
+  return { name, mode, kind, id, path };
+}
+
 function findChild(objects: Objects, folder: PathEntry, name: string): PathEntry | null {
   const entry = folder.kind === "folder" ? objects.tree(folder.id).find(name) : null;
-  return entry && { ...entry, path: joinPath(folder.path, name) };
+  return entry ? withPath(entry, joinPath(folder.path, name)) : null;
 }
 
 /** Returns the entry at exactly `path`, or null. A symlink is not followed. */

@@ -1,7 +1,7 @@
 import { closeSync, createReadStream, fstatSync, openSync } from "node:fs";
 import type { LRUCache } from "lru-cache";
 import { corrupt } from "../errors.ts";
-import { readAt, unlessAbsent } from "../files.ts";
+import { readAt, readInto, unlessAbsent } from "../files.ts";
 import { checkFitsInMemory, type ObjectInfo, type RawObject } from "../object.ts";
 import { inflateChunks, inflateExactly, inflateHead } from "./compression.ts";
 import { applyDeltas, deltaResultSize } from "./delta.ts";
@@ -31,7 +31,8 @@ function unpooled(bytes: Buffer): Buffer {
 export class Pack {
   readonly index: PackIndex;
   private readonly size: number;
-  private lastRead: { readonly start: number; readonly bytes: Buffer } | undefined;
+  private readonly windowBuffer = Buffer.allocUnsafeSlow(WINDOW_BYTES + FIRST_READ);
+  private window: { readonly start: number; readonly bytes: Buffer } | undefined;
   private readonly cacheKey = (packsOpened++ % 2 ** 14) * MAX_PACK_BYTES;
 
   private constructor(
@@ -125,13 +126,17 @@ export class Pack {
     return { offset, size, dataOffset, kind, data: bytes.subarray(dataOffset - offset) };
   }
 
-  /** Returns at least FIRST_READ bytes from `offset` on, unless the pack ends before that. */
+  /** Returns FIRST_READ bytes from `offset` on, unless the pack ends before that. */
   private bytesFrom(offset: number): Buffer {
     const start = offset - (offset % WINDOW_BYTES);
-    if (this.lastRead?.start !== start) {
-      this.lastRead = { start, bytes: readAt(this.fd, start, WINDOW_BYTES + FIRST_READ) };
+    if (this.window?.start !== start) {
+      // If the read fails, the buffer no longer holds the old window either.
+      this.window = undefined;
+      this.window = { start, bytes: readInto(this.fd, start, this.windowBuffer) };
     }
-    return this.lastRead.bytes.subarray(offset - start);
+    // A copy, because the next read overwrites the window while a chain of deltas still needs these bytes.
+    const from = offset - start;
+    return Buffer.from(this.window.bytes.subarray(from, from + FIRST_READ));
   }
 
   private findBase(kind: { baseOffset: number } | { baseId: Buffer }, depth: number): number {
