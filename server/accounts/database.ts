@@ -1,4 +1,5 @@
 import { AsyncLocalStorage } from "node:async_hooks";
+import { setImmediate } from "node:timers/promises";
 import type * as Library from "kysely";
 import { LRUCache } from "lru-cache";
 import { CodedError } from "../support/errors.ts";
@@ -24,6 +25,7 @@ export class SiteDatabase {
   private readonly kysely: Library.Kysely<Schema>;
   private readonly cache = new LRUCache<string, Promise<unknown>>({ max: MAX_CACHED_READS });
   private changeCounter: number | null = null;
+  private nextRefresh: Promise<void> | null = null;
   private readonly writes = new Queue();
   private openTransaction: Writer | null = null;
   private readonly callersTransaction = new AsyncLocalStorage<Writer>();
@@ -34,12 +36,13 @@ export class SiteDatabase {
     this.kysely = new Kysely<Schema>({ dialect: engine.dialect, plugins: [new CamelCasePlugin()] });
   }
 
-  /** Empties the cache if another process has changed the database. Call it before each request. */
-  async refresh(): Promise<void> {
-    this.checkOpen();
-    const counter = await this.engine.readChangeCounter();
-    if (counter !== this.changeCounter) this.noteChange();
-    this.changeCounter = counter;
+  /**
+   * Empties the cache if another process has changed the database. Call it before each request. Requests that arrive
+   * together share one check, which starts after all their calls, so none of them misses a change.
+   */
+  refresh(): Promise<void> {
+    this.nextRefresh ??= this.checkForChanges();
+    return this.nextRefresh;
   }
 
   read<T>(query: (db: Reader) => Promise<T>): Promise<T> {
@@ -82,6 +85,15 @@ export class SiteDatabase {
   close(): Promise<void> {
     this.closing ??= Promise.allSettled(this.underWay).then(() => this.engine.close());
     return this.closing;
+  }
+
+  private async checkForChanges(): Promise<void> {
+    await setImmediate();
+    this.nextRefresh = null;
+    this.checkOpen();
+    const counter = await this.engine.readChangeCounter();
+    if (counter !== this.changeCounter) this.noteChange();
+    this.changeCounter = counter;
   }
 
   private async runTransaction<T>(work: (db: Writer) => Promise<T>): Promise<T> {

@@ -1,8 +1,10 @@
+import { IncomingMessage, ServerResponse } from "node:http";
+import { Socket } from "node:net";
 import type { RequestHandler, Response } from "express";
 import helmet from "helmet";
 
 /** Pages may show pictures and play media from anywhere. Scripts, styles and the targets of forms must be ours. */
-export function securityHeaders(): RequestHandler {
+function configureHelmet(): ReturnType<typeof helmet> {
   const anywhere = ["'self'", "https:", "http:"];
   return helmet({
     contentSecurityPolicy: {
@@ -24,14 +26,23 @@ export function securityHeaders(): RequestHandler {
     referrerPolicy: { policy: "same-origin" },
     // This header holds for the whole host, so it is left to the proxy that serves HTTPS.
     strictTransportSecurity: false,
-    // An application around the wiki decides whether to send this one.
-    xPoweredBy: false,
     xDownloadOptions: false,
     xPermittedCrossDomainPolicies: false,
     xXssProtection: false,
     xDnsPrefetchControl: false,
     originAgentCluster: false,
   });
+}
+
+/** The headers are the same for every request, so helmet runs once, on a response that is never sent. */
+export function securityHeaders(): RequestHandler {
+  const sample = new ServerResponse(new IncomingMessage(new Socket()));
+  configureHelmet()(sample.req, sample, () => {});
+  const headers = Object.entries(sample.getHeaders()) as [string, string][];
+  return (_req, res, next) => {
+    for (const [name, value] of headers) res.setHeader(name, value);
+    next();
+  };
 }
 
 /** For the screens on which KaTeX, mermaid or CodeMirror write styles. The sanitiser lets no page bring its own. */
