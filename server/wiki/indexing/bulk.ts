@@ -8,6 +8,8 @@ import type { Assignment, IndexerNews } from "./messages.ts";
 
 /** A "nice" value that lets the server go first. */
 const LOW_PRIORITY = 5;
+/** pako allocates tables for each object that it inflates. A small young generation gets them collected sooner. */
+const THREAD_LIMITS = { maxYoungGenerationSizeMb: 12 };
 
 function send(news: IndexerNews): void {
   process.send?.(news);
@@ -20,7 +22,10 @@ async function update(assignment: Assignment, options: UpdateOptions): Promise<v
 }
 
 async function indexHistoryInThread(assignment: Assignment): Promise<void> {
-  const thread = new Worker(new URL(import.meta.url), { workerData: assignment });
+  const thread = new Worker(new URL(import.meta.url), {
+    workerData: assignment,
+    resourceLimits: THREAD_LIMITS,
+  });
   await once(thread, "exit");
 }
 
