@@ -22,6 +22,9 @@ export async function dispatch(
   routing.route = name;
   if (route.machine) routing.machine ??= "text";
 
+  // The client may leave during the waits below, and its save must still be made. A closed socket has an address only
+  // if it was asked for it before, and the local user and a proxy are recognised by theirs.
+  void req.socket.remoteAddress;
   await site.refresh();
   const request = await WebRequest.identify(site, req, res);
   await extendSession(request);
@@ -33,8 +36,6 @@ export async function dispatch(
 
   const handle = (await loadController(route))[method];
   if (!handle) throw new Error(`${route.controller} does not export ${method}.`);
-  // The client may have left during the waits above. The controller would then wait for events that are already over.
-  if (req.socket.destroyed) return;
   try {
     await handle(request);
   } catch (error) {

@@ -82,10 +82,11 @@ export class HttpRequest {
     return this.req.headers.accept?.startsWith("application/json") ?? false;
   }
 
-  /** Aborts when the client stops waiting. */
+  /** Aborts when the client stops waiting, or at once if it already has. */
   get signal(): AbortSignal {
     const controller = new AbortController();
-    this.res.once("close", () => controller.abort());
+    if (this.req.socket.destroyed) controller.abort();
+    else this.res.once("close", () => controller.abort());
     return controller.signal;
   }
 

@@ -42,6 +42,8 @@ function receive(req: IncomingMessage, folder: string, maxBytes: number): Promis
   const malformed = new RequestError("BAD_REQUEST", "An upload is a multipart form with a field “file”.");
   if (Number(req.headers["content-length"]) > maxBytes + ROOM_FOR_FIELDS) throw tooLarge;
   if (!/^multipart\/form-data;.*boundary=./i.test(req.headers["content-type"] ?? "")) throw malformed;
+  // The client has left already, so none of the events below would ever come.
+  if (req.destroyed) throw malformed;
 
   return new Promise((resolve, reject) => {
     const parser = busboy({
