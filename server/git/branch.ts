@@ -1,3 +1,4 @@
+import { Queue } from "../support/queue.ts";
 import { RefRetry } from "./branch-retry.ts";
 import type { Commit } from "./commit.ts";
 import { EMPTY_TREE, type ObjectId } from "./object.ts";
@@ -32,8 +33,7 @@ export function reflogEntry({ committer, message }: Commit): Pick<RefUpdate, "by
 /** One branch, or another ref that points to commits, with the queue in which this process's writers wait. */
 export class Branch {
   readonly ref: string;
-  /** Resolves when the last writer in the queue has unlocked. */
-  private lastWriter = Promise.resolve();
+  private readonly writers = new Queue();
 
   /** Without a name, it is the branch that `HEAD` names. */
   constructor(
@@ -57,19 +57,13 @@ export class Branch {
    * Waits for the earlier writers of this process, so that they never race each other. Returns the function that lets
    * the next one in: call it in a `finally`. Other processes are not kept out, so a writer still needs a `RefRetry`.
    */
-  async lock(): Promise<() => void> {
-    const previousWriter = this.lastWriter;
-    let unlock = (): void => {};
-    this.lastWriter = new Promise((resolve) => {
-      unlock = resolve;
-    });
-    await previousWriter;
-    return unlock;
+  lock(): Promise<() => void> {
+    return this.writers.lock();
   }
 
   /** Resolves when every write that has been started so far has ended. */
   settled(): Promise<void> {
-    return this.lastWriter;
+    return this.writers.settled();
   }
 
   /** Commits what `propose` returns for the tip. If another process moves the branch first, it is called again. */

@@ -8,6 +8,13 @@ export class Queue {
     return result;
   }
 
+  /** As `run`, for work that reads better without a callback. Call the function that it returns in a `finally`. */
+  lock(): Promise<() => void> {
+    return new Promise((giveTurn) => {
+      void this.run(() => new Promise<void>((unlock) => giveTurn(unlock)));
+    });
+  }
+
   /** Resolves when all that was asked for so far has ended. */
   async settled(): Promise<void> {
     await this.last;
