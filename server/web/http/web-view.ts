@@ -3,6 +3,7 @@ import { mayRead } from "../../accounts/policy.ts";
 import type { WikiRecord } from "../../accounts/wiki-records.ts";
 import type { Site } from "../../site/site.ts";
 import type { View } from "../../wiki/rendering.ts";
+import type { Snapshot } from "../../wiki/snapshot.ts";
 import { Urls } from "./urls.ts";
 
 /** A version of a wiki, with links that stay in that version. */
@@ -32,15 +33,15 @@ export class VisibleWikis {
     return new Urls(this.site.wikiBasePath(record, this.base), null, this.base);
   }
 
-  /** One of these wikis as it is now. Its pages can link to the others. */
-  view(record: WikiRecord): WebView {
-    const { wiki, snapshot, urls } = this.viewAlone(record);
+  /** One of these wikis at `version`, or else as it is now. Its pages can link to the others. */
+  view(record: WikiRecord, version?: Snapshot): WebView {
+    const { wiki, snapshot, urls } = this.viewAlone(record, version);
     return { wiki, snapshot, urls, other: (name) => this.otherView(name) };
   }
 
-  private viewAlone(record: WikiRecord): WebView {
+  private viewAlone(record: WikiRecord, version?: Snapshot): WebView {
     const wiki = this.site.getWiki(record);
-    return { wiki, snapshot: wiki.tip(), urls: this.urls(record) };
+    return { wiki, snapshot: version ?? wiki.tip(), urls: this.urls(record) };
   }
 
   private otherView(name: string): WebView | null {

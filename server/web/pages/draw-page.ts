@@ -37,8 +37,8 @@ export async function drawPage(site: Site, snapshot: Snapshot, input: PageInput)
   const wikis = new VisibleWikis(site, viewer.actor, viewer.base);
   const record = wikis.find(viewer.wikiName);
   if (!record) throw noSuchWiki();
-  const current = wikis.view(record);
-  const view = { ...current, snapshot, urls: current.urls.at(isOldVersion ? snapshot.id : null) };
+  const urls = wikis.urls(record).at(isOldVersion ? snapshot.id : null);
+  const view = { ...wikis.view(record, snapshot), urls };
 
   const screen = await pageScreen(viewer, view, file, saved);
   const options = { title: screen.masthead.title, at: file.path, ...frameOptionsFor(screen) };
